@@ -1,0 +1,28 @@
+package org.regimen.api;
+
+import java.util.List;
+
+/** One analysis of a study, with what it inherits already applied. */
+public interface Analysis {
+
+  /** The eligible subjects, with follow-up ended at {@code cut_at}. */
+  Cohort cohort();
+
+  /** The strategies to estimate. The first is the natural course. */
+  List<Strategy> strategies();
+
+  /** The strategy that the others are compared with; one of {@link #strategies}. */
+  Strategy reference();
+
+  /** The weight models. */
+  Weighting weighting();
+
+  /** The ascending times at which curves are tabulated; at least one, all within follow-up. */
+  List<Double> reportTimes();
+
+  /** The values of the estimator's own options. */
+  Options options();
+
+  /** Where {@link Estimator#prepare} reports what it finds. */
+  Findings findings();
+}

@@ -1,0 +1,110 @@
+package org.regimen.api;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.formula.Panel;
+
+/**
+ * Checked follow-up: rows (start, stop] that join up within each subject, in an order that does not
+ * depend on the file's. Arrays have an element for each row. They are shared and must not be
+ * changed.
+ */
+public interface Cohort {
+
+  /** When and how the outcome is measured. */
+  enum OutcomeType {
+    /** A 0/1 event that ends follow-up. */
+    EVENT,
+    /** A 0/1 value at the last time. */
+    FINAL_BINARY,
+    /** A number at the last time. */
+    FINAL_CONTINUOUS
+  }
+
+  /** How a treatment changes within subjects. */
+  enum TreatmentPattern {
+    /** It is fixed at entry. */
+    BASELINE,
+    /** It is 0 until it starts, and then 1 for good. */
+    INITIATION,
+    /** It may change in any row. */
+    SWITCHING
+  }
+
+  /** The subjects and their columns. */
+  Panel panel();
+
+  /** The start of each row. */
+  double[] start();
+
+  /** The end of each row. */
+  double[] stop();
+
+  /** The outcome at the row's stop: NaN where it was not seen, and 0 beside a competing event. */
+  double[] outcome();
+
+  /** The competing event, 0 or 1; all 0 if the study names none. */
+  double[] competing();
+
+  /** Loss to follow-up, 0 or 1; all 0 if the study names none. */
+  double[] censoring();
+
+  /** The subject's end of study; infinite if the study names none. */
+  double[] plannedEnd();
+
+  /** Whether the study names a competing event. */
+  boolean hasCompeting();
+
+  /** Whether the study names loss to follow-up. */
+  boolean hasCensoring();
+
+  /** When and how the outcome is measured. */
+  OutcomeType outcomeType();
+
+  /** The treatment columns. */
+  List<String> treatments();
+
+  /** How a treatment changes; its column obeys this. */
+  TreatmentPattern pattern(String treatment);
+
+  /** The columns that hold a row's start, {@code .time} among them. */
+  Set<String> startColumns();
+
+  /** The column that holds a row's stop, if rows have a start column too. */
+  Optional<String> stopColumn();
+
+  /** The columns that tell how or when follow-up ended, which no model may read. */
+  Set<String> outcomeColumns();
+
+  /** Whether the file has one row for each subject, from time 0. */
+  boolean hasRowPerSubject();
+
+  /** The rows for a pooled model: these, or if each subject has one, split at the interval. */
+  Cohort periods();
+
+  /** The rows that pass a test, in order. */
+  default int[] rows(IntPredicate test) {
+    return IntStream.range(0, stop().length).filter(test).toArray();
+  }
+
+  /** Whether a row is its subject's first. */
+  default boolean isFirst(int row) {
+    return panel().firstRow(panel().subjectOf(row)) == row;
+  }
+
+  /** Whether a row ends with the outcome as an event, or with a competing event. */
+  default boolean endsInEvent(int row) {
+    return competing()[row] == 1 || (outcomeType() == OutcomeType.EVENT && outcome()[row] == 1);
+  }
+
+  /** The columns that hold a row's start or stop. */
+  default Set<String> timeColumns() {
+    return Stream.concat(startColumns().stream(), stopColumn().stream())
+        .collect(Collectors.toSet());
+  }
+}

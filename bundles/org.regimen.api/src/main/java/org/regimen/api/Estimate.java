@@ -1,0 +1,62 @@
+package org.regimen.api;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One number with no time. NaN means that it, or a part of it, is not known. */
+public final class Estimate {
+  private final Key key;
+  private final double value;
+  private final @Nullable Interval interval;
+  private final MonteCarloError monteCarlo;
+
+  /**
+   * An estimator's own measure of sampling error.
+   *
+   * @param method how it was found, such as "sandwich"
+   * @param se the standard error; for a ratio, that of its logarithm
+   */
+  public record Interval(String method, double se, double lower, double upper) {}
+
+  private Estimate(Key key, double value, @Nullable Interval interval, MonteCarloError monteCarlo) {
+    this.key = key;
+    this.value = value;
+    this.interval = interval;
+    this.monteCarlo = monteCarlo;
+  }
+
+  /** An estimate whose interval is left to the bootstrap. */
+  public static Estimate of(Key key, double value) {
+    return new Estimate(key, value, null, MonteCarloError.NONE);
+  }
+
+  /** This estimate with the estimator's own interval. */
+  public Estimate with(Interval own) {
+    return new Estimate(key, value, own, monteCarlo);
+  }
+
+  /** This estimate with its Monte Carlo error. */
+  public Estimate with(MonteCarloError error) {
+    return new Estimate(key, value, interval, error);
+  }
+
+  /** Which number it is. */
+  public Key key() {
+    return key;
+  }
+
+  /** The number. */
+  public double value() {
+    return value;
+  }
+
+  /** The estimator's own interval. */
+  public Optional<Interval> interval() {
+    return Optional.ofNullable(interval);
+  }
+
+  /** The Monte Carlo error. */
+  public MonteCarloError monteCarlo() {
+    return monteCarlo;
+  }
+}

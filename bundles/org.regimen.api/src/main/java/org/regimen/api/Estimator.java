@@ -1,0 +1,29 @@
+package org.regimen.api;
+
+import java.util.List;
+
+/**
+ * A method of analysis, registered as a Declarative Service. It holds no state: the engine calls it
+ * for many analyses, from many threads.
+ */
+public interface Estimator {
+
+  /** The name that a study gives as {@code estimator}, such as {@code g-formula}. */
+  String id();
+
+  /** What it estimates, in a sentence. */
+  String description();
+
+  /** The publication that defines the method. */
+  String citation();
+
+  /** The keys that its analyses take, beside those that all analyses share. */
+  List<Option<?>> options();
+
+  /**
+   * Checks the data, fixes knots and levels and builds the designs, once. It fits nothing, because
+   * {@code regimen check} stops here. Faults go to {@link Analysis#findings}, or are thrown as an
+   * {@link org.regimen.data.InputException}; after an error, nothing is estimated.
+   */
+  Prepared prepare(Analysis analysis);
+}

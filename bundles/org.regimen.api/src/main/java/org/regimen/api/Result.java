@@ -1,0 +1,114 @@
+package org.regimen.api;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.regimen.data.Table;
+import org.regimen.data.TableBuilder;
+
+/** What an estimator found in one sample. It is plain data, which any renderer can show. */
+public final class Result {
+  private final List<Estimate> estimates;
+  private final List<Curve> curves;
+  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final List<Finding> findings;
+
+  private Result(Builder builder) {
+    estimates = List.copyOf(builder.estimates);
+    curves = List.copyOf(builder.curves);
+    builder.tables.forEach((name, table) -> tables.put(name, table.build()));
+    findings = builder.findings.list();
+  }
+
+  /** The numbers that have no time. */
+  public List<Estimate> estimates() {
+    return estimates;
+  }
+
+  /** The quantities over time. */
+  public List<Curve> curves() {
+    return curves;
+  }
+
+  /** The other tables, by name. */
+  public Map<String, Table> tables() {
+    return Collections.unmodifiableMap(tables);
+  }
+
+  /** What the user should know. */
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  /** Collects the parts of a result. One thread at a time may use it. */
+  public static final class Builder {
+    private static final Pattern TABLE_NAME = Pattern.compile("[a-z][a-z0-9-]*");
+    private static final Set<String> RESERVED =
+        Set.of("estimates", "curves", "findings", "replicates");
+
+    private final List<Estimate> estimates = new ArrayList<>();
+    private final List<Curve> curves = new ArrayList<>();
+    private final Set<Key> keys = new HashSet<>();
+    private final Map<String, TableBuilder> tables = new LinkedHashMap<>();
+    private final Findings findings = new Findings();
+
+    /** An empty result. */
+    public Builder() {}
+
+    /** Adds a number, under a key that nothing else has. */
+    public void add(Estimate estimate) {
+      claim(estimate.key());
+      estimates.add(estimate);
+    }
+
+    /** Adds a curve, under a key that nothing else has. */
+    public void add(Curve curve) {
+      claim(curve.key());
+      curves.add(curve);
+    }
+
+    /** Adds a row of {@code coefficients.csv}. */
+    public void addCoefficient(String model, String term, double estimate, double se) {
+      table("coefficients")
+          .row()
+          .put("model", model)
+          .put("term", term)
+          .put("estimate", estimate)
+          .put("se", se);
+    }
+
+    /**
+     * A table to add rows to. It is written as name.csv, after a column with the analysis's name
+     * and together with other analyses' tables of that name.
+     *
+     * @param name lower-case letters, digits and hyphens
+     */
+    public TableBuilder table(String name) {
+      if (!TABLE_NAME.matcher(name).matches() || RESERVED.contains(name)) {
+        throw new IllegalArgumentException("A table cannot be named " + name);
+      }
+      return tables.computeIfAbsent(name, unused -> new TableBuilder());
+    }
+
+    /** Where findings go. The engine counts equal ones over the replicates. */
+    public Findings findings() {
+      return findings;
+    }
+
+    /** The result. */
+    public Result build() {
+      return new Result(this);
+    }
+
+    private void claim(Key key) {
+      if (!keys.add(key)) {
+        throw new IllegalArgumentException("The result already has " + key);
+      }
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.regimen.api.model;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.regimen.api.Findings;
+import org.regimen.api.Strategy;
+import org.regimen.data.Numbers;
+import org.regimen.formula.Frame;
+import org.regimen.stats.RandomStream;
+
+/**
+ * Applies a strategy to the histories of one frame, each treatment right after its natural value is
+ * set.
+ */
+public final class Assigner {
+  /** A smaller difference from the natural value is no intervention, as in gfoRmula. */
+  private static final double UNCHANGED = 1e-6;
+
+  private final Intervention intervention;
+  private final Frame frame;
+  private final Findings findings;
+  private final boolean perSubject;
+  private final boolean byChance;
+  private final double[] probabilities = new double[Frame.CAPACITY];
+  private final boolean[] chosen = new boolean[Frame.CAPACITY];
+  private final boolean[] inScope = new boolean[Frame.CAPACITY];
+  private final double[] assigned = new double[Frame.CAPACITY];
+  private final int[] lastChanged = new int[Frame.CAPACITY];
+  private final double[] changedRows = new double[Frame.CAPACITY];
+
+  /**
+   * For a start: the rows since its condition first held, or -1, and whether treatment has begun.
+   */
+  private final int[] waited = new int[Frame.CAPACITY];
+
+  private final boolean[] started = new boolean[Frame.CAPACITY];
+  private final Set<String> extrapolated = new HashSet<>();
+  private int decidedRow;
+  private DoubleSupplier chance = () -> 0;
+  private DoubleSupplier timing = () -> 0;
+
+  Assigner(Intervention intervention, Frame frame, Findings findings) {
+    this.intervention = intervention;
+    this.frame = frame;
+    this.findings = findings;
+    byChance = intervention.strategy().chance().isPresent();
+    perSubject = intervention.strategy().chance().filter(Strategy.Chance::isPerSubject).isPresent();
+  }
+
+  /** Starts a block of histories whose chances are drawn from children of a stream. */
+  public void begin(RandomStream random) {
+    begin(true);
+    chance = random.child("chance")::uniform;
+    timing = random.child("timing")::uniform;
+  }
+
+  /** Starts a block in which chance applies the strategy whenever it may, or only when it must. */
+  public void begin(boolean applied) {
+    chance = () -> applied ? 0 : Math.nextDown(1.0);
+    decidedRow = -1;
+    Arrays.fill(probabilities, 1);
+    Arrays.fill(waited, -1);
+    Arrays.fill(started, false);
+    Arrays.fill(lastChanged, -1);
+    Arrays.fill(changedRows, 0);
+  }
+
+  /** Puts the assigned value in place of the natural one. It leaves any other column alone. */
+  public void assign(String treatment) {
+    for (Intervention.Assignment assignment : intervention.assignments()) {
+      if (assignment.treatment().equals(treatment)) {
+        if (decidedRow < frame.row()) {
+          decide();
+          decidedRow = frame.row();
+        }
+        assign(assignment);
+      }
+    }
+  }
+
+  /** For each history, the number of rows so far in which a treatment was changed. */
+  public double[] changedRows() {
+    return changedRows;
+  }
+
+  /** For each history, the latest probability that the strategy applies. */
+  public double[] probabilities() {
+    return probabilities;
+  }
+
+  private void decide() {
+    double[] where = frame.get(intervention.where());
+    double[] probability = frame.get(intervention.probability());
+    boolean draws = !perSubject || frame.row() == 0;
+    for (int i = 0; i < frame.size(); i++) {
+      if (Double.isNaN(where[i])) {
+        throw intervention.noValue(intervention.where());
+      }
+      inScope[i] = where[i] != 0;
+      if (draws) {
+        probabilities[i] = inScope[i] || perSubject ? probability[i] : 1;
+        intervention.requireProbability(probabilities[i]);
+        chosen[i] = !byChance || chance.getAsDouble() < probabilities[i];
+      }
+    }
+  }
+
+  private void assign(Intervention.Assignment assignment) {
+    double[] natural = frame.get(assignment.natural());
+    if (assignment.starts()) {
+      start(assignment, natural);
+    } else {
+      set(assignment, natural);
+    }
+    for (int i = 0; i < frame.size(); i++) {
+      if (!(Math.abs(assigned[i] - natural[i]) <= UNCHANGED) && lastChanged[i] < frame.row()) {
+        lastChanged[i] = frame.row();
+        changedRows[i]++;
+      }
+    }
+    frame.set(assignment.treatment(), assigned);
+  }
+
+  private void set(Intervention.Assignment assignment, double[] natural) {
+    double[] value = frame.get(assignment.value());
+    double[] otherwise = frame.get(assignment.otherwise());
+    boolean outside = false;
+    for (int i = 0; i < frame.size(); i++) {
+      assigned[i] = !inScope[i] ? natural[i] : chosen[i] ? value[i] : otherwise[i];
+      intervention.requireValid(assignment, assigned[i]);
+      outside |=
+          assigned[i] != natural[i]
+              && (assigned[i] < assignment.least() || assigned[i] > assignment.greatest());
+    }
+    if (outside && extrapolated.add(assignment.treatment())) {
+      findings.warning(
+          intervention.strategy().origin(),
+          "The strategy '%s' sets '%s' outside the range seen in the data, %s to %s."
+              .formatted(
+                  intervention.strategy().name(),
+                  assignment.treatment(),
+                  Numbers.round(assignment.least(), 4),
+                  Numbers.round(assignment.greatest(), 4)),
+          "Its estimate is the models' extrapolation. Bound the value with pmin() and pmax().");
+    }
+  }
+
+  /** Uniform starts have probability 1 / (grace + 1 - j) in row s + j (Cain 2010). */
+  private void start(Intervention.Assignment assignment, double[] natural) {
+    Strategy.Start rule = intervention.strategy().start().orElseThrow();
+    int grace = rule.grace();
+    boolean uniform = rule.isUniform();
+    double[] condition = frame.get(assignment.value());
+    for (int i = 0; i < frame.size(); i++) {
+      if (waited[i] < 0 && Double.isNaN(condition[i])) {
+        throw intervention.noValue(assignment.value());
+      }
+      waited[i] += waited[i] >= 0 || condition[i] != 0 ? 1 : 0;
+      boolean early =
+          uniform ? timing.getAsDouble() * (grace + 1.0 - waited[i]) < 1 : natural[i] == 1;
+      started[i] |= waited[i] >= grace || (waited[i] >= 0 && early);
+      assigned[i] = !chosen[i] ? natural[i] : started[i] ? 1 : 0;
+    }
+  }
+}

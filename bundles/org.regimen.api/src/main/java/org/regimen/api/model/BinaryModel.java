@@ -1,0 +1,111 @@
+package org.regimen.api.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A logistic model with its where and otherwise: the probability of a 0/1 variable in each row. */
+public final class BinaryModel {
+  private final Panel panel;
+  private final Restriction restriction;
+  private final PreparedModel model;
+  private final int[] fitted;
+  private final int[] excluded;
+
+  /**
+   * Builds the design of a model.
+   *
+   * @param candidates the rows in which the variable is at stake, before the model's where
+   * @param contradiction how grave it is if the data contradict otherwise
+   */
+  public BinaryModel(
+      String name,
+      Model written,
+      Panel panel,
+      int[] candidates,
+      double[] response,
+      Finding.Severity contradiction,
+      Findings findings) {
+    this.panel = panel;
+    restriction = Restriction.of(written, panel);
+    restriction.checkData(candidates, response, true, contradiction, findings);
+    fitted = restriction.fitted(candidates);
+    excluded = restriction.excluded(candidates);
+    model =
+        new PreparedModel(
+            name,
+            written.terms(),
+            PreparedModel.Family.logistic(response),
+            panel,
+            fitted,
+            findings);
+  }
+
+  /** The quantities that a frame needs in order to predict from this model. */
+  public List<Quantity> quantities() {
+    return restriction.with(model);
+  }
+
+  /** Fits the model, as {@link PreparedModel#fit} does. */
+  public Fitted fit(Sample sample, double[] counts, Result.Builder out) {
+    return new Fitted(model.fit(sample, counts, out));
+  }
+
+  /** The probabilities of one frame's histories. */
+  public interface Probabilities {
+    /**
+     * The probabilities in the current row, which hold until the next call.
+     *
+     * @param needed not 0 for the histories whose value will be used; the others get 0
+     */
+    double[] compute(double[] needed);
+  }
+
+  /** The model fitted to one sample. */
+  public final class Fitted {
+    private final FittedModel fit;
+
+    private Fitted(FittedModel fit) {
+      this.fit = fit;
+    }
+
+    /** The probability in each candidate row of the panel, and NaN in the other rows. */
+    public double[] probabilities() {
+      double[] eta = fit.linearPredictor(0);
+      double[] p = new double[eta.length];
+      Arrays.fill(p, Double.NaN);
+      Arrays.stream(fitted).forEach(row -> p[row] = FittedModel.expit(eta[row]));
+      if (excluded.length > 0) {
+        double[] otherwise = panel.values(restriction.otherwise());
+        Arrays.stream(excluded).forEach(row -> p[row] = otherwise[row]);
+      }
+      return p;
+    }
+
+    /** Predicts in a frame whose program has the model's quantities, under the named strategy. */
+    public Probabilities in(Frame frame, String strategy) {
+      Prediction prediction = fit.in(frame, strategy);
+      double[] modelled = new double[Frame.CAPACITY];
+      double[] p = new double[Frame.CAPACITY];
+      return needed -> {
+        restriction.apply(frame, needed, modelled, p);
+        double[] eta = prediction.compute(0, modelled);
+        for (int i = 0; i < frame.size(); i++) {
+          if (modelled[i] != 0) {
+            p[i] = FittedModel.expit(eta[i]);
+          } else if (p[i] < 0 || p[i] > 1) {
+            throw restriction.notProbability();
+          }
+        }
+        return p;
+      };
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.regimen.api.model;
+
+import org.regimen.api.Analysis;
+import org.regimen.api.Model;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+
+/** How an analysis treats a competing event, and the two options that say so. */
+public enum Competing {
+  /** The study names none. */
+  NONE,
+  /** It has a model, and the risk is the cumulative incidence: the total effect. */
+  MODELLED,
+  /** It is censoring, and the risk is that had it been removed. */
+  REMOVED;
+
+  /** The model of the competing event's hazard. */
+  public static final Option<Model> MODEL =
+      Option.model(
+          "competing_model",
+          "The competing event's hazard. Risks are then cumulative incidences: the total effect.");
+
+  /** The option that treats the competing event as censoring. */
+  public static final Option<As> AS =
+      Option.choice(
+          "competing_as",
+          As.class,
+          "In place of competing_model: risks had the competing event been removed.");
+
+  /** What else a competing event may count as. */
+  public enum As {
+    /** Censoring. */
+    CENSORING
+  }
+
+  /**
+   * Reads an analysis's choice, or throws an {@link InputException} unless it makes exactly one.
+   */
+  public static Competing of(Analysis analysis) {
+    Options options = analysis.options();
+    boolean modelled = options.isGiven(MODEL);
+    boolean removed = options.isGiven(AS);
+    String origin = options.origin(modelled ? MODEL : AS);
+    if (!analysis.cohort().hasCompeting()) {
+      if (modelled || removed) {
+        throw new InputException(
+            origin,
+            "The analysis handles a competing event, but the study names none.",
+            "Add data.competing.");
+      }
+      return NONE;
+    }
+    if (modelled == removed) {
+      throw new InputException(
+          origin,
+          "With a competing event, the analysis needs exactly one of competing_model and competing_as.",
+          "Give competing_model for the total effect, or competing_as: censoring for the risk had it been removed.");
+    }
+    return modelled ? MODELLED : REMOVED;
+  }
+}

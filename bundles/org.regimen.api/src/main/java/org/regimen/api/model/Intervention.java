@@ -1,0 +1,225 @@
+package org.regimen.api.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A strategy compiled against a cohort. */
+public final class Intervention {
+  private final Strategy strategy;
+  private final List<Assignment> assignments = new ArrayList<>();
+  private final Quantity where;
+  private final Quantity probability;
+
+  /**
+   * What the strategy does to one treatment.
+   *
+   * @param value the value that it sets, or for a start the condition
+   * @param otherwise the value when chance does not apply the strategy
+   */
+  record Assignment(
+      String treatment,
+      Quantity natural,
+      Quantity value,
+      Quantity otherwise,
+      boolean starts,
+      boolean binary,
+      double least,
+      double greatest) {}
+
+  /**
+   * Compiles a strategy.
+   *
+   * @param order the cohort's treatments, in the order in which they are assigned within a row
+   * @throws InputException if the strategy does not suit the data
+   */
+  public Intervention(Strategy strategy, Panel panel, List<String> order) {
+    this.strategy = strategy;
+    Expression always = Expression.parse("TRUE", strategy.origin());
+    where = panel.compile(strategy.where().orElse(always)).requireNumbers();
+    probability =
+        panel
+            .compile(strategy.chance().map(Strategy.Chance::probability).orElse(always))
+            .requireNumbers();
+    for (String treatment : order) {
+      if (strategy.set().containsKey(treatment) || isStarted(treatment)) {
+        assignments.add(assignment(treatment, panel));
+      }
+    }
+  }
+
+  private boolean isStarted(String treatment) {
+    return strategy.start().filter(start -> start.treatment().equals(treatment)).isPresent();
+  }
+
+  private Assignment assignment(String treatment, Panel panel) {
+    Quantity natural = panel.compile(Expression.column(treatment, strategy.origin()));
+    double[] seen =
+        Arrays.stream(panel.values(natural)).filter(value -> !Double.isNaN(value)).toArray();
+    boolean binary =
+        natural.levels().isEmpty()
+            && Arrays.stream(seen).allMatch(value -> value == 0 || value == 1);
+    boolean starts = isStarted(treatment);
+    if (starts && !binary) {
+      throw fault(
+          "uses start_when, which needs a treatment of 0 and 1, and '"
+              + treatment
+              + "' has other values.",
+          "Use set instead.");
+    }
+    Quantity value =
+        starts
+            ? panel.compile(strategy.start().orElseThrow().condition()).requireNumbers()
+            : panel.compileAs(natural, requireNonNull(strategy.set().get(treatment)));
+    Quantity otherwise =
+        strategy
+            .chance()
+            .map(chance -> chance.otherwise().get(treatment))
+            .map(e -> panel.compileAs(natural, e))
+            .orElse(natural);
+    var range = Arrays.stream(seen).summaryStatistics();
+    Assignment assignment =
+        new Assignment(
+            treatment, natural, value, otherwise, starts, binary, range.getMin(), range.getMax());
+    if (!starts) {
+      value.constant().ifPresent(constant -> requireValid(assignment, constant));
+    }
+    probability.constant().ifPresent(this::requireProbability);
+    return assignment;
+  }
+
+  /** The strategy as it was written. */
+  public Strategy strategy() {
+    return strategy;
+  }
+
+  /** The treatments that it may change, in the order assigned. */
+  public List<String> treatments() {
+    return assignments.stream().map(Assignment::treatment).toList();
+  }
+
+  /** The quantities that a frame needs in order to apply it. */
+  public List<Quantity> quantities() {
+    return Stream.concat(
+            conditions().stream(), treatments().stream().flatMap(t -> valuesOf(t).stream()))
+        .toList();
+  }
+
+  /** What it reads to find a treatment's value. */
+  public List<Quantity> valuesOf(String treatment) {
+    return assignments.stream()
+        .filter(assignment -> assignment.treatment().equals(treatment))
+        .flatMap(
+            assignment ->
+                Stream.of(assignment.natural(), assignment.value(), assignment.otherwise()))
+        .toList();
+  }
+
+  /** Its where and probability, which it reads once a row, before the first assignment. */
+  public List<Quantity> conditions() {
+    return List.of(where, probability);
+  }
+
+  /**
+   * Checks a strategy whose value for a treatment is assigned in the first row and then holds: a
+   * grace period is an error, and a rule that looks at later times draws a warning.
+   */
+  public void checkAtEntryOnly(String treatment, Cohort cohort, Findings findings) {
+    String reason = "'" + treatment + "' is assigned once, in each subject's first row.";
+    if (isStarted(treatment) && strategy.start().orElseThrow().grace() > 0) {
+      findings.add(
+          fault(
+              "has a grace period, but here " + reason,
+              "Use set, or leave the strategy out of this analysis with its strategies key."));
+    } else if (isStarted(treatment)
+        || Stream.concat(conditions().stream(), valuesOf(treatment).stream())
+            .anyMatch(q -> !Collections.disjoint(q.columns(), cohort.timeColumns()))) {
+      findings.warning(
+          strategy.origin(),
+          "The strategy '" + strategy.name() + "' is judged at entry alone, because here " + reason,
+          "For treatment that starts later, use the g-formula with a model of the treatment.");
+    }
+  }
+
+  /** Warns if it changes a treatment that none of some models' quantities reads. */
+  public void checkHasEffect(Function<String, List<Quantity>> readers, Findings findings) {
+    for (String treatment : treatments()) {
+      if (readers.apply(treatment).stream()
+          .noneMatch(quantity -> quantity.columns().contains(treatment))) {
+        findings.warning(
+            strategy.origin(),
+            "The strategy '"
+                + strategy.name()
+                + "' changes '"
+                + treatment
+                + "', which no model reads, so its effect is 0 by construction.",
+            "Put the treatment in the outcome model.");
+      }
+    }
+  }
+
+  /** Applies it in a frame whose program has its quantities; warnings go to the findings. */
+  public Assigner in(Frame frame, Findings findings) {
+    return new Assigner(this, frame, findings);
+  }
+
+  List<Assignment> assignments() {
+    return assignments;
+  }
+
+  Quantity where() {
+    return where;
+  }
+
+  Quantity probability() {
+    return probability;
+  }
+
+  void requireValid(Assignment assignment, double value) {
+    if (!Double.isFinite(value)) {
+      throw noValue(assignment.value());
+    }
+    if (assignment.binary() && value != 0 && value != 1) {
+      throw fault(
+          "sets '"
+              + assignment.treatment()
+              + "' to "
+              + Numbers.round(value, 6)
+              + ", but it is 0 or 1.",
+          "To treat a share of people, write set: 1 with probability and otherwise: 0.");
+    }
+  }
+
+  void requireProbability(double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw fault(
+          "has a probability that is missing or not from 0 to 1.",
+          "Correct '" + probability.source() + "'.");
+    }
+  }
+
+  InputException noValue(Quantity quantity) {
+    return fault(
+        "needs '" + quantity.source() + "', which is missing or infinite in some histories.",
+        "Look for empty cells in the columns that it reads, or the log of zero.");
+  }
+
+  private InputException fault(String what, String remedy) {
+    return new InputException(
+        strategy.origin(), "The strategy '" + strategy.name() + "' " + what, remedy);
+  }
+}

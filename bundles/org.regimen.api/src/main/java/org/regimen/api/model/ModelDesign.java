@@ -1,0 +1,237 @@
+package org.regimen.api.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.regimen.api.Findings;
+import org.regimen.api.Result;
+import org.regimen.data.InputException;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Formula;
+import org.regimen.formula.ModelTerms;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+import org.regimen.stats.Coefficients;
+import org.regimen.stats.Design;
+import org.regimen.stats.Fit;
+
+/** The terms of a named model on its rows, and the report of its fits in the user's terms. */
+final class ModelDesign {
+  private static final String INTERCEPT = "(Intercept)";
+
+  private final String name;
+  private final String origin;
+  private final ModelTerms terms;
+  private final List<Quantity> columns;
+  private final double[][] values;
+  private final int[] rows;
+  private final Design design;
+  private final boolean reportsIntercept;
+
+  /** In a Cox model the baseline hazard absorbs the intercept, whatever the formula says. */
+  ModelDesign(
+      String name, Formula formula, Panel panel, int[] rows, boolean cox, Findings findings) {
+    this.name = name;
+    this.origin = formula.origin();
+    this.rows = rows;
+    if (rows.length == 0) {
+      throw new InputException(
+          origin,
+          "The model '" + name + "' has no rows to be fitted on.",
+          "Check its where, and that follow-up is long enough.");
+    }
+    terms = new ModelTerms(formula, panel, rows);
+    if (!cox && !terms.strata().isEmpty()) {
+      throw new InputException(
+          origin,
+          "strata() belongs in Cox models, and '" + name + "' is not one.",
+          "Use factor() instead.");
+    }
+    columns = terms.columns();
+    values = panel.values(columns);
+    design = Design.of(values, rows, cox || formula.hasIntercept());
+    reportsIntercept = !cox && formula.hasIntercept();
+    reportTerms(findings);
+  }
+
+  private void reportTerms(Findings findings) {
+    List<String> dropped = dropped().stream().map(this::termName).toList();
+    if (!dropped.isEmpty()) {
+      findings.warning(
+          origin,
+          "Dropped from the model '%s', being constant in its rows or a linear combination of earlier terms: %s."
+              .formatted(name, String.join(", ", dropped)),
+          "Take the term out of the formula, or check that the columns are what you meant.");
+    }
+    for (Expression spline : terms.splinesWithTiedKnots()) {
+      findings.warning(
+          spline.origin(),
+          "In the model '%s', '%s' has fewer knots than asked for, because percentiles are tied."
+              .formatted(name, spline),
+          "See knots.csv, and give knots = c(...) to place them yourself.");
+    }
+  }
+
+  /** The coefficients of the terms that depend on earlier ones. */
+  List<Integer> dropped() {
+    return IntStream.rangeClosed(1, columns.size())
+        .filter(j -> design.dependence(j).isPresent())
+        .boxed()
+        .toList();
+  }
+
+  String termName(int coefficient) {
+    return coefficient == 0 ? INTERCEPT : columns.get(coefficient - 1).source().toString();
+  }
+
+  String name() {
+    return name;
+  }
+
+  String origin() {
+    return origin;
+  }
+
+  ModelTerms terms() {
+    return terms;
+  }
+
+  List<Quantity> columns() {
+    return columns;
+  }
+
+  Design design() {
+    return design;
+  }
+
+  /** The linear predictor in every row of the panel; it means nothing in rows not fitted. */
+  double[] predict(double[] coefficients, int rowCount) {
+    double[] eta = new double[rowCount];
+    Arrays.fill(eta, coefficients[0]);
+    for (int j = 0; j < values.length; j++) {
+      double slope = coefficients[j + 1];
+      double[] x = values[j];
+      for (int row = 0; row < rowCount; row++) {
+        eta[row] += slope * x[row];
+      }
+    }
+    return eta;
+  }
+
+  void requireRows(double[] weights) {
+    if (Arrays.stream(rows).allMatch(row -> weights[row] == 0)) {
+      throw new InputException(
+          origin,
+          "None of the rows of the model '" + name + "' is in the sample.",
+          "The model rests on very few subjects; widen its where.");
+    }
+  }
+
+  /** Reports a fit's faults, and throws if it has no estimate. Parts name its predictors. */
+  void check(Fit fit, List<String> parts, Findings findings) {
+    if (!fit.converged()) {
+      throw new InputException(
+          origin,
+          "The model '%s' did not converge; its least certain term is %s."
+              .formatted(name, weakest(fit)),
+          "Use fewer terms, merge rare levels, or choose another kind of model.");
+    }
+    if (fit.hasConstantResponse()) {
+      findings.warning(
+          origin,
+          "The response of the model '"
+              + name
+              + "' is the same in all its rows, so it always predicts that value.",
+          "Check the column and the model's where.");
+      return;
+    }
+    for (int a = 0; a < parts.size(); a++) {
+      Coefficients part = fit.predictors().get(a);
+      String infinite =
+          termsThatAre(
+              part, Set.of(Coefficients.Status.PLUS_INFINITY, Coefficients.Status.MINUS_INFINITY));
+      if (!infinite.isEmpty()) {
+        findings.warning(
+            origin,
+            "Separation in the model '%s': it predicts some rows perfectly, and these coefficients are infinite: %s."
+                .formatted(parts.get(a), infinite),
+            "Predictions use the limit. If that is not known to be true, merge rare levels or use fewer terms.");
+      }
+      String undetermined = termsThatAre(part, Set.of(Coefficients.Status.UNDETERMINED));
+      if (!undetermined.isEmpty()) {
+        findings.warning(
+            origin,
+            "The sample says nothing about these terms of the model '%s': %s."
+                .formatted(parts.get(a), undetermined),
+            "They count as 0, or in a replicate keep their full-data value. Merge rare levels.");
+      }
+    }
+  }
+
+  private String termsThatAre(Coefficients part, Set<Coefficients.Status> statuses) {
+    return reported()
+        .filter(j -> statuses.contains(part.status(j)))
+        .mapToObj(this::termName)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The term whose coefficient has moved the predictor furthest. */
+  private String weakest(Fit fit) {
+    double[] slopes = fit.predictors().get(0).values();
+    return IntStream.rangeClosed(1, columns.size())
+        .boxed()
+        .max(Comparator.comparingDouble(j -> Math.abs(slopes[j]) * range(values[j - 1])))
+        .map(this::termName)
+        .orElse(INTERCEPT);
+  }
+
+  private double range(double[] column) {
+    var summary = Arrays.stream(rows).mapToDouble(row -> column[row]).summaryStatistics();
+    return summary.getMax() - summary.getMin();
+  }
+
+  private IntStream reported() {
+    return IntStream.rangeClosed(reportsIntercept ? 0 : 1, columns.size());
+  }
+
+  /** Writes a fit's rows of the tables of coefficients, models and knots. */
+  void tabulate(Fit fit, String family, List<String> parts, Result.Builder out) {
+    for (int a = 0; a < parts.size(); a++) {
+      Coefficients part = fit.predictors().get(a);
+      String model = parts.get(a);
+      reported()
+          .forEach(
+              j -> out.addCoefficient(model, termName(j), shown(part, j), part.standardError(j)));
+    }
+    out.table("models")
+        .row()
+        .put("model", name)
+        .put("family", family)
+        .put("rows", rows.length)
+        .put("log_likelihood", fit.logLikelihood())
+        .put("sigma", fit.sigma() > 0 ? fit.sigma() : Double.NaN);
+    terms
+        .knots()
+        .forEach(
+            (term, knots) ->
+                knots.forEach(
+                    knot ->
+                        out.table("knots")
+                            .row()
+                            .put("model", name)
+                            .put("term", term)
+                            .put("knot", knot)));
+  }
+
+  static double shown(Coefficients part, int coefficient) {
+    return switch (part.status(coefficient)) {
+      case ESTIMATED -> part.values()[coefficient];
+      case PLUS_INFINITY -> Double.POSITIVE_INFINITY;
+      case MINUS_INFINITY -> Double.NEGATIVE_INFINITY;
+      case DROPPED, UNDETERMINED -> Double.NaN;
+    };
+  }
+}

@@ -1,0 +1,89 @@
+package org.regimen.api.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * The pooled logistic models of the outcome's hazard and, if it is modelled, the competing event's.
+ */
+public final class PooledHazards {
+  private final BinaryModel outcome;
+  private final @Nullable BinaryModel competing;
+
+  /**
+   * Builds the designs. The outcome's rows are those where it was seen and no competing event came;
+   * the competing event's are all in which follow-up did not end before the outcome.
+   *
+   * @param panel the periods' panel, perhaps with columns changed
+   */
+  public PooledHazards(
+      Cohort periods, Panel panel, Model model, Optional<Model> competingModel, Findings findings) {
+    IntPredicate seen = row -> !Double.isNaN(periods.outcome()[row]);
+    int[] outcomeRows = periods.rows(seen.and(row -> periods.competing()[row] == 0));
+    Optional<BinaryModel> first =
+        findings.attempt(
+            () ->
+                new BinaryModel(
+                    "outcome",
+                    model,
+                    panel,
+                    outcomeRows,
+                    periods.outcome(),
+                    Finding.Severity.WARNING,
+                    findings));
+    competing =
+        competingModel
+            .map(
+                written ->
+                    new BinaryModel(
+                        "competing",
+                        written,
+                        panel,
+                        periods.rows(seen),
+                        periods.competing(),
+                        Finding.Severity.WARNING,
+                        findings))
+            .orElse(null);
+    outcome = findings.require(first);
+  }
+
+  /** The quantities that a frame needs in order to predict the hazards. */
+  public List<Quantity> quantities() {
+    return Stream.concat(Stream.of(outcome), Stream.ofNullable(competing))
+        .flatMap(model -> model.quantities().stream())
+        .toList();
+  }
+
+  /**
+   * Fits the models. Given a frame and a strategy's name, the result makes what adds the hazards of
+   * that frame's current row to a tally.
+   */
+  public BiFunction<Frame, String, Consumer<RiskTally>> fit(
+      Sample sample, double[] counts, Result.Builder out) {
+    BinaryModel.Fitted outcomeFit = outcome.fit(sample, counts, out);
+    Optional<BinaryModel.Fitted> competingFit =
+        Optional.ofNullable(competing).map(model -> model.fit(sample, counts, out));
+    double[] none = new double[Frame.CAPACITY];
+    return (frame, strategy) -> {
+      BinaryModel.Probabilities p = outcomeFit.in(frame, strategy);
+      BinaryModel.Probabilities q =
+          competingFit.map(fit -> fit.in(frame, strategy)).orElse(needed -> none);
+      return tally ->
+          tally.add(frame.row(), p.compute(Prediction.EVERYONE), q.compute(Prediction.EVERYONE));
+    };
+  }
+}

@@ -1,0 +1,98 @@
+package org.regimen.api.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.regimen.api.Findings;
+import org.regimen.data.InputException;
+import org.regimen.formula.Frame;
+import org.regimen.formula.LinearPredictor;
+import org.regimen.stats.Fit;
+
+/** A fitted model's linear predictors in one frame. It never makes up a value that it lacks. */
+public final class Prediction {
+  static final double[] EVERYONE = DoubleStream.generate(() -> 1).limit(Frame.CAPACITY).toArray();
+
+  private final ModelDesign design;
+  private final Frame frame;
+  private final String strategy;
+  private final List<LinearPredictor> parts = new ArrayList<>();
+  private final Map<Integer, LinearPredictor> dependences = new LinkedHashMap<>();
+  private final @Nullable Findings findings;
+
+  Prediction(
+      ModelDesign design, Fit fit, Frame frame, String strategy, @Nullable Findings findings) {
+    this.design = design;
+    this.frame = frame;
+    this.strategy = strategy;
+    this.findings = findings;
+    fit.predictors()
+        .forEach(part -> parts.add(new LinearPredictor(frame, design.columns(), part.values())));
+    if (findings != null) {
+      for (int term : design.dropped()) {
+        double[] zero = design.design().dependence(term).orElseThrow();
+        dependences.put(term, new LinearPredictor(frame, design.columns(), zero));
+      }
+    }
+  }
+
+  /**
+   * A linear predictor in the frame's current row. It holds until the next call for that part.
+   *
+   * @param needed not 0 for the histories whose value will be used
+   * @throws InputException if a term has no value in one of those
+   */
+  public double[] compute(int part, double[] needed) {
+    double[] eta = parts.get(part).compute();
+    for (int i = 0; i < frame.size(); i++) {
+      if (!Double.isFinite(eta[i]) && needed[i] != 0) {
+        throw unknown(i);
+      }
+    }
+    if (!dependences.isEmpty()) {
+      dependences
+          .entrySet()
+          .removeIf(entry -> reportIfNeeded(entry.getKey(), entry.getValue().compute(), needed));
+    }
+    return eta;
+  }
+
+  /** A linear predictor whose value is needed in every history. */
+  public double[] compute(int part) {
+    return compute(part, EVERYONE);
+  }
+
+  /** A dropped term does no harm as long as its tie to the others holds in these histories too. */
+  private boolean reportIfNeeded(int term, double[] departure, double[] needed) {
+    boolean broken =
+        IntStream.range(0, frame.size())
+            .anyMatch(i -> needed[i] != 0 && Math.abs(departure[i]) > 1e-6);
+    if (broken && findings != null) {
+      findings.warning(
+          design.origin(),
+          "Under '%s', the model '%s' needs the dropped term %s, whose effect the data cannot tell and which counts as 0."
+              .formatted(strategy, design.name(), design.termName(term)),
+          "The estimate rests on that assumption. Choose a strategy that some subjects followed.");
+    }
+    return broken;
+  }
+
+  private InputException unknown(int history) {
+    String term =
+        design.columns().stream()
+            .filter(column -> !Double.isFinite(frame.get(column)[history]))
+            .map(column -> column.source().toString())
+            .findFirst()
+            .orElse("a term");
+    return new InputException(
+        design.origin(),
+        "Under '%s', the model '%s' cannot predict: %s has no value in some histories."
+            .formatted(strategy, design.name(), term),
+        "They reach a level that was not in the rows fitted, a value outside cut()'s breaks, a missing value, or the"
+            + " log of zero. Merge levels, or make the term a number or a spline.");
+  }
+}

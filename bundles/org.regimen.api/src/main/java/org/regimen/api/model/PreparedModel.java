@@ -1,0 +1,108 @@
+package org.regimen.api.model;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.regimen.api.Findings;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.formula.Formula;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+import org.regimen.stats.Design;
+import org.regimen.stats.Fit;
+import org.regimen.stats.Regression;
+
+/**
+ * A regression with its knots, levels and design fixed on the full data. A replicate starts from
+ * the full-data fit. Dependent terms, separation, a constant response and failure to converge are
+ * reported by model and term.
+ */
+public final class PreparedModel {
+  private final ModelDesign design;
+  private final Family family;
+  private final Regression regression;
+  private final Once<Fit> original;
+
+  /** A kind of regression with its response, which spans the panel's rows. */
+  public static final class Family {
+    private final String name;
+    private final Function<Design, Regression> regression;
+    private final List<String> suffixes;
+
+    private Family(String name, Function<Design, Regression> regression, List<String> suffixes) {
+      this.name = name;
+      this.regression = regression;
+      this.suffixes = suffixes;
+    }
+
+    /** Logistic regression of a 0/1 response. */
+    public static Family logistic(double[] response) {
+      return new Family("logistic", design -> Regression.logistic(design, response), List.of(""));
+    }
+
+    /** Linear regression. */
+    public static Family linear(double[] response) {
+      return new Family("linear", design -> Regression.linear(design, response), List.of(""));
+    }
+
+    /** A truncated normal regression; either bound may be infinite. */
+    public static Family truncatedNormal(double[] response, double lower, double upper) {
+      return new Family(
+          "truncated-normal",
+          design -> Regression.truncatedNormal(design, response, lower, upper),
+          List.of(""));
+    }
+
+    /**
+     * Multinomial logit of a response that holds indices into the labels, the first the reference.
+     */
+    public static Family multinomial(double[] response, List<String> labels) {
+      return new Family(
+          "multinomial",
+          design -> Regression.multinomial(design, response, labels.size()),
+          labels.stream().skip(1).map(label -> "[" + label + "]").toList());
+    }
+  }
+
+  /**
+   * Builds the design of a model.
+   *
+   * @param name the model's name in the results
+   * @param rows the rows that it is fitted on
+   */
+  public PreparedModel(
+      String name, Formula formula, Family family, Panel panel, int[] rows, Findings findings) {
+    this.family = family;
+    design = new ModelDesign(name, formula, panel, rows, false, findings);
+    regression = family.regression.apply(design.design());
+    original =
+        new Once<>(
+            () ->
+                regression.fit(
+                    DoubleStream.generate(() -> 1).limit(panel.table().rowCount()).toArray()));
+  }
+
+  /** The quantities that a frame needs in order to predict from this model. */
+  public List<Quantity> quantities() {
+    return design.columns();
+  }
+
+  /**
+   * Fits the model, and reports on it.
+   *
+   * @param counts {@link Sample#rowCounts} of the model's panel
+   * @throws InputException if it does not converge
+   */
+  public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
+    sample.checkCancelled();
+    design.requireRows(counts);
+    Fit fit = sample.isOriginal() ? original.get() : regression.refit(counts, original.get());
+    List<String> parts = family.suffixes.stream().map(suffix -> design.name() + suffix).toList();
+    design.check(fit, parts, out.findings());
+    if (sample.isOriginal()) {
+      design.tabulate(fit, family.name, parts, out);
+    }
+    return new FittedModel(design, fit, counts.length, sample.isOriginal(), out.findings());
+  }
+}

@@ -1,0 +1,147 @@
+package org.regimen.api.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.data.InputException;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A model's {@code where} and {@code otherwise}, compiled. */
+public final class Restriction {
+  /** Values that were rounded on their way into a file still count as the same. */
+  private static final double SAME = 1e-6;
+
+  private final Panel panel;
+  private final Quantity where;
+  private final Quantity otherwise;
+
+  private Restriction(Panel panel, Quantity where, Quantity otherwise) {
+    this.panel = panel;
+    this.where = where;
+    this.otherwise = otherwise;
+  }
+
+  /** The restriction of a model of numbers or probabilities; without one, where is always true. */
+  public static Restriction of(Model model, Panel panel) {
+    return of(model, panel, value -> panel.compile(value).requireNumbers());
+  }
+
+  /** The restriction of a model of a column, whose otherwise may be text. */
+  public static Restriction of(Model model, Panel panel, Quantity response) {
+    return of(model, panel, value -> panel.compileAs(response, value));
+  }
+
+  private static Restriction of(Model model, Panel panel, Function<Expression, Quantity> compiler) {
+    Quantity always = panel.compile(Expression.parse("TRUE", model.origin()));
+    return new Restriction(
+        panel,
+        model.where().map(panel::compile).orElse(always).requireNumbers(),
+        model.otherwise().map(compiler).orElse(always));
+  }
+
+  /** The value, or the probability, where the condition fails. */
+  Quantity otherwise() {
+    return otherwise;
+  }
+
+  /** The quantities that a frame needs for this restriction and a model under it. */
+  public List<Quantity> with(PreparedModel model) {
+    return Stream.concat(model.quantities().stream(), Stream.of(where, otherwise)).toList();
+  }
+
+  /** Those of the candidate rows that the model is fitted on. */
+  public int[] fitted(int[] candidates) {
+    return select(candidates, true);
+  }
+
+  /** The other candidate rows. */
+  int[] excluded(int[] candidates) {
+    return select(candidates, false);
+  }
+
+  private int[] select(int[] candidates, boolean holds) {
+    if (where.constant().orElse(0) == 1) {
+      return holds ? candidates : new int[0];
+    }
+    double[] condition = panel.requireFinite(where, candidates);
+    return Arrays.stream(candidates).filter(row -> (condition[row] != 0) == holds).toArray();
+  }
+
+  /**
+   * Reports candidate rows whose response could not have come from {@code otherwise}.
+   *
+   * @param probability whether otherwise is the probability that the response is 1
+   */
+  public void checkData(
+      int[] candidates,
+      double[] response,
+      boolean probability,
+      Finding.Severity severity,
+      Findings findings) {
+    int[] rows = excluded(candidates);
+    if (rows.length == 0) {
+      return;
+    }
+    double[] value = panel.requireFinite(otherwise, rows);
+    if (probability && Arrays.stream(rows).anyMatch(row -> value[row] < 0 || value[row] > 1)) {
+      throw notProbability();
+    }
+    int[] against =
+        Arrays.stream(rows)
+            .filter(row -> !probability || value[row] == 0 || value[row] == 1)
+            .filter(row -> Math.abs(response[row] - value[row]) > SAME * (1 + Math.abs(value[row])))
+            .toArray();
+    if (against.length > 0) {
+      findings.add(
+          new Finding(
+              severity,
+              panel.place(against[0]),
+              "The data contradict 'otherwise: %s' (%s) in %s."
+                  .formatted(otherwise.source(), otherwise.source().origin(), panel.count(against)),
+              "Correct those rows, or the model's where and otherwise."));
+    }
+  }
+
+  /**
+   * Splits the needed histories of a frame's current row between the model and otherwise.
+   *
+   * @param needed not 0 for the histories whose value will be used
+   * @param modelled set to 1 for those of them that the model predicts, else to 0
+   * @param values set to otherwise for the rest of them, else to 0
+   */
+  void apply(Frame frame, double[] needed, double[] modelled, double[] values) {
+    double[] condition = frame.get(where);
+    double[] known = frame.get(otherwise);
+    for (int i = 0; i < frame.size(); i++) {
+      boolean wanted = needed[i] != 0;
+      modelled[i] = wanted && condition[i] != 0 ? 1 : 0;
+      values[i] = wanted && condition[i] == 0 ? known[i] : 0;
+      if (wanted && !Double.isFinite(condition[i] + values[i])) {
+        Expression source = (Double.isFinite(condition[i]) ? otherwise : where).source();
+        throw source.fault(
+            "'" + source + "' is missing or infinite in some simulated histories.",
+            "Look for empty cells in the columns that it reads, or the log of zero.");
+      }
+    }
+  }
+
+  /** Splits all the histories of a frame's current row between the model and otherwise. */
+  public void apply(Frame frame, double[] modelled, double[] values) {
+    apply(frame, Prediction.EVERYONE, modelled, values);
+  }
+
+  InputException notProbability() {
+    return otherwise
+        .source()
+        .fault(
+            "'otherwise: " + otherwise.source() + "' is not always a probability.",
+            "Keep it from 0 to 1.");
+  }
+}

@@ -1,0 +1,48 @@
+package org.regimen.batch;
+
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.regimen.api.Finding;
+import org.regimen.engine.Plan;
+import org.regimen.report.Summary;
+import org.regimen.report.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code regimen check}. */
+@Command(
+    name = "check",
+    description = "Report every fault in a study and its data, without fitting.")
+final class CheckCommand implements Callable<Integer> {
+  private final Installation installation;
+  private final Terminal terminal;
+
+  @Mixin private StudyArguments study = new StudyArguments();
+
+  CheckCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Plan plan =
+        installation.engine().check(study.request(OptionalInt.empty(), OptionalLong.empty()));
+    terminal
+        .out()
+        .print(
+            Text.findings(
+                plan.findings().stream()
+                    .filter(found -> found.finding().severity() != Finding.Severity.ERROR)
+                    .toList()));
+    terminal.out().flush();
+    if (!plan.isRunnable()) {
+      terminal.printErrors(plan);
+      return RegimenCommand.BAD_INPUT;
+    }
+    plan.outlines().forEach(outline -> terminal.out().println(Summary.headline(outline)));
+    terminal.out().println("No errors: the study is ready to run.");
+    return RegimenCommand.DONE;
+  }
+}

@@ -1,0 +1,96 @@
+package org.regimen.batch;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.regimen.api.Estimator;
+import org.regimen.api.Option;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+import org.regimen.report.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code regimen estimators}. */
+@Command(
+    name = "estimators",
+    description = "List the installed estimators, or describe one and its keys.")
+final class EstimatorsCommand implements Callable<Integer> {
+  private final Installation installation;
+  private final PrintWriter out;
+
+  @Parameters(paramLabel = "ID", arity = "0..1", description = "The estimator to describe.")
+  private @Nullable String id;
+
+  EstimatorsCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.out = terminal.out();
+  }
+
+  @Override
+  public Integer call() {
+    List<Estimator> estimators = installation.engine().estimators();
+    String wanted = id;
+    if (wanted == null) {
+      estimators.forEach(this::introduce);
+      out.println("\nFor an estimator's keys, run 'regimen estimators ID'.");
+      return RegimenCommand.DONE;
+    }
+    Estimator estimator =
+        estimators.stream()
+            .filter(candidate -> candidate.id().equals(wanted))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "estimators",
+                        "The estimator '" + wanted + "' is not installed.",
+                        Spelling.suggest(wanted, estimators.stream().map(Estimator::id).toList())));
+    introduce(estimator);
+    out.print(Text.wrap(estimator.citation(), 4));
+    out.println("\nKeys:");
+    estimator.options().forEach(option -> describe(option, 2));
+    return RegimenCommand.DONE;
+  }
+
+  private void introduce(Estimator estimator) {
+    out.println(estimator.id());
+    out.print(Text.wrap(estimator.description(), 4));
+  }
+
+  private void describe(Option<?> option, int indent) {
+    String use =
+        option.isRequired()
+            ? "; required"
+            : option
+                .defaultValue()
+                .filter(value -> !(value instanceof Map || value instanceof List))
+                .map(
+                    value ->
+                        "; default "
+                            + (value instanceof Enum<?> choice ? Option.spell(choice) : value))
+                .orElse("");
+    out.print(Text.wrap(option.key() + " (" + type(option) + use + ")", indent));
+    out.print(Text.wrap(option.help(), indent + 4));
+    Option<?> inner = option;
+    while (inner.kind() == Option.Kind.LIST || inner.kind() == Option.Kind.NAMED) {
+      inner = inner.parts().get(0);
+    }
+    inner.parts().forEach(part -> describe(part, indent + 4));
+  }
+
+  private static String type(Option<?> option) {
+    return switch (option.kind()) {
+      case FLAG -> "true or false";
+      case INTEGER -> "whole number";
+      case NUMBER, TEXT, EXPRESSION, MODEL -> Option.spell(option.kind());
+      case CHOICE -> String.join(" | ", option.choices().keySet());
+      case TABLE -> "data file";
+      case GROUP -> "the keys below";
+      case LIST -> "list, each: " + type(option.parts().get(0));
+      case NAMED -> "names, each: " + type(option.parts().get(0));
+    };
+  }
+}

@@ -1,0 +1,86 @@
+package org.regimen.batch;
+
+import java.util.function.LongSupplier;
+import org.regimen.engine.Monitor;
+import org.regimen.report.Text;
+
+/**
+ * Shows a run's progress: a bar that is redrawn on a terminal, and elsewhere a line for each tenth.
+ */
+final class Progress implements Monitor, AutoCloseable {
+  private static final int BAR = 24;
+  private static final int NAME = 24;
+  private static final long REDRAW_NANOS = 100_000_000;
+
+  private final Terminal terminal;
+  private final LongSupplier clock;
+  private long began;
+  private long drawn;
+  private boolean lineOpen;
+
+  /** The clock counts nanoseconds. */
+  Progress(Terminal terminal, LongSupplier clock) {
+    this.terminal = terminal;
+    this.clock = clock;
+  }
+
+  @Override
+  public void estimating(String analysis) {
+    show(name(analysis) + ": estimating");
+  }
+
+  @Override
+  public void bootstrapping(String analysis, int done, int total) {
+    long now = clock.getAsLong();
+    began = done == 0 ? now : began;
+    boolean due =
+        terminal.interactive()
+            ? now - drawn >= REDRAW_NANOS
+            : 10L * done / total > 10L * (done - 1) / total;
+    if (done > 0 && !due) {
+      return;
+    }
+    drawn = now;
+    int filled = (int) ((long) BAR * done / total);
+    String bar =
+        terminal.interactive()
+            ? "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] "
+            : "bootstrap ";
+    String left =
+        done == 0 || done == total
+            ? ""
+            : ", " + duration((now - began) / 1e9 * (total - done) / done) + " left";
+    show(name(analysis) + ": " + bar + done + "/" + total + left);
+  }
+
+  /** A line that wrapped could not be redrawn. */
+  private String name(String analysis) {
+    return Text.plain(
+        terminal.interactive() && analysis.length() > NAME
+            ? analysis.substring(0, NAME)
+            : analysis);
+  }
+
+  private static String duration(double seconds) {
+    long whole = (long) Math.ceil(seconds);
+    if (whole < 60) {
+      return whole + " s";
+    }
+    return whole < 3600
+        ? whole / 60 + " min " + whole % 60 + " s"
+        : whole / 3600 + " h " + whole % 3600 / 60 + " min";
+  }
+
+  private void show(String line) {
+    lineOpen = terminal.interactive();
+    terminal.err().print(lineOpen ? "\r" + line + "\033[K" : line + "\n");
+    terminal.err().flush();
+  }
+
+  @Override
+  public void close() {
+    if (lineOpen) {
+      show("");
+    }
+  }
+}

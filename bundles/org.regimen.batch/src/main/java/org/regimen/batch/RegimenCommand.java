@@ -1,0 +1,103 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.data.InputException;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.EstimatorFailure;
+import org.regimen.report.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line's entry: its help, and the exit status of every kind of failure. */
+@Command(
+    name = "regimen",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    description = "Causal survival analysis from a study file.",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done",
+      "1:any failure not listed",
+      "2:the study, the data or the arguments are at fault"
+    })
+final class RegimenCommand {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  static int execute(Installation installation, Terminal terminal, String... arguments) {
+    CommandLine line =
+        new CommandLine(new RegimenCommand())
+            .addSubcommand(new RunCommand(installation, terminal))
+            .addSubcommand(new CheckCommand(installation, terminal))
+            .addSubcommand(new EstimatorsCommand(installation, terminal))
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((fault, unused) -> explain(fault, terminal))
+            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+    Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+        .forEach(command -> command.getCommandSpec().version("Regimen " + installation.version()));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      terminal
+          .err()
+          .println(
+              "Regimen ran out of memory. Allow more with JAVA_OPTS=-Xmx8g, or use fewer --threads.");
+      return FAILED;
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private static int explain(ParameterException fault, Terminal terminal) {
+    terminal.err().println("error: " + Text.plain(String.valueOf(fault.getMessage())));
+    UnmatchedArgumentException.printSuggestions(fault, terminal.err());
+    terminal
+        .err()
+        .println("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int explain(Exception failure, Terminal terminal) {
+    PrintWriter err = terminal.err();
+    if (failure instanceof InputException fault) {
+      err.print(
+          Text.findings(
+              List.of(
+                  new AnalysisFinding(
+                      "", Finding.error(fault.where(), fault.what(), fault.remedy())))));
+      return BAD_INPUT;
+    }
+    if (failure instanceof IOException) {
+      err.println(
+          "error: The results could not be written ("
+              + Text.plain(String.valueOf(failure.getMessage()))
+              + "). Check the folder and the free space.");
+    } else if (Boolean.getBoolean("regimen.trace")) {
+      failure.printStackTrace(err);
+    } else if (!(failure instanceof CancellationException)) {
+      err.println(
+          "error: "
+              + Text.plain(
+                  failure instanceof EstimatorFailure
+                      ? String.valueOf(failure.getMessage())
+                      : failure.toString()));
+      err.println(
+          "This is a fault in Regimen or a plug-in. To report it, run again with JAVA_OPTS=-Dregimen.trace=true.");
+    }
+    return FAILED;
+  }
+}

@@ -1,0 +1,79 @@
+package org.regimen.engine;
+
+import java.util.List;
+import org.regimen.api.Estimand;
+import org.regimen.api.Key;
+import org.regimen.api.MonteCarloError;
+import org.regimen.api.Strategy;
+
+/**
+ * One number of the results, and how it follows from a sample's values.
+ *
+ * @param time NaN if it has none
+ * @param first the place of the value, or of a contrast's first side
+ * @param second the place of a contrast's second side
+ * @param onCurve whether it is a point of a curve
+ * @param tabulated whether it is a row of the table of estimates
+ */
+record Cell(
+    Key key, double time, Form form, int first, int second, boolean onCurve, boolean tabulated) {
+
+  enum Form {
+    VALUE,
+    DIFFERENCE,
+    RATIO
+  }
+
+  /** The contrast of this value with another at the same time. */
+  Cell against(Cell other, Form contrast) {
+    String name = key.estimand().name();
+    Estimand estimand =
+        contrast == Form.RATIO
+            ? new Estimand(name + "-ratio", Estimand.Kind.RATIO)
+            : new Estimand(name + "-difference", Estimand.Kind.MEASURE);
+    return new Cell(
+        key.withEstimand(estimand).against(other.key.strategy()),
+        time,
+        contrast,
+        first,
+        other.first,
+        onCurve,
+        tabulated);
+  }
+
+  boolean isRatio() {
+    return key.estimand().kind() == Estimand.Kind.RATIO;
+  }
+
+  /**
+   * In a replicate a ratio may be 0 or infinite, which still has its place among the percentiles.
+   */
+  double of(double[] values) {
+    return switch (form) {
+      case VALUE -> values[first];
+      case DIFFERENCE -> values[first] - values[second];
+      case RATIO -> values[first] / values[second];
+    };
+  }
+
+  /** A ratio with nothing on one side is not an estimate. */
+  double estimate(double[] values) {
+    double value = of(values);
+    return form == Form.RATIO && (value == 0 || Double.isInfinite(value)) ? Double.NaN : value;
+  }
+
+  /** The Monte Carlo standard error; for a ratio, that of its logarithm, by the delta method. */
+  double monteCarloError(double[] values, List<MonteCarloError> errors) {
+    MonteCarloError a = errors.get(first);
+    if (form == Form.VALUE || key.reference().equals(Strategy.OBSERVED)) {
+      return Math.sqrt(a.variance());
+    }
+    double x = form == Form.RATIO ? values[first] : 1;
+    double y = form == Form.RATIO ? values[second] : 1;
+    double variance =
+        a.variance() / (x * x)
+            + errors.get(second).variance() / (y * y)
+            - 2 * a.covariance() / (x * y);
+    return Double.isNaN(estimate(values)) ? Double.NaN : Math.sqrt(Math.max(0, variance));
+  }
+}

@@ -1,0 +1,50 @@
+package org.regimen.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.regimen.api.Estimator;
+import org.regimen.data.TableReader;
+
+/** Checks and runs studies with the estimators and readers that it is given. */
+public final class Engine {
+  private final Map<String, Estimator> estimators = new TreeMap<>();
+  private final List<TableReader> readers;
+
+  /** An engine. Two estimators with one id are refused, since either might be the one meant. */
+  public Engine(List<Estimator> estimators, List<TableReader> readers) {
+    this.readers = List.copyOf(readers);
+    for (Estimator estimator : estimators) {
+      if (this.estimators.put(estimator.id(), estimator) != null) {
+        throw new IllegalStateException(
+            "Two installed estimators have the id '" + estimator.id() + "'");
+      }
+    }
+  }
+
+  /** The estimators, in the order of their ids. */
+  public List<Estimator> estimators() {
+    return List.copyOf(estimators.values());
+  }
+
+  /**
+   * Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
+   * fitted.
+   */
+  public Plan check(Request request) {
+    return new Plan(request, estimators, readers);
+  }
+
+  /**
+   * Runs a plan that has no errors. The results do not depend on the number of threads.
+   *
+   * @throws InputException if a point estimate cannot be made
+   * @throws CancellationException if the monitor cancels the run
+   */
+  public Results run(Plan plan, int threads, Monitor monitor) {
+    if (!plan.isRunnable()) {
+      throw new IllegalArgumentException("The plan has errors");
+    }
+    return new Results(plan, new Runner(monitor, threads).run(plan.jobs()));
+  }
+}

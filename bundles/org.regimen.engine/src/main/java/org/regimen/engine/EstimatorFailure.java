@@ -1,0 +1,30 @@
+package org.regimen.engine;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.regimen.api.Findings;
+import org.regimen.data.InputException;
+import org.regimen.engine.study.AnalysisSpec;
+
+/** A fault in an estimator's own code, rather than in the study or the data. */
+public final class EstimatorFailure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private EstimatorFailure(AnalysisSpec analysis, Throwable cause) {
+    super(
+        "The estimator '%s' failed in the analysis '%s': %s"
+            .formatted(analysis.estimator().id(), analysis.name(), cause),
+        cause);
+  }
+
+  /** Runs an estimator's code, naming it in any fault that is not the user's. */
+  static <T> T guard(AnalysisSpec analysis, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException | Findings.Stopped | CancellationException expected) {
+      throw expected;
+    } catch (RuntimeException | LinkageError e) {
+      throw new EstimatorFailure(analysis, e);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.regimen.engine;
+
+import org.regimen.api.Cohort;
+import org.regimen.engine.study.AnalysisSpec;
+
+/** What an analysis runs on, and how. Events are 0 for a final outcome. */
+public record Outline(
+    String name,
+    String estimator,
+    int subjects,
+    int rows,
+    int events,
+    String reference,
+    Inference inference) {
+
+  static Outline of(PlannedAnalysis analysis) {
+    Cohort cohort = analysis.cohort();
+    AnalysisSpec spec = analysis.spec();
+    int events =
+        cohort.outcomeType() == Cohort.OutcomeType.EVENT
+            ? cohort.rows(row -> cohort.outcome()[row] == 1).length
+            : 0;
+    return new Outline(
+        spec.name(),
+        spec.estimator().id(),
+        cohort.panel().subjects(),
+        cohort.stop().length,
+        events,
+        spec.reference().name(),
+        spec.inference());
+  }
+}

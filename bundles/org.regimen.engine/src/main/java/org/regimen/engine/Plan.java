@@ -1,0 +1,137 @@
+package org.regimen.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.api.Prepared;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import org.regimen.data.TableReader;
+import org.regimen.engine.cohort.CheckedCohort;
+import org.regimen.engine.study.AnalysisSpec;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.Study;
+import org.regimen.engine.study.StudyReader;
+import org.regimen.formula.Expression;
+
+/** A study that has been read and checked. If it has no errors, it is ready to run. */
+public final class Plan {
+  private final Findings findings = new Findings();
+  private final List<AnalysisFinding> ofAnalyses = new ArrayList<>();
+  private final List<Job> jobs = new ArrayList<>();
+  private final Request request;
+  private final Inputs inputs;
+  private String text = "";
+  private String title = "";
+
+  /** An analysis with its estimator prepared. */
+  record Job(PlannedAnalysis analysis, Prepared prepared) {}
+
+  Plan(Request request, Map<String, Estimator> estimators, List<TableReader> readers) {
+    this.request = request;
+    inputs = new Inputs(request.study(), readers);
+    findings
+        .attempt(() -> read(estimators))
+        .ifPresent(
+            study ->
+                study
+                    .data()
+                    .flatMap(data -> findings.attempt(() -> cohort(study, data)))
+                    .ifPresent(
+                        cohort -> study.analyses().forEach(analysis -> prepare(analysis, cohort))));
+  }
+
+  private Study read(Map<String, Estimator> estimators) {
+    text = inputs.studyText();
+    Function<Expression, Table> tables =
+        file -> inputs.beside(file.toString(), file.origin(), Set.of());
+    Study study = new StudyReader(request, estimators, tables, findings).read(text);
+    title = study.title();
+    return study;
+  }
+
+  private CheckedCohort cohort(Study study, Options data) {
+    Set<String> id = Set.of(data.get(DataKeys.ID));
+    Table table =
+        request
+            .data()
+            .map(file -> inputs.table(file, "--data", id))
+            .or(
+                () ->
+                    data.find(DataKeys.FILE)
+                        .map(name -> inputs.beside(name, data.origin(DataKeys.FILE), id)))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        data.origin(),
+                        "The study names no data file.",
+                        "Add file: to the data section, or pass --data."));
+    NameChecks.check(study, data, table, findings);
+    return CheckedCohort.of(table, data, findings);
+  }
+
+  private void prepare(AnalysisSpec spec, CheckedCohort cohort) {
+    Findings own = new Findings();
+    own.attempt(() -> PlannedAnalysis.of(spec, cohort, own))
+        .ifPresent(
+            analysis ->
+                own.attempt(
+                        () ->
+                            EstimatorFailure.guard(spec, () -> spec.estimator().prepare(analysis)))
+                    .ifPresent(prepared -> jobs.add(new Job(analysis, prepared))));
+    List<Finding> shared = findings.list();
+    own.list().stream()
+        .filter(finding -> !shared.contains(finding))
+        .forEach(finding -> ofAnalyses.add(new AnalysisFinding(spec.name(), finding)));
+  }
+
+  /** All that was found: first about the study, then about each analysis. */
+  public List<AnalysisFinding> findings() {
+    return Stream.concat(
+            findings.list().stream().map(finding -> new AnalysisFinding("", finding)),
+            ofAnalyses.stream())
+        .toList();
+  }
+
+  /** Whether there is no error. */
+  public boolean isRunnable() {
+    return findings().stream()
+        .noneMatch(found -> found.finding().severity() == Finding.Severity.ERROR);
+  }
+
+  /** What was asked for. */
+  public Request request() {
+    return request;
+  }
+
+  /** The study's text. */
+  public String text() {
+    return text;
+  }
+
+  /** The study's title, which may be empty. */
+  public String title() {
+    return title;
+  }
+
+  /** The data files that were read. */
+  public List<Checksum> dataFiles() {
+    return inputs.checksums();
+  }
+
+  /** What each analysis will run on. */
+  public List<Outline> outlines() {
+    return jobs.stream().map(job -> Outline.of(job.analysis())).toList();
+  }
+
+  List<Job> jobs() {
+    return jobs;
+  }
+}

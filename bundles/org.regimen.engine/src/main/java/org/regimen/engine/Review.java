@@ -1,0 +1,173 @@
+package org.regimen.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Estimand;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Key;
+import org.regimen.api.Strategy;
+import org.regimen.data.Numbers;
+
+/** Finds what the user should know about an analysis's estimates and replicates. */
+final class Review {
+  private static final double FAILURES_TOLERATED = 0.05;
+
+  /** At this share of the bootstrap's standard error, simulation widens an interval by 5%. */
+  private static final double MONTE_CARLO_TOLERATED = 0.3;
+
+  private static final int ENOUGH_REPLICATES = 100;
+  private static final int NAMED = 3;
+
+  private final List<Row> estimates;
+  private final List<Replicate> replicates;
+  private final long succeeded;
+  private final String where;
+  private final Findings findings = new Findings();
+
+  Review(Outline outline, List<Row> estimates, List<Replicate> replicates) {
+
+    this.estimates = estimates;
+    this.replicates = replicates;
+    succeeded = replicates.stream().filter(Replicate::succeeded).count();
+    where = "analysis " + outline.name();
+  }
+
+  /** The point estimate's findings, then this review's. */
+  List<Finding> findings(List<Finding> ofPoint) {
+    ofPoint.forEach(findings::add);
+    warnOf(
+        row -> Double.isNaN(row.estimate()),
+        "These estimates are undefined, and left empty: %s.",
+        "A ratio needs events on both sides, and a risk needs people still followed.");
+    if (replicates.isEmpty()) {
+      noteMissingIntervals();
+    } else {
+      countFailures();
+      countFindings(ofPoint);
+      reviewIntervals();
+    }
+    return findings.list();
+  }
+
+  private void noteMissingIntervals() {
+    String lacking =
+        estimates.stream()
+            .filter(row -> row.interval().method().isEmpty())
+            .map(row -> row.key().estimand().name())
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!lacking.isEmpty()) {
+      findings.note(
+          where,
+          "With no bootstrap, these estimates have no interval: " + lacking + ".",
+          "Set bootstrap.replicates, or pass --replicates 500.");
+    }
+  }
+
+  private void countFailures() {
+    long failed = replicates.size() - succeeded;
+    boolean many = failed > FAILURES_TOLERATED * replicates.size();
+    count(replicates.stream().filter(r -> !r.succeeded()).map(Replicate::failure))
+        .forEach(
+            (reason, count) ->
+                findings.note(
+                    where,
+                    "%d of %d replicates failed: %s".formatted(count, replicates.size(), reason),
+                    "replicates.csv lists them."));
+    if (many) {
+      findings.warning(
+          where,
+          "%d of %d replicates failed, which is more than 5%%. The intervals rest on the others and may mislead."
+              .formatted(failed, replicates.size()),
+          "Use fewer terms, or merge rare levels.");
+    }
+  }
+
+  private void countFindings(List<Finding> ofPoint) {
+    count(
+            replicates.stream()
+                .flatMap(r -> r.findings().stream())
+                .filter(finding -> !ofPoint.contains(finding)))
+        .forEach(
+            (finding, count) ->
+                findings.add(
+                    new Finding(
+                        count > FAILURES_TOLERATED * replicates.size()
+                            ? finding.severity()
+                            : Finding.Severity.NOTE,
+                        finding.where(),
+                        "In %d of %d replicates: %s"
+                            .formatted(count, replicates.size(), finding.what()),
+                        finding.remedy())));
+  }
+
+  private static <T> Map<T, Long> count(Stream<T> items) {
+    return items.collect(
+        Collectors.groupingBy(item -> item, LinkedHashMap::new, Collectors.counting()));
+  }
+
+  private void reviewIntervals() {
+    if (succeeded < ENOUGH_REPLICATES) {
+      findings.note(
+          where,
+          "The intervals rest on " + succeeded + " replicates, which is few.",
+          "Use 500 or more for numbers to publish.");
+    }
+    warnOf(
+        row -> !Double.isNaN(row.estimate()) && row.replicates() < succeeded,
+        "These estimates are undefined in some replicates, and their intervals rest on the others: %s.",
+        "boot_replicates in estimates.csv gives the number. Report at a time with more events and more people followed.");
+    warnOf(
+        row -> !row.bootstrap().method().isEmpty() && Double.isNaN(row.bootstrap().se()),
+        "These ratios are 0, negative or infinite in some replicates, so they have no standard error: %s.",
+        "Use the percentile interval, or the difference.");
+    warnOf(
+        row ->
+            isMain(row)
+                && row.monteCarloError() > MONTE_CARLO_TOLERATED * row.bootstrap().se()
+                && row.monteCarloError() > 1e-12,
+        "The Monte Carlo error is more than 30%% of the bootstrap's standard error for: %s.",
+        "Simulate more histories; four times as many halve it.");
+    warnOf(
+        row ->
+            isMain(row)
+                && row.key().reference().equals(Strategy.OBSERVED)
+                && succeeded >= ENOUGH_REPLICATES
+                && (row.bootstrap().lower() > 1e-6 || row.bootstrap().upper() < -1e-6),
+        "The modelled natural course differs from the data by more than chance explains: %s.",
+        "Compare them in curves.csv, and make the models more flexible. Informative censoring can cause this too.");
+  }
+
+  /** Risks, means and their differences. */
+  private static boolean isMain(Row row) {
+    String name = row.key().estimand().name().replace("-difference", "");
+    return name.equals(Estimand.RISK.name()) || name.equals(Estimand.MEAN.name());
+  }
+
+  private void warnOf(Predicate<Row> test, String what, String remedy) {
+    List<Row> rows = estimates.stream().filter(test).toList();
+    if (!rows.isEmpty()) {
+      String named =
+          rows.stream().limit(NAMED).map(Review::describe).collect(Collectors.joining("; "));
+      findings.warning(
+          where,
+          what.formatted(
+              named + (rows.size() > NAMED ? "; and " + (rows.size() - NAMED) + " more" : "")),
+          remedy);
+    }
+  }
+
+  private static String describe(Row row) {
+    Key key = row.key();
+    return key.estimand().name()
+        + (key.strategy().isEmpty() ? "" : " of '" + key.strategy() + "'")
+        + (key.reference().isEmpty() ? "" : " against '" + key.reference() + "'")
+        + (key.term().isEmpty() ? "" : " (" + key.term() + ")")
+        + (Double.isNaN(row.time()) ? "" : " at " + Numbers.format(row.time()));
+  }
+}

@@ -1,0 +1,314 @@
+package org.regimen.engine.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Table;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+
+/** A cohort that has passed the checks of a study's data section. */
+public final class CheckedCohort implements Cohort {
+  private static final long MAX_PERIODS = 20_000_000;
+
+  private final Options data;
+  private final Map<String, TreatmentPattern> patterns;
+  private final Timeline timeline;
+  private final Events events;
+  private final boolean splittable;
+  private @Nullable Cohort periods;
+
+  private CheckedCohort(
+      Options data,
+      Map<String, TreatmentPattern> patterns,
+      Timeline timeline,
+      Events events,
+      boolean splittable) {
+    this.data = data;
+    this.patterns = patterns;
+    this.timeline = timeline;
+    this.events = events;
+    this.splittable = splittable;
+  }
+
+  /** Sorts and checks a table, all of whose names are known to exist. Every fault is reported. */
+  public static CheckedCohort of(Table table, Options data, Findings findings) {
+    Timeline all = Timeline.of(table, data, findings);
+    Timeline timeline =
+        data.find(DataKeys.ELIGIBLE)
+            .map(condition -> eligible(all, condition, findings))
+            .orElse(all);
+    RowChecks checks = new RowChecks(timeline, findings);
+    checks.intervals(data);
+    List<Optional<Treatment>> treatments =
+        data.get(DataKeys.TREATMENT).stream()
+            .map(
+                name ->
+                    findings.attempt(() -> Treatment.of(name, timeline.panel(), data, findings)))
+            .toList();
+    Events events = Events.of(timeline, data, checks, findings);
+    Panel panel =
+        findings.require(checks.passed() ? Optional.of(timeline.panel()) : Optional.empty());
+    Map<String, TreatmentPattern> patterns = new HashMap<>();
+    for (Treatment treatment : treatments.stream().map(findings::require).toList()) {
+      panel = panel.with(treatment.column());
+      patterns.put(treatment.column().name(), treatment.pattern());
+    }
+    boolean single = !data.isGiven(DataKeys.TIME) && !data.isGiven(DataKeys.START);
+    CheckedCohort cohort =
+        new CheckedCohort(
+            data, patterns, new Timeline(panel, timeline.start(), timeline.stop()), events, single);
+    cohort.noteUnseenOutcomes(findings);
+    return cohort.requireOutcomes(
+        data.origin(DataKeys.OUTCOME), "Check the outcome and data.eligible.");
+  }
+
+  private static Timeline eligible(Timeline all, Expression condition, Findings findings) {
+    Panel panel = all.panel();
+    int[] firstRows = IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray();
+    double[] holds = panel.requireFinite(panel.compile(condition).requireNumbers(), firstRows);
+    int[] rows = all.rows(row -> holds[firstRows[panel.subjectOf(row)]] != 0);
+    if (rows.length == 0) {
+      throw condition.fault(
+          "No subject is eligible.",
+          "Widen the condition; it is judged on each subject's first row.");
+    }
+    Timeline kept =
+        all.select(rows, Timeline.select(all.start(), rows), Timeline.select(all.stop(), rows));
+    findings.note(
+        condition.origin(),
+        "%d of %d subjects are eligible; %d are left out."
+            .formatted(
+                kept.panel().subjects(),
+                panel.subjects(),
+                panel.subjects() - kept.panel().subjects()),
+        "");
+    return kept;
+  }
+
+  private void noteUnseenOutcomes(Findings findings) {
+    int[] unseen = rows(row -> Double.isNaN(outcome()[row]));
+    if (outcomeType() == OutcomeType.EVENT && unseen.length > 0) {
+      boolean unexplained = Arrays.stream(unseen).anyMatch(row -> censoring()[row] == 0);
+      findings.add(
+          new Finding(
+              unexplained ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+              panel().place(unseen[0]),
+              "The outcome is empty in "
+                  + panel().count(unseen)
+                  + ", which are in no risk set and no outcome model.",
+              unexplained
+                  ? "Not all are marked as censored. Write 0 where the subject was seen to have no event."
+                  : ""));
+    }
+  }
+
+  private CheckedCohort requireOutcomes(String origin, String remedy) {
+    if (outcomeType() == OutcomeType.EVENT
+        && Arrays.stream(outcome()).noneMatch(value -> value == 1)) {
+      throw new InputException(origin, "There are no events: the outcome is never 1.", remedy);
+    }
+    return this;
+  }
+
+  /**
+   * This cohort with follow-up ended at a time. A row across it is shortened and loses its events.
+   */
+  public CheckedCohort cut(double at, String origin, Findings findings) {
+    double time = match(at);
+    int[] rows = rows(row -> start()[row] < time);
+    if (rows.length == 0) {
+      throw new InputException(origin, "cut_at leaves no follow-up.", "Give a time after entry.");
+    }
+    double[] stop = Arrays.stream(rows).mapToDouble(row -> Math.min(stop()[row], time)).toArray();
+    Timeline kept = timeline.select(rows, Timeline.select(start(), rows), stop);
+    Events left = events.select(rows, i -> stop()[rows[i]] <= time, noOutcome(), time);
+    findings.note(
+        origin,
+        "Follow-up is cut at %s, which leaves %d of %d subjects and %d of %d rows."
+            .formatted(
+                Numbers.format(time),
+                kept.panel().subjects(),
+                panel().subjects(),
+                rows.length,
+                stop().length),
+        "");
+    if (data.isGiven(DataKeys.TIME) && Arrays.stream(rows).anyMatch(row -> stop()[row] > time)) {
+      findings.warning(
+          origin,
+          "cut_at lies inside a period, so the last rows lose their events and look safer than they were.",
+          "Cut at the end of a period.");
+    }
+    return new CheckedCohort(data, patterns, kept, left, splittable)
+        .requireOutcomes(origin, "Cut later.");
+  }
+
+  /** The cohort's own time that equals a given one but for rounding, or else that one. */
+  public double match(double time) {
+    return Times.match(time, stop());
+  }
+
+  private double noOutcome() {
+    return outcomeType() == OutcomeType.EVENT ? 0 : Double.NaN;
+  }
+
+  @Override
+  public synchronized Cohort periods() {
+    if (periods == null) {
+      periods = splittable ? split(data.get(DataKeys.INTERVAL)) : this;
+    }
+    return periods;
+  }
+
+  private Cohort split(double interval) {
+    double[] counts =
+        Arrays.stream(stop())
+            .map(end -> Math.max(1, Math.ceil(end / interval * (1 - 1e-12))))
+            .toArray();
+    if (Arrays.stream(counts).sum() > MAX_PERIODS) {
+      throw new InputException(
+          data.origin(DataKeys.INTERVAL),
+          "Splitting follow-up at every "
+              + Numbers.format(interval)
+              + " would make more than "
+              + MAX_PERIODS
+              + " rows.",
+          "Give a longer data.interval.");
+    }
+    int[] rows =
+        IntStream.range(0, counts.length)
+            .flatMap(row -> IntStream.range(0, (int) counts[row]).map(k -> row))
+            .toArray();
+    double[] start =
+        Arrays.stream(counts)
+            .flatMap(n -> IntStream.range(0, (int) n).mapToDouble(k -> Times.tidy(k * interval)))
+            .toArray();
+    IntPredicate last = i -> i + 1 == rows.length || rows[i + 1] != rows[i];
+    double[] stop =
+        IntStream.range(0, rows.length)
+            .mapToDouble(i -> last.test(i) ? stop()[rows[i]] : start[i + 1])
+            .toArray();
+    Times.snap(start, stop);
+    return new CheckedCohort(
+        data,
+        patterns,
+        timeline.select(rows, start, stop),
+        events.select(rows, last, noOutcome(), Double.POSITIVE_INFINITY),
+        false);
+  }
+
+  @Override
+  public Panel panel() {
+    return timeline.panel();
+  }
+
+  @Override
+  public double[] start() {
+    return timeline.start();
+  }
+
+  @Override
+  public double[] stop() {
+    return timeline.stop();
+  }
+
+  @Override
+  public double[] outcome() {
+    return events.outcome();
+  }
+
+  @Override
+  public double[] competing() {
+    return events.competing();
+  }
+
+  @Override
+  public double[] censoring() {
+    return events.censoring();
+  }
+
+  @Override
+  public double[] plannedEnd() {
+    return events.plannedEnd();
+  }
+
+  @Override
+  public boolean hasCompeting() {
+    return data.isGiven(DataKeys.COMPETING);
+  }
+
+  @Override
+  public boolean hasCensoring() {
+    return data.isGiven(DataKeys.CENSORING);
+  }
+
+  @Override
+  public OutcomeType outcomeType() {
+    return data.get(DataKeys.OUTCOME_TYPE);
+  }
+
+  @Override
+  public List<String> treatments() {
+    return data.get(DataKeys.TREATMENT);
+  }
+
+  @Override
+  public TreatmentPattern pattern(String treatment) {
+    return requireNonNull(patterns.get(treatment), treatment);
+  }
+
+  @Override
+  public Set<String> startColumns() {
+    return Stream.of(
+            Optional.of(Expression.TIME), data.find(DataKeys.TIME), data.find(DataKeys.START))
+        .flatMap(Optional::stream)
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  public Optional<String> stopColumn() {
+    return data.find(DataKeys.STOP).filter(name -> !hasRowPerSubject());
+  }
+
+  /** A role that reads several columns may read ordinary covariates, so only a lone one counts. */
+  @Override
+  public Set<String> outcomeColumns() {
+    Stream<String> ends =
+        Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
+            .flatMap(key -> data.find(key).stream())
+            .map(role -> panel().compile(role).columns())
+            .filter(columns -> columns.size() == 1)
+            .flatMap(Set::stream)
+            // A final outcome may be the last value of a covariate, whose earlier values models
+            // read.
+            .filter(
+                column ->
+                    outcomeType() == OutcomeType.EVENT
+                        || !panel()
+                            .varies(panel().compile(Expression.column(column, data.origin()))));
+    return Stream.concat(ends, data.find(DataKeys.STOP).filter(name -> hasRowPerSubject()).stream())
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  public boolean hasRowPerSubject() {
+    return !data.isGiven(DataKeys.TIME) && !data.isGiven(DataKeys.START);
+  }
+}

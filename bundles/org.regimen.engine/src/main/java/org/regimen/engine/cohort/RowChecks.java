@@ -1,0 +1,142 @@
+package org.regimen.engine.cohort;
+
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.Numbers;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+
+/** Reports each kind of faulty row once, with how many there are and where the first are. */
+final class RowChecks {
+  private final Timeline timeline;
+  private final Findings findings;
+  private final BitSet last;
+  private boolean passed = true;
+
+  RowChecks(Timeline timeline, Findings findings) {
+    this.timeline = timeline;
+    this.findings = findings;
+    last = timeline.lastRows();
+  }
+
+  boolean passed() {
+    return passed;
+  }
+
+  void intervals(Options data) {
+    double[] start = timeline.start();
+    double[] stop = timeline.stop();
+    IntPredicate follows = row -> row > 0 && !last.get(row - 1);
+    String column =
+        data.find(DataKeys.TIME)
+            .or(() -> data.find(DataKeys.START))
+            .orElseGet(() -> data.get(DataKeys.ID));
+    boolean single = !data.isGiven(DataKeys.TIME) && !data.isGiven(DataKeys.START);
+    error(
+        data.find(DataKeys.STOP).orElse(column),
+        row -> stop[row] <= start[row],
+        row -> "The interval " + interval(row) + " does not end after it starts",
+        "Correct the times. An event on the day of entry needs a small positive time.");
+    error(
+        column,
+        follows.and(row -> start[row] == start[row - 1]),
+        row ->
+            (single ? "The subject" : "The subject's time " + Numbers.format(start[row]))
+                + " is repeated from line "
+                + line(row - 1),
+        single
+            ? "Keep one row per subject, or name data.start or data.time."
+            : "Keep one row for each subject and time.");
+    error(
+        column,
+        follows.and(row -> start[row] > start[row - 1] && start[row] < stop[row - 1]),
+        row ->
+            "The row "
+                + interval(row)
+                + " overlaps "
+                + interval(row - 1)
+                + " on line "
+                + line(row - 1),
+        "Each row must start where the subject's previous one ends.");
+    error(
+        column,
+        follows.and(row -> start[row] > stop[row - 1] && stop[row - 1] > start[row - 1]),
+        row ->
+            "There is a gap between "
+                + interval(row - 1)
+                + " on line "
+                + line(row - 1)
+                + " and "
+                + interval(row),
+        data.isGiven(DataKeys.TIME)
+            ? "Add the missing rows. If time does not count periods by 1, give start and stop, or derive the period."
+            : "Add the missing rows, or end the subject's follow-up at the gap.");
+  }
+
+  void binary(Expression role, double[] values) {
+    error(
+        role.toString(),
+        row -> !Double.isNaN(values[row]) && values[row] != 0 && values[row] != 1,
+        row -> "The value " + Numbers.format(values[row]) + " is not 0 or 1",
+        "Write the role as a condition, such as " + role.asName().orElse("status") + " == 2.");
+  }
+
+  void endsFollowUp(Expression role, double[] values) {
+    error(
+        role.toString(),
+        row -> values[row] == 1 && !last.get(row),
+        row -> "Follow-up ends here, but the subject has a later row on line " + line(row + 1),
+        "Remove the rows after it, or mark it in the last row alone.");
+  }
+
+  /** A value may be missing only in a last row, and there only if it is excused. */
+  void present(Expression role, double[] values, IntPredicate excused) {
+    error(
+        role.toString(),
+        row -> Double.isNaN(values[row]) && !(last.get(row) && excused.test(row)),
+        row -> "The value is missing",
+        "Write 0 or 1. Only a last row, in which follow-up ended first, may be empty.");
+  }
+
+  void error(String column, IntPredicate faulty, IntFunction<String> what, String remedy) {
+    passed &= report(Finding.Severity.ERROR, column, faulty, what, remedy);
+  }
+
+  /** Returns whether no row is faulty. */
+  boolean report(
+      Finding.Severity severity,
+      String column,
+      IntPredicate faulty,
+      IntFunction<String> what,
+      String remedy) {
+    int[] rows = timeline.rows(faulty);
+    if (rows.length > 0) {
+      Panel panel = timeline.panel();
+      String others = rows.length == 1 ? "." : "; " + panel.count(rows) + " are like this.";
+      findings.add(
+          new Finding(
+              severity,
+              panel.place(rows[0]) + ", column " + column,
+              what.apply(rows[0]) + others,
+              remedy));
+    }
+    return rows.length == 0;
+  }
+
+  private int line(int row) {
+    return timeline.panel().table().line(row);
+  }
+
+  private String interval(int row) {
+    return "("
+        + Numbers.format(timeline.start()[row])
+        + ", "
+        + Numbers.format(timeline.stop()[row])
+        + "]";
+  }
+}

@@ -1,0 +1,177 @@
+package org.regimen.engine.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Table;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** Rows grouped by subject, each with its interval. */
+record Timeline(Panel panel, double[] start, double[] stop) {
+
+  /** Ids in an order that puts 9 before 10, and does not depend on the file's. */
+  private static final Comparator<String> ID_ORDER =
+      Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+  /** Sorts a table's rows by subject and time. */
+  static Timeline of(Table table, Options data, Findings findings) {
+    int n = table.rowCount();
+    Panel unsorted =
+        Panel.of(
+            table,
+            Collections.nCopies(n, ""),
+            IntStream.rangeClosed(0, n).toArray(),
+            new double[n],
+            data.get(DataKeys.DERIVE));
+    Optional<Column> id = findings.attempt(() -> role(unsorted, data, DataKeys.ID));
+    List<Optional<Column>> attempts =
+        Stream.of(DataKeys.TIME, DataKeys.START, DataKeys.STOP)
+            .filter(data::isGiven)
+            .map(key -> findings.attempt(() -> role(unsorted, data, key)))
+            .toList();
+    List<Column> times = attempts.stream().map(findings::require).toList();
+    double[] first = times.get(0).values();
+    double[] start =
+        times.size() == 1 && data.isGiven(DataKeys.STOP)
+            ? new double[n]
+            : Arrays.stream(first).map(t -> t + 0.0).toArray();
+    double[] stop =
+        data.isGiven(DataKeys.TIME)
+            ? Arrays.stream(first).map(t -> t + 1).toArray()
+            : times.get(times.size() - 1).values().clone();
+    Times.snap(start, stop);
+    Panel panel = unsorted.with(numbersIfPossible(findings.require(id)));
+    for (Column column : times) {
+      panel = panel.with(column);
+    }
+    return new Timeline(panel, start, stop).sortBy(findings.require(id));
+  }
+
+  /** A column that orders the rows, and so cannot itself depend on their order. */
+  private static Column role(Panel panel, Options data, Option<String> key) {
+    Expression name = Expression.column(data.get(key), data.origin(key));
+    Quantity quantity = panel.compile(name);
+    if (quantity.readsHistory() || quantity.columns().contains(Expression.TIME)) {
+      throw name.fault(
+          "'" + name + "' orders the rows, so it cannot use .time or a history function.",
+          "Derive it from the row's own columns.");
+    }
+    boolean isId = key.equals(DataKeys.ID);
+    double[] values = panel.values(isId ? quantity : quantity.requireNumbers());
+    int[] missing =
+        IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).toArray();
+    if (missing.length > 0) {
+      throw new InputException(
+          panel.place(missing[0]) + ", column " + name,
+          "The " + key.key() + " is missing in " + panel.count(missing) + ".",
+          "Fill it in, or remove those rows.");
+    }
+    Column column = Column.ofCodes(data.get(key), values, quantity.levels());
+    return isId && !column.isText()
+        ? Column.ofText(
+            column.name(), IntStream.range(0, values.length).mapToObj(column::text).toList())
+        : column;
+  }
+
+  /** Ids are compared as text, but an expression such as id < 100 may read them as numbers. */
+  private static Column numbersIfPossible(Column id) {
+    double[] numbers = id.levels().stream().mapToDouble(Numbers::parse).toArray();
+    boolean exact =
+        Arrays.stream(numbers).allMatch(Double::isFinite)
+            && Arrays.stream(numbers).distinct().count() == numbers.length;
+    return exact
+        ? Column.ofNumbers(
+            id.name(), Arrays.stream(id.values()).map(code -> numbers[(int) code]).toArray())
+        : id;
+  }
+
+  private Timeline sortBy(Column id) {
+    List<String> ids = id.levels().stream().sorted(ID_ORDER).toList();
+    int[] subjectOfCode =
+        id.levels().stream()
+            .mapToInt(level -> Collections.binarySearch(ids, level, ID_ORDER))
+            .toArray();
+    int[] firstRows = new int[ids.size() + 1];
+    for (double code : id.values()) {
+      firstRows[subjectOfCode[(int) code] + 1]++;
+    }
+    Arrays.parallelPrefix(firstRows, Integer::sum);
+    int[] next = firstRows.clone();
+    int[] order = new int[start.length];
+    for (int row = 0; row < order.length; row++) {
+      order[next[subjectOfCode[(int) id.values()[row]]]++] = row;
+    }
+    for (int subject = 0; subject < ids.size(); subject++) {
+      sortByStart(order, firstRows[subject], firstRows[subject + 1]);
+    }
+    return regroup(order, ids, firstRows, select(start, order), select(stop, order));
+  }
+
+  private void sortByStart(int[] order, int from, int to) {
+    if (IntStream.range(from + 1, to).anyMatch(i -> start[order[i]] < start[order[i - 1]])) {
+      int[] sorted =
+          Arrays.stream(order, from, to)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> start[row]))
+              .mapToInt(row -> row)
+              .toArray();
+      System.arraycopy(sorted, 0, order, from, sorted.length);
+    }
+  }
+
+  /**
+   * The given ascending rows, which may repeat, with new intervals. Subjects with no row are gone.
+   */
+  Timeline select(int[] rows, double[] newStart, double[] newStop) {
+    List<String> ids = new ArrayList<>();
+    IntStream.Builder firstRows = IntStream.builder();
+    int end = 0;
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] >= end) {
+        int subject = panel.subjectOf(rows[i]);
+        end = panel.firstRow(subject + 1);
+        ids.add(panel.id(subject));
+        firstRows.add(i);
+      }
+    }
+    return regroup(rows, ids, firstRows.add(rows.length).build().toArray(), newStart, newStop);
+  }
+
+  private Timeline regroup(
+      int[] rows, List<String> ids, int[] firstRows, double[] newStart, double[] newStop) {
+    return new Timeline(
+        panel.withRows(panel.table().select(rows), ids, firstRows, newStart), newStart, newStop);
+  }
+
+  static double[] select(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  }
+
+  int[] rows(IntPredicate test) {
+    return IntStream.range(0, stop.length).filter(test).toArray();
+  }
+
+  /** The rows that are their subject's last. */
+  BitSet lastRows() {
+    BitSet last = new BitSet();
+    IntStream.rangeClosed(1, panel.subjects())
+        .forEach(subject -> last.set(panel.firstRow(subject) - 1));
+    return last;
+  }
+}

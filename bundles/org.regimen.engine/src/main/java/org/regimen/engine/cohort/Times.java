@@ -1,0 +1,49 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Makes times that are equal but for rounding one time, so that 0.1 + 0.2 joins up with 0.3. */
+final class Times {
+  private static final double TOLERANCE = 1e-9;
+
+  private Times() {}
+
+  /** Changes both arrays in place. */
+  static void snap(double[] start, double[] stop) {
+    if (DoubleStream.concat(Arrays.stream(start), Arrays.stream(stop))
+        .allMatch(t -> t == Math.rint(t))) {
+      return;
+    }
+    double[] sorted =
+        DoubleStream.concat(Arrays.stream(start), Arrays.stream(stop)).sorted().toArray();
+    double[] snapped = new double[sorted.length];
+    for (int i = 0; i < sorted.length; i++) {
+      snapped[i] = i > 0 && areSame(sorted[i], snapped[i - 1]) ? snapped[i - 1] : tidy(sorted[i]);
+    }
+    for (double[] times : List.of(start, stop)) {
+      Arrays.setAll(times, row -> snapped[Arrays.binarySearch(sorted, times[row])]);
+    }
+  }
+
+  /**
+   * The time among the stops that is the same as the given one but for rounding, or else that one.
+   */
+  static double match(double time, double[] stops) {
+    return Arrays.stream(stops).filter(stop -> areSame(stop, time)).findFirst().orElse(time);
+  }
+
+  static boolean areSame(double a, double b) {
+    boolean whole = a == Math.rint(a) && b == Math.rint(b);
+    return whole
+        ? a == b
+        : Math.abs(a - b) <= TOLERANCE * Math.min(Math.abs(a), Math.abs(b)) + 1e-14;
+  }
+
+  /** The short decimal that a sum or product of short decimals was meant to be. */
+  static double tidy(double time) {
+    double rounded = Math.rint(time * 1e6) / 1e6;
+    return Math.abs(rounded - time) <= 1e-13 * Math.max(1, Math.abs(time)) ? rounded + 0.0 : time;
+  }
+}

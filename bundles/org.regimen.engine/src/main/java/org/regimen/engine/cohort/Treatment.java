@@ -1,0 +1,104 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A treatment's column, made to obey its pattern. */
+record Treatment(Column column, Cohort.TreatmentPattern pattern) {
+
+  static Treatment of(String name, Panel panel, Options data, Findings findings) {
+    String origin = data.origin(DataKeys.TREATMENT);
+    Quantity quantity = panel.compile(Expression.column(name, origin));
+    double[] values = panel.requireFinite(quantity, new int[0]);
+    double[] seen = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    if (Arrays.stream(seen).allMatch(value -> value == seen[0])) {
+      throw new InputException(
+          origin,
+          "The treatment '%s' is %s in every row, so its effect cannot be estimated."
+              .formatted(name, seen.length == 0 ? "missing" : quantity.label(seen[0])),
+          "Check the column and data.eligible.");
+    }
+    boolean binary =
+        quantity.levels().isEmpty()
+            && Arrays.stream(seen).allMatch(value -> value == 0 || value == 1);
+    Cohort.TreatmentPattern pattern =
+        data.find(DataKeys.PATTERN).orElseGet(() -> infer(values, binary, panel));
+    if (pattern == Cohort.TreatmentPattern.INITIATION && !binary) {
+      throw new InputException(
+          data.origin(DataKeys.PATTERN),
+          "An initiation needs a treatment of 0 and 1, and '" + name + "' has other values.",
+          "Use switching.");
+    }
+    double[] obeying = obey(values, pattern, panel);
+    int[] changed = differences(values, obeying);
+    if (!data.isGiven(DataKeys.PATTERN)) {
+      findings.note(
+          origin,
+          "The pattern of the treatment '"
+              + name
+              + "' is taken to be "
+              + Option.spell(pattern)
+              + ", the first that the data obey.",
+          "Set data.treatment_pattern to state it.");
+    } else if (changed.length > 0) {
+      findings.warning(
+          panel.place(changed[0]) + ", column " + name,
+          "By treatment_pattern: %s, treatment counts as %s, which changes %s."
+              .formatted(
+                  Option.spell(pattern),
+                  pattern == Cohort.TreatmentPattern.BASELINE
+                      ? "fixed at entry"
+                      : "on for good once started",
+                  panel.count(changed)),
+          "To analyse treatment as it was taken, use switching.");
+    }
+    return new Treatment(
+        Column.ofCodes(
+            name,
+            pattern == Cohort.TreatmentPattern.SWITCHING || data.isGiven(DataKeys.PATTERN)
+                ? obeying
+                : values,
+            quantity.levels()),
+        pattern);
+  }
+
+  private static Cohort.TreatmentPattern infer(double[] values, boolean binary, Panel panel) {
+    return Stream.of(Cohort.TreatmentPattern.values())
+        .filter(pattern -> binary || pattern != Cohort.TreatmentPattern.INITIATION)
+        .filter(pattern -> differences(values, obey(values, pattern, panel)).length == 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static double[] obey(double[] values, Cohort.TreatmentPattern pattern, Panel panel) {
+    double[] obeying = values.clone();
+    for (int subject = 0;
+        subject < panel.subjects() && pattern != Cohort.TreatmentPattern.SWITCHING;
+        subject++) {
+      for (int row = panel.firstRow(subject) + 1; row < panel.firstRow(subject + 1); row++) {
+        if (pattern == Cohort.TreatmentPattern.BASELINE || obeying[row - 1] == 1) {
+          obeying[row] = obeying[row - 1];
+        }
+      }
+    }
+    return obeying;
+  }
+
+  /** The rows in which a known value would change. */
+  private static int[] differences(double[] values, double[] obeying) {
+    return IntStream.range(0, values.length)
+        .filter(row -> !Double.isNaN(values[row]) && values[row] != obeying[row])
+        .toArray();
+  }
+}

@@ -1,0 +1,193 @@
+package org.regimen.engine.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.regimen.api.Estimator;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Strategy;
+import org.regimen.api.Weighting;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+import org.regimen.engine.Inference;
+import org.regimen.engine.Request;
+
+/** Reads one entry of a study's analyses, with the keys that it inherits. */
+final class AnalysisReader {
+  private static final long DEFAULT_SEED = 1;
+  private static final Set<String> MODELS = Set.of("numerator", "denominator");
+  private static final Option<String> ESTIMATOR =
+      Option.text("estimator", "The method; 'regimen estimators' lists them.").required();
+  private static final Option<String> SEED = Option.text("seed", "The seed of all random numbers.");
+  private static final Option<String> REFERENCE =
+      Option.text("reference", "The strategy to compare with.").orElse(Strategy.NATURAL);
+  private static final Option<List<String>> STRATEGIES =
+      Option.list(Option.text("strategies", "The strategies to run."));
+  private static final Option<Double> CONFIDENCE =
+      Option.number("confidence", "The level of intervals.").orElse(0.95);
+  private static final Option<Integer> REPLICATES =
+      Option.integer("replicates", 0, "The number of resamples.").orElse(0);
+  private static final Option<Inference.Method> METHOD =
+      Option.choice("method", Inference.Method.class, "The kind of interval.")
+          .orElse(Inference.Method.PERCENTILE);
+  private static final Option<Options> BOOTSTRAP =
+      Option.group("bootstrap", List.of(REPLICATES, METHOD), "The bootstrap.");
+  private static final List<Option<?>> INHERITED =
+      List.of(
+          SEED,
+          WeightingSpec.OPTION,
+          REFERENCE,
+          AnalysisSpec.REPORT_AT,
+          BOOTSTRAP,
+          CONFIDENCE,
+          AnalysisSpec.CUT_AT);
+
+  static final List<String> INHERITED_KEYS = INHERITED.stream().map(Option::key).toList();
+
+  private final Yaml.Mapping inherited;
+  private final Strategies strategies;
+  private final Request request;
+  private final Decoder decoder;
+  private final Findings findings;
+
+  AnalysisReader(
+      Yaml.Mapping study,
+      Strategies strategies,
+      Request request,
+      Decoder decoder,
+      Findings findings) {
+    this.inherited = study.keep(INHERITED_KEYS::contains);
+    this.strategies = strategies;
+    this.request = request;
+    this.decoder = decoder;
+    this.findings = findings;
+  }
+
+  AnalysisSpec read(String name, Yaml.Mapping own, Map<String, Estimator> estimators) {
+    Optional<Estimator> estimator = findings.attempt(() -> estimator(own, estimators));
+    Map<String, Yaml.Entry> entries =
+        new LinkedHashMap<>(merge(inherited, own.keep(INHERITED_KEYS::contains)).entries());
+    entries.putAll(
+        own.keep(key -> estimator.isPresent() && !INHERITED_KEYS.contains(key)).entries());
+    List<Option<?>> declared = new ArrayList<>(estimator.map(Estimator::options).orElse(List.of()));
+    declared.addAll(INHERITED);
+    declared.add(STRATEGIES);
+    Options options =
+        findings.require(
+            decoder.group(
+                new Yaml.Mapping(own.origin(), entries), declared, List.of(ESTIMATOR.key())));
+    Optional<Weighting> weighting =
+        findings.attempt(() -> WeightingSpec.of(options.find(WeightingSpec.OPTION)));
+    Optional<Inference> inference = findings.attempt(() -> inference(options));
+    Optional<Strategy> reference = findings.attempt(() -> reference(options));
+    List<Strategy> chosen = chosen(options);
+    List<Strategy> run =
+        strategies.all().stream()
+            .filter(s -> s.isNatural() || chosen.contains(s) || reference.equals(Optional.of(s)))
+            .toList();
+    return new AnalysisSpec(
+        name,
+        findings.require(estimator),
+        options,
+        run,
+        findings.require(reference),
+        findings.require(weighting),
+        findings.require(inference));
+  }
+
+  private Estimator estimator(Yaml.Mapping own, Map<String, Estimator> estimators) {
+    String id = findings.require(decoder.one(own, ESTIMATOR));
+    Estimator estimator = estimators.get(id);
+    if (estimator == null) {
+      throw new InputException(
+          own.get(ESTIMATOR.key()).orElseThrow().origin(),
+          "The estimator '" + id + "' is not installed.",
+          Spelling.suggest(id, estimators.keySet()));
+    }
+    return estimator;
+  }
+
+  /** Mappings merge key by key, a model is replaced whole, and the bare word none removes a key. */
+  private Yaml.Mapping merge(Yaml.Mapping base, Yaml.Mapping over) {
+    Map<String, Yaml.Entry> merged = new LinkedHashMap<>(base.entries());
+    merged.putAll(over.entries());
+    merged
+        .entrySet()
+        .removeIf(
+            entry ->
+                entry.getValue().value().isWord("none")
+                    && !(entry.getKey().equals(REFERENCE.key()) && strategies.has("none")));
+    merged.replaceAll(
+        (key, entry) -> {
+          if (MODELS.contains(key) || !(entry.value() instanceof Yaml.Mapping top)) {
+            return entry;
+          }
+          Yaml.Mapping below =
+              base.get(key).orElse(top) instanceof Yaml.Mapping mapping ? mapping : top;
+          return new Yaml.Entry(entry.origin(), merge(below, top));
+        });
+    return new Yaml.Mapping(over.origin(), merged);
+  }
+
+  private Strategy reference(Options options) {
+    String name = options.get(REFERENCE);
+    List<Strategy> named = strategies.named(name, options.origin(REFERENCE));
+    if (named.size() > 1) {
+      throw new InputException(
+          options.origin(REFERENCE),
+          "'" + name + "' is a family, and the reference is one strategy.",
+          "Name a member, such as '" + named.get(0).name() + "'.");
+    }
+    return named.get(0);
+  }
+
+  private List<Strategy> chosen(Options options) {
+    Optional<List<String>> names = options.find(STRATEGIES);
+    if (names.isEmpty()) {
+      return strategies.all();
+    }
+    return names.get().stream()
+        .filter(name -> !name.equals("none") || strategies.has(name))
+        .flatMap(
+            name ->
+                findings
+                    .attempt(() -> strategies.named(name, options.origin(STRATEGIES)))
+                    .orElse(List.of())
+                    .stream())
+        .toList();
+  }
+
+  private Inference inference(Options options) {
+    double confidence = options.get(CONFIDENCE);
+    if (!(confidence > 0 && confidence < 1)) {
+      throw new InputException(
+          options.origin(CONFIDENCE),
+          "confidence must lie between 0 and 1.",
+          "Write 0.95 for 95%.");
+    }
+    Options bootstrap = options.find(BOOTSTRAP).orElse(new Decoded(options.origin(), Map.of()));
+    long seed =
+        options.find(SEED).map(text -> seed(text, options.origin(SEED))).orElse(DEFAULT_SEED);
+    return new Inference(
+        request.seed().orElse(seed),
+        request.replicates().orElse(bootstrap.get(REPLICATES)),
+        bootstrap.get(METHOD),
+        confidence);
+  }
+
+  private static long seed(String text, String origin) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          origin,
+          "The seed '" + text + "' is not a whole number of up to 18 digits.",
+          "Write one, such as 2011.");
+    }
+  }
+}

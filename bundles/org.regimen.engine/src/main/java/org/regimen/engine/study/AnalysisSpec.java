@@ -1,0 +1,31 @@
+package org.regimen.engine.study;
+
+import java.util.List;
+import org.regimen.api.Estimator;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Strategy;
+import org.regimen.api.Weighting;
+import org.regimen.engine.Inference;
+
+/**
+ * One analysis of a study, with what it inherits applied.
+ *
+ * @param options the estimator's own options and the shared keys
+ */
+public record AnalysisSpec(
+    String name,
+    Estimator estimator,
+    Options options,
+    List<Strategy> strategies,
+    Strategy reference,
+    Weighting weighting,
+    Inference inference) {
+
+  /** The times to report at. */
+  public static final Option<List<Double>> REPORT_AT =
+      Option.list(Option.number("report_at", "The times to report at.")).orElse(List.of());
+
+  /** The end of follow-up. */
+  public static final Option<Double> CUT_AT = Option.number("cut_at", "The end of follow-up.");
+}

@@ -1,0 +1,267 @@
+package org.regimen.engine.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+import org.regimen.data.Table;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Formula;
+
+/**
+ * Gives YAML nodes the types that options declare. It goes on after a fault, to find the others.
+ */
+final class Decoder {
+  private static final List<String> MODEL_KEYS = List.of("terms", "where", "otherwise");
+
+  private final Findings findings;
+  private final Map<String, Expression> groups;
+  private final Function<Expression, Table> tables;
+  private final Consumer<Expression> seen;
+
+  /**
+   * A decoder.
+   *
+   * @param tables reads the file that an expression of one name stands for
+   * @param seen is told of each expression, so that its names can be checked against the data
+   */
+  Decoder(
+      Findings findings,
+      Map<String, Expression> groups,
+      Function<Expression, Table> tables,
+      Consumer<Expression> seen) {
+    this.findings = findings;
+    this.groups = groups;
+    this.tables = tables;
+    this.seen = seen;
+  }
+
+  Decoder telling(Consumer<Expression> other) {
+    return new Decoder(findings, groups, tables, other);
+  }
+
+  Decoder withGroups(Map<String, Expression> termGroups) {
+    return new Decoder(findings, termGroups, tables, seen);
+  }
+
+  /**
+   * The options of a mapping, or nothing if one is faulty. An unknown key is reported and passed
+   * over.
+   */
+  Optional<Options> group(Yaml.Mapping mapping, List<Option<?>> options, List<String> otherKeys) {
+    List<String> keys = new ArrayList<>(otherKeys);
+    options.forEach(
+        option -> keys.addAll(isInlineModel(option) ? MODEL_KEYS : List.of(option.key())));
+    requireKnown(mapping, keys);
+    Map<Option<?>, Decoded.Value> values = new IdentityHashMap<>();
+    boolean whole = true;
+    for (Option<?> option : options) {
+      Yaml.Entry entry = mapping.entries().get(option.key());
+      if (entry != null) {
+        Yaml node = isInlineModel(option) ? mapping.keep(MODEL_KEYS::contains) : entry.value();
+        Optional<Object> value = findings.attempt(() -> value(option, node));
+        value.ifPresent(found -> values.put(option, new Decoded.Value(entry.origin(), found)));
+        whole &= value.isPresent();
+      } else if (option.isRequired()) {
+        findings.error(
+            mapping.origin(),
+            "The key '" + option.key() + "' is missing here.",
+            "Add it. " + option.help());
+        whole = false;
+      }
+    }
+    return whole ? Optional.of(new Decoded(mapping.origin(), values)) : Optional.empty();
+  }
+
+  /**
+   * One option of a mapping, whatever its other keys; nothing if it is faulty, or absent with no
+   * default.
+   */
+  <T> Optional<T> one(Yaml.Mapping mapping, Option<T> option) {
+    return group(mapping.keep(option.key()::equals), List.of(option), List.of())
+        .flatMap(found -> found.find(option));
+  }
+
+  void requireKnown(Yaml.Mapping mapping, List<String> keys) {
+    mapping
+        .entries()
+        .forEach(
+            (key, entry) -> {
+              if (!keys.contains(key)) {
+                findings.error(
+                    entry.origin(),
+                    "The key '" + key + "' is not known here.",
+                    Spelling.suggest(key, keys));
+              }
+            });
+  }
+
+  private static boolean isInlineModel(Option<?> option) {
+    return option.kind() == Option.Kind.MODEL && option.key().equals("terms");
+  }
+
+  private Object value(Option<?> option, Yaml node) {
+    String key = option.key();
+    return switch (option.kind()) {
+      case FLAG -> flag(key, node);
+      case INTEGER -> integer(option, node);
+      case NUMBER -> number(key, node);
+      case TEXT -> text(key, node);
+      case CHOICE -> choice(option, node);
+      case EXPRESSION -> expression(key, node);
+      case MODEL -> model(key, node);
+      case TABLE -> tables.apply(Expression.column(text(key, node), node.origin()));
+      case GROUP -> findings.require(group(mapping(key, node), option.parts(), List.of()));
+      case LIST -> list(option.parts().get(0), node);
+      case NAMED -> named(option.parts().get(0), mapping(key, node));
+    };
+  }
+
+  private List<Object> list(Option<?> element, Yaml node) {
+    List<Yaml> items = node instanceof Yaml.Sequence sequence ? sequence.items() : List.of(node);
+    List<Optional<Object>> values =
+        items.stream().map(item -> findings.attempt(() -> value(element, item))).toList();
+    return values.stream().map(findings::require).toList();
+  }
+
+  private Map<String, Object> named(Option<?> element, Yaml.Mapping mapping) {
+    Map<String, Optional<Object>> attempts = new LinkedHashMap<>();
+    mapping
+        .entries()
+        .forEach(
+            (name, entry) ->
+                attempts.put(name, findings.attempt(() -> value(element, entry.value()))));
+    Map<String, Object> values = new LinkedHashMap<>();
+    attempts.forEach((name, attempt) -> values.put(name, findings.require(attempt)));
+    return Collections.unmodifiableMap(values);
+  }
+
+  private Model model(String key, Yaml node) {
+    if (!(node instanceof Yaml.Mapping mapping)) {
+      return Model.of(formula(key, node));
+    }
+    requireKnown(mapping, MODEL_KEYS);
+    Optional<Yaml> where = mapping.get("where");
+    Optional<Yaml> otherwise = mapping.get("otherwise");
+    Yaml terms =
+        mapping
+            .get("terms")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        mapping.origin(),
+                        "The model has no terms.",
+                        "Add terms: with its formula."));
+    Optional<Formula> formula = findings.attempt(() -> formula("terms", terms));
+    if (where.isPresent() != otherwise.isPresent()) {
+      throw new InputException(
+          where.or(() -> otherwise).orElseThrow().origin(),
+          "In a model, where and otherwise need each other.",
+          "Give the rows to model in where, and the value in the other rows in otherwise.");
+    }
+    if (where.isEmpty() || otherwise.isEmpty()) {
+      return Model.of(findings.require(formula));
+    }
+    Expression condition = expression("where", where.get());
+    // A bare name may be a level of a text column, which only the model's response can tell.
+    Expression value =
+        Expression.parse(text("otherwise", otherwise.get()), otherwise.get().origin());
+    return Model.of(findings.require(formula), condition, value);
+  }
+
+  private Formula formula(String key, Yaml node) {
+    Formula formula = Formula.of(Expression.parse(text(key, node), node.origin()), groups);
+    formula.terms().forEach(term -> term.variables().forEach(seen));
+    return formula;
+  }
+
+  private Expression expression(String key, Yaml node) {
+    String text = text(key, node);
+    boolean truth = node.isWord("true") || node.isWord("false");
+    Expression expression =
+        Expression.parse(truth ? text.toUpperCase(Locale.ROOT) : text, node.origin());
+    seen.accept(expression);
+    return expression;
+  }
+
+  private static Object choice(Option<?> option, Yaml node) {
+    String text = text(option.key(), node);
+    Object value = option.choices().get(text);
+    if (value == null) {
+      throw new InputException(
+          node.origin(),
+          "'" + option.key() + "' cannot be '" + text + "'.",
+          Spelling.suggest(text, option.choices().keySet()));
+    }
+    return value;
+  }
+
+  private static boolean flag(String key, Yaml node) {
+    String text = text(key, node);
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw new InputException(
+          node.origin(), "'" + key + "' cannot be '" + text + "'.", "Write true or false.");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  private static int integer(Option<?> option, Yaml node) {
+    double value = number(option.key(), node);
+    if (value % 1 != 0 || value < option.least() || value > Integer.MAX_VALUE) {
+      throw new InputException(
+          node.origin(),
+          "'" + option.key() + "' cannot be " + Numbers.format(value) + ".",
+          "Give a whole number from " + option.least() + " to " + Integer.MAX_VALUE + ".");
+    }
+    return (int) value;
+  }
+
+  private static double number(String key, Yaml node) {
+    String text = text(key, node);
+    double value = Numbers.parse(text);
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          node.origin(),
+          "'" + key + "' needs a number, and '" + text + "' is not one.",
+          "Write it with a decimal point and no separators; a list goes in [ ].");
+    }
+    return value;
+  }
+
+  static String text(String key, Yaml node) {
+    if (!(node instanceof Yaml.Scalar scalar)) {
+      throw new InputException(
+          node.origin(),
+          "'" + key + "' needs a single value, not a list or a mapping.",
+          "Check the indentation, and quote a value that holds ': ' or starts with [ or {.");
+    }
+    if (scalar.isNull() || scalar.text().isEmpty()) {
+      throw new InputException(
+          node.origin(), "'" + key + "' has no value.", "Give it one, or remove the key.");
+    }
+    return scalar.text();
+  }
+
+  static Yaml.Mapping mapping(String key, Yaml node) {
+    if (node instanceof Yaml.Mapping mapping) {
+      return mapping;
+    }
+    throw new InputException(
+        node.origin(),
+        "'" + key + "' needs keys of its own.",
+        "Write them on the lines below it, indented, as key: value.");
+  }
+}

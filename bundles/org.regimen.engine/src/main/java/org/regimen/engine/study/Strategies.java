@@ -1,0 +1,165 @@
+package org.regimen.engine.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+import org.regimen.formula.Expression;
+
+/** A study's strategies, with its families expanded. */
+final class Strategies {
+  private static final int MAX_FAMILY = 1000;
+  private static final Option<Map<String, List<String>>> EACH =
+      Option.named(Option.list(Option.text("each", "The values that make a family.")))
+          .orElse(Map.of());
+
+  private final Findings findings;
+  private final Map<String, Strategy> byName = new LinkedHashMap<>();
+  private final Map<String, List<String>> families = new HashMap<>();
+  private final List<Expression> expressions = new ArrayList<>();
+  private final List<Expression> variables = new ArrayList<>();
+  private boolean whole = true;
+
+  Strategies(Yaml.Mapping study, List<String> treatments, Decoder decoder, Findings findings) {
+    this.findings = findings;
+    byName.put(Strategy.NATURAL, StrategySpec.natural(study.origin()));
+    study
+        .get("strategies")
+        .filter(node -> !node.isNull() && !node.isWord("none"))
+        .ifPresent(
+            node ->
+                whole &=
+                    findings
+                        .attempt(
+                            () ->
+                                readAll(
+                                    Decoder.mapping("strategies", node),
+                                    treatments,
+                                    decoder.telling(unchecked -> {})))
+                        .orElse(false));
+  }
+
+  private boolean readAll(Yaml.Mapping section, List<String> treatments, Decoder decoder) {
+    section
+        .entries()
+        .forEach(
+            (name, entry) ->
+                whole &=
+                    findings
+                        .attempt(() -> read(name, entry.value(), treatments, decoder))
+                        .isPresent());
+    return whole;
+  }
+
+  private List<String> read(String name, Yaml node, List<String> treatments, Decoder decoder) {
+    if (name.equals(Strategy.NATURAL) || name.equals(Strategy.OBSERVED)) {
+      throw reserved(name, node.origin());
+    }
+    Yaml.Mapping mapping = Decoder.mapping(name, node);
+    Optional<Map<String, List<String>>> each = decoder.one(mapping, EACH);
+    List<StrategySpec> members =
+        List.of(new StrategyReader(name, mapping, treatments, decoder, findings).read());
+    for (Map.Entry<String, List<String>> variable : findings.require(each).entrySet()) {
+      members = expand(members, variable.getKey(), variable.getValue());
+    }
+    for (StrategySpec member : members) {
+      if (member.name().equals(Strategy.OBSERVED)
+          || byName.putIfAbsent(member.name(), member) != null) {
+        throw reserved(member.name(), member.origin());
+      }
+      member.conditions().forEach(expressions::add);
+      member.values().filter(value -> value.asName().isEmpty()).forEach(expressions::add);
+    }
+    List<String> names = members.stream().map(StrategySpec::name).toList();
+    families.put(name, names);
+    return names;
+  }
+
+  private static InputException reserved(String name, String origin) {
+    return new InputException(
+        origin,
+        "The strategy name '" + name + "' is taken.",
+        "Choose another; natural and observed always exist.");
+  }
+
+  private List<StrategySpec> expand(
+      List<StrategySpec> members, String variable, List<String> values) {
+    StrategySpec first = members.get(0);
+    String slot = "{" + variable + "}";
+    boolean used =
+        Stream.concat(first.values(), first.conditions())
+            .anyMatch(e -> e.names().contains(variable));
+    if (!first.name().contains(slot) || !used) {
+      throw new InputException(
+          first.origin(),
+          "The family '"
+              + first.name()
+              + "' must have "
+              + slot
+              + " in its name and "
+              + variable
+              + " in its rule.",
+          "Use it in both, so that the members differ.");
+    }
+    if (values.isEmpty() || (long) members.size() * values.size() > MAX_FAMILY) {
+      throw new InputException(
+          first.origin(),
+          "A family has from 1 to " + MAX_FAMILY + " members.",
+          "Change the values of " + variable + ".");
+    }
+    variables.add(Expression.column(variable, first.origin()));
+    List<StrategySpec> expanded = new ArrayList<>();
+    for (StrategySpec member : members) {
+      for (String text : values) {
+        Expression value =
+            Double.isNaN(Numbers.parse(text))
+                ? Expression.text(text, member.origin())
+                : Expression.parse(text, member.origin());
+        expanded.add(
+            member.map(
+                member.name().replace(slot, text),
+                expression -> expression.replace(variable, value)));
+      }
+    }
+    return expanded;
+  }
+
+  /** The strategies of a name, which may be a family's. */
+  List<Strategy> named(String name, String origin) {
+    List<String> names = families.getOrDefault(name, List.of(name));
+    if (!byName.keySet().containsAll(names)) {
+      findings.require(whole ? Optional.of(name) : Optional.empty());
+      throw new InputException(
+          origin, "There is no strategy '" + name + "'.", Spelling.suggest(name, byName.keySet()));
+    }
+    return all().stream().filter(strategy -> names.contains(strategy.name())).toList();
+  }
+
+  boolean has(String name) {
+    return byName.containsKey(name);
+  }
+
+  /** All that could be read, the natural course first. */
+  List<Strategy> all() {
+    return List.copyOf(byName.values());
+  }
+
+  /** The expressions whose names must be columns. */
+  List<Expression> expressions() {
+    return expressions;
+  }
+
+  /** The families' variables, which must not be columns. */
+  List<Expression> variables() {
+    return variables;
+  }
+}

@@ -1,0 +1,173 @@
+package org.regimen.engine.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+import org.regimen.formula.Expression;
+
+/** Reads one entry of a study's strategies. */
+final class StrategyReader {
+  private static final Option<Expression> WHERE =
+      Option.expression("where", "The rows in which set applies.");
+  private static final Option<Expression> START_WHEN =
+      Option.expression("start_when", "When treatment starts.");
+  private static final Option<String> TREATMENT =
+      Option.text("treatment", "The treatment that start_when starts.");
+  private static final Option<Integer> GRACE =
+      Option.integer("grace", 0, "The rows allowed for starting.").orElse(0);
+  private static final Option<DuringGrace> DURING_GRACE =
+      Option.choice("during_grace", DuringGrace.class, "How people start during the grace period.")
+          .orElse(DuringGrace.NATURAL);
+  private static final Option<Expression> PROBABILITY =
+      Option.expression("probability", "The chance that it applies.");
+  private static final Option<Per> PROBABILITY_PER =
+      Option.choice("probability_per", Per.class, "How often the chance is drawn.");
+
+  private enum DuringGrace {
+    NATURAL,
+    UNIFORM
+  }
+
+  private enum Per {
+    ROW,
+    SUBJECT
+  }
+
+  private final String name;
+  private final Yaml.Mapping mapping;
+  private final List<String> treatments;
+  private final Decoder decoder;
+  private final Findings findings;
+
+  StrategyReader(
+      String name,
+      Yaml.Mapping mapping,
+      List<String> treatments,
+      Decoder decoder,
+      Findings findings) {
+    this.name = name;
+    this.mapping = mapping;
+    this.treatments = treatments;
+    this.decoder = decoder;
+    this.findings = findings;
+  }
+
+  StrategySpec read() {
+    Optional<Options> decoded =
+        decoder.group(
+            mapping,
+            List.of(
+                WHERE, START_WHEN, TREATMENT, GRACE, DURING_GRACE, PROBABILITY, PROBABILITY_PER),
+            List.of("set", "otherwise", "each"));
+    Map<String, Expression> set = values("set");
+    Map<String, Expression> otherwise = values("otherwise");
+    Options options = findings.require(decoded);
+    needs("where", "set");
+    needs("otherwise", "set");
+    needs("otherwise", "probability");
+    needs("probability_per", "probability");
+    List.of("grace", "during_grace", "treatment").forEach(key -> needs(key, "start_when"));
+    Optional<Strategy.Start> start =
+        options.find(START_WHEN).map(condition -> start(condition, options));
+    if (start.isEmpty()
+        ? set.isEmpty()
+        : start.filter(s -> set.containsKey(s.treatment())).isPresent()) {
+      throw fault(
+          mapping.origin(),
+          "needs either set or start_when for a treatment.",
+          "Give exactly one of them.");
+    }
+    if (!set.keySet().containsAll(otherwise.keySet())) {
+      throw fault(
+          mapping.origin(),
+          "has otherwise for a treatment that it does not set.",
+          "Set it too, or leave it out.");
+    }
+    Per per = options.find(PROBABILITY_PER).orElse(start.isPresent() ? Per.SUBJECT : Per.ROW);
+    if (start.isPresent() && per == Per.ROW) {
+      throw fault(
+          options.origin(PROBABILITY_PER),
+          "starts treatment for good, so its chance is drawn once.",
+          "Remove probability_per.");
+    }
+    Optional<Strategy.Chance> chance =
+        options
+            .find(PROBABILITY)
+            .map(
+                probability ->
+                    new StrategySpec.ChanceSpec(probability, per == Per.SUBJECT, otherwise));
+    return new StrategySpec(name, mapping.origin(), set, options.find(WHERE), start, chance);
+  }
+
+  private Strategy.Start start(Expression condition, Options options) {
+    String origin = options.origin(TREATMENT);
+    String treatment =
+        options
+            .find(TREATMENT)
+            .orElseGet(() -> only(origin, "Name it with treatment:, beside start_when."));
+    return new StrategySpec.StartSpec(
+        known(treatment, origin),
+        condition,
+        options.get(GRACE),
+        options.get(DURING_GRACE) == DuringGrace.UNIFORM);
+  }
+
+  /** One expression for the only treatment, or a mapping from treatments to expressions. */
+  private Map<String, Expression> values(String key) {
+    Optional<Yaml> node = mapping.get(key);
+    if (node.isEmpty()) {
+      return Map.of();
+    }
+    Option<Expression> single = Option.expression(key, "");
+    if (!(node.get() instanceof Yaml.Mapping)) {
+      Expression value = findings.require(decoder.one(mapping, single));
+      return Map.of(
+          only(value.origin(), "Write " + key + " as a mapping from treatment to value."), value);
+    }
+    Map<String, Expression> values = findings.require(decoder.one(mapping, Option.named(single)));
+    values.forEach((treatment, value) -> known(treatment, value.origin()));
+    return values;
+  }
+
+  private String only(String origin, String remedy) {
+    if (treatments.size() > 1) {
+      throw fault(origin, "does not say which of the treatments it means.", remedy);
+    }
+    return treatments.isEmpty() ? "" : treatments.get(0);
+  }
+
+  /** There are no treatments to check against when the data section is itself at fault. */
+  private String known(String treatment, String origin) {
+    if (!treatments.isEmpty() && !treatments.contains(treatment)) {
+      throw fault(
+          origin,
+          "changes '" + treatment + "', which is not in data.treatment.",
+          Spelling.suggest(treatment, treatments));
+    }
+    return treatment;
+  }
+
+  private void needs(String key, String other) {
+    if (mapping.get(other).isEmpty()) {
+      mapping
+          .get(key)
+          .ifPresent(
+              node ->
+                  findings.add(
+                      fault(
+                          node.origin(),
+                          "has " + key + " but no " + other + ".",
+                          "Add " + other + ", or remove " + key + ".")));
+    }
+  }
+
+  private InputException fault(String origin, String what, String remedy) {
+    return new InputException(origin, "The strategy '" + name + "' " + what, remedy);
+  }
+}

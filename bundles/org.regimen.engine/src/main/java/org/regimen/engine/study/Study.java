@@ -1,0 +1,21 @@
+package org.regimen.engine.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.regimen.api.Options;
+import org.regimen.formula.Expression;
+
+/**
+ * The parts of a study file that could be read. It is whole if no error was found.
+ *
+ * @param expressions those whose names must be columns
+ * @param variables the names in {@code each}, which must not be columns
+ * @param groupNames the names of term groups
+ */
+public record Study(
+    String title,
+    Optional<Options> data,
+    List<AnalysisSpec> analyses,
+    List<Expression> expressions,
+    List<Expression> variables,
+    List<Expression> groupNames) {}

@@ -1,0 +1,146 @@
+package org.regimen.engine.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+import org.regimen.data.Table;
+import org.regimen.engine.Request;
+import org.regimen.formula.Expression;
+
+/** Reads the text of a study file. */
+public final class StudyReader {
+  /** The newest study format that this version reads. */
+  public static final int FORMAT = 1;
+
+  private static final Option<Integer> VERSION =
+      Option.integer("format", 1, "The version of the format: write format: 1.").required();
+  private static final Option<String> TITLE = Option.text("title", "The study's title.").orElse("");
+  private static final Option<Options> DATA =
+      Option.group("data", DataKeys.ALL, "It names the file and the roles of its columns.")
+          .required();
+  private static final Option<Map<String, Expression>> TERM_GROUPS =
+      Option.named(Option.expression("term_groups", "Named formulas.")).orElse(Map.of());
+  private static final List<String> KEYS =
+      Stream.concat(
+              Stream.of("format", "title", "data", "term_groups", "strategies", "analyses"),
+              AnalysisReader.INHERITED_KEYS.stream())
+          .toList();
+
+  private final Request request;
+  private final Map<String, Estimator> estimators;
+  private final Findings findings;
+  private final List<Expression> expressions = new ArrayList<>();
+  private final Decoder decoder;
+
+  /**
+   * A reader for one study.
+   *
+   * @param tables reads the file that an expression of one name stands for
+   */
+  public StudyReader(
+      Request request,
+      Map<String, Estimator> estimators,
+      Function<Expression, Table> tables,
+      Findings findings) {
+    this.request = request;
+    this.estimators = estimators;
+    this.findings = findings;
+    decoder = new Decoder(findings, Map.of(), tables, expressions::add);
+  }
+
+  /** Reads all that can be read, and throws only if nothing can. */
+  public Study read(String text) {
+    String file = String.valueOf(request.study().getFileName());
+    if (!(YamlReader.read(file, text, findings) instanceof Yaml.Mapping root)) {
+      throw new InputException(
+          file,
+          "This is not a study file: it has no keys.",
+          "Give the study's YAML file, which starts with format: 1.");
+    }
+    requireFormat(root);
+    decoder.requireKnown(root, KEYS);
+    Optional<Options> data =
+        decoder
+            .one(root, DATA)
+            .flatMap(section -> findings.attempt(() -> DataKeys.requireShape(section)));
+    Optional<Map<String, Expression>> groups =
+        decoder.telling(unchecked -> {}).one(root, TERM_GROUPS);
+    Strategies strategies =
+        new Strategies(
+            root, data.map(d -> d.get(DataKeys.TREATMENT)).orElse(List.of()), decoder, findings);
+    expressions.addAll(strategies.expressions());
+    // With a faulty group, its name would be taken for a misspelt column.
+    Decoder withGroups = groups.map(decoder::withGroups).orElse(decoder.telling(unchecked -> {}));
+    AnalysisReader reader = new AnalysisReader(root, strategies, request, withGroups, findings);
+    List<AnalysisSpec> analyses =
+        findings
+            .attempt(() -> analyses(root, reader))
+            .filter(all -> groups.isPresent())
+            .orElse(List.of());
+    List<Expression> groupNames =
+        groups.orElse(Map.of()).entrySet().stream()
+            .map(group -> Expression.column(group.getKey(), group.getValue().origin()))
+            .toList();
+    return new Study(
+        decoder.one(root, TITLE).orElse(""),
+        data,
+        analyses,
+        List.copyOf(expressions),
+        strategies.variables(),
+        groupNames);
+  }
+
+  private void requireFormat(Yaml.Mapping root) {
+    int format = decoder.one(root, VERSION).orElse(FORMAT);
+    if (format > FORMAT) {
+      throw new InputException(
+          root.get(VERSION.key()).orElseThrow().origin(),
+          "The study has format "
+              + format
+              + ", and this Regimen reads up to format "
+              + FORMAT
+              + ".",
+          "Use a newer Regimen.");
+    }
+  }
+
+  private List<AnalysisSpec> analyses(Yaml.Mapping root, AnalysisReader reader) {
+    Map<String, Yaml.Entry> entries =
+        root.get("analyses")
+            .map(node -> Decoder.mapping("analyses", node).entries())
+            .orElse(Map.of());
+    if (entries.isEmpty()) {
+      throw new InputException(
+          root.origin(),
+          "The study has no analyses.",
+          "Add analyses:, and under it a name with its estimator.");
+    }
+    for (String name : request.only()) {
+      if (!entries.containsKey(name)) {
+        findings.error(
+            "--only",
+            "The study has no analysis '" + name + "'.",
+            Spelling.suggest(name, entries.keySet()));
+      }
+    }
+    List<AnalysisSpec> analyses = new ArrayList<>();
+    entries.forEach(
+        (name, entry) -> {
+          if (request.only().isEmpty() || request.only().contains(name)) {
+            findings
+                .attempt(() -> reader.read(name, Decoder.mapping(name, entry.value()), estimators))
+                .ifPresent(analyses::add);
+          }
+        });
+    return analyses;
+  }
+}

@@ -1,0 +1,42 @@
+package org.regimen.engine.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** A YAML node with its place in the file. Scalars stay text until an option gives them a type. */
+sealed interface Yaml {
+
+  /** The file and line. */
+  String origin();
+
+  /** Whether this is the bare word, not quoted. */
+  default boolean isWord(String word) {
+    return this instanceof Scalar scalar && scalar.plain() && scalar.text().equals(word);
+  }
+
+  default boolean isNull() {
+    return isWord("") || isWord("~") || isWord("null");
+  }
+
+  record Scalar(String origin, String text, boolean plain) implements Yaml {}
+
+  record Sequence(String origin, List<Yaml> items) implements Yaml {}
+
+  /** A key's value; the origin is the key's. */
+  record Entry(String origin, Yaml value) {}
+
+  record Mapping(String origin, Map<String, Entry> entries) implements Yaml {
+    Optional<Yaml> get(String key) {
+      return Optional.ofNullable(entries.get(key)).map(Entry::value);
+    }
+
+    Mapping keep(Predicate<String> keys) {
+      Map<String, Entry> kept = new LinkedHashMap<>(entries);
+      kept.keySet().removeIf(keys.negate());
+      return new Mapping(origin, kept);
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package org.regimen.engine.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.regimen.api.Findings;
+import org.regimen.data.InputException;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/**
+ * Builds nodes from the parser's events, where a tag such as the ! of {@code ! aids} still shows.
+ */
+final class YamlReader {
+  private static final int MAX_DEPTH = 50;
+  private static final int MAX_NODES = 200_000;
+  private static final String QUOTE_IT =
+      "Put the whole value in quotes, as in \"!aids\" or \"pmin(A, 0.3)\".";
+
+  private final String file;
+  private final Findings findings;
+  private final Iterator<Event> events;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private int nodes;
+
+  private record Anchored(Yaml node, int size) {}
+
+  private YamlReader(String file, String text, Findings findings) {
+    this.file = file;
+    this.findings = findings;
+    events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+  }
+
+  /** Reads one document. Repeated keys go to the findings; faults that hide the rest are thrown. */
+  static Yaml read(String file, String text, Findings findings) {
+    try {
+      return new YamlReader(file, text, findings).document();
+    } catch (MarkedYamlEngineException e) {
+      int line = e.getProblemMark().map(Mark::getLine).orElse(0);
+      String written = text.lines().skip(line).findFirst().orElse("");
+      String remedy =
+          written.contains("\t")
+              ? "Indent with spaces, not tabs."
+              : "Check the indentation and brackets, and put quotes around a value that starts with ! & * % @ ` { [ or"
+                  + " a quote, or that holds ': '.";
+      throw new InputException(
+          file + ", line " + (line + 1), "This is not valid YAML: " + e.getProblem() + ".", remedy);
+    } catch (YamlEngineException e) {
+      throw new InputException(
+          file,
+          "This is not a YAML file: " + e.getMessage() + ".",
+          "Save the study as plain UTF-8 text.");
+    }
+  }
+
+  private Yaml document() {
+    events.next();
+    if (events.next().getEventId() != Event.ID.DocumentStart) {
+      throw new InputException(
+          file, "The study file is empty.", "Start from examples/when-to-start/study.yaml.");
+    }
+    Yaml root = node(events.next(), 0, false);
+    events.next();
+    Event next = events.next();
+    if (next.getEventId() != Event.ID.StreamEnd) {
+      throw new InputException(
+          origin(next), "A second YAML document starts here.", "Keep one study in a file.");
+    }
+    return root;
+  }
+
+  private Yaml node(Event event, int depth, boolean inFlow) {
+    if (event instanceof AliasEvent alias) {
+      return alias(alias);
+    }
+    int before = nodes;
+    count(1, event);
+    if (depth > MAX_DEPTH) {
+      throw new InputException(
+          origin(event),
+          "The study is nested more than " + MAX_DEPTH + " deep.",
+          "Check its brackets.");
+    }
+    Yaml node =
+        event instanceof ScalarEvent scalar
+            ? scalar(scalar, inFlow)
+            : collection((CollectionStartEvent) event, depth);
+    ((NodeEvent) event)
+        .getAnchor()
+        .ifPresent(name -> anchors.put(name.getValue(), new Anchored(node, nodes - before)));
+    return node;
+  }
+
+  private Yaml alias(AliasEvent event) {
+    Anchored target = anchors.get(event.getAlias().getValue());
+    if (target == null) {
+      throw new InputException(
+          origin(event),
+          "*" + event.getAlias().getValue() + " names no earlier anchor.",
+          "Mark what it stands for with &, further up.");
+    }
+    count(target.size(), event);
+    return target.node();
+  }
+
+  private void count(int more, Event event) {
+    nodes += more;
+    if (nodes > MAX_NODES) {
+      throw new InputException(
+          origin(event),
+          "With its aliases, the study has more than " + MAX_NODES + " values.",
+          "Use fewer aliases.");
+    }
+  }
+
+  private Yaml scalar(ScalarEvent event, boolean inFlow) {
+    refuseTag(event.getTag(), event);
+    String text = event.getValue();
+    if (inFlow
+        && event.isPlain()
+        && text.replace(")", "").length() > text.replace("(", "").length()) {
+      throw new InputException(
+          origin(event),
+          "Inside { } or [ ], YAML splits the expression '" + text + "' at its comma.",
+          QUOTE_IT);
+    }
+    return new Yaml.Scalar(origin(event), text.strip(), event.isPlain());
+  }
+
+  private void refuseTag(Optional<String> tag, Event event) {
+    if (tag.isPresent()) {
+      throw new InputException(
+          origin(event), "YAML reads '" + tag.get() + "' as a tag, not as 'not'.", QUOTE_IT);
+    }
+  }
+
+  private Yaml collection(CollectionStartEvent start, int depth) {
+    refuseTag(start.getTag(), start);
+    List<Yaml> items = new ArrayList<>();
+    for (Event event = events.next();
+        !(event instanceof CollectionEndEvent);
+        event = events.next()) {
+      items.add(node(event, depth + 1, start.isFlow()));
+    }
+    return start instanceof MappingStartEvent
+        ? mapping(origin(start), items)
+        : new Yaml.Sequence(origin(start), items);
+  }
+
+  private Yaml mapping(String origin, List<Yaml> items) {
+    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+    for (int i = 0; i < items.size(); i += 2) {
+      if (!(items.get(i) instanceof Yaml.Scalar key) || key.text().isEmpty()) {
+        throw new InputException(
+            items.get(i).origin(),
+            "A key must be a name.",
+            "Put quotes around a name that starts with { or [.");
+      }
+      Yaml value = items.get(i + 1);
+      // What is said of a mapping as a whole belongs on the line of its key.
+      Yaml placed =
+          value instanceof Yaml.Mapping inner
+              ? new Yaml.Mapping(key.origin(), inner.entries())
+              : value;
+      Yaml.Entry earlier = entries.putIfAbsent(key.text(), new Yaml.Entry(key.origin(), placed));
+      if (earlier != null) {
+        findings.error(
+            key.origin(),
+            "The key '" + key.text() + "' is repeated; it is first at " + earlier.origin() + ".",
+            "Keep one of them.");
+      }
+    }
+    return new Yaml.Mapping(origin, entries);
+  }
+
+  private String origin(Event event) {
+    return file + ", line " + (event.getStartMark().map(Mark::getLine).orElse(0) + 1);
+  }
+}

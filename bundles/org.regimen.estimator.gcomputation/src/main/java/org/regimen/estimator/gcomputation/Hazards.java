@@ -1,0 +1,57 @@
+package org.regimen.estimator.gcomputation;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.model.PooledHazards;
+import org.regimen.api.model.RiskTally;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Quantity;
+
+/** The models from which a baseline row's hazards follow. */
+interface Hazards {
+
+  List<Quantity> quantities();
+
+  /** The time of entry, then the end of each interval in which there is a hazard. */
+  double[] times();
+
+  /**
+   * Fits the models. Given a frame and a strategy's name, the result makes what adds all the
+   * hazards of that frame's histories, from their first row on, to a tally.
+   */
+  BiFunction<Frame, String, Consumer<RiskTally>> fit(
+      Sample sample, double[] counts, Result.Builder out);
+
+  /** Logistic models pooled over the intervals of a grid. */
+  record Pooled(PooledHazards models, TimeGrid grid) implements Hazards {
+    @Override
+    public List<Quantity> quantities() {
+      return models.quantities();
+    }
+
+    @Override
+    public double[] times() {
+      return grid.times();
+    }
+
+    @Override
+    public BiFunction<Frame, String, Consumer<RiskTally>> fit(
+        Sample sample, double[] counts, Result.Builder out) {
+      BiFunction<Frame, String, Consumer<RiskTally>> fitted = models.fit(sample, counts, out);
+      return (frame, strategy) -> {
+        Consumer<RiskTally> addRow = fitted.apply(frame, strategy);
+        return tally -> {
+          while (frame.row() < grid.steps()) {
+            grid.setClock(frame);
+            addRow.accept(tally);
+            frame.advance();
+          }
+        };
+      };
+    }
+  }
+}

@@ -1,0 +1,308 @@
+package org.regimen.estimator.gcomputation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Curve;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimate;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Key;
+import org.regimen.api.Model;
+import org.regimen.api.Options;
+import org.regimen.api.Prepared;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.Strategy;
+import org.regimen.api.model.Competing;
+import org.regimen.api.model.Intervention;
+import org.regimen.api.model.Leaks;
+import org.regimen.api.model.PooledHazards;
+import org.regimen.api.model.Populations;
+import org.regimen.api.model.RiskTally;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Table;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Program;
+import org.regimen.formula.Quantity;
+import org.regimen.weights.ObservedCourse;
+
+/**
+ * A prepared g-computation.
+ *
+ * @param panel the rows that the hazards are fitted on
+ * @param study the cohort's own subjects, in whom the model is checked; the target, unless that is
+ *     a file
+ * @param unknownTreatment whether the target is a file that lacks a treatment
+ */
+record Standardisation(
+    Analysis analysis,
+    Panel panel,
+    Hazards hazards,
+    List<Policy> policies,
+    Target target,
+    Target study,
+    boolean unknownTreatment,
+    ObservedCourse observed)
+    implements Prepared {
+
+  /** The term under which the model is checked when the target is another file. */
+  private static final String STUDY_COHORT = "(study cohort)";
+
+  /** A strategy with the program that applies it. */
+  record Policy(Intervention intervention, Program program) {
+    String name() {
+      return intervention.strategy().name();
+    }
+  }
+
+  /** The hazards fitted to one sample, and their number of intervals. */
+  record Fits(BiFunction<Frame, String, Consumer<RiskTally>> hazards, int steps) {}
+
+  static Standardisation of(Analysis analysis) {
+    Options options = analysis.options();
+    Findings findings = analysis.findings();
+    boolean cox = options.get(GComputation.HAZARD) == GComputation.Hazard.COX;
+    checkDesign(analysis, cox);
+    Cohort cohort = cox ? analysis.cohort() : analysis.cohort().periods();
+    Optional<Competing> competing = findings.attempt(() -> Competing.of(analysis));
+    Optional<TimeGrid> grid =
+        cox
+            ? Optional.empty()
+            : Optional.of(
+                new TimeGrid(
+                    cohort,
+                    options.origin(),
+                    "Use hazard: cox, or put the rows on a common grid."));
+    grid.ifPresent(found -> found.check(analysis.reportTimes(), options.origin(), findings));
+    Model model = options.get(GComputation.MODEL);
+    Panel panel =
+        FirstRows.hold(
+            cohort,
+            Stream.concat(Stream.of(model), options.find(Competing.MODEL).stream()).toList(),
+            findings);
+    List<Intervention> interventions =
+        analysis.strategies().stream()
+            .flatMap(
+                s ->
+                    findings
+                        .attempt(() -> new Intervention(s, cohort.panel(), cohort.treatments()))
+                        .stream())
+            .toList();
+    Optional<ObservedCourse> observed =
+        findings.attempt(
+            () -> new ObservedCourse(analysis, findings.require(competing), grid, Set.of()));
+    Hazards hazards =
+        grid.<Hazards>map(
+                found ->
+                    new Hazards.Pooled(
+                        new PooledHazards(
+                            cohort, panel, model, options.find(Competing.MODEL), findings),
+                        found))
+            .orElseGet(() -> new CoxHazards(analysis, panel));
+    Leaks.check(cohort, hazards.quantities(), findings);
+    List<Policy> policies =
+        interventions.stream()
+            .map(intervention -> policy(intervention, hazards, cohort, findings))
+            .toList();
+    Optional<Table> file =
+        options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.FILE));
+    Optional<Expression> where =
+        options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.WHERE));
+    Panel rows =
+        file.map(
+                table ->
+                    TargetFile.panel(
+                        table, cohort, needed(analysis, hazards, interventions, where), findings))
+            .orElse(cohort.panel());
+    Target target =
+        new Target(
+            rows,
+            new Populations(cohort, rows, where, options.get(Populations.OPTION), findings),
+            file.isEmpty());
+    Target study =
+        file.isEmpty()
+            ? target
+            : new Target(
+                cohort.panel(),
+                new Populations(cohort, cohort.panel(), Optional.empty(), Map.of(), findings),
+                true);
+    boolean unknown = file.filter(table -> checkFile(table, target, hazards, analysis)).isPresent();
+    return new Standardisation(
+        analysis, panel, hazards, policies, target, study, unknown, findings.require(observed));
+  }
+
+  private static void checkDesign(Analysis analysis, boolean cox) {
+    Cohort cohort = analysis.cohort();
+    Options options = analysis.options();
+    if (cohort.outcomeType() != Cohort.OutcomeType.EVENT) {
+      throw new InputException(
+          options.origin(),
+          "G-computation models the time to an event, and this outcome is a final one.",
+          "Use the g-formula.");
+    }
+    if (!cox && options.isGiven(GComputation.TIES)) {
+      analysis
+          .findings()
+          .error(
+              options.origin(GComputation.TIES),
+              "ties belongs to a Cox model.",
+              "Add hazard: cox, or remove ties.");
+    }
+    double entry = Arrays.stream(cohort.start()).min().orElseThrow();
+    int[] late = cohort.rows(row -> cohort.start()[row] > entry && cohort.isFirst(row));
+    if (late.length > 0) {
+      analysis
+          .findings()
+          .note(
+              cohort.panel().place(late[0]),
+              "%d subjects enter late. Everyone's risk is predicted from the earliest entry, %s."
+                  .formatted(late.length, Numbers.format(entry)),
+              "Early hazards rest on those who had entered; check that they are enough.");
+    }
+  }
+
+  private static Policy policy(
+      Intervention intervention, Hazards hazards, Cohort cohort, Findings findings) {
+    Leaks.check(cohort, intervention.quantities(), findings);
+    intervention
+        .treatments()
+        .forEach(treatment -> intervention.checkAtEntryOnly(treatment, cohort, findings));
+    intervention.checkHasEffect(treatment -> hazards.quantities(), findings);
+    List<Quantity> quantities =
+        Stream.concat(hazards.quantities().stream(), intervention.quantities().stream()).toList();
+    Set<String> columns =
+        quantities.stream()
+            .flatMap(quantity -> quantity.columns().stream())
+            .collect(Collectors.toSet());
+    return new Policy(intervention, new Program(quantities, columns, cohort.timeColumns()));
+  }
+
+  private static List<Quantity> needed(
+      Analysis analysis,
+      Hazards hazards,
+      List<Intervention> interventions,
+      Optional<Expression> where) {
+    List<Quantity> quantities = new ArrayList<>(hazards.quantities());
+    interventions.forEach(intervention -> quantities.addAll(intervention.quantities()));
+    Stream.concat(where.stream(), analysis.options().get(Populations.OPTION).values().stream())
+        .map(analysis.cohort().panel()::compile)
+        .forEach(quantities::add);
+    return quantities;
+  }
+
+  /**
+   * Checks that the model can predict for the file's rows, and returns whether it lacks a
+   * treatment.
+   */
+  private static boolean checkFile(Table file, Target target, Hazards hazards, Analysis analysis) {
+    Findings findings = analysis.findings();
+    List<String> absent =
+        analysis.cohort().treatments().stream()
+            .filter(name -> file.column(name).isEmpty())
+            .toList();
+    int[] rows =
+        IntStream.range(0, file.rowCount())
+            .filter(row -> target.populations().contains(0, row))
+            .toArray();
+    hazards.quantities().stream()
+        .filter(quantity -> Collections.disjoint(quantity.columns(), absent))
+        .forEach(quantity -> findings.attempt(() -> target.panel().requireFinite(quantity, rows)));
+    String origin = analysis.options().origin(GComputation.STANDARDISE_TO);
+    findings.note(
+        origin,
+        "Risks are standardised to %d rows of %s, which the bootstrap holds fixed. The model is checked in the cohort, under the term %s."
+            .formatted(rows.length, file.source(), STUDY_COHORT),
+        "");
+    if (!absent.isEmpty()) {
+      findings.add(
+          new Finding(
+              analysis.reference().isNatural() ? Finding.Severity.ERROR : Finding.Severity.NOTE,
+              origin,
+              file.source()
+                  + " has no column '"
+                  + absent.get(0)
+                  + "', so its natural course is unknown.",
+              "Add the column, or use a reference and strategies that set every treatment to a value of their own."));
+    }
+    return !absent.isEmpty();
+  }
+
+  @Override
+  public Result estimate(Sample sample) {
+    Result.Builder out = new Result.Builder();
+    double[] times = hazards.times();
+    Fits fits = new Fits(hazards.fit(sample, sample.rowCounts(panel), out), times.length - 1);
+    Map<String, Target.Risks> risks = new LinkedHashMap<>();
+    policies.stream()
+        .skip(unknownTreatment ? 1 : 0)
+        .forEach(
+            policy ->
+                risks.put(policy.name(), target.average(policy, fits, sample, out.findings())));
+    String reference = analysis.reference().name();
+    risks.forEach(
+        (strategy, found) -> {
+          report(strategy, found, times, out);
+          if (analysis.options().get(RiskTally.HAZARD_RATIO) && !strategy.equals(reference)) {
+            found
+                .tally()
+                .reportHazardRatios(
+                    strategy, reference, requireNonNull(risks.get(reference)).tally(), out);
+          }
+        });
+    ObservedCourse.Weighted seen = observed.fit(sample, out);
+    if (target.resampled()) {
+      seen.reportRisks(target.populations(), times, out);
+    } else {
+      Curve natural =
+          study
+              .average(policies.get(0), fits, sample, out.findings())
+              .tally()
+              .risk(0, Strategy.NATURAL, times);
+      out.add(
+          Curve.of(
+              natural.key().withTerm(STUDY_COHORT),
+              times,
+              Arrays.stream(times).map(natural::at).toArray()));
+      out.add(
+          Curve.of(
+              Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(STUDY_COHORT),
+              times,
+              seen.risk(study.populations(), 0, times)));
+    }
+    return out.build();
+  }
+
+  private void report(String strategy, Target.Risks risks, double[] times, Result.Builder out) {
+    for (int group = 0; group < risks.changed().length; group++) {
+      Curve risk = risks.tally().risk(group, strategy, times);
+      out.add(risk);
+      out.add(risk.restrictedMean());
+      if (!unknownTreatment) {
+        out.add(
+            Estimate.of(
+                risk.key().withEstimand(Estimand.INTERVENED),
+                risks.changed()[group] / risks.tally().total(group)));
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.regimen.estimator.gcomputation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.regimen.api.Findings;
+import org.regimen.api.Sample;
+import org.regimen.api.model.Assigner;
+import org.regimen.api.model.Intervention;
+import org.regimen.api.model.Populations;
+import org.regimen.api.model.RiskTally;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
+
+/**
+ * The people over whom risks are averaged.
+ *
+ * @param resampled whether they are the cohort's subjects, and so have counts in a replicate
+ */
+record Target(Panel panel, Populations populations, boolean resampled) {
+
+  /** The risks under one strategy, and for each population the weight of those that it changes. */
+  record Risks(RiskTally tally, double[] changed) {}
+
+  /** A strategy applied by chance is the exact mixture of its two branches, so nothing is drawn. */
+  Risks average(
+      Standardisation.Policy policy, Standardisation.Fits fits, Sample sample, Findings findings) {
+    Intervention intervention = policy.intervention();
+    Frame frame = policy.program().newFrame();
+    Assigner assigner = intervention.in(frame, findings);
+    Consumer<RiskTally> hazards = fits.hazards().apply(frame, intervention.strategy().name());
+    Risks risks =
+        new Risks(new RiskTally(populations, fits.steps()), new double[populations.names().size()]);
+    IntUnaryOperator count = subject -> resampled ? sample.count(subject) : 1;
+    int[] members =
+        IntStream.range(0, panel.subjects())
+            .filter(s -> populations.contains(0, s) && count.applyAsInt(s) > 0)
+            .toArray();
+    for (boolean applied :
+        intervention.strategy().chance().isPresent() ? List.of(true, false) : List.of(true)) {
+      for (int from = 0; from < members.length; from += Frame.CAPACITY) {
+        sample.checkCancelled();
+        int[] subjects =
+            Arrays.copyOfRange(members, from, Math.min(members.length, from + Frame.CAPACITY));
+        frame.begin(panel, subjects);
+        assigner.begin(applied);
+        intervention.treatments().forEach(assigner::assign);
+        double[] chance = assigner.probabilities();
+        double[] weights =
+            IntStream.range(0, subjects.length)
+                .mapToDouble(
+                    i -> count.applyAsInt(subjects[i]) * (applied ? chance[i] : 1 - chance[i]))
+                .toArray();
+        risks.tally().begin(subjects, weights);
+        Arrays.setAll(
+            risks.changed(),
+            g -> risks.changed()[g] + risks.tally().sum(g, assigner.changedRows()));
+        hazards.accept(risks.tally());
+      }
+    }
+    return risks;
+  }
+}

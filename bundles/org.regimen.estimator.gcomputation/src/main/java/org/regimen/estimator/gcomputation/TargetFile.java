@@ -1,0 +1,84 @@
+package org.regimen.estimator.gcomputation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+import org.regimen.data.Table;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** Puts a second file of baseline rows into the cohort's terms. */
+final class TargetFile {
+  private TargetFile() {}
+
+  /**
+   * A panel with one subject for each row of the file. A treatment that the file lacks is missing.
+   *
+   * @param quantities all that will be computed from it
+   */
+  static Panel panel(Table file, Cohort cohort, List<Quantity> quantities, Findings findings) {
+    int n = file.rowCount();
+    double[] entry = filled(n, Arrays.stream(cohort.start()).min().orElseThrow());
+    Table aligned = file;
+    for (String name :
+        quantities.stream().flatMap(quantity -> quantity.columns().stream()).distinct().toList()) {
+      Column own = cohort.panel().input(name).orElseThrow();
+      Optional<Column> column =
+          cohort.timeColumns().contains(name)
+              ? Optional.of(Column.ofNumbers(name, entry))
+              : findings.attempt(() -> align(own, file, cohort.treatments().contains(name)));
+      aligned = column.map(aligned::with).orElse(aligned);
+    }
+    findings.stopIfErrors();
+    return cohort
+        .panel()
+        .withRows(
+            aligned, Collections.nCopies(n, ""), IntStream.rangeClosed(0, n).toArray(), entry);
+  }
+
+  private static double[] filled(int size, double value) {
+    return DoubleStream.generate(() -> value).limit(size).toArray();
+  }
+
+  private static Column align(Column own, Table file, boolean optional) {
+    String name = own.name();
+    Column given = file.column(name).orElse(null);
+    if (given == null) {
+      if (optional) {
+        return Column.ofCodes(name, filled(file.rowCount(), Double.NaN), own.levels());
+      }
+      throw new InputException(
+          file.source(),
+          "The file has no column '" + name + "', which the analysis reads.",
+          "Add it. " + Spelling.suggest(name, file.columns().stream().map(Column::name).toList()));
+    }
+    double[] values = new double[given.size()];
+    for (int row = 0; row < values.length; row++) {
+      String text = given.text(row);
+      values[row] = own.isText() ? own.levels().indexOf(text) : Numbers.parse(text);
+      if (text.isEmpty()) {
+        values[row] = Double.NaN;
+      } else if (own.isText() ? values[row] < 0 : Double.isNaN(values[row])) {
+        throw new InputException(
+            file.source() + ", line " + file.line(row) + ", column " + name,
+            "'"
+                + text
+                + "' is not "
+                + (own.isText()
+                    ? "a value that the cohort has."
+                    : "a number, as it is in the cohort."),
+            own.isText() ? Spelling.suggest(text, own.levels()) : "Write a plain number.");
+      }
+    }
+    return Column.ofCodes(name, values, own.levels());
+  }
+}

@@ -1,0 +1,35 @@
+package org.regimen.estimator.gformula;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.regimen.api.model.RiskTally;
+import org.regimen.formula.Frame;
+
+/**
+ * A block of histories as a simulation leaves it, in the course of a row.
+ *
+ * @param first the number of its first history
+ * @param values each history's risk so far, or in the last row its final outcome's mean
+ * @param changedRows each history's number of rows that the strategy has changed
+ */
+record Block(int first, Frame frame, RiskTally tally, double[] values, double[] changedRows) {
+
+  /** Watches a simulation. */
+  interface Observer {
+    /** Called when a row's covariates and treatment are known. */
+    default void beforeEvents(Block block) {}
+
+    /** Called when its hazards have been added too. */
+    default void afterEvents(Block block) {}
+  }
+
+  /** The places, in an ascending array of history numbers, of those that are in this block. */
+  IntStream among(int[] numbers) {
+    return IntStream.range(placeOf(numbers, first), placeOf(numbers, first + frame.size()));
+  }
+
+  private static int placeOf(int[] numbers, int history) {
+    int found = Arrays.binarySearch(numbers, history);
+    return found >= 0 ? found : -found - 1;
+  }
+}

@@ -1,0 +1,58 @@
+package org.regimen.estimator.gformula;
+
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * A time-varying variable that is simulated.
+ *
+ * @param value its column
+ * @param drawnAtEntry whether it is drawn in the first row too
+ * @param levels the values of a categorical variable; none for any other
+ */
+record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, double[] levels) {
+
+  static Covariate of(String name, Options keys, Cohort cohort, Panel panel, Findings findings) {
+    Quantity value = panel.compile(Expression.column(name, keys.origin()));
+    boolean drawnAtEntry = keys.get(CovariateKeys.FIRST_ROW) == CovariateKeys.FirstRow.MODELLED;
+    if (drawnAtEntry && !cohort.treatments().contains(name)) {
+      throw new InputException(
+          keys.origin(CovariateKeys.FIRST_ROW),
+          "Only a treatment can be modelled in the first row, and '" + name + "' is not one.",
+          "Remove first_row.");
+    }
+    CovariateKeys.Kind kind = keys.get(CovariateKeys.KIND);
+    if ((kind == CovariateKeys.Kind.TRUNCATED_NORMAL)
+        != (keys.isGiven(CovariateKeys.LOWER) || keys.isGiven(CovariateKeys.UPPER))) {
+      throw new InputException(
+          keys.origin(),
+          "For '"
+              + name
+              + "', lower and upper go with kind: truncated-normal, which needs at least one.",
+          "Change the kind or the bounds.");
+    }
+    boolean categorical = kind == CovariateKeys.Kind.CATEGORICAL;
+    Response response =
+        new Response(
+            name,
+            categorical ? value : value.requireNumbers(),
+            keys,
+            panel,
+            cohort.rows(row -> drawnAtEntry || !cohort.isFirst(row)),
+            findings);
+    Law law =
+        switch (kind) {
+          case BINARY, ABSORBING -> new BinaryLaw(response, kind == CovariateKeys.Kind.ABSORBING);
+          case NORMAL, TRUNCATED_NORMAL -> new NormalLaw(response);
+          case CATEGORICAL -> new CategoricalLaw(response);
+          case ZERO_INFLATED_LOGNORMAL -> new ZeroInflatedLaw(response);
+        };
+    double[] levels = categorical ? response.seen().distinct().sorted().toArray() : new double[0];
+    return new Covariate(name, value, law, drawnAtEntry, levels);
+  }
+}

@@ -1,0 +1,85 @@
+package org.regimen.estimator.gformula;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.regimen.api.Sample;
+import org.regimen.stats.RandomStream;
+
+/**
+ * The subject from whom each history starts. Histories are spread evenly over the people of a
+ * sample, and weighted so that each person counts once: baseline rows then add no Monte Carlo
+ * error.
+ */
+final class Histories {
+  private final int size;
+  private final IntUnaryOperator subject;
+  private final IntToDoubleFunction weight;
+  private final double shareUnused;
+
+  private Histories(
+      int size, IntUnaryOperator subject, IntToDoubleFunction weight, double shareUnused) {
+    this.size = size;
+    this.subject = subject;
+    this.weight = weight;
+    this.shareUnused = shareUnused;
+  }
+
+  /** With fewer histories than people, a random subset of the people has one each. */
+  static Histories of(Sample sample, int subjects, int size) {
+    int[] people =
+        IntStream.range(0, subjects)
+            .flatMap(s -> IntStream.range(0, sample.count(s)).map(copy -> s))
+            .toArray();
+    long n = people.length;
+    if (size < n) {
+      RandomStream random = sample.random("baseline rows");
+      for (int i = 0; i < size; i++) {
+        int other = i + random.integer(people.length - i);
+        int chosen = people[other];
+        people[other] = people[i];
+        people[i] = chosen;
+      }
+      return new Histories(size, history -> people[history], history -> 1, 1 - (double) size / n);
+    }
+    IntUnaryOperator person = history -> (int) (history * n / size);
+    IntUnaryOperator firstHistory = p -> (int) (((long) p * size + n - 1) / n);
+    return new Histories(
+        size,
+        person.andThen(p -> people[p]),
+        history -> {
+          int p = person.applyAsInt(history);
+          return 1.0 / (firstHistory.applyAsInt(p + 1) - firstHistory.applyAsInt(p));
+        },
+        0);
+  }
+
+  int size() {
+    return size;
+  }
+
+  int subject(int history) {
+    return subject.applyAsInt(history);
+  }
+
+  double weight(int history) {
+    return weight.applyAsDouble(history);
+  }
+
+  /** The share of people who start no history. */
+  double shareUnused() {
+    return shareUnused;
+  }
+
+  /** The numbers of evenly spaced histories: as many as asked for, or all. */
+  int[] spread(int most) {
+    int count = Math.min(most, size);
+    return IntStream.range(0, count).map(j -> (int) ((long) j * size / count)).toArray();
+  }
+
+  /** The histories of the given numbers alone. */
+  Histories select(int[] numbers) {
+    return new Histories(
+        numbers.length, j -> subject(numbers[j]), j -> weight(numbers[j]), shareUnused);
+  }
+}

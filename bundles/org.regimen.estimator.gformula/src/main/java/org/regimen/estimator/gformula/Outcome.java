@@ -1,0 +1,50 @@
+package org.regimen.estimator.gformula;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.model.PooledHazards;
+import org.regimen.api.model.RiskTally;
+import org.regimen.formula.Frame;
+import org.regimen.formula.Quantity;
+
+/** The model of what a history comes to: its risk so far, or the mean of its final outcome. */
+interface Outcome {
+
+  List<Quantity> quantities();
+
+  /** Fits the model, and returns what follows it in a frame, under a named strategy. */
+  BiFunction<Frame, String, Tracker> fit(Sample sample, double[] counts, Result.Builder out);
+
+  /** Follows the outcome of one frame's histories. */
+  interface Tracker {
+    /** Brings the tally, and each history's value, up to the end of the current row. */
+    void update(RiskTally tally, double[] values);
+  }
+
+  /** An event, whose hazard is modelled in every row. */
+  record Event(PooledHazards hazards) implements Outcome {
+    @Override
+    public List<Quantity> quantities() {
+      return hazards.quantities();
+    }
+
+    @Override
+    public BiFunction<Frame, String, Tracker> fit(
+        Sample sample, double[] counts, Result.Builder out) {
+      BiFunction<Frame, String, Consumer<RiskTally>> fitted = hazards.fit(sample, counts, out);
+      return (frame, strategy) -> {
+        Consumer<RiskTally> addHazards = fitted.apply(frame, strategy);
+        return (tally, risks) -> {
+          addHazards.accept(tally);
+          double[] failing = tally.failing();
+          for (int i = 0; i < frame.size(); i++) {
+            risks[i] += failing[i];
+          }
+        };
+      };
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.regimen.estimator.gformula;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.model.PreparedModel;
+import org.regimen.api.model.Restriction;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * A covariate's observed values, and what its law is built from.
+ *
+ * @param candidates the rows in which it is drawn, before the model's where
+ */
+record Response(
+    String name, Quantity value, Options keys, Panel panel, int[] candidates, Findings findings) {
+
+  Model model() {
+    return keys.get(CovariateKeys.TERMS);
+  }
+
+  double[] values() {
+    return panel.values(value);
+  }
+
+  /** The values that are not missing, in all rows. */
+  DoubleStream seen() {
+    return Arrays.stream(values()).filter(Double::isFinite).map(x -> x + 0.0);
+  }
+
+  /** The model's restriction, having checked the data against it. */
+  Restriction restriction() {
+    Restriction restriction = Restriction.of(model(), panel, value);
+    panel.requireFinite(value, restriction.fitted(candidates));
+    restriction.checkData(candidates, values(), false, Finding.Severity.WARNING, findings);
+    return restriction;
+  }
+
+  PreparedModel prepare(String part, PreparedModel.Family family, int[] rows) {
+    return new PreparedModel(name + part, model().terms(), family, panel, rows, findings);
+  }
+
+  /** Throws if a value could not have come from the kind of model chosen. */
+  void require(DoublePredicate possible, String expected) {
+    double[] values = values();
+    int[] rows =
+        IntStream.range(0, values.length)
+            .filter(row -> !Double.isNaN(values[row]) && !possible.test(values[row]))
+            .toArray();
+    if (rows.length > 0) {
+      throw new InputException(
+          panel.place(rows[0]) + ", column " + name,
+          "The value %s is not %s, as kind: %s needs: %s in all."
+              .formatted(
+                  Numbers.format(values[rows[0]]),
+                  expected,
+                  Option.spell(keys.get(CovariateKeys.KIND)),
+                  panel.count(rows)),
+          "Correct the data, or the model at " + keys.origin() + ".");
+    }
+  }
+
+  /**
+   * What keeps a draw within the range of the observed values that pass a test, if the study asks
+   * for it.
+   */
+  DoubleUnaryOperator clamp(DoublePredicate among) {
+    if (!keys.get(CovariateKeys.CLAMP)) {
+      return DoubleUnaryOperator.identity();
+    }
+    double least = seen().filter(among).min().orElseThrow();
+    double greatest = seen().filter(among).max().orElseThrow();
+    return x -> x < least ? least : x > greatest ? greatest : x;
+  }
+}

@@ -1,0 +1,263 @@
+package org.regimen.estimator.gformula;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.api.model.Competing;
+import org.regimen.api.model.Intervention;
+import org.regimen.api.model.PooledHazards;
+import org.regimen.api.model.Populations;
+import org.regimen.api.model.RiskTally;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Program;
+import org.regimen.formula.Quantity;
+import org.regimen.weights.ObservedCourse;
+
+/**
+ * All that a g-formula analysis fixes before any fit.
+ *
+ * @param written the covariates and treatments, as the table of histories shows them
+ */
+record Setup(
+    Analysis analysis,
+    Panel panel,
+    TimeGrid grid,
+    List<Covariate> covariates,
+    Outcome outcome,
+    List<Course> courses,
+    Populations populations,
+    ObservedCourse observed,
+    List<Quantity> written) {
+  private static final int DEFAULT_HISTORIES = 10_000;
+
+  /**
+   * A strategy with the program that simulates it.
+   *
+   * @param fixedAtEntry the treatments that it changes and that have no model
+   */
+  record Course(Intervention intervention, Program program, List<String> fixedAtEntry) {
+    String name() {
+      return intervention.strategy().name();
+    }
+  }
+
+  static Setup of(Analysis analysis) {
+    Findings findings = analysis.findings();
+    Options options = analysis.options();
+    Cohort cohort = analysis.cohort().periods();
+    Map<String, Options> keys = options.get(GFormula.COVARIATES);
+    Optional<Competing> competing = findings.attempt(() -> Competing.of(analysis));
+    Optional<TimeGrid> grid = findings.attempt(() -> grid(cohort, analysis));
+    Set<String> categorical =
+        keys.entrySet().stream()
+            .filter(e -> e.getValue().get(CovariateKeys.KIND) == CovariateKeys.Kind.CATEGORICAL)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    Panel panel =
+        withModelledColumns(cohort, cohort.panel().withCategorical(categorical), keys, findings);
+    ReadChecks checks = new ReadChecks(cohort, panel, List.copyOf(keys.keySet()), findings);
+    List<Covariate> covariates = new ArrayList<>();
+    keys.forEach(
+        (name, own) ->
+            findings
+                .attempt(() -> Covariate.of(name, own, cohort, panel, findings))
+                .ifPresent(covariates::add));
+    covariates.forEach(checks::covariate);
+    Optional<Outcome> outcome = findings.attempt(() -> outcome(analysis, panel, grid));
+    outcome.ifPresent(model -> checks.available(model.quantities()));
+    List<Intervention> interventions = interventions(analysis, panel, List.copyOf(keys.keySet()));
+    interventions.forEach(checks::strategy);
+    Optional<Populations> populations =
+        findings.attempt(
+            () ->
+                new Populations(
+                    cohort, panel, Optional.empty(), options.get(Populations.OPTION), findings));
+    ObservedCourse observed =
+        new ObservedCourse(
+            analysis,
+            findings.require(competing),
+            Optional.of(findings.require(grid)),
+            categorical);
+    findings.stopIfErrors();
+    Outcome model = findings.require(outcome);
+    List<Quantity> written =
+        Stream.concat(keys.keySet().stream(), cohort.treatments().stream())
+            .distinct()
+            .map(name -> panel.compile(Expression.column(name, options.origin())))
+            .toList();
+    List<Course> courses =
+        interventions.stream()
+            .map(intervention -> course(intervention, covariates, model, written, analysis))
+            .toList();
+    Setup setup =
+        new Setup(
+            analysis,
+            panel,
+            findings.require(grid),
+            List.copyOf(covariates),
+            model,
+            courses,
+            findings.require(populations),
+            observed,
+            written);
+    HistoryTable.requireSmallEnough(setup);
+    return setup;
+  }
+
+  private static TimeGrid grid(Cohort cohort, Analysis analysis) {
+    String origin = analysis.options().origin();
+    TimeGrid grid =
+        new TimeGrid(
+            cohort, origin, "Put the visits on a common grid, such as months since entry.");
+    int[] late = cohort.rows(row -> grid.stepOf(row) > 0 && cohort.isFirst(row));
+    if (late.length > 0) {
+      throw new InputException(
+          cohort.panel().place(late[0]),
+          "The g-formula needs everyone to enter at time %s, but this subject enters at %s: %s in all."
+              .formatted(
+                  Numbers.format(grid.times()[0]),
+                  Numbers.format(cohort.start()[late[0]]),
+                  cohort.panel().count(late)),
+          "Count time from each subject's entry, or leave late entrants out with data.eligible.");
+    }
+    if (cohort.outcomeType() == Cohort.OutcomeType.EVENT) {
+      grid.check(analysis.reportTimes(), origin, analysis.findings());
+    }
+    return grid;
+  }
+
+  /** A derived column with a model of its own is drawn, not recomputed. */
+  private static Panel withModelledColumns(
+      Cohort cohort, Panel original, Map<String, Options> keys, Findings findings) {
+    Panel panel = original;
+    for (Map.Entry<String, Options> entry : keys.entrySet()) {
+      Expression name = Expression.column(entry.getKey(), entry.getValue().origin());
+      if (cohort.timeColumns().contains(entry.getKey())
+          || cohort.outcomeColumns().contains(entry.getKey())) {
+        findings.add(
+            name.fault(
+                "'" + name + "' is the time or an event, and cannot be a covariate.",
+                "Remove it from covariates."));
+      }
+      Optional<Quantity> value = findings.attempt(() -> original.compile(name));
+      if (value.isPresent() && original.input(entry.getKey()).isEmpty()) {
+        panel =
+            panel.with(
+                Column.ofCodes(entry.getKey(), original.values(value.get()), value.get().levels()));
+      }
+    }
+    return panel;
+  }
+
+  private static Outcome outcome(Analysis analysis, Panel panel, Optional<TimeGrid> grid) {
+    Cohort cohort = analysis.cohort().periods();
+    Options options = analysis.options();
+    if (cohort.outcomeType() == Cohort.OutcomeType.EVENT) {
+      return new Outcome.Event(
+          new PooledHazards(
+              cohort,
+              panel,
+              options.get(GFormula.MODEL),
+              options.find(Competing.MODEL),
+              analysis.findings()));
+    }
+    if (options.isGiven(Competing.MODEL)) {
+      throw new InputException(
+          options.origin(Competing.MODEL),
+          "A final outcome has no value after a competing event, so it has no total effect.",
+          "Use competing_as: censoring.");
+    }
+    if (options.isGiven(RiskTally.HAZARD_RATIO) && options.get(RiskTally.HAZARD_RATIO)) {
+      throw new InputException(
+          options.origin(RiskTally.HAZARD_RATIO),
+          "A final outcome has no hazard ratio.",
+          "Remove hazard_ratio.");
+    }
+    return new FinalOutcome(
+        cohort,
+        panel,
+        analysis.findings().require(grid),
+        options.get(GFormula.MODEL),
+        analysis.findings());
+  }
+
+  private static List<Intervention> interventions(
+      Analysis analysis, Panel panel, List<String> drawn) {
+    Cohort cohort = analysis.cohort();
+    for (String treatment : cohort.treatments()) {
+      if (!drawn.contains(treatment)
+          && cohort.pattern(treatment) != Cohort.TreatmentPattern.BASELINE) {
+        analysis
+            .findings()
+            .error(
+                analysis.options().origin(GFormula.COVARIATES),
+                "The treatment '"
+                    + treatment
+                    + "' changes within subjects but has no model, and the natural course needs one.",
+                "Add it under covariates.");
+      }
+    }
+    List<String> order =
+        cohort.treatments().stream().sorted(Comparator.comparingInt(drawn::indexOf)).toList();
+    return analysis.strategies().stream()
+        .flatMap(
+            strategy ->
+                analysis
+                    .findings()
+                    .attempt(() -> new Intervention(strategy, panel, order))
+                    .stream())
+        .toList();
+  }
+
+  private static Course course(
+      Intervention intervention,
+      List<Covariate> covariates,
+      Outcome outcome,
+      List<Quantity> written,
+      Analysis analysis) {
+    Function<String, List<Quantity>> modelsOtherThan =
+        name ->
+            Stream.concat(
+                    outcome.quantities().stream(),
+                    covariates.stream()
+                        .filter(c -> !c.name().equals(name))
+                        .flatMap(c -> c.law().quantities().stream()))
+                .toList();
+    intervention.checkHasEffect(modelsOtherThan, analysis.findings());
+    List<Quantity> quantities = new ArrayList<>(modelsOtherThan.apply(""));
+    quantities.addAll(intervention.quantities());
+    quantities.addAll(written);
+    Set<String> baseline =
+        quantities.stream()
+            .flatMap(quantity -> quantity.columns().stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    covariates.forEach(covariate -> baseline.remove(covariate.name()));
+    List<String> fixed = intervention.treatments().stream().filter(baseline::contains).toList();
+    return new Course(
+        intervention, new Program(quantities, baseline, analysis.cohort().timeColumns()), fixed);
+  }
+
+  /** The number of histories simulated under each strategy. */
+  int histories() {
+    return analysis
+        .options()
+        .find(GFormula.SIMULATE)
+        .orElse(Math.max(DEFAULT_HISTORIES, panel.subjects()));
+  }
+}

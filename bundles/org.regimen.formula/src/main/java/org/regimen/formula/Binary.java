@@ -1,0 +1,64 @@
+package org.regimen.formula;
+
+/** The operators on two numbers. As in R, NA & FALSE is FALSE and NA | TRUE is TRUE. */
+enum Binary implements Operation.Pointwise {
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  POWER,
+  MODULO,
+  MIN,
+  MAX,
+  EQUAL,
+  UNEQUAL,
+  LESS,
+  AT_MOST,
+  AND,
+  OR;
+
+  @Override
+  public void apply(double[][] arguments, double[] out, int size) {
+    apply(arguments[0], arguments[1], out, size);
+  }
+
+  /** Sums and products, which models are made of, have loops that the compiler vectorises. */
+  void apply(double[] a, double[] b, double[] out, int size) {
+    if (this == ADD) {
+      for (int i = 0; i < size; i++) {
+        out[i] = a[i] + b[i];
+      }
+    } else if (this == MULTIPLY) {
+      for (int i = 0; i < size; i++) {
+        out[i] = a[i] * b[i];
+      }
+    } else {
+      for (int i = 0; i < size; i++) {
+        out[i] = of(a[i], b[i]);
+      }
+    }
+  }
+
+  private double of(double a, double b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case DIVIDE -> a / b;
+      case POWER -> a == 1 ? 1 : Math.pow(a, b);
+      case MODULO -> a - Math.floor(a / b) * b;
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case EQUAL -> known(a, b, a == b);
+      case UNEQUAL -> known(a, b, a != b);
+      case LESS -> known(a, b, a < b);
+      case AT_MOST -> known(a, b, a <= b);
+      case AND -> a == 0 || b == 0 ? 0 : known(a, b, true);
+      case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : known(a, b, false);
+    };
+  }
+
+  private static double known(double a, double b, boolean truth) {
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : truth ? 1 : 0;
+  }
+}

@@ -1,0 +1,139 @@
+package org.regimen.formula;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.data.Column;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+
+/** Compiles the operations that take or give text, whose codes differ from column to column. */
+final class Categories {
+  private final Compiler compiler;
+  private final Nodes nodes;
+  private final Expression whole;
+
+  Categories(Compiler compiler, Nodes nodes, Expression whole) {
+    this.compiler = compiler;
+    this.nodes = nodes;
+    this.whole = whole;
+  }
+
+  Quantity compare(Binary test, Quantity a, Quantity b) {
+    requireAlike(a, b);
+    requireLevel(a, b);
+    requireLevel(b, a);
+    List<String> levels = union(a, b);
+    return new Quantity(nodes.of(test, recode(a, levels), recode(b, levels)), whole);
+  }
+
+  /** As in R, a missing value is in no list. */
+  Quantity contains(Quantity x, Expression list) {
+    double[] keys =
+        compiler.elements(list).stream()
+            .mapToDouble(element -> fixedCode(x, element) + 0.0)
+            .distinct()
+            .sorted()
+            .toArray();
+    double[] ones = new double[keys.length];
+    Arrays.fill(ones, 1);
+    return new Quantity(nodes.of(new Operation.Lookup(keys, ones, 0), x.node()), whole);
+  }
+
+  private double fixedCode(Quantity x, Expression element) {
+    return Nodes.valueOf(codedAs(x, compiler.compile(element)))
+        .orElseThrow(
+            () ->
+                whole.fault(
+                    "After %in%, '" + element + "' must be a fixed value.",
+                    "Use == and | instead."));
+  }
+
+  Quantity choose(Node test, Quantity yes, Quantity no) {
+    requireAlike(yes, no);
+    yes.requireNoStrayText();
+    no.requireNoStrayText();
+    List<String> levels = union(yes, no);
+    Node node = nodes.of(new Operation.Choose(), test, recode(yes, levels), recode(no, levels));
+    boolean categorical = !levels.isEmpty() || (yes.isCategorical() && no.isCategorical());
+    return new Quantity(node, whole, levels, categorical, null);
+  }
+
+  Quantity cut(Node x, Expression list) {
+    List<Double> breaks = compiler.ascending(list, 2);
+    List<String> labels =
+        IntStream.range(1, breaks.size())
+            .mapToObj(
+                j ->
+                    "("
+                        + Numbers.format(breaks.get(j - 1))
+                        + ","
+                        + Numbers.format(breaks.get(j))
+                        + "]")
+            .toList();
+    return new Quantity(nodes.of(new Operation.Cut(breaks), x), whole, labels, true, null);
+  }
+
+  /** A value in the codes of a model quantity, all of whose levels it must have. */
+  Node codedAs(Quantity model, Quantity value) {
+    requireAlike(model, value);
+    value.levels().forEach(level -> requireLevel(model, level));
+    return recode(value, model.levels());
+  }
+
+  private void requireAlike(Quantity a, Quantity b) {
+    if (a.levels().isEmpty() == b.levels().isEmpty() || isMissing(a) || isMissing(b)) {
+      return;
+    }
+    a.requireNoStrayText();
+    b.requireNoStrayText();
+    Quantity text = a.levels().isEmpty() ? b : a;
+    Quantity number = a.levels().isEmpty() ? a : b;
+    throw whole.fault(
+        "'" + text.source() + "' is text, but '" + number.source() + "' is a number.",
+        "Quote texts and leave numbers bare. Columns of Yes and No, or TRUE and FALSE, are 1 and 0.");
+  }
+
+  private static boolean isMissing(Quantity quantity) {
+    return Double.isNaN(quantity.constant().orElse(0));
+  }
+
+  /** A text that a column never holds is more likely misspelt than meant. */
+  private void requireLevel(Quantity column, Quantity literal) {
+    if (literal.constant().isPresent() && column.constant().isEmpty()) {
+      literal.levels().forEach(level -> requireLevel(column, level));
+    }
+  }
+
+  private void requireLevel(Quantity column, String level) {
+    if (!column.levels().contains(level)) {
+      throw whole.fault(
+          "'" + column.source() + "' is never \"" + level + "\".",
+          Spelling.suggest(level, column.levels()));
+    }
+  }
+
+  private static List<String> union(Quantity a, Quantity b) {
+    if (Set.copyOf(a.levels()).containsAll(b.levels())) {
+      return a.levels();
+    }
+    if (Set.copyOf(b.levels()).containsAll(a.levels())) {
+      return b.levels();
+    }
+    return Stream.concat(a.levels().stream(), b.levels().stream())
+        .distinct()
+        .sorted(Column.LEVEL_ORDER)
+        .toList();
+  }
+
+  private Node recode(Quantity quantity, List<String> levels) {
+    if (quantity.levels().isEmpty() || quantity.levels().equals(levels)) {
+      return quantity.node();
+    }
+    double[] codes = IntStream.range(0, quantity.levels().size()).asDoubleStream().toArray();
+    double[] recoded = quantity.levels().stream().mapToDouble(levels::indexOf).toArray();
+    return nodes.of(new Operation.Lookup(codes, recoded, Double.NaN), quantity.node());
+  }
+}

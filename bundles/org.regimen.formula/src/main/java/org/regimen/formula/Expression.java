@@ -1,0 +1,123 @@
+package org.regimen.formula;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+
+/** An expression as the user wrote it, and where. It is parsed, but not yet tied to any data. */
+public final class Expression {
+  /** The name of the start of the current interval. */
+  public static final String TIME = ".time";
+
+  private final Syntax syntax;
+  private final String origin;
+
+  Expression(Syntax syntax, String origin) {
+    this.syntax = syntax;
+    this.origin = origin;
+  }
+
+  /**
+   * Parses an expression.
+   *
+   * @param origin where it was written, such as "study.yaml, line 12"
+   * @throws InputException if it is not well formed
+   */
+  public static Expression parse(String text, String origin) {
+    return new Expression(Parser.parse(new Source(text.replace('\n', ' '), origin)), origin);
+  }
+
+  /** The expression that reads a column, whatever characters its name has. */
+  public static Expression column(String name, String origin) {
+    return new Expression(new Syntax.Name(name, name), origin);
+  }
+
+  /** The expression that is a text. */
+  public static Expression text(String value, String origin) {
+    return new Expression(new Syntax.Text("\"" + value + "\"", value), origin);
+  }
+
+  /** Where it was written. */
+  public String origin() {
+    return origin;
+  }
+
+  /** The name, if the expression is nothing else. */
+  public Optional<String> asName() {
+    return syntax instanceof Syntax.Name name ? Optional.of(name.name()) : Optional.empty();
+  }
+
+  /** The names that it reads, in the order written. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    collect(syntax, names);
+    return names;
+  }
+
+  private static void collect(Syntax syntax, Set<String> names) {
+    if (syntax instanceof Syntax.Name name) {
+      names.add(name.name());
+    } else if (syntax instanceof Syntax.Call call) {
+      call.arguments().forEach(argument -> collect(argument, names));
+    }
+  }
+
+  /** A fault for each name that it reads and that is not among the columns. */
+  public List<InputException> unknownNames(Collection<String> columns) {
+    return names().stream()
+        .filter(name -> !name.equals(TIME) && !columns.contains(name))
+        .map(name -> fault("There is no column '" + name + "'.", Spelling.suggest(name, columns)))
+        .toList();
+  }
+
+  /** This expression with another in place of a name. It still reads as it was written. */
+  public Expression replace(String name, Expression value) {
+    return new Expression(replace(syntax, name, value.syntax), origin);
+  }
+
+  private static Syntax replace(Syntax syntax, String name, Syntax value) {
+    if (syntax instanceof Syntax.Call call) {
+      List<Syntax> arguments = new ArrayList<>();
+      call.arguments().forEach(argument -> arguments.add(replace(argument, name, value)));
+      return new Syntax.Call(call.written(), call.function(), List.copyOf(arguments));
+    }
+    return syntax instanceof Syntax.Name found && found.name().equals(name) ? value : syntax;
+  }
+
+  /** A fault at the place where this expression was written. */
+  public InputException fault(String what, String remedy) {
+    return new InputException(origin, what, remedy);
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  /** A part of this expression. */
+  Expression part(Syntax part) {
+    return new Expression(part, origin);
+  }
+
+  /** Expressions are equal if they say the same, wherever and with whatever spaces. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Expression expression && syntax.key().equals(expression.syntax.key());
+  }
+
+  @Override
+  public int hashCode() {
+    return syntax.key().hashCode();
+  }
+
+  /** The text as it was written. */
+  @Override
+  public String toString() {
+    return syntax.written();
+  }
+}

@@ -1,0 +1,121 @@
+package org.regimen.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A block of histories moving through time together, one row at a time. Columns are set, quantities
+ * are read, and {@link #advance} moves to the next row. A quantity is computed when it is first
+ * read after something that it depends on has changed. A column that is not set keeps its values.
+ */
+public final class Frame {
+  /** The most histories in a block: few enough for all their values to stay in cache. */
+  public static final int CAPACITY = 256;
+
+  private final Map<Node, Step> steps = new IdentityHashMap<>();
+  private final List<Step> ordered = new ArrayList<>();
+  private final Map<String, Readers> columns = new HashMap<>();
+  private int size;
+  private int row;
+  private long block;
+
+  private record Readers(List<Step> inFirstRow, List<Step> later) {}
+
+  Frame(Program program) {
+    for (Node node : program.nodes()) {
+      Step[] arguments = node.arguments().stream().map(this::step).toArray(Step[]::new);
+      steps.put(node, Step.of(node.operation(), arguments, program.variation(node)));
+      ordered.add(step(node));
+    }
+    for (String column : program.columns()) {
+      columns.put(
+          column,
+          new Readers(
+              program.readersOf(column, true).stream().map(this::step).toList(),
+              program.readersOf(column, false).stream().map(this::step).toList()));
+    }
+  }
+
+  /** Starts a block of histories from the first rows of the given subjects, who may repeat. */
+  public void begin(Panel panel, int[] subjects) {
+    begin(subjects.length);
+    double[] values = new double[size];
+    for (String column : columns.keySet()) {
+      double[] source = panel.input(column).orElseThrow().values();
+      for (int i = 0; i < size; i++) {
+        values[i] = source[panel.firstRow(subjects[i])];
+      }
+      set(column, values);
+    }
+  }
+
+  void begin(int histories) {
+    size = histories;
+    row = 0;
+    block++;
+    ordered.forEach(step -> step.current = false);
+  }
+
+  /** The number of histories in the block. */
+  public int size() {
+    return size;
+  }
+
+  /** The number of the current row, from 0. */
+  public int row() {
+    return row;
+  }
+
+  /** Sets a column in the current row. One that no quantity reads is ignored. */
+  public void set(String column, double[] values) {
+    Readers readers = columns.get(column);
+    if (readers == null) {
+      return;
+    }
+    for (Step step : row == 0 ? readers.inFirstRow() : readers.later()) {
+      step.current = false;
+      if (step instanceof Step.InputStep) {
+        System.arraycopy(values, 0, step.values, 0, size);
+      }
+    }
+  }
+
+  /** A quantity in the current row. The array is the frame's, and holds until the frame changes. */
+  public double[] get(Quantity quantity) {
+    return step(quantity.node()).get(row, size);
+  }
+
+  /** Ends the current row, whose columns must all be set, and moves to the next. */
+  public void advance() {
+    for (Step step : ordered) {
+      step.remember(row, size);
+    }
+    for (Step step : ordered) {
+      step.current &=
+          step.variation == Program.Variation.NOTHING
+              || step.variation == Program.Variation.SUBJECT;
+    }
+    row++;
+  }
+
+  /** Keeps only the first histories, the others having ended. */
+  void shrink(int histories) {
+    size = histories;
+  }
+
+  /** A number that differs from block to block. */
+  long block() {
+    return block;
+  }
+
+  Step step(Node node) {
+    Step step = steps.get(node);
+    if (step == null) {
+      throw new IllegalArgumentException("The quantity is not part of this frame's program");
+    }
+    return step;
+  }
+}

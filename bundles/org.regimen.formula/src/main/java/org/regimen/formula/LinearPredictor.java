@@ -1,0 +1,83 @@
+package org.regimen.formula;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * A model's linear predictor in one frame. Baseline terms are summed once a history, and terms in
+ * time once a row for the whole block.
+ */
+public final class LinearPredictor {
+  private final Frame frame;
+  private final double intercept;
+  private final Part baseline;
+  private final Part clock;
+  private final Part varying;
+  private final double[] baselineSum = new double[Frame.CAPACITY];
+  private final double[] values = new double[Frame.CAPACITY];
+  private long summedBlock = -1;
+
+  private record Part(Step[] steps, double[] slopes) {}
+
+  /**
+   * The predictor of terms that are part of the frame's program.
+   *
+   * @param coefficients the intercept, then one for each term
+   */
+  public LinearPredictor(Frame frame, List<Quantity> terms, double[] coefficients) {
+    this.frame = frame;
+    intercept = coefficients[0];
+    List<Step> steps = terms.stream().map(term -> frame.step(term.node())).toList();
+    baseline =
+        part(steps, coefficients, Set.of(Program.Variation.NOTHING, Program.Variation.SUBJECT));
+    clock = part(steps, coefficients, Set.of(Program.Variation.TIME));
+    varying = part(steps, coefficients, Set.of(Program.Variation.ROW));
+  }
+
+  private static Part part(List<Step> steps, double[] coefficients, Set<Program.Variation> kinds) {
+    int[] chosen =
+        IntStream.range(0, steps.size())
+            .filter(j -> kinds.contains(steps.get(j).variation))
+            .toArray();
+    return new Part(
+        Arrays.stream(chosen).mapToObj(steps::get).toArray(Step[]::new),
+        Arrays.stream(chosen).mapToDouble(j -> coefficients[j + 1]).toArray());
+  }
+
+  /**
+   * The values in the current row, not finite where a term is not. They hold until the next call.
+   */
+  public double[] compute() {
+    int size = frame.size();
+    if (summedBlock != frame.block()) {
+      Arrays.fill(baselineSum, intercept);
+      add(baseline, baselineSum);
+      // In the first row a strategy may yet change a baseline column.
+      summedBlock = frame.row() > 0 ? frame.block() : -1;
+    }
+    double time = 0;
+    for (int j = 0; j < clock.steps().length; j++) {
+      time += clock.slopes()[j] * clock.steps()[j].get(frame.row(), size)[0];
+    }
+    for (int i = 0; i < size; i++) {
+      values[i] = baselineSum[i] + time;
+    }
+    add(varying, values);
+    return values;
+  }
+
+  private void add(Part part, double[] sum) {
+    for (int j = 0; j < part.steps().length; j++) {
+      addScaled(
+          part.slopes()[j], part.steps()[j].get(frame.row(), frame.size()), sum, frame.size());
+    }
+  }
+
+  private static void addScaled(double slope, double[] x, double[] sum, int size) {
+    for (int i = 0; i < size; i++) {
+      sum[i] += slope * x[i];
+    }
+  }
+}

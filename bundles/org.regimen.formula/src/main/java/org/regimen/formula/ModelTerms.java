@@ -1,0 +1,145 @@
+package org.regimen.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.regimen.data.InputException;
+
+/** A formula's columns, with knots and levels fixed on the rows that the model is fitted on. */
+public final class ModelTerms {
+  private static final int MAX_COLUMNS = 2000;
+
+  private final Panel panel;
+  private final Map<Expression, Variable> variables = new LinkedHashMap<>();
+  private final List<Quantity> columns = new ArrayList<>();
+  private final List<Quantity> strata = new ArrayList<>();
+
+  /** Without an intercept, the first categorical variable has a column for every level. */
+  private boolean interceptStandsIn;
+
+  /**
+   * Makes the columns of a formula.
+   *
+   * @throws InputException for the first fault, with any others suppressed in it
+   */
+  public ModelTerms(Formula formula, Panel panel, int[] rows) {
+    this.panel = panel;
+    panel.values(formula.terms().stream().flatMap(term -> inputsOf(term, panel).stream()).toList());
+    resolve(formula, rows);
+    interceptStandsIn = formula.hasIntercept();
+    List<Term> earlier = new ArrayList<>();
+    for (Term term : formula.terms()) {
+      if (term.variables().stream().anyMatch(variable -> variable.syntax().is("strata"))) {
+        addStratum(term);
+      } else {
+        addColumns(term, earlier);
+        earlier.add(term);
+      }
+    }
+  }
+
+  /** The values that a term is made from, before any spline or indicator. */
+  public static List<Quantity> inputsOf(Term term, Panel panel) {
+    return term.variables().stream().map(variable -> Variable.compile(variable, panel)).toList();
+  }
+
+  private void resolve(Formula formula, int[] rows) {
+    List<InputException> faults = new ArrayList<>();
+    for (Expression written :
+        formula.terms().stream().flatMap(t -> t.variables().stream()).distinct().toList()) {
+      try {
+        variables.put(written, new Variable(written, panel, rows));
+      } catch (InputException fault) {
+        faults.add(fault);
+      }
+    }
+    if (!faults.isEmpty()) {
+      faults.stream().skip(1).forEach(faults.get(0)::addSuppressed);
+      throw faults.get(0);
+    }
+  }
+
+  private void addStratum(Term term) {
+    Expression written = term.variables().get(0);
+    if (term.variables().size() > 1) {
+      throw written.fault(
+          "'" + term + "' has strata() in an interaction.", "Use factor() there instead.");
+    }
+    strata.add(variable(written).quantity());
+  }
+
+  private void addColumns(Term term, List<Term> earlier) {
+    List<Variable.Named> products = List.of();
+    for (Expression written : term.variables()) {
+      List<Variable.Named> own = variable(written).columns(needsEveryLevel(written, term, earlier));
+      if (columns.size() + own.size() * Math.max(1, products.size()) > MAX_COLUMNS) {
+        throw written.fault(
+            "The model has more than " + MAX_COLUMNS + " columns.",
+            "Use fewer levels or interactions.");
+      }
+      products = products.isEmpty() ? own : multiply(products, own);
+    }
+    String origin = term.variables().get(0).origin();
+    products.forEach(
+        column ->
+            columns.add(new Quantity(column.node(), Expression.column(column.name(), origin))));
+  }
+
+  /** R's rule: a level is left out only if the rest of the term is part of an earlier term. */
+  private boolean needsEveryLevel(Expression written, Term term, List<Term> earlier) {
+    if (!variable(written).isCategorical()) {
+      return false;
+    }
+    if (!interceptStandsIn) {
+      interceptStandsIn = true;
+      return true;
+    }
+    List<Expression> rest =
+        term.variables().stream().filter(other -> !other.equals(written)).toList();
+    return !rest.isEmpty()
+        && earlier.stream().noneMatch(before -> before.variables().containsAll(rest));
+  }
+
+  private List<Variable.Named> multiply(List<Variable.Named> left, List<Variable.Named> right) {
+    List<Variable.Named> products = new ArrayList<>();
+    for (Variable.Named b : right) {
+      for (Variable.Named a : left) {
+        Node product = panel.nodes().of(Binary.MULTIPLY, a.node(), b.node());
+        products.add(new Variable.Named(a.name() + ":" + b.name(), product));
+      }
+    }
+    return products;
+  }
+
+  private Variable variable(Expression written) {
+    return requireNonNull(variables.get(written));
+  }
+
+  /** The columns, without the intercept. Each one's source reads as its name in the results. */
+  public List<Quantity> columns() {
+    return List.copyOf(columns);
+  }
+
+  /** The arguments of strata(). */
+  public List<Quantity> strata() {
+    return List.copyOf(strata);
+  }
+
+  /** The knots of each spline, by its term. */
+  public Map<String, List<Double>> knots() {
+    Map<String, List<Double>> knots = new LinkedHashMap<>();
+    variables.forEach(
+        (written, v) -> v.spline().ifPresent(s -> knots.put(written.toString(), s.knots())));
+    return knots;
+  }
+
+  /** The splines that have fewer knots than asked for, because percentiles were tied. */
+  public List<Expression> splinesWithTiedKnots() {
+    return variables.keySet().stream()
+        .filter(written -> variable(written).spline().filter(Spline::lostKnots).isPresent())
+        .toList();
+  }
+}

@@ -1,0 +1,230 @@
+package org.regimen.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+
+/**
+ * A table whose rows are grouped by subject and ordered in time, with its derived columns.
+ * Quantities are computed once, on request, and then shared. It may be used by many threads.
+ */
+public final class Panel {
+  private static final int PLACES_SHOWN = 3;
+
+  private final Table table;
+  private final List<String> ids;
+  private final int[] firstRows;
+  private final double[] time;
+  private final Map<String, Expression> derived;
+  private final Set<String> categorical;
+  private final Nodes nodes = new Nodes();
+  private final Map<Node, double[]> computed = new ConcurrentHashMap<>();
+
+  private Panel(
+      Table table,
+      List<String> ids,
+      int[] firstRows,
+      double[] time,
+      Map<String, Expression> derived,
+      Set<String> categorical) {
+    this.table = table;
+    this.ids = ids;
+    this.firstRows = firstRows;
+    this.time = time;
+    this.derived = derived;
+    this.categorical = categorical;
+  }
+
+  /**
+   * Groups a table's rows. The arrays are kept, and must not change after.
+   *
+   * @param ids the subjects; an empty id is left out of messages
+   * @param firstRows each subject's first row, and then the number of rows
+   * @param time the start of each row's interval
+   */
+  public static Panel of(
+      Table table,
+      List<String> ids,
+      int[] firstRows,
+      double[] time,
+      Map<String, Expression> derived) {
+    return new Panel(
+        table, List.copyOf(ids), firstRows, time, new LinkedHashMap<>(derived), Set.of());
+  }
+
+  /** A panel with this one's derived columns, of other rows. */
+  public Panel withRows(Table rows, List<String> subjects, int[] subjectRows, double[] starts) {
+    return new Panel(rows, List.copyOf(subjects), subjectRows, starts, derived, categorical);
+  }
+
+  /** This panel with a column added, or put in place of a column or derived column of its name. */
+  public Panel with(Column column) {
+    Map<String, Expression> rest = new LinkedHashMap<>(derived);
+    rest.remove(column.name());
+    return new Panel(table.with(column), ids, firstRows, time, rest, categorical);
+  }
+
+  /** This panel with columns that count as categorical in formulas and lags. */
+  public Panel withCategorical(Set<String> names) {
+    return new Panel(table, ids, firstRows, time, derived, Set.copyOf(names));
+  }
+
+  /** The columns that are not derived. */
+  public Table table() {
+    return table;
+  }
+
+  /** The names of all columns, derived ones last. */
+  public List<String> names() {
+    return Stream.concat(table.columns().stream().map(Column::name), derived.keySet().stream())
+        .toList();
+  }
+
+  /** The number of subjects. */
+  public int subjects() {
+    return ids.size();
+  }
+
+  /** A subject's id. */
+  public String id(int subject) {
+    return ids.get(subject);
+  }
+
+  /** A subject's first row; for the number of subjects, the number of rows. */
+  public int firstRow(int subject) {
+    return firstRows[subject];
+  }
+
+  /** The subject of a row. */
+  public int subjectOf(int row) {
+    int found = Arrays.binarySearch(firstRows, row);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** A row in the user's terms: file, line and subject. */
+  public String place(int row) {
+    String id = ids.get(subjectOf(row));
+    return table.source() + ", line " + table.line(row) + (id.isEmpty() ? "" : ", subject " + id);
+  }
+
+  /** How many rows there are and the first of their lines, such as "2 rows (lines 5, 9)". */
+  public String count(int[] rows) {
+    int[] lines = Arrays.stream(rows).map(table::line).distinct().limit(PLACES_SHOWN + 1).toArray();
+    String shown =
+        Arrays.stream(lines)
+            .limit(PLACES_SHOWN)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(", "));
+    return (rows.length == 1 ? "1 row" : rows.length + " rows")
+        + (lines.length == 1 ? " (line " : " (lines ")
+        + shown
+        + (lines.length > PLACES_SHOWN ? ", ...)" : ")");
+  }
+
+  /** Compiles an expression, or throws an {@link InputException}. */
+  public Quantity compile(Expression expression) {
+    return new Compiler(this).compile(expression);
+  }
+
+  /** Compiles a value that a column is to take, so that text has the column's codes. */
+  public Quantity compileAs(Quantity column, Expression value) {
+    Optional<String> level =
+        value.asName().filter(n -> !names().contains(n) && !column.levels().isEmpty());
+    Compiler compiler = new Compiler(this);
+    Quantity compiled =
+        compiler.compile(level.map(n -> Expression.text(n, value.origin())).orElse(value));
+    return column.with(new Categories(compiler, nodes, value).codedAs(column, compiled), value);
+  }
+
+  /** A quantity in every row, NaN where missing. The array is shared and must not be changed. */
+  public double[] values(Quantity quantity) {
+    return values(List.of(quantity))[0];
+  }
+
+  /** Several quantities, in one pass over the rows. */
+  public double[][] values(List<Quantity> quantities) {
+    List<Quantity> wanted = new ArrayList<>();
+    for (Quantity quantity : quantities) {
+      if (quantity.node().operation() instanceof Operation.Input input) {
+        computed.putIfAbsent(quantity.node(), input(input.name()).orElseThrow().values());
+      } else if (!computed.containsKey(quantity.node())) {
+        wanted.add(quantity);
+      }
+    }
+    if (!wanted.isEmpty()) {
+      double[][] values = Replay.run(this, wanted);
+      IntStream.range(0, values.length)
+          .forEach(j -> computed.putIfAbsent(wanted.get(j).node(), values[j]));
+    }
+    return quantities.stream()
+        .map(quantity -> computed.get(quantity.node()))
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * A quantity's values, or an {@link InputException} if it is missing or infinite in these rows.
+   */
+  public double[] requireFinite(Quantity quantity, int[] rows) {
+    quantity.requireNoStrayText();
+    double[] values = values(quantity);
+    int[] bad = Arrays.stream(rows).filter(row -> !Double.isFinite(values[row])).toArray();
+    if (bad.length == 0) {
+      return values;
+    }
+    boolean plain = quantity.node().operation() instanceof Operation.Input;
+    throw new InputException(
+        place(bad[0]) + (plain ? ", column " + quantity.columns().iterator().next() : ""),
+        "'%s' is %s in %s that the analysis needs."
+            .formatted(
+                quantity.source(),
+                Double.isNaN(values[bad[0]]) ? "missing" : "infinite",
+                count(bad)),
+        plain
+            ? "Fill the values in, or leave those subjects out with data.eligible."
+            : "Look for empty cells, the log of zero, a division by zero, or a value outside cut()'s breaks.");
+  }
+
+  /** Whether a quantity changes within some subject, a missing value counting as a value. */
+  public boolean varies(Quantity quantity) {
+    double[] values = values(quantity);
+    for (int subject = 0; subject < ids.size(); subject++) {
+      double first = values[firstRows[subject]];
+      for (int row = firstRows[subject] + 1; row < firstRows[subject + 1]; row++) {
+        if (values[row] != first && !(Double.isNaN(first) && Double.isNaN(values[row]))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A column that is not derived, or the time. */
+  public Optional<Column> input(String name) {
+    return name.equals(Expression.TIME)
+        ? Optional.of(Column.ofNumbers(name, time))
+        : table.column(name);
+  }
+
+  Optional<Expression> definition(String name) {
+    return Optional.ofNullable(derived.get(name));
+  }
+
+  boolean isCategorical(String name) {
+    return categorical.contains(name);
+  }
+
+  Nodes nodes() {
+    return nodes;
+  }
+}

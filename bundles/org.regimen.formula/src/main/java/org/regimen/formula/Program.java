@@ -1,0 +1,98 @@
+package org.regimen.formula;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Quantities compiled together, with what they share computed once. It may be used by many threads.
+ */
+public final class Program {
+  private final List<Node> nodes;
+  private final Map<Node, Variation> variations = new IdentityHashMap<>();
+  private final Map<String, List<Node>> readersInFirstRow = new HashMap<>();
+  private final Map<String, List<Node>> readersLater = new HashMap<>();
+
+  /** What a value changes with, which decides how often it is computed. */
+  enum Variation {
+    NOTHING,
+    SUBJECT,
+    TIME,
+    ROW;
+
+    Variation and(Variation other) {
+      return this == NOTHING ? other : other == NOTHING || other == this ? this : ROW;
+    }
+  }
+
+  /**
+   * Compiles quantities into one program.
+   *
+   * @param baseline columns that are set only in a history's first row
+   * @param clock columns that are the same in all histories of a block
+   */
+  public Program(List<Quantity> quantities, Set<String> baseline, Set<String> clock) {
+    nodes = Node.reach(quantities.stream().map(Quantity::node).toList(), Node::arguments);
+    for (Node node : nodes) {
+      variations.put(node, classify(node, baseline, clock));
+      if (node.operation() instanceof Operation.Input input) {
+        readersInFirstRow.computeIfAbsent(input.name(), name -> readers(name, true));
+        readersLater.computeIfAbsent(input.name(), name -> readers(name, false));
+      }
+    }
+  }
+
+  private Variation classify(Node node, Set<String> baseline, Set<String> clock) {
+    if (node.operation() instanceof Operation.Input input) {
+      if (clock.contains(input.name())) {
+        return Variation.TIME;
+      }
+      return baseline.contains(input.name()) ? Variation.SUBJECT : Variation.ROW;
+    }
+    if (node.operation() instanceof Operation.First) {
+      return Variation.SUBJECT;
+    }
+    Variation own =
+        node.operation() instanceof Operation.Pointwise ? Variation.NOTHING : Variation.TIME;
+    return node.arguments().stream().map(this::variation).reduce(own, Variation::and);
+  }
+
+  /** The inputs of a name, and the nodes that must be computed again when they are set. */
+  private List<Node> readers(String column, boolean firstRow) {
+    Set<Node> stale = new LinkedHashSet<>();
+    for (Node node : nodes) {
+      if (node.operation().equals(new Operation.Input(column))
+          || node.currentArguments(firstRow).stream().anyMatch(stale::contains)) {
+        stale.add(node);
+      }
+    }
+    return List.copyOf(stale);
+  }
+
+  /** The columns that a frame must be given. */
+  public Set<String> columns() {
+    return Set.copyOf(readersLater.keySet());
+  }
+
+  /** Working memory in which one thread runs the program. */
+  public Frame newFrame() {
+    return new Frame(this);
+  }
+
+  List<Node> nodes() {
+    return nodes;
+  }
+
+  Variation variation(Node node) {
+    return requireNonNull(variations.get(node));
+  }
+
+  List<Node> readersOf(String column, boolean firstRow) {
+    return (firstRow ? readersInFirstRow : readersLater).getOrDefault(column, List.of());
+  }
+}

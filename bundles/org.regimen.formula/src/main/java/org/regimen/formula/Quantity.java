@@ -1,0 +1,126 @@
+package org.regimen.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+
+/** A compiled expression: a value in each row of a history. Derived columns are expanded in it. */
+public final class Quantity {
+  private final Node node;
+  private final Expression source;
+  private final List<String> levels;
+  private final boolean categorical;
+
+  /** The fault to raise if a column of numbers with a stray text in it is taken for categories. */
+  private final @Nullable InputException stray;
+
+  Quantity(Node node, Expression source) {
+    this(node, source, List.of(), false, null);
+  }
+
+  Quantity(
+      Node node,
+      Expression source,
+      List<String> levels,
+      boolean categorical,
+      @Nullable InputException stray) {
+    this.node = node;
+    this.source = source;
+    this.levels = levels;
+    this.categorical = categorical;
+    this.stray = stray;
+  }
+
+  /** The expression that it came from. */
+  public Expression source() {
+    return source;
+  }
+
+  /** The texts that the values 0, 1, ... stand for; none if the values are numbers. */
+  public List<String> levels() {
+    return levels;
+  }
+
+  /** A value as the user knows it. */
+  public String label(double value) {
+    return levels.isEmpty() || Double.isNaN(value)
+        ? Numbers.format(value)
+        : levels.get((int) value);
+  }
+
+  /** The value, if it reads no column. */
+  public OptionalDouble constant() {
+    return Nodes.valueOf(node);
+  }
+
+  /** Every column that it reads, with {@link Expression#TIME} if it reads that. */
+  public Set<String> columns() {
+    return inputs(Node::arguments);
+  }
+
+  /** The columns that it reads other than through {@code first()}. */
+  public Set<String> columnsAfterEntry() {
+    return inputs(n -> n.operation() instanceof Operation.First ? List.of() : n.arguments());
+  }
+
+  /** The columns that it reads in the current row, which is a subject's first or a later one. */
+  public Set<String> currentColumns(boolean firstRow) {
+    return inputs(n -> n.currentArguments(firstRow));
+  }
+
+  /** Whether it has a history function. */
+  public boolean readsHistory() {
+    return Node.reach(List.of(node), Node::arguments).stream()
+        .map(Node::operation)
+        .anyMatch(o -> !(o instanceof Operation.Pointwise || o instanceof Operation.Input));
+  }
+
+  /** This quantity, or an {@link InputException} if it is text. */
+  public Quantity requireNumbers() {
+    requireNoStrayText();
+    if (!levels.isEmpty()) {
+      throw source.fault(
+          "'" + source + "' is text, but numbers are needed here.",
+          "Make a number of it by comparing, as in x == \"" + levels.get(0) + "\".");
+    }
+    return this;
+  }
+
+  private Set<String> inputs(Function<Node, List<Node>> edges) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Node reached : Node.reach(List.of(node), edges)) {
+      if (reached.operation() instanceof Operation.Input input) {
+        names.add(input.name());
+      }
+    }
+    return names;
+  }
+
+  void requireNoStrayText() {
+    if (stray != null) {
+      throw stray;
+    }
+  }
+
+  Node node() {
+    return node;
+  }
+
+  boolean isCategorical() {
+    return categorical;
+  }
+
+  /** A quantity of the same type, computed another way. */
+  Quantity with(Node other, Expression from) {
+    return new Quantity(other, from, levels, categorical, stray);
+  }
+
+  Quantity asCategorical(Expression from) {
+    return new Quantity(node, from, levels, true, null);
+  }
+}

@@ -1,0 +1,78 @@
+package org.regimen.formula;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.regimen.data.Column;
+
+/** Runs observed histories through a frame, so that fitting uses the code that simulation uses. */
+final class Replay {
+  private final Panel panel;
+  private final List<Quantity> quantities;
+  private final Frame frame;
+  private final List<Column> inputs;
+  private final double[][] results;
+  private final double[] buffer = new double[Frame.CAPACITY];
+
+  private Replay(Panel panel, List<Quantity> quantities) {
+    Program program = new Program(quantities, Set.of(), Set.of());
+    this.panel = panel;
+    this.quantities = quantities;
+    frame = program.newFrame();
+    inputs = program.columns().stream().map(name -> panel.input(name).orElseThrow()).toList();
+    results = new double[quantities.size()][panel.table().rowCount()];
+  }
+
+  static double[][] run(Panel panel, List<Quantity> quantities) {
+    Replay replay = new Replay(panel, quantities);
+    for (int from = 0; from < panel.subjects(); from += Frame.CAPACITY) {
+      replay.block(from, Math.min(panel.subjects(), from + Frame.CAPACITY));
+    }
+    return replay.results;
+  }
+
+  /** The longest histories come first, so those still going are always the first in the block. */
+  private void block(int from, int to) {
+    int[] subjects =
+        IntStream.range(from, to)
+            .boxed()
+            .sorted(Comparator.comparingInt(subject -> -length(subject)))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] firstRows = Arrays.stream(subjects).map(panel::firstRow).toArray();
+    int going = subjects.length;
+    frame.begin(going);
+    for (int row = 0; row < length(subjects[0]); row++) {
+      while (length(subjects[going - 1]) <= row) {
+        going--;
+      }
+      frame.shrink(going);
+      for (Column input : inputs) {
+        frame.set(input.name(), gather(input.values(), firstRows, row));
+      }
+      for (int j = 0; j < results.length; j++) {
+        scatter(frame.get(quantities.get(j)), results[j], firstRows, row);
+      }
+      frame.advance();
+    }
+  }
+
+  private double[] gather(double[] column, int[] firstRows, int row) {
+    for (int i = 0; i < frame.size(); i++) {
+      buffer[i] = column[firstRows[i] + row];
+    }
+    return buffer;
+  }
+
+  private void scatter(double[] values, double[] column, int[] firstRows, int row) {
+    for (int i = 0; i < frame.size(); i++) {
+      column[firstRows[i] + row] = values[i];
+    }
+  }
+
+  private int length(int subject) {
+    return panel.firstRow(subject + 1) - panel.firstRow(subject);
+  }
+}

@@ -1,0 +1,104 @@
+package org.regimen.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.regimen.data.Numbers;
+import org.regimen.stats.Percentiles;
+
+/** Places the knots of rcs() and rqs(), and makes their columns. */
+final class Spline {
+  private static final int DEFAULT_KNOTS = 5;
+  private static final int MAX_KNOTS = 50;
+
+  private final boolean cubic;
+  private final List<Double> knots;
+  private final int requested;
+
+  private Spline(boolean cubic, List<Double> knots, int requested) {
+    this.cubic = cubic;
+    this.knots = knots;
+    this.requested = requested;
+  }
+
+  /** The spline of a call, whose variable has the given values in the rows fitted. */
+  static Spline of(Expression term, Compiler compiler, Supplier<double[]> values) {
+    Syntax.Call call = (Syntax.Call) term.syntax();
+    List<Expression> given =
+        call.arguments().stream().skip(1).map(term::part).filter(Compiler::isGiven).toList();
+    if (given.size() > 1) {
+      throw term.fault(
+          "'" + term + "' places its knots in two ways.", "Give one of k, knots and percentiles.");
+    }
+    boolean cubic = call.is("rcs");
+    int least = cubic ? 3 : 2;
+    boolean byPercentile = Compiler.isGiven(term.part(call.argument(3)));
+    boolean byValue =
+        Compiler.isGiven(term.part(call.argument(2)))
+            || call.argument(1).is("c")
+            || call.argument(1).is(":");
+    if (byValue) {
+      List<Double> knots = compiler.ascending(given.get(0), least);
+      return new Spline(cubic, knots, knots.size());
+    }
+    List<Double> percents =
+        byPercentile
+            ? percents(given.get(0), compiler.ascending(given.get(0), least))
+            : harrell(term, given.isEmpty() ? DEFAULT_KNOTS : compiler.constant(given.get(0)));
+    Percentiles percentiles = Percentiles.of(values.get());
+    List<Double> knots = percents.stream().map(percentiles::at).distinct().toList();
+    if (knots.size() < least) {
+      throw term.fault(
+          "The percentiles for '" + term + "' give fewer than " + least + " different knots.",
+          "Give knots = c(...), or use factor() for a variable with few values.");
+    }
+    return new Spline(cubic, knots, percents.size());
+  }
+
+  private static List<Double> percents(Expression list, List<Double> percents) {
+    double last = percents.get(percents.size() - 1);
+    if (percents.get(0) < 0 || last > 100 || last <= 1) {
+      throw list.fault(
+          "'" + list + "' are not percentiles from 0 to 100.", "Write them as in c(10, 50, 90).");
+    }
+    return percents;
+  }
+
+  /** Harrell's knots: equally spaced from 10% (3 knots), 5% (4 to 6) or 2.5% (more) inwards. */
+  private static List<Double> harrell(Expression term, double count) {
+    if (!(count >= 3 && count <= MAX_KNOTS && count % 1 == 0)) {
+      throw term.fault(
+          "'" + term + "' cannot have " + Numbers.format(count) + " knots.",
+          "Give a whole number from 3 to " + MAX_KNOTS + ".");
+    }
+    double outer = count == 3 ? 10 : count <= 6 ? 5 : 2.5;
+    return IntStream.range(0, (int) count)
+        .mapToObj(j -> outer + j * (100 - 2 * outer) / (count - 1))
+        .toList();
+  }
+
+  List<Double> knots() {
+    return knots;
+  }
+
+  /** Whether some percentiles fell on the same value, leaving fewer knots than were asked for. */
+  boolean lostKnots() {
+    return knots.size() < requested;
+  }
+
+  /** The linear column, then the others. */
+  List<Node> columns(Node x, Nodes nodes) {
+    List<Node> columns = new ArrayList<>(List.of(x));
+    int last = knots.size() - 1;
+    for (double knot : knots.subList(0, cubic ? last - 1 : last)) {
+      Operation.Pointwise basis =
+          cubic
+              ? new Operation.RestrictedCubic(
+                  knot, knots.get(0), knots.get(last - 1), knots.get(last))
+              : new Operation.RestrictedQuadratic(knot, knots.get(last));
+      columns.add(nodes.underLags(basis, x));
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,87 @@
+package org.regimen.formula;
+
+import java.util.List;
+import java.util.StringJoiner;
+
+/** A parsed expression. */
+sealed interface Syntax {
+
+  /** The text as the user wrote it. */
+  String written();
+
+  /** A text that is the same for the same expression, however it was spaced. */
+  String key();
+
+  default int depth() {
+    return 1;
+  }
+
+  /** Whether this is a call of the function or operator. */
+  default boolean is(String function) {
+    return false;
+  }
+
+  record Number(String written, double value) implements Syntax {
+    @Override
+    public String key() {
+      return Double.toString(value);
+    }
+  }
+
+  record Text(String written, String value) implements Syntax {
+    @Override
+    public String key() {
+      return "\"" + value + "\"";
+    }
+  }
+
+  record Name(String written, String name) implements Syntax {
+    @Override
+    public String key() {
+      return "`" + name + "`";
+    }
+  }
+
+  /** Stands for an optional argument that was left out. */
+  record Absent() implements Syntax {
+    @Override
+    public String written() {
+      return "";
+    }
+
+    @Override
+    public String key() {
+      return "";
+    }
+  }
+
+  /** A function, an operator or, named "(", brackets. Arguments are in the declared order. */
+  record Call(String written, String function, List<Syntax> arguments, int depth)
+      implements Syntax {
+    Call(String written, String function, List<Syntax> arguments) {
+      this(
+          written,
+          function,
+          arguments,
+          1 + arguments.stream().mapToInt(Syntax::depth).max().orElse(0));
+    }
+
+    Syntax argument(int index) {
+      return arguments.get(index);
+    }
+
+    @Override
+    public boolean is(String name) {
+      return function.equals(name);
+    }
+
+    @Override
+    public String key() {
+      StringJoiner key = new StringJoiner(",", function + "(", ")");
+      for (Syntax argument : arguments) {
+        key.add(argument.key());
+      }
+      return key.toString();
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.regimen.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One variable of a formula, with its levels or knots fixed on the rows fitted. */
+final class Variable {
+  private static final int MAX_LEVELS = 1000;
+
+  private final Expression written;
+  private final Quantity quantity;
+  private final Nodes nodes;
+  private final double[] levels;
+  private final @Nullable Spline spline;
+
+  record Named(String name, Node node) {}
+
+  Variable(Expression written, Panel panel, int[] rows) {
+    this.written = written;
+    nodes = panel.nodes();
+    quantity = compile(written, panel);
+    double[] values = panel.requireFinite(quantity, rows);
+    if (isSpline(written)) {
+      quantity.requireNumbers();
+      spline = Spline.of(written, new Compiler(panel), () -> unpadded(panel, values, rows));
+      levels = new double[0];
+    } else {
+      spline = null;
+      levels = quantity.isCategorical() ? levels(values, rows) : new double[0];
+    }
+  }
+
+  /** The value that a variable is made from: for a spline or strata(), its argument. */
+  static Quantity compile(Expression written, Panel panel) {
+    boolean wrapped = isSpline(written) || written.syntax().is("strata");
+    return panel.compile(
+        wrapped ? written.part(((Syntax.Call) written.syntax()).argument(0)) : written);
+  }
+
+  private static boolean isSpline(Expression written) {
+    return written.syntax().is("rcs") || written.syntax().is("rqs");
+  }
+
+  private double[] unpadded(Panel panel, double[] values, int[] rows) {
+    int padding = quantity.node().padding();
+    return Arrays.stream(rows)
+        .filter(row -> padding == 0 || row - panel.firstRow(panel.subjectOf(row)) >= padding)
+        .mapToDouble(row -> values[row])
+        .toArray();
+  }
+
+  private double[] levels(double[] values, int[] rows) {
+    double[] found =
+        Arrays.stream(rows).mapToDouble(row -> values[row] + 0.0).distinct().sorted().toArray();
+    if (found.length > MAX_LEVELS) {
+      throw written.fault(
+          "'"
+              + written
+              + "' has "
+              + found.length
+              + " categories, and "
+              + MAX_LEVELS
+              + " is the most.",
+          "Group them with cut(), or use a spline.");
+    }
+    return found;
+  }
+
+  boolean isCategorical() {
+    return levels.length > 0;
+  }
+
+  Optional<Spline> spline() {
+    return Optional.ofNullable(spline);
+  }
+
+  Quantity quantity() {
+    return quantity;
+  }
+
+  /** Its columns. An indicator is missing at a level that was not fitted, never quietly 0. */
+  List<Named> columns(boolean everyLevel) {
+    List<Named> columns = new ArrayList<>();
+    if (spline != null) {
+      for (Node node : spline.columns(quantity.node(), nodes)) {
+        columns.add(new Named(written + "[" + (columns.size() + 1) + "]", node));
+      }
+    } else if (!isCategorical()) {
+      columns.add(new Named(written.toString(), quantity.node()));
+    }
+    // A lone level keeps its column, so that the term is reported as dropped.
+    for (int j = everyLevel || levels.length == 1 ? 0 : 1; j < levels.length; j++) {
+      double[] indicator = new double[levels.length];
+      indicator[j] = 1;
+      Node node = nodes.of(new Operation.Lookup(levels, indicator, Double.NaN), quantity.node());
+      columns.add(new Named(written + "[" + quantity.label(levels[j]) + "]", node));
+    }
+    return columns;
+  }
+}

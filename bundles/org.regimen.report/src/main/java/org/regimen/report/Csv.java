@@ -1,0 +1,48 @@
+package org.regimen.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.regimen.data.Numbers;
+
+/** Writes one CSV file in UTF-8, with numbers in full and text that a spreadsheet will not run. */
+final class Csv implements AutoCloseable {
+  /**
+   * The starts of a formula. Apostrophes before one count too, so that the escape can be undone.
+   */
+  private static final Pattern FORMULA = Pattern.compile("'*+[-=+@\t\r]");
+
+  private final CsvWriter writer;
+  private final List<String> cells = new ArrayList<>();
+
+  Csv(Path file, List<String> header) throws IOException {
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
+    header.forEach(this::text);
+    endRow();
+  }
+
+  Csv text(String text) {
+    cells.add(
+        FORMULA.matcher(text).lookingAt() && Double.isNaN(Numbers.parse(text)) ? "'" + text : text);
+    return this;
+  }
+
+  Csv number(double value) {
+    cells.add(Numbers.format(value));
+    return this;
+  }
+
+  void endRow() {
+    writer.writeRecord(cells);
+    cells.clear();
+  }
+
+  @Override
+  public void close() throws IOException {
+    writer.close();
+  }
+}

@@ -1,0 +1,174 @@
+package org.regimen.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Estimate;
+import org.regimen.api.Finding;
+import org.regimen.api.Key;
+import org.regimen.api.Option;
+import org.regimen.data.Column;
+import org.regimen.data.Table;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.AnalysisResults;
+import org.regimen.engine.Results;
+import org.regimen.engine.Row;
+
+/** Writes a run's CSV files. */
+final class ResultTables {
+  /** The files that every run writes. */
+  static final List<String> ALWAYS =
+      List.of("estimates.csv", "curves.csv", "coefficients.csv", "findings.csv", "replicates.csv");
+
+  private static final List<String> KEY =
+      List.of("estimand", "strategy", "reference", "time", "term");
+  private static final List<String> NUMBERS =
+      List.of(
+          "estimate",
+          "se",
+          "lower",
+          "upper",
+          "mc_se",
+          "interval",
+          "boot_se",
+          "boot_lower",
+          "boot_upper",
+          "boot_replicates");
+
+  private final Results results;
+  private final Path folder;
+
+  ResultTables(Results results, Path folder) {
+    this.results = results;
+    this.folder = folder;
+  }
+
+  void write() throws IOException {
+    rows("estimates.csv", AnalysisResults::estimates);
+    rows("curves.csv", AnalysisResults::curves);
+    replicates();
+    findings();
+    table("coefficients", List.of("model", "term", "estimate", "se"));
+    for (String name :
+        results.analyses().stream()
+            .flatMap(a -> a.tables().keySet().stream())
+            .distinct()
+            .toList()) {
+      if (!name.equals("coefficients")) {
+        table(name, List.of());
+      }
+    }
+  }
+
+  private Csv open(String file, List<List<String>> columns) throws IOException {
+    return new Csv(
+        folder.resolve(file),
+        Stream.concat(Stream.of("analysis"), columns.stream().flatMap(List::stream)).toList());
+  }
+
+  private static Csv key(Csv csv, Row row) {
+    Key key = row.key();
+    return csv.text(key.estimand().name())
+        .text(key.strategy())
+        .text(key.reference())
+        .number(row.time())
+        .text(key.term());
+  }
+
+  private void rows(String file, Function<AnalysisResults, List<Row>> rows) throws IOException {
+    try (Csv csv = open(file, List.of(KEY, NUMBERS))) {
+      for (AnalysisResults analysis : results.analyses()) {
+        for (Row row : rows.apply(analysis)) {
+          Estimate.Interval interval = row.interval();
+          Estimate.Interval bootstrap = row.bootstrap();
+          key(csv.text(analysis.outline().name()), row)
+              .number(row.estimate())
+              .number(interval.se())
+              .number(interval.lower())
+              .number(interval.upper())
+              .number(row.monteCarloError())
+              .text(interval.method())
+              .number(bootstrap.se())
+              .number(bootstrap.lower())
+              .number(bootstrap.upper())
+              .number(analysis.replicates().isEmpty() ? Double.NaN : row.replicates())
+              .endRow();
+        }
+      }
+    }
+  }
+
+  private void replicates() throws IOException {
+    try (Csv csv =
+        open(
+            "replicates.csv", List.of(List.of("replicate"), KEY, List.of("estimate", "failure")))) {
+      for (AnalysisResults analysis : results.analyses()) {
+        for (int r = 0; r < analysis.replicates().size(); r++) {
+          AnalysisResults.ReplicateValues replicate = analysis.replicates().get(r);
+          for (int i = 0; i < replicate.values().length; i++) {
+            key(csv.text(analysis.outline().name()).number(r + 1), analysis.estimates().get(i))
+                .number(replicate.values()[i])
+                .text("")
+                .endRow();
+          }
+          if (!replicate.failure().isEmpty()) {
+            csv.text(analysis.outline().name()).number(r + 1);
+            KEY.forEach(column -> csv.text(""));
+            csv.text("").text(replicate.failure()).endRow();
+          }
+        }
+      }
+    }
+  }
+
+  private void findings() throws IOException {
+    try (Csv csv = open("findings.csv", List.of(List.of("severity", "where", "what", "remedy")))) {
+      for (AnalysisFinding found : results.findings()) {
+        Finding finding = found.finding();
+        csv.text(found.analysis())
+            .text(Option.spell(finding.severity()))
+            .text(finding.where())
+            .text(finding.what())
+            .text(finding.remedy())
+            .endRow();
+      }
+    }
+  }
+
+  /** The analyses' tables of one name, under all the columns that any of them has. */
+  private void table(String name, List<String> least) throws IOException {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    for (AnalysisResults analysis : results.analyses()) {
+      Optional.ofNullable(analysis.tables().get(name))
+          .ifPresent(table -> tables.put(analysis.outline().name(), table));
+    }
+    List<String> names =
+        Stream.concat(
+                least.stream(),
+                tables.values().stream()
+                    .flatMap(table -> table.columns().stream())
+                    .map(Column::name))
+            .distinct()
+            .toList();
+    try (Csv csv = open(name + ".csv", List.of(names))) {
+      tables.forEach(
+          (analysis, table) -> {
+            List<Optional<Column>> columns = names.stream().map(table::column).toList();
+            IntStream.range(0, table.rowCount())
+                .forEach(
+                    row -> {
+                      csv.text(analysis);
+                      columns.forEach(
+                          column -> csv.text(column.map(found -> found.text(row)).orElse("")));
+                      csv.endRow();
+                    });
+          });
+    }
+  }
+}

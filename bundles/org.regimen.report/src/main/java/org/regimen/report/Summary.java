@@ -1,0 +1,206 @@
+package org.regimen.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimate;
+import org.regimen.api.Key;
+import org.regimen.api.Option;
+import org.regimen.data.Numbers;
+import org.regimen.engine.AnalysisResults;
+import org.regimen.engine.Inference;
+import org.regimen.engine.Outline;
+import org.regimen.engine.Results;
+import org.regimen.engine.Row;
+
+/** A run's main results as text to read. */
+public final class Summary {
+  private static final List<String> CONTRASTS = List.of("difference", "ratio");
+
+  private final AnalysisResults analysis;
+  private final StringBuilder text;
+
+  /** The rows of one table: an estimand at a time in a population, with its contrasts. */
+  private record Section(String estimand, String time, String term) {}
+
+  private Summary(AnalysisResults analysis, StringBuilder text) {
+    this.analysis = analysis;
+    this.text = text;
+  }
+
+  /** The summary of a run, with its findings last. */
+  public static String of(Results results) {
+    StringBuilder text = new StringBuilder();
+    String title = Text.plain(results.plan().title());
+    text.append(title.isEmpty() ? "" : title + "\n" + "=".repeat(title.length()) + "\n\n");
+    results.analyses().forEach(analysis -> new Summary(analysis, text).write());
+    return text.append(Text.findings(results.findings())).toString();
+  }
+
+  /** A line that says what an analysis runs on. */
+  public static String headline(Outline outline) {
+    return Text.plain(
+            String.format(
+                Locale.ROOT,
+                "%s (%s): %,d subjects, %,d rows",
+                outline.name(),
+                outline.estimator(),
+                outline.subjects(),
+                outline.rows()))
+        + (outline.events() == 0
+            ? ""
+            : String.format(Locale.ROOT, ", %,d events", outline.events()));
+  }
+
+  private void write() {
+    Inference inference = analysis.outline().inference();
+    text.append(headline(analysis.outline())).append('\n');
+    if (inference.replicates() > 0) {
+      text.append(
+          "In brackets: %s%% intervals (bootstrap: %s, %s replicates).\n"
+              .formatted(
+                  Numbers.round(100 * inference.confidence(), 6),
+                  Option.spell(inference.method()),
+                  Integer.toString(inference.replicates())));
+    }
+    Map<Section, List<Row>> sections =
+        analysis.estimates().stream()
+            .filter(row -> row.key().estimand().kind() == Estimand.Kind.OUTCOME)
+            .filter(this::isShown)
+            .collect(
+                Collectors.groupingBy(
+                    row ->
+                        new Section(
+                            row.key().estimand().name(),
+                            Numbers.format(row.time()),
+                            row.key().term()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    sections.forEach(this::outcome);
+    others();
+    text.append('\n');
+  }
+
+  /** Restricted means at earlier times are left to estimates.csv. */
+  private boolean isShown(Row row) {
+    return !row.key().estimand().equals(Estimand.RESTRICTED_MEAN)
+        || analysis.estimates().stream().noneMatch(other -> other.time() > row.time());
+  }
+
+  private void outcome(Section section, List<Row> rows) {
+    String reference = analysis.outline().reference();
+    text.append('\n')
+        .append(
+            Text.plain(
+                heading(section.estimand())
+                    + (section.time().isEmpty() ? "" : " at " + section.time())
+                    + (section.term().isEmpty() ? "" : ", " + section.term())
+                    + ", against "
+                    + reference))
+        .append('\n');
+    List<List<String>> table =
+        new ArrayList<>(
+            List.of(Stream.concat(Stream.of("strategy", "estimate"), CONTRASTS.stream()).toList()));
+    for (Row row : rows) {
+      Stream<String> contrasts =
+          CONTRASTS.stream()
+              .map(
+                  contrast ->
+                      analysis.estimates().stream()
+                          .filter(
+                              other ->
+                                  other
+                                          .key()
+                                          .estimand()
+                                          .name()
+                                          .equals(section.estimand() + "-" + contrast)
+                                      && Double.compare(other.time(), row.time()) == 0)
+                          .filter(
+                              other ->
+                                  other
+                                      .key()
+                                      .withEstimand(row.key().estimand())
+                                      .equals(row.key().against(reference)))
+                          .map(Summary::format)
+                          .findFirst()
+                          .orElse(""));
+      table.add(Stream.concat(Stream.of(row.key().strategy(), format(row)), contrasts).toList());
+    }
+    text.append(Text.table(table));
+  }
+
+  /**
+   * The estimates that have no time and are no contrast of an outcome, a table for each estimand.
+   */
+  private void others() {
+    Set<String> shown =
+        analysis.estimates().stream()
+            .map(row -> row.key().estimand())
+            .filter(estimand -> estimand.kind() == Estimand.Kind.OUTCOME)
+            .flatMap(
+                estimand ->
+                    Stream.of("", "-difference", "-ratio").map(suffix -> estimand.name() + suffix))
+            .collect(Collectors.toSet());
+    analysis.estimates().stream()
+        .filter(row -> !shown.contains(row.key().estimand().name()))
+        .collect(
+            Collectors.groupingBy(
+                row -> row.key().estimand().name(), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (estimand, rows) ->
+                text.append('\n')
+                    .append(heading(estimand))
+                    .append('\n')
+                    .append(
+                        Text.table(
+                            rows.stream().map(row -> List.of(label(row), format(row))).toList())));
+  }
+
+  private static String heading(String estimand) {
+    return estimand.substring(0, 1).toUpperCase(Locale.ROOT)
+        + estimand.substring(1).replace('-', ' ');
+  }
+
+  private static String label(Row row) {
+    Key key = row.key();
+    String strategies =
+        key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());
+    String time = Double.isNaN(row.time()) ? "" : "at " + Numbers.format(row.time());
+    return Stream.of(strategies, key.term(), time)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String format(Row row) {
+    if (Double.isNaN(row.estimate())) {
+      return "undefined";
+    }
+    double size = Math.abs(row.estimate());
+    int decimals =
+        size >= 100
+            ? 1
+            : size >= 10
+                ? 2
+                : size >= 1 || row.key().estimand().kind() == Estimand.Kind.RATIO ? 3 : 4;
+    DoubleFunction<String> number =
+        value ->
+            Double.isNaN(value)
+                ? "open"
+                : Double.isInfinite(value) || (value != 0 && Math.abs(value) < 1e-4)
+                    ? Numbers.round(value, 2)
+                    : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    Estimate.Interval interval = row.interval();
+    boolean bare = Double.isNaN(interval.lower()) && Double.isNaN(interval.upper());
+    return number.apply(row.estimate())
+        + (bare
+            ? ""
+            : " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")");
+  }
+}

@@ -1,0 +1,29 @@
+package org.regimen.stats;
+
+import java.util.Arrays;
+
+/**
+ * A well-scaled stand-in for a term: (source - centre) scale.
+ *
+ * @param term the place of the term among the coefficients, 0 being the intercept
+ * @param recipe this column as a combination of the intercept and the terms as the user gave them
+ */
+record BasisColumn(int term, double[] source, double centre, double scale, double[] recipe) {
+
+  /** Writes the values in rows[from] to rows[from + size - 1]. */
+  void gather(int[] rows, int from, int size, double[] values) {
+    if (term == 0) {
+      Arrays.fill(values, 0, size, scale);
+      return;
+    }
+    for (int i = 0; i < size; i++) {
+      values[i] = (source[rows[from + i]] - centre) * scale;
+    }
+  }
+
+  double[] values(int[] rows) {
+    double[] values = new double[rows.length];
+    gather(rows, 0, rows.length, values);
+    return values;
+  }
+}

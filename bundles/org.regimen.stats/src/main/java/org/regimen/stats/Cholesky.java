@@ -1,0 +1,67 @@
+package org.regimen.stats;
+
+import java.util.BitSet;
+
+/**
+ * The factor L of a symmetric matrix L L' that may be singular. A column with no pivot is skipped,
+ * and its unknown is held at zero. Commons Math's decompositions refuse such a matrix or reorder
+ * it, and the order decides which term is reported.
+ */
+final class Cholesky {
+  private final double[][] lower;
+  private final BitSet skipped;
+
+  /**
+   * Factors a matrix.
+   *
+   * @param tolerance the least pivot, as a share of the largest diagonal element (or of 1)
+   * @param held columns to skip whatever their pivot
+   */
+  Cholesky(double[][] matrix, double tolerance, BitSet held) {
+    int size = matrix.length;
+    lower = new double[size][size];
+    skipped = (BitSet) held.clone();
+    double largest = 1;
+    for (int j = 0; j < size; j++) {
+      largest = Math.max(largest, matrix[j][j]);
+    }
+    for (int j = 0; j < size; j++) {
+      double pivot = matrix[j][j] - Kernels.dot(lower[j], lower[j], j);
+      if (skipped.get(j) || !(pivot > tolerance * largest)) {
+        skipped.set(j);
+        continue;
+      }
+      lower[j][j] = Math.sqrt(pivot);
+      for (int i = j + 1; i < size; i++) {
+        lower[i][j] = (matrix[i][j] - Kernels.dot(lower[i], lower[j], j)) / lower[j][j];
+      }
+    }
+  }
+
+  BitSet skipped() {
+    return (BitSet) skipped.clone();
+  }
+
+  double[] solve(double[] right) {
+    int size = lower.length;
+    double[] x = new double[size];
+    for (int j = skipped.nextClearBit(0); j < size; j = skipped.nextClearBit(j + 1)) {
+      x[j] = (right[j] - Kernels.dot(lower[j], x, j)) / lower[j][j];
+    }
+    for (int j = size - 1; j >= 0; j--) {
+      x[j] = skipped.get(j) ? 0 : x[j] / lower[j][j];
+      Kernels.addScaled(-x[j], lower[j], x, j);
+    }
+    return x;
+  }
+
+  double[][] inverse() {
+    double[][] inverse = new double[lower.length][];
+    for (int j = 0; j < lower.length; j++) {
+      double[] unit = new double[lower.length];
+      unit[j] = 1;
+      inverse[j] = solve(unit);
+    }
+    return inverse;
+  }
+}

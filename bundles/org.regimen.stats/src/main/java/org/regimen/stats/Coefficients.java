@@ -1,0 +1,104 @@
+package org.regimen.stats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** The fitted coefficients of one linear predictor: the intercept, then one for each term. */
+public final class Coefficients {
+
+  /** What the rows say about a coefficient. */
+  public enum Status {
+    /** It has a finite estimate. */
+    ESTIMATED,
+    /** The term is not in the fit: it depends on earlier terms, or the response is constant. */
+    DROPPED,
+    /** The rows with weight say nothing about it, so it keeps its starting value. */
+    UNDETERMINED,
+    /** The likelihood rises for ever as it grows; its value is large enough to give the limit. */
+    PLUS_INFINITY,
+    /** The likelihood rises for ever as it falls. */
+    MINUS_INFINITY
+  }
+
+  private final double[] values;
+  private final double[] standardErrors;
+  private final List<Status> statuses;
+
+  private Coefficients(double[] values, double[] standardErrors, List<Status> statuses) {
+    this.values = values;
+    this.standardErrors = standardErrors;
+    this.statuses = List.copyOf(statuses);
+  }
+
+  /** The predictor whose parameters start at the offset. The covariance may have no rows. */
+  static Coefficients of(
+      Design design, Newton.Solution solution, double[][] covariance, int offset) {
+    List<Status> statuses = new ArrayList<>(Collections.nCopies(design.size(), Status.DROPPED));
+    double[] drift = design.expand(solution.drift(), offset);
+    double largest = Arrays.stream(solution.drift()).map(Math::abs).max().orElse(0);
+    for (int k = design.hasIntercept() ? 0 : 1; k < design.basis().size(); k++) {
+      BasisColumn column = design.basis().get(k);
+      int term = column.term();
+      Status status = Status.ESTIMATED;
+      if (solution.undetermined().get(offset + k)) {
+        status = Status.UNDETERMINED;
+      } else if (Math.abs(drift[term] / column.recipe()[term]) > 1e-3 * largest) {
+        status = drift[term] > 0 ? Status.PLUS_INFINITY : Status.MINUS_INFINITY;
+      }
+      statuses.set(term, status);
+    }
+    double[] errors = new double[design.size()];
+    for (int j = 0; j < errors.length; j++) {
+      boolean known = covariance.length > 0 && statuses.get(j) == Status.ESTIMATED;
+      errors[j] = known ? Math.sqrt(variance(design, covariance, offset, j)) : Double.NaN;
+    }
+    return new Coefficients(design.expand(solution.parameters(), offset), errors, statuses);
+  }
+
+  /** A predictor that is the same in every row. */
+  static Coefficients constant(Design design, double value, Status status) {
+    double[] values = new double[design.size()];
+    double[] errors = new double[design.size()];
+    List<Status> statuses = new ArrayList<>(Collections.nCopies(design.size(), Status.DROPPED));
+    values[0] = value;
+    statuses.set(0, status);
+    Arrays.fill(errors, Double.NaN);
+    return new Coefficients(values, errors, statuses);
+  }
+
+  private static double variance(Design design, double[][] covariance, int offset, int term) {
+    double[] loading = design.basis().stream().mapToDouble(c -> c.recipe()[term]).toArray();
+    double variance = 0;
+    for (int a = 0; a < loading.length; a++) {
+      for (int b = 0; b < loading.length; b++) {
+        variance += loading[a] * covariance[offset + a][offset + b] * loading[b];
+      }
+    }
+    return variance;
+  }
+
+  /** The predictor shift + factor eta, with its standard errors times errorFactor. */
+  Coefficients rescale(double shift, double factor, double errorFactor) {
+    double[] scaled = Arrays.stream(values).map(value -> value * factor).toArray();
+    scaled[0] += shift;
+    double[] errors = Arrays.stream(standardErrors).map(error -> error * errorFactor).toArray();
+    return new Coefficients(scaled, errors, statuses);
+  }
+
+  /** Finite values to predict with; those of dropped terms are 0. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** The model-based standard error; NaN in a refit, or unless the status is ESTIMATED. */
+  public double standardError(int coefficient) {
+    return standardErrors[coefficient];
+  }
+
+  /** What the rows say about a coefficient. */
+  public Status status(int coefficient) {
+    return statuses.get(coefficient);
+  }
+}

@@ -1,0 +1,58 @@
+package org.regimen.stats;
+
+import java.util.List;
+
+/** A fitted regression. */
+public final class Fit {
+  private final List<Coefficients> predictors;
+  private final double sigma;
+  private final double logLikelihood;
+  private final boolean converged;
+  private final double[] parameters;
+
+  Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Newton.Solution solution) {
+    this.predictors = List.copyOf(predictors);
+    this.sigma = sigma;
+    this.logLikelihood = logLikelihood;
+    this.converged = solution.converged();
+    this.parameters = solution.parameters();
+  }
+
+  /** The fit to a response that never varies. */
+  Fit(List<Coefficients> predictors) {
+    this.predictors = List.copyOf(predictors);
+    this.sigma = 0;
+    this.logLikelihood = Double.NaN;
+    this.converged = true;
+    this.parameters = new double[0];
+  }
+
+  /** One predictor, or in a multinomial model one for each level after the first. */
+  public List<Coefficients> predictors() {
+    return predictors;
+  }
+
+  /** The maximum likelihood standard deviation of a normal model; otherwise 0. */
+  public double sigma() {
+    return sigma;
+  }
+
+  /** The weighted log likelihood, partial in a Cox model; NaN for a constant response. */
+  public double logLikelihood() {
+    return logLikelihood;
+  }
+
+  /** Whether the maximum, or under separation its limit, was reached. */
+  public boolean converged() {
+    return converged;
+  }
+
+  /** Whether the response has one value in all rows with weight, so that it is predicted always. */
+  public boolean hasConstantResponse() {
+    return parameters.length == 0;
+  }
+
+  double[] parameters() {
+    return parameters;
+  }
+}

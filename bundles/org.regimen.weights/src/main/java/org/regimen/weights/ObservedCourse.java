@@ -1,0 +1,148 @@
+package org.regimen.weights;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Curve;
+import org.regimen.api.Estimand;
+import org.regimen.api.Findings;
+import org.regimen.api.Key;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.Strategy;
+import org.regimen.api.Weighting;
+import org.regimen.api.model.Competing;
+import org.regimen.api.model.Populations;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.stats.ProductLimit;
+
+/**
+ * What the data say with no model of the outcome: the strategy {@code observed}, against which a
+ * modelled natural course is checked. It is weighted for censoring if the analysis has such a
+ * model.
+ */
+public final class ObservedCourse {
+  private final Cohort cohort;
+  private final Optional<CensoringWeights> censoring;
+  private final List<Double> truncation;
+  private final boolean dropsCompetingRows;
+  private final ProductLimit productLimit;
+
+  /**
+   * Prepares the estimate.
+   *
+   * @param grid the grid of the cohort's periods, if the analysis is in discrete time
+   * @param categorical columns of numbers that the analysis models as categories
+   */
+  public ObservedCourse(
+      Analysis analysis, Competing competing, Optional<TimeGrid> grid, Set<String> categorical) {
+    Weighting weighting = analysis.weighting();
+    Findings findings = analysis.findings();
+    cohort =
+        grid.isPresent() || weighting.censoring().isPresent()
+            ? analysis.cohort().periods()
+            : analysis.cohort();
+    censoring =
+        weighting
+            .censoring()
+            .map(
+                models ->
+                    new CensoringWeights(
+                        cohort,
+                        cohort.panel().withCategorical(categorical),
+                        models,
+                        weighting.timing(),
+                        findings));
+    truncation = weighting.truncation();
+    dropsCompetingRows = competing == Competing.REMOVED && grid.isPresent();
+    double[] competingEvents =
+        competing == Competing.MODELLED ? cohort.competing() : new double[cohort.stop().length];
+    double[] stop = grid.map(TimeGrid::rowEnds).orElse(cohort.stop());
+    productLimit = new ProductLimit(cohort.start(), stop, cohort.outcome(), competingEvents);
+    if (competing == Competing.REMOVED) {
+      findings.note(
+          analysis.options().origin(Competing.AS),
+          "The observed estimate treats competing events as censoring%s, and is not weighted for them."
+              .formatted(dropsCompetingRows ? ", dropping each from its own risk set" : ""),
+          "If they depend on the covariates, expect it to differ from the natural course.");
+    }
+  }
+
+  /** Fits the weights to a sample. */
+  public Weighted fit(Sample sample, Result.Builder out) {
+    double[] counts = sample.rowCounts(cohort.panel());
+    double[] ones = DoubleStream.generate(() -> 1).limit(counts.length).toArray();
+    CensoringWeights.Values weights =
+        censoring
+            .map(model -> model.fit(sample, counts, out))
+            .orElse(new CensoringWeights.Values(ones, ones));
+    double[] atRisk = new double[counts.length];
+    Arrays.setAll(atRisk, row -> isAtRisk(row) ? counts[row] : 0);
+    return new Weighted(times(weights.atStart(), counts), times(weights.atOutcome(), atRisk));
+  }
+
+  private boolean isAtRisk(int row) {
+    return !Double.isNaN(cohort.outcome()[row])
+        && !(dropsCompetingRows && cohort.competing()[row] == 1);
+  }
+
+  private double[] times(double[] weights, double[] counts) {
+    double[] clamped =
+        Truncation.apply(weights, counts, censoring.isPresent() ? truncation : List.of());
+    double[] product = new double[weights.length];
+    Arrays.setAll(product, row -> counts[row] == 0 ? 0 : clamped[row] * counts[row]);
+    return product;
+  }
+
+  /** The observed course of one sample. */
+  public final class Weighted {
+    private final double[] atStart;
+    private final double[] atOutcome;
+
+    private Weighted(double[] atStart, double[] atOutcome) {
+      this.atStart = atStart;
+      this.atOutcome = atOutcome;
+    }
+
+    /** A group's Kaplan-Meier or Aalen-Johansen risk at the given times. */
+    public double[] risk(Populations populations, int group, double[] times) {
+      return productLimit.risk(populations.restrict(group, cohort.panel(), atOutcome), times);
+    }
+
+    /** Reports the risk and the restricted mean of each population, under {@code observed}. */
+    public void reportRisks(Populations populations, double[] times, Result.Builder out) {
+      for (int group = 0; group < populations.names().size(); group++) {
+        Key key = Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(populations.names().get(group));
+        Curve risk = Curve.of(key, times, risk(populations, group, times));
+        out.add(risk);
+        out.add(risk.restrictedMean());
+      }
+    }
+
+    /** A group's weighted mean outcome in the given rows, in all of which it was seen. */
+    public double meanOutcome(Populations populations, int group, int[] rows) {
+      double[] weights = populations.restrict(group, cohort.panel(), atOutcome);
+      double sum =
+          Arrays.stream(rows).mapToDouble(row -> weights[row] * cohort.outcome()[row]).sum();
+      return sum / Arrays.stream(rows).mapToDouble(row -> weights[row]).sum();
+    }
+
+    /** The weighted mean of a covariate in each interval, over the rows in which it is known. */
+    public double[] meanCovariate(double[] values, TimeGrid grid) {
+      double[] sums = new double[grid.steps()];
+      double[] totals = new double[grid.steps()];
+      for (int row = 0; row < values.length; row++) {
+        if (!Double.isNaN(values[row])) {
+          sums[grid.stepOf(row)] += atStart[row] * values[row];
+          totals[grid.stepOf(row)] += atStart[row];
+        }
+      }
+      Arrays.setAll(sums, step -> sums[step] / totals[step]);
+      return sums;
+    }
+  }
+}
