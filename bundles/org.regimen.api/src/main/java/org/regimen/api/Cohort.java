@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
@@ -89,7 +89,7 @@ public interface Cohort {
 
   /** The rows that pass a test, in order. */
   default int[] rows(IntPredicate test) {
-    return IntStream.range(0, stop().length).filter(test).toArray();
+    return Rows.where(stop().length, test);
   }
 
   /** Whether a row is its subject's first. */

@@ -1,11 +1,12 @@
 package org.regimen.data;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A named column of numbers or of text. Text is held as codes into its sorted levels. */
 public final class Column {
@@ -30,14 +31,13 @@ public final class Column {
 
   /** A column of text, the empty text being missing. */
   public static Column ofText(String name, List<String> cells) {
-    List<String> levels =
-        cells.stream().filter(cell -> !cell.isEmpty()).distinct().sorted(LEVEL_ORDER).toList();
-    Map<String, Integer> codes = new HashMap<>();
-    levels.forEach(level -> codes.put(level, codes.size()));
-    double[] values =
-        cells.stream()
-            .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : requireNonNull(codes.get(cell)))
-            .toArray();
+    Set<String> distinct = new HashSet<>(cells);
+    distinct.remove("");
+    List<String> levels = distinct.stream().sorted(LEVEL_ORDER).toList();
+    Map<String, Double> codes = new HashMap<>();
+    levels.forEach(level -> codes.put(level, (double) codes.size()));
+    double[] values = new double[cells.size()];
+    Arrays.setAll(values, row -> codes.getOrDefault(cells.get(row), Double.NaN));
     return new Column(name, values, levels);
   }
 
@@ -79,10 +79,6 @@ public final class Column {
 
   /** The given rows, in the given order. */
   public Column select(int[] rows) {
-    double[] selected = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      selected[i] = values[rows[i]];
-    }
-    return new Column(name, selected, levels);
+    return new Column(name, Rows.select(values, rows), levels);
   }
 }

@@ -1,7 +1,6 @@
 package org.regimen.engine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
@@ -10,6 +9,7 @@ import org.regimen.api.Options;
 import org.regimen.api.Strategy;
 import org.regimen.api.Weighting;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.engine.study.AnalysisSpec;
 
@@ -26,8 +26,8 @@ record PlannedAnalysis(
             .find(AnalysisSpec.CUT_AT)
             .map(at -> whole.cut(at, options.origin(AnalysisSpec.CUT_AT), findings))
             .orElse(whole);
-    double entry = Arrays.stream(cohort.start()).min().orElseThrow();
-    double end = Arrays.stream(cohort.stop()).max().orElseThrow();
+    double entry = Range.of(cohort.start()).least();
+    double end = Range.of(cohort.stop()).greatest();
     List<Double> times = new ArrayList<>();
     for (double time :
         options.get(AnalysisSpec.REPORT_AT).stream()

@@ -129,6 +129,7 @@ final class Review {
     warnOf(
         row ->
             isMain(row)
+                && !isCheck(row)
                 && row.monteCarloError() > MONTE_CARLO_TOLERATED * row.bootstrap().se()
                 && row.monteCarloError() > 1e-12,
         "The Monte Carlo error is more than 30%% of the bootstrap's standard error for: %s.",
@@ -136,11 +137,15 @@ final class Review {
     warnOf(
         row ->
             isMain(row)
-                && row.key().reference().equals(Strategy.OBSERVED)
+                && isCheck(row)
                 && succeeded >= ENOUGH_REPLICATES
                 && (row.bootstrap().lower() > 1e-6 || row.bootstrap().upper() < -1e-6),
         "The modelled natural course differs from the data by more than chance explains: %s.",
         "Compare them in curves.csv, and make the models more flexible. Informative censoring can cause this too.");
+  }
+
+  private static boolean isCheck(Row row) {
+    return row.key().reference().equals(Strategy.OBSERVED);
   }
 
   /** Risks, means and their differences. */

@@ -22,20 +22,42 @@ enum Binary implements Operation.Pointwise {
     apply(arguments[0], arguments[1], out, size);
   }
 
-  /** Sums and products, which models are made of, have loops that the compiler vectorises. */
+  /** The operators that simulations spend their time in have loops of their own. */
   void apply(double[] a, double[] b, double[] out, int size) {
-    if (this == ADD) {
-      for (int i = 0; i < size; i++) {
-        out[i] = a[i] + b[i];
+    switch (this) {
+      case ADD -> add(a, b, out, size);
+      case MULTIPLY -> multiply(a, b, out, size);
+      case LESS -> less(a, b, out, size);
+      case EQUAL, UNEQUAL -> compare(a, b, this == EQUAL ? 1 : 0, out, size);
+      default -> {
+        for (int i = 0; i < size; i++) {
+          out[i] = of(a[i], b[i]);
+        }
       }
-    } else if (this == MULTIPLY) {
-      for (int i = 0; i < size; i++) {
-        out[i] = a[i] * b[i];
-      }
-    } else {
-      for (int i = 0; i < size; i++) {
-        out[i] = of(a[i], b[i]);
-      }
+    }
+  }
+
+  private static void add(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] + b[i];
+    }
+  }
+
+  private static void multiply(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  private static void less(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = known(a[i], b[i], a[i] < b[i]);
+    }
+  }
+
+  private static void compare(double[] a, double[] b, int ifEqual, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = known(a[i], b[i], (a[i] == b[i] ? 1 : 0) == ifEqual);
     }
   }
 
@@ -59,6 +81,8 @@ enum Binary implements Operation.Pointwise {
   }
 
   private static double known(double a, double b, boolean truth) {
-    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : truth ? 1 : 0;
+    // A choice between integers compiles without a branch, which random data would mispredict.
+    int value = truth ? 1 : 0;
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : value;
   }
 }

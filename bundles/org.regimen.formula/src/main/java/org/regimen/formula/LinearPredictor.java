@@ -69,9 +69,35 @@ public final class LinearPredictor {
   }
 
   private void add(Part part, double[] sum) {
-    for (int j = 0; j < part.steps().length; j++) {
-      addScaled(
-          part.slopes()[j], part.steps()[j].get(frame.row(), frame.size()), sum, frame.size());
+    int j = 0;
+    for (; j + 4 <= part.steps().length; j += 4) {
+      addFour(
+          part.slopes(),
+          j,
+          column(part, j),
+          column(part, j + 1),
+          column(part, j + 2),
+          column(part, j + 3),
+          sum);
+    }
+    for (; j < part.steps().length; j++) {
+      addScaled(part.slopes()[j], column(part, j), sum, frame.size());
+    }
+  }
+
+  private double[] column(Part part, int j) {
+    return part.steps()[j].get(frame.row(), frame.size());
+  }
+
+  private void addFour(
+      double[] slopes, int j, double[] a, double[] b, double[] c, double[] d, double[] sum) {
+    double p = slopes[j];
+    double q = slopes[j + 1];
+    double r = slopes[j + 2];
+    double s = slopes[j + 3];
+    int size = frame.size();
+    for (int i = 0; i < size; i++) {
+      sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
     }
   }
 

@@ -25,6 +25,7 @@ public final class Panel {
   private final Table table;
   private final List<String> ids;
   private final int[] firstRows;
+  private final int[] subjectOfRow;
   private final double[] time;
   private final Map<String, Expression> derived;
   private final Set<String> categorical;
@@ -42,6 +43,10 @@ public final class Panel {
     this.ids = ids;
     this.firstRows = firstRows;
     this.time = time;
+    subjectOfRow = new int[table.rowCount()];
+    for (int subject = 0; subject < ids.size(); subject++) {
+      Arrays.fill(subjectOfRow, firstRows[subject], firstRows[subject + 1], subject);
+    }
     this.derived = derived;
     this.categorical = categorical;
   }
@@ -108,8 +113,7 @@ public final class Panel {
 
   /** The subject of a row. */
   public int subjectOf(int row) {
-    int found = Arrays.binarySearch(firstRows, row);
-    return found >= 0 ? found : -found - 2;
+    return subjectOfRow[row];
   }
 
   /** A row in the user's terms: file, line and subject. */
@@ -178,10 +182,10 @@ public final class Panel {
   public double[] requireFinite(Quantity quantity, int[] rows) {
     quantity.requireNoStrayText();
     double[] values = values(quantity);
-    int[] bad = Arrays.stream(rows).filter(row -> !Double.isFinite(values[row])).toArray();
-    if (bad.length == 0) {
+    if (allFinite(values, rows)) {
       return values;
     }
+    int[] bad = Arrays.stream(rows).filter(row -> !Double.isFinite(values[row])).toArray();
     boolean plain = quantity.node().operation() instanceof Operation.Input;
     throw new InputException(
         place(bad[0]) + (plain ? ", column " + quantity.columns().iterator().next() : ""),
@@ -193,6 +197,15 @@ public final class Panel {
         plain
             ? "Fill the values in, or leave those subjects out with data.eligible."
             : "Look for empty cells, the log of zero, a division by zero, or a value outside cut()'s breaks.");
+  }
+
+  private static boolean allFinite(double[] values, int[] rows) {
+    for (int row : rows) {
+      if (!Double.isFinite(values[row])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether a quantity changes within some subject, a missing value counting as a value. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.regimen.data.Rows;
+import org.regimen.stats.Distinct;
 
 /** One variable of a formula, with its levels or knots fixed on the rows fitted. */
 final class Variable {
@@ -53,8 +55,7 @@ final class Variable {
   }
 
   private double[] levels(double[] values, int[] rows) {
-    double[] found =
-        Arrays.stream(rows).mapToDouble(row -> values[row] + 0.0).distinct().sorted().toArray();
+    double[] found = Distinct.of(Rows.select(values, rows));
     if (found.length > MAX_LEVELS) {
       throw written.fault(
           "'"

@@ -13,6 +13,7 @@ import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
 import org.regimen.api.Option;
+import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
 import org.regimen.engine.AnalysisResults;
 import org.regimen.engine.Inference;
@@ -150,6 +151,7 @@ public final class Summary {
             .collect(Collectors.toSet());
     analysis.estimates().stream()
         .filter(row -> !shown.contains(row.key().estimand().name()))
+        .filter(row -> !(row.key().strategy().equals(Strategy.NATURAL) && row.estimate() == 0))
         .collect(
             Collectors.groupingBy(
                 row -> row.key().estimand().name(), LinkedHashMap::new, Collectors.toList()))

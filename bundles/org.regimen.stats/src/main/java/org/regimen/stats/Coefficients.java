@@ -33,8 +33,7 @@ public final class Coefficients {
   }
 
   /** The predictor whose parameters start at the offset. The covariance may have no rows. */
-  static Coefficients of(
-      Design design, Newton.Solution solution, double[][] covariance, int offset) {
+  static Coefficients of(Design design, Solution solution, double[][] covariance, int offset) {
     List<Status> statuses = new ArrayList<>(Collections.nCopies(design.size(), Status.DROPPED));
     double[] drift = design.expand(solution.drift(), offset);
     double largest = Arrays.stream(solution.drift()).map(Math::abs).max().orElse(0);

@@ -49,7 +49,7 @@ public final class CoxRegression implements Regression {
 
   @Override
   public Fit refit(double[] weights, Fit start) {
-    return solve(weights, start.parameters(), false);
+    return solve(weights, start.solution().parameters(), false);
   }
 
   private Fit solve(double[] weights, double[] start, boolean withErrors) {
@@ -58,9 +58,8 @@ public final class CoxRegression implements Regression {
       return new Fit(List.of(Coefficients.constant(design, 0, Coefficients.Status.DROPPED)));
     }
     PartialLikelihood objective = new PartialLikelihood(sets, x, eventRows, counts, ties);
-    Newton.Solution solution =
-        Newton.maximise(objective, start.length > 0 ? start : new double[x.length]);
-    double[][] covariance = withErrors ? Newton.covariance(objective, solution) : new double[0][];
+    Solution solution = Newton.maximise(objective, start.length > 0 ? start : new double[x.length]);
+    double[][] covariance = (withErrors ? solution.measured(objective) : solution).covariance();
     Coefficients coefficients = Coefficients.of(design, solution, covariance, 0);
     return new Fit(List.of(coefficients), 0, solution.logLikelihood(), solution);
   }
@@ -78,7 +77,8 @@ public final class CoxRegression implements Regression {
       return hazard;
     }
     double[] counts = select(weights, design.rows());
-    double[] atRisk = sets.sumAtRisk(PartialLikelihood.risks(x, fit.parameters(), counts));
+    double[] atRisk =
+        sets.sumAtRisk(PartialLikelihood.risks(x, fit.solution().parameters(), counts));
     double[] events = sets.sumOfEvents(counts, eventRows);
     for (int s = 0; s < hazard.length; s++) {
       for (int t = sets.stratumStart(s); t < sets.stratumStart(s + 1); t++) {

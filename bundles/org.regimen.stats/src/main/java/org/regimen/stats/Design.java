@@ -22,7 +22,7 @@ public final class Design {
   private final Map<Integer, double[]> dependent;
 
   private Design(double[][] columns, int[] rows, boolean intercept) {
-    Basis found = new Basis(columns, rows, intercept);
+    Basis found = Basis.of(columns, rows, intercept);
     this.rows = rows;
     this.size = columns.length + 1;
     this.intercept = intercept;

@@ -7,24 +7,18 @@ public final class Fit {
   private final List<Coefficients> predictors;
   private final double sigma;
   private final double logLikelihood;
-  private final boolean converged;
-  private final double[] parameters;
+  private final Solution solution;
 
-  Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Newton.Solution solution) {
+  Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Solution solution) {
     this.predictors = List.copyOf(predictors);
     this.sigma = sigma;
     this.logLikelihood = logLikelihood;
-    this.converged = solution.converged();
-    this.parameters = solution.parameters();
+    this.solution = solution;
   }
 
   /** The fit to a response that never varies. */
   Fit(List<Coefficients> predictors) {
-    this.predictors = List.copyOf(predictors);
-    this.sigma = 0;
-    this.logLikelihood = Double.NaN;
-    this.converged = true;
-    this.parameters = new double[0];
+    this(predictors, 0, Double.NaN, Solution.NONE);
   }
 
   /** One predictor, or in a multinomial model one for each level after the first. */
@@ -44,15 +38,15 @@ public final class Fit {
 
   /** Whether the maximum, or under separation its limit, was reached. */
   public boolean converged() {
-    return converged;
+    return solution.converged();
   }
 
   /** Whether the response has one value in all rows with weight, so that it is predicted always. */
   public boolean hasConstantResponse() {
-    return parameters.length == 0;
+    return solution.parameters().length == 0;
   }
 
-  double[] parameters() {
-    return parameters;
+  Solution solution() {
+    return solution;
   }
 }

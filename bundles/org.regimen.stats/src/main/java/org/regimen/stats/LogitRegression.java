@@ -1,7 +1,9 @@
 package org.regimen.stats;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Logistic and multinomial logit regression: log P(y = a) / P(y = 0) is linear in the terms. */
 final class LogitRegression extends RowRegression {
@@ -42,7 +44,15 @@ final class LogitRegression extends RowRegression {
   }
 
   @Override
-  Fit finish(Newton.Solution solution, double[][] covariance, double totalWeight) {
+  List<int[]> classes(int[] rows) {
+    return IntStream.range(0, levels)
+        .mapToObj(level -> Arrays.stream(rows).filter(row -> response()[row] == level).toArray())
+        .toList();
+  }
+
+  @Override
+  Fit finish(Solution solution, double totalWeight) {
+    double[][] covariance = solution.covariance();
     List<Coefficients> predictors = new ArrayList<>();
     for (int a = 0; a < levels - 1; a++) {
       predictors.add(Coefficients.of(design(), solution, covariance, a * design().basis().size()));
@@ -60,16 +70,23 @@ final class LogitRegression extends RowRegression {
     public double evaluate(
         int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
       double sum = 0;
+      double product = 1;
       for (int i = 0; i < size; i++) {
         // In terms of the likelier value, so that nothing overflows and 1 - p keeps its digits.
         double odds = Math.exp(-Math.abs(eta[0][i]));
         double likelier = 1 / (1 + odds);
         boolean expected = (eta[0][i] > 0) == (y[i] == 1);
-        sum += w[i] * (Math.log(likelier) - (expected ? 0 : Math.abs(eta[0][i])));
+        // One logarithm serves a block's small counts, whose product is at least 2^-768.
+        if (w[i] == 1 || w[i] == 2 || w[i] == 3) {
+          product *= likelier * (w[i] > 1 ? likelier : 1) * (w[i] > 2 ? likelier : 1);
+        } else {
+          sum += w[i] * Math.log(likelier);
+        }
+        sum -= expected ? 0 : w[i] * Math.abs(eta[0][i]);
         score[0][i] = w[i] * (2 * y[i] - 1) * (expected ? odds * likelier : likelier);
         info[0][0][i] = w[i] * odds * likelier * likelier;
       }
-      return sum;
+      return sum + Math.log(product);
     }
   }
 

@@ -16,7 +16,7 @@ final class Newton {
   private static final int MAX_HALVINGS = 40;
   private static final double CONVERGED = 1e-14;
   private static final double RANK_TOLERANCE = 1e-10;
-  private static final double PIVOT_TOLERANCE = 1e-13;
+  static final double PIVOT_TOLERANCE = 1e-13;
 
   /** A log likelihood with its derivatives. */
   interface Objective {
@@ -24,20 +24,13 @@ final class Newton {
   }
 
   /** The information has no rows unless it was asked for. */
-  record Evaluation(double logLikelihood, double[] gradient, double[][] information) {}
-
-  /**
-   * Where the search ended.
-   *
-   * @param undetermined parameters on which the rows have no information, left at their start
-   * @param drift the direction in which the likelihood rises without end; all 0 if there is none
-   */
-  record Solution(
-      double[] parameters,
-      double logLikelihood,
-      boolean converged,
-      BitSet undetermined,
-      double[] drift) {}
+  record Evaluation(double logLikelihood, double[] gradient, double[][] information) {
+    /** Near the maximum, rounding may hide a rise. */
+    boolean isNoWorseThan(Evaluation other) {
+      return Double.isFinite(logLikelihood)
+          && logLikelihood >= other.logLikelihood - 1e-11 * (1 + Math.abs(other.logLikelihood));
+    }
+  }
 
   private final Objective objective;
   private final BitSet undetermined;
@@ -60,12 +53,6 @@ final class Newton {
 
   static Solution maximise(Objective objective, double[] start) {
     return new Newton(objective, start).search();
-  }
-
-  /** The inverse of the information at a solution. */
-  static double[][] covariance(Objective objective, Solution solution) {
-    double[][] information = objective.evaluate(solution.parameters(), true).information();
-    return new Cholesky(information, PIVOT_TOLERANCE, solution.undetermined()).inverse();
   }
 
   private Solution search() {
@@ -92,13 +79,13 @@ final class Newton {
   }
 
   private boolean move(double[] step, boolean refresh) {
-    double floor = current.logLikelihood() - 1e-11 * (1 + Math.abs(current.logLikelihood()));
+
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
       boolean exact = refresh || halvings > 0;
       double[] trial = parameters.clone();
       Kernels.addScaled(Math.scalb(1.0, -halvings), step, trial, step.length);
       Evaluation there = objective.evaluate(trial, exact);
-      if (there.logLikelihood() >= floor && Double.isFinite(there.logLikelihood())) {
+      if (there.isNoWorseThan(current)) {
         parameters = trial;
         current = there;
         exactSteps = exact ? exactSteps + 1 : 0;
@@ -112,6 +99,7 @@ final class Newton {
   }
 
   private Solution solution(boolean converged) {
-    return new Solution(parameters, current.logLikelihood(), converged, undetermined, drift);
+    return new Solution(
+        parameters, current.logLikelihood(), converged, undetermined, drift, new double[0][]);
   }
 }

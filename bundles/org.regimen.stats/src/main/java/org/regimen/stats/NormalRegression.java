@@ -56,7 +56,13 @@ final class NormalRegression extends RowRegression {
   }
 
   @Override
-  Fit finish(Newton.Solution solution, double[][] covariance, double n) {
+  List<int[]> classes(int[] rows) {
+    return List.of(rows);
+  }
+
+  @Override
+  Fit finish(Solution solution, double n) {
+    double[][] covariance = solution.covariance();
     if (truncated) {
       return finishTruncated(solution, covariance, n);
     }
@@ -72,7 +78,7 @@ final class NormalRegression extends RowRegression {
   }
 
   /** The mean is theta / tau, whose covariance follows by the delta method. */
-  private Fit finishTruncated(Newton.Solution solution, double[][] covariance, double n) {
+  private Fit finishTruncated(Solution solution, double[][] covariance, double n) {
     double[] theta = solution.parameters();
     int last = theta.length - 1;
     double tau = theta[last];

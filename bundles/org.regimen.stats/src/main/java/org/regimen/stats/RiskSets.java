@@ -27,8 +27,7 @@ final class RiskSets {
         found.get(stratum[i]).add(stop[i]);
       }
     }
-    List<double[]> distinct =
-        found.stream().map(s -> s.build().distinct().sorted().toArray()).toList();
+    List<double[]> distinct = found.stream().map(s -> Distinct.of(s.build().toArray())).toList();
     times = distinct.stream().flatMapToDouble(Arrays::stream).toArray();
     stratumStarts = new int[strata + 1];
     for (int s = 0; s < strata; s++) {

@@ -1,11 +1,10 @@
 package org.regimen.stats;
 
 import java.util.Arrays;
-import java.util.List;
 
 /** Sums a row likelihood over the rows of a design, a block at a time. */
 final class RowObjective implements Newton.Objective {
-  private final List<BasisColumn> basis;
+  private final RowBlock block;
   private final RowLikelihood likelihood;
   private final int[] rows;
   private final double[] response;
@@ -21,12 +20,12 @@ final class RowObjective implements Newton.Objective {
 
   RowObjective(
       Design design, RowLikelihood likelihood, int[] rows, double[] response, double[] weights) {
-    this.basis = design.basis();
+    this.block = new RowBlock(design.basis());
     this.likelihood = likelihood;
     this.rows = rows;
     this.response = response;
     this.weights = weights;
-    width = basis.size();
+    width = design.basis().size();
     predictors = likelihood.predictors();
     int all = predictors + (likelihood.hasScale() ? 1 : 0);
     x = new double[width][Design.BLOCK];
@@ -41,9 +40,10 @@ final class RowObjective implements Newton.Objective {
     double[] gradient = new double[parameters.length];
     double[][] information = new double[withInformation ? parameters.length : 0][parameters.length];
     for (int from = 0; from < rows.length; from += Design.BLOCK) {
-      int size = Math.min(Design.BLOCK, rows.length - from);
-      gather(from, size);
-      predict(parameters, size);
+      int size = block.moveTo(rows, from);
+      block.gather(response, y);
+      block.gather(weights, w);
+      predict(parameters);
       sum += likelihood.evaluate(size, y, w, eta, score, curvature);
       addGradient(size, gradient);
       if (withInformation) {
@@ -53,22 +53,9 @@ final class RowObjective implements Newton.Objective {
     return new Newton.Evaluation(sum, gradient, information);
   }
 
-  private void gather(int from, int size) {
-    for (int j = 0; j < width; j++) {
-      basis.get(j).gather(rows, from, size, x[j]);
-    }
-    for (int i = 0; i < size; i++) {
-      y[i] = response[rows[from + i]];
-      w[i] = weights[rows[from + i]];
-    }
-  }
-
-  private void predict(double[] parameters, int size) {
+  private void predict(double[] parameters) {
     for (int a = 0; a < predictors; a++) {
-      Arrays.fill(eta[a], 0);
-      for (int j = 0; j < width; j++) {
-        Kernels.addScaled(parameters[a * width + j], x[j], eta[a], size);
-      }
+      block.predict(parameters, a * width, eta[a]);
     }
     if (likelihood.hasScale()) {
       Arrays.fill(eta[predictors], parameters[predictors * width]);
@@ -77,9 +64,7 @@ final class RowObjective implements Newton.Objective {
 
   private void addGradient(int size, double[] gradient) {
     for (int a = 0; a < predictors; a++) {
-      for (int j = 0; j < width; j++) {
-        gradient[a * width + j] += Kernels.dot(x[j], score[a], size);
-      }
+      block.addGradient(score[a], gradient, a * width);
     }
     if (likelihood.hasScale()) {
       gradient[predictors * width] += Arrays.stream(score[predictors], 0, size).sum();
@@ -88,6 +73,7 @@ final class RowObjective implements Newton.Objective {
 
   /** Fills the lower triangle, which is all that the factorisation reads. */
   private void addInformation(int size, double[][] information) {
+    block.gather(x);
     for (int a = 0; a < predictors; a++) {
       for (int b = 0; b <= a; b++) {
         double[][] sums = Kernels.crossProduct(x, curvature[a][b], size);

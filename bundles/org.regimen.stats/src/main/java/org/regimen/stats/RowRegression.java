@@ -1,7 +1,18 @@
 package org.regimen.stats;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The steps that all regressions with a row likelihood share. */
 abstract class RowRegression implements Regression {
+  /**
+   * A decrement of 1e-12 is a millionth of a standard error, and the last step shrinks it further.
+   */
+  private static final double CONVERGED = 1e-12;
+
+  /** A first fit ends with an exact Newton step, which squares the error. */
+  private static final double BEFORE_EXACT_STEP = 1e-9;
+
   private final Design design;
   private final double[] response;
   private final RowLikelihood likelihood;
@@ -18,8 +29,12 @@ abstract class RowRegression implements Regression {
   /** Parameters from which to start with no earlier fit. */
   abstract double[] start(int[] rows, double[] weights);
 
-  /** The fit at a solution; the covariance has no rows in a refit. */
-  abstract Fit finish(Newton.Solution solution, double[][] covariance, double totalWeight);
+  /**
+   * The groups of rows that a pilot fit thins separately, so that a rare response is kept whole.
+   */
+  abstract List<int[]> classes(int[] rows);
+
+  abstract Fit finish(Solution solution, double totalWeight);
 
   final Design design() {
     return design;
@@ -31,15 +46,15 @@ abstract class RowRegression implements Regression {
 
   @Override
   public final Fit fit(double[] weights) {
-    return solve(weights, new double[0], true);
+    return solve(weights, Solution.NONE);
   }
 
   @Override
   public final Fit refit(double[] weights, Fit start) {
-    return solve(weights, start.parameters(), false);
+    return solve(weights, start.solution());
   }
 
-  private Fit solve(double[] weights, double[] start, boolean withErrors) {
+  private Fit solve(double[] weights, Solution earlier) {
     int[] rows = design.rows(weights);
     if (rows.length == 0) {
       throw new IllegalArgumentException("No row has any weight");
@@ -54,9 +69,31 @@ abstract class RowRegression implements Regression {
       return constant(response[rows[0]]);
     }
     RowObjective objective = new RowObjective(design, likelihood, rows, response, weights);
-    Newton.Solution solution =
-        Newton.maximise(objective, start.length > 0 ? start : start(rows, weights));
-    double[][] covariance = withErrors ? Newton.covariance(objective, solution) : new double[0][];
-    return finish(solution, covariance, total);
+    boolean cold = earlier.parameters().length == 0;
+    Solution near =
+        rows.length <= Pilot.LARGE ? Solution.NONE : cold ? pilot(rows, weights) : earlier;
+    Solution solution =
+        near.isRegular()
+            ? QuasiNewton.maximise(objective, near, cold ? BEFORE_EXACT_STEP : CONVERGED)
+            : Solution.at(cold ? start(rows, weights) : earlier.parameters(), Double.NaN, false);
+    if (!solution.converged()) {
+      solution = Newton.maximise(objective, solution.parameters());
+    }
+    return finish(cold ? solution.measured(objective) : solution, total);
+  }
+
+  private Solution pilot(int[] rows, double[] weights) {
+    double[] inflated = new double[weights.length];
+    IntStream.Builder kept = IntStream.builder();
+    for (int[] group : classes(rows)) {
+      int[] thinned = Pilot.of(group);
+      for (int row : thinned) {
+        inflated[row] = weights[row] * group.length / thinned.length;
+        kept.add(row);
+      }
+    }
+    int[] pilot = kept.build().toArray();
+    RowObjective objective = new RowObjective(design, likelihood, pilot, response, inflated);
+    return Newton.maximise(objective, start(pilot, inflated)).measured(objective);
   }
 }

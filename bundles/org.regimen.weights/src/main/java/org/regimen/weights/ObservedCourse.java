@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Curve;
@@ -18,6 +17,7 @@ import org.regimen.api.Weighting;
 import org.regimen.api.model.Competing;
 import org.regimen.api.model.Populations;
 import org.regimen.api.model.TimeGrid;
+import org.regimen.data.Rows;
 import org.regimen.stats.ProductLimit;
 
 /**
@@ -75,7 +75,7 @@ public final class ObservedCourse {
   /** Fits the weights to a sample. */
   public Weighted fit(Sample sample, Result.Builder out) {
     double[] counts = sample.rowCounts(cohort.panel());
-    double[] ones = DoubleStream.generate(() -> 1).limit(counts.length).toArray();
+    double[] ones = Rows.filled(counts.length, 1);
     CensoringWeights.Values weights =
         censoring
             .map(model -> model.fit(sample, counts, out))

@@ -10,6 +10,7 @@ import org.regimen.api.Sample;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.RandomStream;
 
 /** A logistic model with its where and otherwise: the probability of a 0/1 variable in each row. */
 public final class BinaryModel {
@@ -58,14 +59,57 @@ public final class BinaryModel {
     return new Fitted(model.fit(sample, counts, out));
   }
 
-  /** The probabilities of one frame's histories. */
-  public interface Probabilities {
+  /** The model in one frame. Its arrays hold until the next call. */
+  public final class InFrame {
+    private final Frame frame;
+    private final Prediction prediction;
+    private final double[] modelled = new double[Frame.CAPACITY];
+    private final double[] values = new double[Frame.CAPACITY];
+
+    private InFrame(Frame frame, Prediction prediction) {
+      this.frame = frame;
+      this.prediction = prediction;
+    }
+
+    /** Each history's probability in the current row. */
+    public double[] probabilities() {
+      double[] eta = predict(Prediction.EVERYONE);
+      for (int i = 0; i < frame.size(); i++) {
+        values[i] = modelled[i] != 0 ? FittedModel.expit(eta[i]) : otherwise(i);
+      }
+      return values;
+    }
+
     /**
-     * The probabilities in the current row, which hold until the next call.
+     * Draws a 0 or 1 for each history, taking one uniform number for each whether it is used or
+     * not.
      *
-     * @param needed not 0 for the histories whose value will be used; the others get 0
+     * @param open not 0 for the histories that are drawn; the others get 1
      */
-    double[] compute(double[] needed);
+    public double[] draw(double[] open, RandomStream random) {
+      double[] eta = predict(open);
+      for (int i = 0; i < frame.size(); i++) {
+        double uniform = random.uniform();
+        boolean one =
+            modelled[i] != 0
+                ? Logit.exceeds(eta[i], uniform)
+                : open[i] == 0 || uniform < otherwise(i);
+        values[i] = one ? 1 : 0;
+      }
+      return values;
+    }
+
+    private double[] predict(double[] needed) {
+      restriction.apply(frame, needed, modelled, values);
+      return prediction.compute(0, modelled);
+    }
+
+    private double otherwise(int history) {
+      if (values[history] < 0 || values[history] > 1) {
+        throw restriction.notProbability();
+      }
+      return values[history];
+    }
   }
 
   /** The model fitted to one sample. */
@@ -90,22 +134,8 @@ public final class BinaryModel {
     }
 
     /** Predicts in a frame whose program has the model's quantities, under the named strategy. */
-    public Probabilities in(Frame frame, String strategy) {
-      Prediction prediction = fit.in(frame, strategy);
-      double[] modelled = new double[Frame.CAPACITY];
-      double[] p = new double[Frame.CAPACITY];
-      return needed -> {
-        restriction.apply(frame, needed, modelled, p);
-        double[] eta = prediction.compute(0, modelled);
-        for (int i = 0; i < frame.size(); i++) {
-          if (modelled[i] != 0) {
-            p[i] = FittedModel.expit(eta[i]);
-          } else if (p[i] < 0 || p[i] > 1) {
-            throw restriction.notProbability();
-          }
-        }
-        return p;
-      };
+    public InFrame in(Frame frame, String strategy) {
+      return new InFrame(frame, fit.in(frame, strategy));
     }
   }
 }

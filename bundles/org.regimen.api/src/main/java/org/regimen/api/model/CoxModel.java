@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
@@ -13,6 +12,7 @@ import org.regimen.api.Model;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -64,9 +64,7 @@ public final class CoxModel {
     shortestStratum = Arrays.stream(ends).min().orElseThrow();
     regression =
         new CoxRegression(design.design(), cohort.start(), cohort.stop(), event, stratum, ties);
-    original =
-        new Once<>(
-            () -> regression.fit(DoubleStream.generate(() -> 1).limit(event.length).toArray()));
+    original = new Once<>(() -> regression.fit(Rows.filled(event.length, 1)));
   }
 
   private static List<Double> label(double[][] columns, int row) {

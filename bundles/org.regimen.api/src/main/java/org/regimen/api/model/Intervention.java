@@ -3,7 +3,6 @@ package org.regimen.api.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import org.regimen.api.Findings;
 import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
@@ -68,11 +68,8 @@ public final class Intervention {
 
   private Assignment assignment(String treatment, Panel panel) {
     Quantity natural = panel.compile(Expression.column(treatment, strategy.origin()));
-    double[] seen =
-        Arrays.stream(panel.values(natural)).filter(value -> !Double.isNaN(value)).toArray();
-    boolean binary =
-        natural.levels().isEmpty()
-            && Arrays.stream(seen).allMatch(value -> value == 0 || value == 1);
+    Range range = Range.of(panel.values(natural));
+    boolean binary = natural.levels().isEmpty() && range.isBinary();
     boolean starts = isStarted(treatment);
     if (starts && !binary) {
       throw fault(
@@ -91,10 +88,10 @@ public final class Intervention {
             .map(chance -> chance.otherwise().get(treatment))
             .map(e -> panel.compileAs(natural, e))
             .orElse(natural);
-    var range = Arrays.stream(seen).summaryStatistics();
+
     Assignment assignment =
         new Assignment(
-            treatment, natural, value, otherwise, starts, binary, range.getMin(), range.getMax());
+            treatment, natural, value, otherwise, starts, binary, range.least(), range.greatest());
     if (!starts) {
       value.constant().ifPresent(constant -> requireValid(assignment, constant));
     }

@@ -79,11 +79,13 @@ public final class PooledHazards {
         Optional.ofNullable(competing).map(model -> model.fit(sample, counts, out));
     double[] none = new double[Frame.CAPACITY];
     return (frame, strategy) -> {
-      BinaryModel.Probabilities p = outcomeFit.in(frame, strategy);
-      BinaryModel.Probabilities q =
-          competingFit.map(fit -> fit.in(frame, strategy)).orElse(needed -> none);
+      BinaryModel.InFrame p = outcomeFit.in(frame, strategy);
+      Optional<BinaryModel.InFrame> q = competingFit.map(fit -> fit.in(frame, strategy));
       return tally ->
-          tally.add(frame.row(), p.compute(Prediction.EVERYONE), q.compute(Prediction.EVERYONE));
+          tally.add(
+              frame.row(),
+              p.probabilities(),
+              q.map(BinaryModel.InFrame::probabilities).orElse(none));
     };
   }
 }

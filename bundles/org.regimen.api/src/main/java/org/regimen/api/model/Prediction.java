@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Findings;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.LinearPredictor;
 import org.regimen.stats.Fit;
 
 /** A fitted model's linear predictors in one frame. It never makes up a value that it lacks. */
 public final class Prediction {
-  static final double[] EVERYONE = DoubleStream.generate(() -> 1).limit(Frame.CAPACITY).toArray();
+  static final double[] EVERYONE = Rows.filled(Frame.CAPACITY, 1);
 
   private final ModelDesign design;
   private final Frame frame;

@@ -2,10 +2,10 @@ package org.regimen.api.model;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.regimen.api.Findings;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
+import org.regimen.data.Rows;
 import org.regimen.formula.Formula;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -76,11 +76,7 @@ public final class PreparedModel {
     this.family = family;
     design = new ModelDesign(name, formula, panel, rows, false, findings);
     regression = family.regression.apply(design.design());
-    original =
-        new Once<>(
-            () ->
-                regression.fit(
-                    DoubleStream.generate(() -> 1).limit(panel.table().rowCount()).toArray()));
+    original = new Once<>(() -> regression.fit(Rows.filled(panel.table().rowCount(), 1)));
   }
 
   /** The quantities that a frame needs in order to predict from this model. */

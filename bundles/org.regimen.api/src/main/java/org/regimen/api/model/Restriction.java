@@ -8,6 +8,7 @@ import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
@@ -66,12 +67,16 @@ public final class Restriction {
     return select(candidates, false);
   }
 
+  private boolean isTrivial() {
+    return where.constant().orElse(0) == 1;
+  }
+
   private int[] select(int[] candidates, boolean holds) {
-    if (where.constant().orElse(0) == 1) {
+    if (isTrivial()) {
       return holds ? candidates : new int[0];
     }
     double[] condition = panel.requireFinite(where, candidates);
-    return Arrays.stream(candidates).filter(row -> (condition[row] != 0) == holds).toArray();
+    return Rows.among(candidates, row -> (condition[row] != 0) == holds);
   }
 
   /**
@@ -94,10 +99,11 @@ public final class Restriction {
       throw notProbability();
     }
     int[] against =
-        Arrays.stream(rows)
-            .filter(row -> !probability || value[row] == 0 || value[row] == 1)
-            .filter(row -> Math.abs(response[row] - value[row]) > SAME * (1 + Math.abs(value[row])))
-            .toArray();
+        Rows.among(
+            rows,
+            row ->
+                (!probability || value[row] == 0 || value[row] == 1)
+                    && Math.abs(response[row] - value[row]) > SAME * (1 + Math.abs(value[row])));
     if (against.length > 0) {
       findings.add(
           new Finding(
@@ -113,17 +119,29 @@ public final class Restriction {
    * Splits the needed histories of a frame's current row between the model and otherwise.
    *
    * @param needed not 0 for the histories whose value will be used
-   * @param modelled set to 1 for those of them that the model predicts, else to 0
-   * @param values set to otherwise for the rest of them, else to 0
+   * @param modelled set to not 0 for those of them that the model predicts, else to 0
+   * @param values set to otherwise
    */
   void apply(Frame frame, double[] needed, double[] modelled, double[] values) {
+    int size = frame.size();
+    if (isTrivial()) {
+      System.arraycopy(needed, 0, modelled, 0, size);
+      Arrays.fill(values, 0);
+      return;
+    }
     double[] condition = frame.get(where);
     double[] known = frame.get(otherwise);
-    for (int i = 0; i < frame.size(); i++) {
-      boolean wanted = needed[i] != 0;
-      modelled[i] = wanted && condition[i] != 0 ? 1 : 0;
-      values[i] = wanted && condition[i] == 0 ? known[i] : 0;
-      if (wanted && !Double.isFinite(condition[i] + values[i])) {
+    double probe = 0;
+    for (int i = 0; i < size; i++) {
+      modelled[i] = needed[i] * condition[i];
+      probe += condition[i] * known[i] * 0;
+    }
+    System.arraycopy(known, 0, values, 0, size);
+    for (int i = 0; Double.isNaN(probe) && i < size; i++) {
+      if (needed[i] == 0) {
+        modelled[i] = 0;
+      } else if (!Double.isFinite(condition[i])
+          || (condition[i] == 0 && !Double.isFinite(known[i]))) {
         Expression source = (Double.isFinite(condition[i]) ? otherwise : where).source();
         throw source.fault(
             "'" + source + "' is missing or infinite in some simulated histories.",

@@ -7,7 +7,9 @@ import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.formula.Frame;
+import org.regimen.stats.Distinct;
 
 /** The times at which all subjects' rows begin and end. */
 public final class TimeGrid {
@@ -24,10 +26,9 @@ public final class TimeGrid {
    */
   public TimeGrid(Cohort periods, String origin, String remedy) {
     cohort = periods;
-    double end = Arrays.stream(periods.stop()).max().orElseThrow();
+    double end = Range.of(periods.stop()).greatest();
     times =
-        DoubleStream.concat(
-                Arrays.stream(periods.start()).distinct().sorted(), DoubleStream.of(end))
+        DoubleStream.concat(Arrays.stream(Distinct.of(periods.start())), DoubleStream.of(end))
             .toArray();
     steps =
         Arrays.stream(periods.start())

@@ -19,6 +19,7 @@ import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
@@ -90,8 +91,7 @@ public final class CheckedCohort implements Cohort {
           "No subject is eligible.",
           "Widen the condition; it is judged on each subject's first row.");
     }
-    Timeline kept =
-        all.select(rows, Timeline.select(all.start(), rows), Timeline.select(all.stop(), rows));
+    Timeline kept = all.select(rows, Rows.select(all.start(), rows), Rows.select(all.stop(), rows));
     findings.note(
         condition.origin(),
         "%d of %d subjects are eligible; %d are left out."
@@ -138,7 +138,7 @@ public final class CheckedCohort implements Cohort {
       throw new InputException(origin, "cut_at leaves no follow-up.", "Give a time after entry.");
     }
     double[] stop = Arrays.stream(rows).mapToDouble(row -> Math.min(stop()[row], time)).toArray();
-    Timeline kept = timeline.select(rows, Timeline.select(start(), rows), stop);
+    Timeline kept = timeline.select(rows, Rows.select(start(), rows), stop);
     Events left = events.select(rows, i -> stop()[rows[i]] <= time, noOutcome(), time);
     findings.note(
         origin,

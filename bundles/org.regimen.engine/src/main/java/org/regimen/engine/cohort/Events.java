@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Finding;
@@ -13,6 +12,7 @@ import org.regimen.api.Findings;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -49,8 +49,7 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
     Panel panel = timeline.panel();
     return data.find(key)
         .map(role -> panel.values(panel.compile(role).requireNumbers()).clone())
-        .orElseGet(
-            () -> DoubleStream.generate(() -> absent).limit(timeline.stop().length).toArray());
+        .orElseGet(() -> Rows.filled(timeline.stop().length, absent));
   }
 
   private void checkOutcome(Options data, RowChecks checks) {

@@ -16,6 +16,7 @@ import org.regimen.api.Options;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
@@ -74,8 +75,7 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     }
     boolean isId = key.equals(DataKeys.ID);
     double[] values = panel.values(isId ? quantity : quantity.requireNumbers());
-    int[] missing =
-        IntStream.range(0, values.length).filter(row -> !Double.isFinite(values[row])).toArray();
+    int[] missing = Rows.where(values.length, row -> !Double.isFinite(values[row]));
     if (missing.length > 0) {
       throw new InputException(
           panel.place(missing[0]) + ", column " + name,
@@ -111,7 +111,9 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     for (double code : id.values()) {
       firstRows[subjectOfCode[(int) code] + 1]++;
     }
-    Arrays.parallelPrefix(firstRows, Integer::sum);
+    for (int subject = 0; subject < ids.size(); subject++) {
+      firstRows[subject + 1] += firstRows[subject];
+    }
     int[] next = firstRows.clone();
     int[] order = new int[start.length];
     for (int row = 0; row < order.length; row++) {
@@ -120,7 +122,7 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     for (int subject = 0; subject < ids.size(); subject++) {
       sortByStart(order, firstRows[subject], firstRows[subject + 1]);
     }
-    return regroup(order, ids, firstRows, select(start, order), select(stop, order));
+    return regroup(order, ids, firstRows, Rows.select(start, order), Rows.select(stop, order));
   }
 
   private void sortByStart(int[] order, int from, int to) {
@@ -159,12 +161,8 @@ record Timeline(Panel panel, double[] start, double[] stop) {
         panel.withRows(panel.table().select(rows), ids, firstRows, newStart), newStart, newStop);
   }
 
-  static double[] select(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
-  }
-
   int[] rows(IntPredicate test) {
-    return IntStream.range(0, stop.length).filter(test).toArray();
+    return Rows.where(stop.length, test);
   }
 
   /** The rows that are their subject's last. */

@@ -1,7 +1,5 @@
 package org.regimen.engine.cohort;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -9,6 +7,8 @@ import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -21,17 +21,17 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
     String origin = data.origin(DataKeys.TREATMENT);
     Quantity quantity = panel.compile(Expression.column(name, origin));
     double[] values = panel.requireFinite(quantity, new int[0]);
-    double[] seen = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
-    if (Arrays.stream(seen).allMatch(value -> value == seen[0])) {
+    Range range = Range.of(values);
+    if (range.least() >= range.greatest()) {
       throw new InputException(
           origin,
           "The treatment '%s' is %s in every row, so its effect cannot be estimated."
-              .formatted(name, seen.length == 0 ? "missing" : quantity.label(seen[0])),
+              .formatted(
+                  name,
+                  range.least() > range.greatest() ? "missing" : quantity.label(range.least())),
           "Check the column and data.eligible.");
     }
-    boolean binary =
-        quantity.levels().isEmpty()
-            && Arrays.stream(seen).allMatch(value -> value == 0 || value == 1);
+    boolean binary = quantity.levels().isEmpty() && range.isBinary();
     Cohort.TreatmentPattern pattern =
         data.find(DataKeys.PATTERN).orElseGet(() -> infer(values, binary, panel));
     if (pattern == Cohort.TreatmentPattern.INITIATION && !binary) {
@@ -64,12 +64,7 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
           "To analyse treatment as it was taken, use switching.");
     }
     return new Treatment(
-        Column.ofCodes(
-            name,
-            pattern == Cohort.TreatmentPattern.SWITCHING || data.isGiven(DataKeys.PATTERN)
-                ? obeying
-                : values,
-            quantity.levels()),
+        Column.ofCodes(name, data.isGiven(DataKeys.PATTERN) ? obeying : values, quantity.levels()),
         pattern);
   }
 
@@ -97,8 +92,7 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
 
   /** The rows in which a known value would change. */
   private static int[] differences(double[] values, double[] obeying) {
-    return IntStream.range(0, values.length)
-        .filter(row -> !Double.isNaN(values[row]) && values[row] != obeying[row])
-        .toArray();
+    return Rows.where(
+        values.length, row -> !Double.isNaN(values[row]) && values[row] != obeying[row]);
   }
 }

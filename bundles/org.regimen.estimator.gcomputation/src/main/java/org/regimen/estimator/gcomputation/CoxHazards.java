@@ -20,6 +20,7 @@ import org.regimen.api.model.FittedModel;
 import org.regimen.api.model.Prediction;
 import org.regimen.api.model.RiskTally;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -62,10 +63,9 @@ final class CoxHazards implements Hazards {
     competing.ifPresent(models::add);
     DoubleStream events =
         Arrays.stream(cohort.rows(cohort::endsInEvent)).mapToDouble(row -> cohort.stop()[row]);
-    double entry = Arrays.stream(cohort.start()).min().orElseThrow();
+    double entry = Range.of(cohort.start()).least();
     times =
-        DoubleStream.concat(
-                events, DoubleStream.of(entry, Arrays.stream(cohort.stop()).max().orElseThrow()))
+        DoubleStream.concat(events, DoubleStream.of(entry, Range.of(cohort.stop()).greatest()))
             .distinct()
             .sorted()
             .toArray();

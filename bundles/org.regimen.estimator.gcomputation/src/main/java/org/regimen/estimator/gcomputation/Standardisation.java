@@ -38,6 +38,7 @@ import org.regimen.api.model.RiskTally;
 import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.data.Table;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
@@ -168,7 +169,7 @@ record Standardisation(
               "ties belongs to a Cox model.",
               "Add hazard: cox, or remove ties.");
     }
-    double entry = Arrays.stream(cohort.start()).min().orElseThrow();
+    double entry = Range.of(cohort.start()).least();
     int[] late = cohort.rows(row -> cohort.start()[row] > entry && cohort.isFirst(row));
     if (late.length > 0) {
       analysis

@@ -1,16 +1,16 @@
 package org.regimen.estimator.gcomputation;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
 import org.regimen.data.Spelling;
 import org.regimen.data.Table;
 import org.regimen.formula.Panel;
@@ -27,7 +27,7 @@ final class TargetFile {
    */
   static Panel panel(Table file, Cohort cohort, List<Quantity> quantities, Findings findings) {
     int n = file.rowCount();
-    double[] entry = filled(n, Arrays.stream(cohort.start()).min().orElseThrow());
+    double[] entry = Rows.filled(n, Range.of(cohort.start()).least());
     Table aligned = file;
     for (String name :
         quantities.stream().flatMap(quantity -> quantity.columns().stream()).distinct().toList()) {
@@ -45,16 +45,12 @@ final class TargetFile {
             aligned, Collections.nCopies(n, ""), IntStream.rangeClosed(0, n).toArray(), entry);
   }
 
-  private static double[] filled(int size, double value) {
-    return DoubleStream.generate(() -> value).limit(size).toArray();
-  }
-
   private static Column align(Column own, Table file, boolean optional) {
     String name = own.name();
     Column given = file.column(name).orElse(null);
     if (given == null) {
       if (optional) {
-        return Column.ofCodes(name, filled(file.rowCount(), Double.NaN), own.levels());
+        return Column.ofCodes(name, Rows.filled(file.rowCount(), Double.NaN), own.levels());
       }
       throw new InputException(
           file.source(),

@@ -1,6 +1,5 @@
 package org.regimen.estimator.gformula;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,8 +8,8 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.model.BinaryModel;
 import org.regimen.api.model.Restriction;
+import org.regimen.data.Rows;
 import org.regimen.formula.Expression;
-import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
@@ -29,16 +28,13 @@ final class BinaryLaw implements Law {
                 .replace("x", response.value().source()));
     double[] open = panel.values(atStake);
     double[] values = response.values();
-    int[] rows = Arrays.stream(response.candidates()).filter(row -> open[row] != 0).toArray();
+    int[] rows = Rows.among(response.candidates(), row -> open[row] != 0);
     panel.requireFinite(
         response.value(),
         absorbing
             ? IntStream.range(0, values.length).toArray()
             : Restriction.of(response.model(), panel).fitted(rows));
-    int[] reverting =
-        Arrays.stream(response.candidates())
-            .filter(row -> open[row] == 0 && values[row] == 0)
-            .toArray();
+    int[] reverting = Rows.among(response.candidates(), row -> open[row] == 0 && values[row] == 0);
     if (reverting.length > 0) {
       response
           .findings()
@@ -69,16 +65,8 @@ final class BinaryLaw implements Law {
   public Fitted fit(Sample sample, double[] counts, Result.Builder out) {
     BinaryModel.Fitted fit = model.fit(sample, counts, out);
     return (frame, strategy) -> {
-      BinaryModel.Probabilities probabilities = fit.in(frame, strategy);
-      double[] values = new double[Frame.CAPACITY];
-      return random -> {
-        double[] open = frame.get(atStake);
-        double[] p = probabilities.compute(open);
-        for (int i = 0; i < frame.size(); i++) {
-          values[i] = random.uniform() < p[i] || open[i] == 0 ? 1 : 0;
-        }
-        return values;
-      };
+      BinaryModel.InFrame inFrame = fit.in(frame, strategy);
+      return random -> inFrame.draw(frame.get(atStake), random);
     };
   }
 }

@@ -9,8 +9,10 @@ import org.regimen.api.model.Prediction;
 import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
 
 /** A variable with unordered levels, drawn from a multinomial logit against the lowest. */
 final class CategoricalLaw implements Law {
@@ -24,8 +26,7 @@ final class CategoricalLaw implements Law {
     restriction = response.restriction();
     double[] values = response.values();
     int[] rows = restriction.fitted(response.candidates());
-    levels =
-        Arrays.stream(rows).mapToDouble(row -> values[row] + 0.0).distinct().sorted().toArray();
+    levels = Distinct.of(Rows.select(values, rows));
     if (levels.length > MAX_LEVELS) {
       throw new InputException(
           response.keys().origin(),

@@ -7,6 +7,7 @@ import org.regimen.data.InputException;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
 
 /**
  * A time-varying variable that is simulated.
@@ -52,7 +53,7 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
           case CATEGORICAL -> new CategoricalLaw(response);
           case ZERO_INFLATED_LOGNORMAL -> new ZeroInflatedLaw(response);
         };
-    double[] levels = categorical ? response.seen().distinct().sorted().toArray() : new double[0];
+    double[] levels = categorical ? Distinct.of(response.values()) : new double[0];
     return new Covariate(name, value, law, drawnAtEntry, levels);
   }
 }

@@ -67,8 +67,9 @@ final class CovariateMeans implements Block.Observer {
   void report(ObservedCourse.Weighted observed, Result.Builder out) {
     double[] starts = Arrays.copyOf(setup.grid().times(), atRisk.length);
     for (Measure measure : measures) {
+      double[] column = setup.panel().values(measure.value());
       double[] values =
-          Arrays.stream(setup.panel().values(measure.value())).map(measure::of).toArray();
+          Double.isNaN(measure.level()) ? column : Arrays.stream(column).map(measure::of).toArray();
       double[] simulated =
           IntStream.range(0, starts.length)
               .mapToDouble(k -> measure.sums()[k] / atRisk[k])

@@ -3,8 +3,6 @@ package org.regimen.estimator.gformula;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
@@ -14,6 +12,8 @@ import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
@@ -33,11 +33,6 @@ record Response(
     return panel.values(value);
   }
 
-  /** The values that are not missing, in all rows. */
-  DoubleStream seen() {
-    return Arrays.stream(values()).filter(Double::isFinite).map(x -> x + 0.0);
-  }
-
   /** The model's restriction, having checked the data against it. */
   Restriction restriction() {
     Restriction restriction = Restriction.of(model(), panel, value);
@@ -54,9 +49,7 @@ record Response(
   void require(DoublePredicate possible, String expected) {
     double[] values = values();
     int[] rows =
-        IntStream.range(0, values.length)
-            .filter(row -> !Double.isNaN(values[row]) && !possible.test(values[row]))
-            .toArray();
+        Rows.where(values.length, row -> !Double.isNaN(values[row]) && !possible.test(values[row]));
     if (rows.length > 0) {
       throw new InputException(
           panel.place(rows[0]) + ", column " + name,
@@ -78,8 +71,7 @@ record Response(
     if (!keys.get(CovariateKeys.CLAMP)) {
       return DoubleUnaryOperator.identity();
     }
-    double least = seen().filter(among).min().orElseThrow();
-    double greatest = seen().filter(among).max().orElseThrow();
-    return x -> x < least ? least : x > greatest ? greatest : x;
+    Range range = Range.of(Arrays.stream(values()).filter(among).toArray());
+    return x -> Math.max(range.least(), Math.min(range.greatest(), x));
   }
 }

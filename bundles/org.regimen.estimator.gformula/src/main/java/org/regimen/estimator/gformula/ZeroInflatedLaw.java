@@ -60,7 +60,11 @@ final class ZeroInflatedLaw implements Law {
         restriction.apply(frame, positive, values);
         double[] eta = logOdds.compute(0, positive);
         for (int i = 0; i < frame.size(); i++) {
-          positive[i] *= random.uniform() < FittedModel.expit(eta[i]) ? 1 : 0;
+          double share = random.uniform();
+          if (positive[i] != 0 && share >= FittedModel.expit(eta[i])) {
+            positive[i] = 0;
+            values[i] = 0;
+          }
         }
         double[] mean = logMean.compute(0, positive);
         for (int i = 0; i < frame.size(); i++) {

@@ -1,0 +1,110 @@
+package org.regimen.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.data.internal.CsvTableReader;
+import org.regimen.engine.Engine;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.stats.RandomStream;
+
+/** Checks and runs studies in a folder, with some estimators and no OSGi. */
+public final class Bench {
+  private final Path folder;
+  private final Engine engine;
+
+  /** A bench whose studies read data.csv in the folder. */
+  public Bench(Path folder, Estimator... estimators) {
+    this.folder = folder;
+    engine = new Engine(List.of(estimators), List.of(new CsvTableReader()));
+  }
+
+  /** A file of the project's examples, for a test that runs in a module's folder. */
+  public static Path example(String path) {
+    return Path.of("..", "..", "examples").resolve(path);
+  }
+
+  /** Writes a file into the folder. */
+  public Path write(String name, String text) {
+    try {
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Checks a study, given without its format line, on the data. */
+  public Plan check(String study, String data) {
+    write("data.csv", data);
+    return engine.check(Request.of(write("study.yaml", "format: 1\n" + study)));
+  }
+
+  /** The errors of a study, each as one line. */
+  public List<String> errors(String study, String data) {
+    return Run.lines(check(study, data).findings(), Finding.Severity.ERROR);
+  }
+
+  /** Runs a study, given without its format line, on the data. */
+  public Run run(String study, String data) {
+    return run(check(study, data));
+  }
+
+  /** Runs a study file with no bootstrap, on its own data or on these. */
+  public Run run(Path study, Optional<String> data, String... only) {
+    Optional<Path> file = data.map(text -> write("data.csv", text));
+    return run(
+        engine.check(
+            new Request(study, file, List.of(only), OptionalInt.of(0), OptionalLong.empty())));
+  }
+
+  private Run run(Plan plan) {
+    if (!plan.isRunnable()) {
+      throw new IllegalStateException(
+          String.join("\n", Run.lines(plan.findings(), Finding.Severity.ERROR)));
+    }
+    return new Run(engine.run(plan, 2, new Monitor() {}), 0);
+  }
+
+  /**
+   * The data of a bootstrap replicate, made physically: a subject drawn twice is written twice,
+   * under two ids. The id must be the first column, and the ids must be 1, 2, 3 and so on.
+   */
+  public static String resample(String data, long seed, int replicate) {
+    List<String> lines = data.lines().toList();
+    Map<Integer, List<String>> subjects = new TreeMap<>();
+    for (String line : lines.subList(1, lines.size())) {
+      int comma = line.indexOf(',');
+      subjects
+          .computeIfAbsent(Integer.parseInt(line.substring(0, comma)), id -> new ArrayList<>())
+          .add(line.substring(comma));
+    }
+    RandomStream random = new RandomStream(seed).child("resample").child(replicate);
+    int[] drawn =
+        IntStream.range(0, subjects.size())
+            .map(k -> 1 + random.integer(subjects.size()))
+            .sorted()
+            .toArray();
+    StringBuilder csv = new StringBuilder(lines.get(0)).append('\n');
+    for (int k = 0; k < drawn.length; k++) {
+      for (String rest : requireNonNull(subjects.get(drawn[k]))) {
+        csv.append(k + 1).append(rest).append('\n');
+      }
+    }
+    return csv.toString();
+  }
+}

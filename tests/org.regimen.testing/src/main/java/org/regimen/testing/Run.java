@@ -1,0 +1,115 @@
+package org.regimen.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.api.Strategy;
+import org.regimen.data.Rows;
+import org.regimen.data.Table;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.AnalysisResults;
+import org.regimen.engine.Results;
+import org.regimen.engine.Row;
+
+/** The results of a study, looked up in one of its analyses. */
+public record Run(Results results, int index) {
+
+  /** The same results, looked up in the analysis of a name. */
+  public Run in(String name) {
+    return new Run(
+        results, results.analyses().stream().map(a -> a.outline().name()).toList().indexOf(name));
+  }
+
+  /** The analysis. */
+  public AnalysisResults analysis() {
+    return results.analyses().get(index);
+  }
+
+  /** The last row of the estimates for an estimand, a strategy and a term. */
+  public Row row(String estimand, String strategy, String term) {
+    return matching(analysis().estimates(), estimand, strategy, term)
+        .reduce((first, second) -> second)
+        .orElseThrow();
+  }
+
+  /** The last estimate of an estimand under a strategy, in the whole cohort. */
+  public double estimate(String estimand, String strategy) {
+    return row(estimand, strategy, "").estimate();
+  }
+
+  /** The risk under a strategy at the last report time. */
+  public double risk(String strategy) {
+    return estimate("risk", strategy);
+  }
+
+  /** A whole curve. */
+  public double[] curve(String estimand, String strategy, String term) {
+    return matching(analysis().curves(), estimand, strategy, term)
+        .mapToDouble(Row::estimate)
+        .toArray();
+  }
+
+  /** A row's value in a bootstrap replicate, numbered from 1. */
+  public double replicate(int number, Row row) {
+    return analysis().replicates().get(number - 1).values()[analysis().estimates().indexOf(row)];
+  }
+
+  private static Stream<Row> matching(
+      List<Row> rows, String estimand, String strategy, String term) {
+    return rows.stream()
+        .filter(
+            row ->
+                row.key().estimand().name().equals(estimand)
+                    && row.key().strategy().equals(strategy))
+        .filter(
+            row ->
+                row.key().term().equals(term) && !row.key().reference().equals(Strategy.OBSERVED));
+  }
+
+  /**
+   * A column of one of the estimator's tables, in the rows that have the given texts: name, text,
+   * ...
+   */
+  public double[] column(String table, String column, String... where) {
+    Table found = requireNonNull(analysis().tables().get(table), table);
+    IntPredicate matches =
+        row ->
+            IntStream.range(0, where.length / 2)
+                .allMatch(
+                    k ->
+                        found
+                            .column(where[2 * k])
+                            .orElseThrow()
+                            .text(row)
+                            .equals(where[2 * k + 1]));
+    return Rows.select(
+        found.column(column).orElseThrow().values(), Rows.where(found.rowCount(), matches));
+  }
+
+  /** A fitted coefficient. */
+  public double coefficient(String model, String term) {
+    return column("coefficients", "estimate", "model", model, "term", term)[0];
+  }
+
+  /** The findings of a severity, each as one line. */
+  public List<String> findings(Finding.Severity severity) {
+    return lines(results.findings(), severity);
+  }
+
+  /** The warnings, each as one line. */
+  public List<String> warnings() {
+    return findings(Finding.Severity.WARNING);
+  }
+
+  static List<String> lines(List<AnalysisFinding> findings, Finding.Severity severity) {
+    return findings.stream()
+        .map(AnalysisFinding::finding)
+        .filter(finding -> finding.severity() == severity)
+        .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
+        .toList();
+  }
+}
