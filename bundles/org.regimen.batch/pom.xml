@@ -43,5 +43,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+  <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.annotation.versioning</artifactId>
+      <version>1.1.2</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

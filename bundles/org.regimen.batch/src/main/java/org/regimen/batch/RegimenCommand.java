@@ -35,6 +35,8 @@ final class RegimenCommand {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
+  private RegimenCommand() {}
+
   static int execute(Installation installation, Terminal terminal, String... arguments) {
     CommandLine line =
         new CommandLine(new RegimenCommand())

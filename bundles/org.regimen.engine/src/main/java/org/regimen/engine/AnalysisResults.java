@@ -72,19 +72,17 @@ public record AnalysisResults(
       }
     }
     List<Cell> tabulated = layout.cells().stream().filter(Cell::tabulated).toList();
-    List<ReplicateValues> listed =
-        replicates.stream()
-            .map(
-                r ->
-                    new ReplicateValues(
-                        tabulated.stream()
-                            .filter(cell -> r.succeeded())
-                            .mapToDouble(cell -> cell.of(r.values()))
-                            .toArray(),
-                        r.failure()))
-            .toList();
+    List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
     List<Finding> findings = new Review(outline, estimates, replicates).findings(point.findings());
     return new AnalysisResults(
         outline, List.copyOf(estimates), List.copyOf(curves), listed, point.tables(), findings);
+  }
+
+  private static ReplicateValues valuesOf(Replicate replicate, List<Cell> cells) {
+    double[] values =
+        replicate.succeeded()
+            ? cells.stream().mapToDouble(cell -> cell.of(replicate.values())).toArray()
+            : new double[0];
+    return new ReplicateValues(values, replicate.failure());
   }
 }

@@ -47,24 +47,7 @@ final class NameChecks {
     Stream.concat(DataKeys.roleColumns(data).stream(), study.expressions().stream())
         .flatMap(expression -> expression.unknownNames(columns).stream())
         .forEach(findings::add);
-    study.variables().stream()
-        .filter(variable -> columns.contains(variable.toString()))
-        .forEach(
-            variable ->
-                findings.add(
-                    variable.fault(
-                        "The family's variable '" + variable + "' is also a column.",
-                        "Give the variable another name.")));
-    study.groupNames().stream()
-        .filter(group -> columns.contains(group.toString()))
-        .forEach(
-            group ->
-                findings.warning(
-                    group.origin(),
-                    "The term group '"
-                        + group
-                        + "' is also a column. As a term, the name means the group.",
-                    "Rename the group, or write I(" + group + ") for the column."));
+    checkClashes(study, columns, findings);
     Panel panel =
         Panel.of(
             table,
@@ -77,5 +60,24 @@ final class NameChecks {
         .forEach(
             name -> findings.attempt(() -> panel.compile(Expression.column(name, data.origin()))));
     findings.require(taken.isEmpty() ? Optional.of(columns) : Optional.empty());
+  }
+
+  private static void checkClashes(Study study, Set<String> columns, Findings findings) {
+    for (Expression variable : study.variables()) {
+      if (columns.contains(variable.toString())) {
+        findings.add(
+            variable.fault(
+                "The family's variable '" + variable + "' is also a column.",
+                "Give the variable another name."));
+      }
+    }
+    for (Expression group : study.groupNames()) {
+      if (columns.contains(group.toString())) {
+        findings.warning(
+            group.origin(),
+            "The term group '" + group + "' is also a column. As a term, the name means the group.",
+            "Rename the group, or write I(" + group + ") for the column.");
+      }
+    }
   }
 }

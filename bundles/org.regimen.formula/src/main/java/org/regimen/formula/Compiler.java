@@ -93,7 +93,7 @@ final class Compiler {
 
   private Quantity dispatch(Expression expression) {
     Syntax syntax = expression.syntax();
-    if (syntax instanceof Syntax.Number number) {
+    if (syntax instanceof Syntax.Numeral number) {
       return new Quantity(nodes.constant(number.value()), expression);
     }
     if (syntax instanceof Syntax.Text text) {
@@ -253,7 +253,7 @@ final class Compiler {
           "Use < and > instead.");
     }
     return IntStream.rangeClosed(0, (int) (to - from))
-        .mapToObj(k -> list.part(new Syntax.Number(Numbers.format(from + k), from + k)))
+        .mapToObj(k -> list.part(new Syntax.Numeral(Numbers.format(from + k), from + k)))
         .toList();
   }
 

@@ -2,7 +2,6 @@ package org.regimen.formula;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -15,7 +14,7 @@ public final class Frame {
   /** The most histories in a block: few enough for all their values to stay in cache. */
   public static final int CAPACITY = 256;
 
-  private final Map<Node, Step> steps = new IdentityHashMap<>();
+  private final Map<Node, Step> steps = new HashMap<>();
   private final List<Step> ordered = new ArrayList<>();
   private final Map<String, Readers> columns = new HashMap<>();
   private int size;

@@ -94,7 +94,7 @@ final class Parser {
     }
     String written = written(take().from());
     return switch (token.kind()) {
-      case NUMBER -> new Syntax.Number(written, Double.parseDouble(token.value()));
+      case NUMBER -> new Syntax.Numeral(written, Double.parseDouble(token.value()));
       case TEXT -> new Syntax.Text(written, token.value());
       case QUOTED -> new Syntax.Name(written, token.value());
       default -> word(token);
@@ -106,7 +106,7 @@ final class Parser {
       Double constant = CONSTANTS.get(token.value());
       return constant == null
           ? new Syntax.Name(token.value(), token.value())
-          : new Syntax.Number(token.value(), constant);
+          : new Syntax.Numeral(token.value(), constant);
     }
     List<Signature.Argument> arguments = new ArrayList<>();
     if (!peek().is(")")) {

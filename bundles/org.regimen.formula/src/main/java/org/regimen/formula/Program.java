@@ -3,7 +3,6 @@ package org.regimen.formula;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import java.util.Set;
  */
 public final class Program {
   private final List<Node> nodes;
-  private final Map<Node, Variation> variations = new IdentityHashMap<>();
+  private final Map<Node, Variation> variations = new HashMap<>();
   private final Map<String, List<Node>> readersInFirstRow = new HashMap<>();
   private final Map<String, List<Node>> readersLater = new HashMap<>();
 

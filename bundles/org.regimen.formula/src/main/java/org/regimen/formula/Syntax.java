@@ -21,7 +21,7 @@ sealed interface Syntax {
     return false;
   }
 
-  record Number(String written, double value) implements Syntax {
+  record Numeral(String written, double value) implements Syntax {
     @Override
     public String key() {
       return Double.toString(value);

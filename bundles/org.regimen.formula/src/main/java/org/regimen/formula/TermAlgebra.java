@@ -32,7 +32,7 @@ final class TermAlgebra {
 
   Set<Term> expand(Expression formula) {
     Syntax syntax = formula.syntax();
-    if (syntax instanceof Syntax.Number number && (number.value() == 0 || number.value() == 1)) {
+    if (syntax instanceof Syntax.Numeral number && (number.value() == 0 || number.value() == 1)) {
       intercept = number.value() == 1;
       return Set.of();
     }
@@ -94,7 +94,7 @@ final class TermAlgebra {
   }
 
   private Set<Term> remove(Set<Term> terms, Expression unwanted) {
-    if (unwanted.syntax() instanceof Syntax.Number number && number.value() == 1) {
+    if (unwanted.syntax() instanceof Syntax.Numeral number && number.value() == 1) {
       intercept = false;
       return terms;
     }
@@ -109,7 +109,7 @@ final class TermAlgebra {
 
   private static Set<Term> power(Expression formula, Set<Term> terms, Syntax order) {
     if (terms.size() < 2
-        || !(order instanceof Syntax.Number n)
+        || !(order instanceof Syntax.Numeral n)
         || n.value() < 1
         || n.value() % 1 != 0) {
       throw formula.fault(

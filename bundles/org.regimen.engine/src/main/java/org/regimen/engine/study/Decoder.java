@@ -2,7 +2,7 @@ package org.regimen.engine.study;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +66,7 @@ final class Decoder {
     options.forEach(
         option -> keys.addAll(isInlineModel(option) ? MODEL_KEYS : List.of(option.key())));
     requireKnown(mapping, keys);
-    Map<Option<?>, Decoded.Value> values = new IdentityHashMap<>();
+    Map<Option<?>, Decoded.Value> values = new HashMap<>();
     boolean whole = true;
     for (Option<?> option : options) {
       Yaml.Entry entry = mapping.entries().get(option.key());

@@ -69,6 +69,12 @@ final class CoxHazards implements Hazards {
             .distinct()
             .sorted()
             .toArray();
+    check(analysis);
+  }
+
+  private void check(Analysis analysis) {
+    Cohort cohort = analysis.cohort();
+    Findings findings = analysis.findings();
     for (Quantity quantity : quantities()) {
       boolean running = quantity.readsHistory() && !quantity.columnsAfterEntry().isEmpty();
       if (running || !Collections.disjoint(quantity.columnsAfterEntry(), cohort.timeColumns())) {
@@ -85,7 +91,7 @@ final class CoxHazards implements Hazards {
     double followed = models.stream().mapToDouble(CoxModel::followedUntil).min().orElseThrow();
     if (followed < Collections.max(analysis.reportTimes())) {
       findings.warning(
-          options.origin(GComputation.MODEL),
+          analysis.options().origin(GComputation.MODEL),
           "In some stratum nobody is at risk after "
               + Numbers.format(followed)
               + ", so its hazard counts as 0 from then on and later risks are too low.",

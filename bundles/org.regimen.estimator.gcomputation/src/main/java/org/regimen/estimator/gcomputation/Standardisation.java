@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +12,12 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Curve;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
-import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Key;
 import org.regimen.api.Model;
@@ -33,14 +30,11 @@ import org.regimen.api.model.Competing;
 import org.regimen.api.model.Intervention;
 import org.regimen.api.model.Leaks;
 import org.regimen.api.model.PooledHazards;
-import org.regimen.api.model.Populations;
 import org.regimen.api.model.RiskTally;
 import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
-import org.regimen.data.Table;
-import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Program;
@@ -66,9 +60,6 @@ record Standardisation(
     ObservedCourse observed)
     implements Prepared {
 
-  /** The term under which the model is checked when the target is another file. */
-  private static final String STUDY_COHORT = "(study cohort)";
-
   /** A strategy with the program that applies it. */
   record Policy(Intervention intervention, Program program) {
     String name() {
@@ -86,15 +77,7 @@ record Standardisation(
     checkDesign(analysis, cox);
     Cohort cohort = cox ? analysis.cohort() : analysis.cohort().periods();
     Optional<Competing> competing = findings.attempt(() -> Competing.of(analysis));
-    Optional<TimeGrid> grid =
-        cox
-            ? Optional.empty()
-            : Optional.of(
-                new TimeGrid(
-                    cohort,
-                    options.origin(),
-                    "Use hazard: cox, or put the rows on a common grid."));
-    grid.ifPresent(found -> found.check(analysis.reportTimes(), options.origin(), findings));
+    Optional<TimeGrid> grid = cox ? Optional.empty() : Optional.of(grid(analysis));
     Model model = options.get(GComputation.MODEL);
     Panel panel =
         FirstRows.hold(
@@ -125,31 +108,27 @@ record Standardisation(
         interventions.stream()
             .map(intervention -> policy(intervention, hazards, cohort, findings))
             .toList();
-    Optional<Table> file =
-        options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.FILE));
-    Optional<Expression> where =
-        options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.WHERE));
-    Panel rows =
-        file.map(
-                table ->
-                    TargetFile.panel(
-                        table, cohort, needed(analysis, hazards, interventions, where), findings))
-            .orElse(cohort.panel());
-    Target target =
-        new Target(
-            rows,
-            new Populations(cohort, rows, where, options.get(Populations.OPTION), findings),
-            file.isEmpty());
-    Target study =
-        file.isEmpty()
-            ? target
-            : new Target(
-                cohort.panel(),
-                new Populations(cohort, cohort.panel(), Optional.empty(), Map.of(), findings),
-                true);
-    boolean unknown = file.filter(table -> checkFile(table, target, hazards, analysis)).isPresent();
+    List<Quantity> needed = new ArrayList<>(hazards.quantities());
+    interventions.forEach(intervention -> needed.addAll(intervention.quantities()));
+    Target target = Target.of(analysis, cohort, needed);
+    boolean unknown =
+        Target.file(options)
+            .filter(table -> TargetFile.check(table, target, hazards, analysis))
+            .isPresent();
+    Target study = target.resampled() ? target : Target.whole(cohort);
     return new Standardisation(
         analysis, panel, hazards, policies, target, study, unknown, findings.require(observed));
+  }
+
+  private static TimeGrid grid(Analysis analysis) {
+    String origin = analysis.options().origin();
+    TimeGrid grid =
+        new TimeGrid(
+            analysis.cohort().periods(),
+            origin,
+            "Use hazard: cox, or put the rows on a common grid.");
+    grid.check(analysis.reportTimes(), origin, analysis.findings());
+    return grid;
   }
 
   private static void checkDesign(Analysis analysis, boolean cox) {
@@ -198,56 +177,6 @@ record Standardisation(
     return new Policy(intervention, new Program(quantities, columns, cohort.timeColumns()));
   }
 
-  private static List<Quantity> needed(
-      Analysis analysis,
-      Hazards hazards,
-      List<Intervention> interventions,
-      Optional<Expression> where) {
-    List<Quantity> quantities = new ArrayList<>(hazards.quantities());
-    interventions.forEach(intervention -> quantities.addAll(intervention.quantities()));
-    Stream.concat(where.stream(), analysis.options().get(Populations.OPTION).values().stream())
-        .map(analysis.cohort().panel()::compile)
-        .forEach(quantities::add);
-    return quantities;
-  }
-
-  /**
-   * Checks that the model can predict for the file's rows, and returns whether it lacks a
-   * treatment.
-   */
-  private static boolean checkFile(Table file, Target target, Hazards hazards, Analysis analysis) {
-    Findings findings = analysis.findings();
-    List<String> absent =
-        analysis.cohort().treatments().stream()
-            .filter(name -> file.column(name).isEmpty())
-            .toList();
-    int[] rows =
-        IntStream.range(0, file.rowCount())
-            .filter(row -> target.populations().contains(0, row))
-            .toArray();
-    hazards.quantities().stream()
-        .filter(quantity -> Collections.disjoint(quantity.columns(), absent))
-        .forEach(quantity -> findings.attempt(() -> target.panel().requireFinite(quantity, rows)));
-    String origin = analysis.options().origin(GComputation.STANDARDISE_TO);
-    findings.note(
-        origin,
-        "Risks are standardised to %d rows of %s, which the bootstrap holds fixed. The model is checked in the cohort, under the term %s."
-            .formatted(rows.length, file.source(), STUDY_COHORT),
-        "");
-    if (!absent.isEmpty()) {
-      findings.add(
-          new Finding(
-              analysis.reference().isNatural() ? Finding.Severity.ERROR : Finding.Severity.NOTE,
-              origin,
-              file.source()
-                  + " has no column '"
-                  + absent.get(0)
-                  + "', so its natural course is unknown.",
-              "Add the column, or use a reference and strategies that set every treatment to a value of their own."));
-    }
-    return !absent.isEmpty();
-  }
-
   @Override
   public Result estimate(Sample sample) {
     Result.Builder out = new Result.Builder();
@@ -281,12 +210,12 @@ record Standardisation(
               .risk(0, Strategy.NATURAL, times);
       out.add(
           Curve.of(
-              natural.key().withTerm(STUDY_COHORT),
+              natural.key().withTerm(TargetFile.STUDY_COHORT),
               times,
               Arrays.stream(times).map(natural::at).toArray()));
       out.add(
           Curve.of(
-              Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(STUDY_COHORT),
+              Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(TargetFile.STUDY_COHORT),
               times,
               seen.risk(study.populations(), 0, times)));
     }

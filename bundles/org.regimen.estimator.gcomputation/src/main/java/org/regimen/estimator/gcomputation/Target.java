@@ -2,17 +2,26 @@ package org.regimen.estimator.gcomputation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
+import org.regimen.api.Options;
 import org.regimen.api.Sample;
 import org.regimen.api.model.Assigner;
 import org.regimen.api.model.Intervention;
 import org.regimen.api.model.Populations;
 import org.regimen.api.model.RiskTally;
+import org.regimen.data.Table;
+import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
 
 /**
  * The people over whom risks are averaged.
@@ -23,6 +32,36 @@ record Target(Panel panel, Populations populations, boolean resampled) {
 
   /** The risks under one strategy, and for each population the weight of those that it changes. */
   record Risks(RiskTally tally, double[] changed) {}
+
+  /** The target that an analysis names, from whose rows the quantities will be computed. */
+  static Target of(Analysis analysis, Cohort cohort, List<Quantity> quantities) {
+    Options options = analysis.options();
+    Optional<Expression> where =
+        options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.WHERE));
+    Map<String, Expression> subgroups = options.get(Populations.OPTION);
+    Stream<Quantity> conditions =
+        Stream.concat(where.stream(), subgroups.values().stream()).map(cohort.panel()::compile);
+    List<Quantity> needed = Stream.concat(quantities.stream(), conditions).toList();
+    Panel rows =
+        file(options)
+            .map(table -> TargetFile.panel(table, cohort, needed, analysis.findings()))
+            .orElse(cohort.panel());
+    return new Target(
+        rows,
+        new Populations(cohort, rows, where, subgroups, analysis.findings()),
+        file(options).isEmpty());
+  }
+
+  static Target whole(Cohort cohort) {
+    return new Target(
+        cohort.panel(),
+        new Populations(cohort, cohort.panel(), Optional.empty(), Map.of(), new Findings()),
+        true);
+  }
+
+  static Optional<Table> file(Options options) {
+    return options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.FILE));
+  }
 
   /** A strategy applied by chance is the exact mixture of its two branches, so nothing is drawn. */
   Risks average(

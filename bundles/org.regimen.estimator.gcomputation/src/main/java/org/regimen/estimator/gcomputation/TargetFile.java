@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
@@ -18,6 +20,9 @@ import org.regimen.formula.Quantity;
 
 /** Puts a second file of baseline rows into the cohort's terms. */
 final class TargetFile {
+  /** The term under which the model is checked when the target is another file. */
+  static final String STUDY_COHORT = "(study cohort)";
+
   private TargetFile() {}
 
   /**
@@ -43,6 +48,40 @@ final class TargetFile {
         .panel()
         .withRows(
             aligned, Collections.nCopies(n, ""), IntStream.rangeClosed(0, n).toArray(), entry);
+  }
+
+  /**
+   * Checks that the model can predict for the file's rows, and returns whether it lacks a
+   * treatment.
+   */
+  static boolean check(Table file, Target target, Hazards hazards, Analysis analysis) {
+    Findings findings = analysis.findings();
+    List<String> absent =
+        analysis.cohort().treatments().stream()
+            .filter(name -> file.column(name).isEmpty())
+            .toList();
+    int[] rows = Rows.where(file.rowCount(), row -> target.populations().contains(0, row));
+    hazards.quantities().stream()
+        .filter(quantity -> Collections.disjoint(quantity.columns(), absent))
+        .forEach(quantity -> findings.attempt(() -> target.panel().requireFinite(quantity, rows)));
+    String origin = analysis.options().origin(GComputation.STANDARDISE_TO);
+    findings.note(
+        origin,
+        "Risks are standardised to %d rows of %s, which the bootstrap holds fixed. The model is checked in the cohort, under the term %s."
+            .formatted(rows.length, file.source(), STUDY_COHORT),
+        "");
+    if (!absent.isEmpty()) {
+      findings.add(
+          new Finding(
+              analysis.reference().isNatural() ? Finding.Severity.ERROR : Finding.Severity.NOTE,
+              origin,
+              file.source()
+                  + " has no column '"
+                  + absent.get(0)
+                  + "', so its natural course is unknown.",
+              "Add the column, or use a reference and strategies that set every treatment to a value of their own."));
+    }
+    return !absent.isEmpty();
   }
 
   private static Column align(Column own, Table file, boolean optional) {

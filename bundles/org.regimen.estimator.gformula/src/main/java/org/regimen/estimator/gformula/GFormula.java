@@ -72,6 +72,7 @@ public final class GFormula implements Estimator {
   @Override
   public Prepared prepare(Analysis analysis) {
     Setup setup = Setup.of(analysis);
+    HistoryTable.requireSmallEnough(setup);
     return sample -> new Estimation(setup, sample).result();
   }
 }

@@ -64,24 +64,16 @@ record Setup(
     Map<String, Options> keys = options.get(GFormula.COVARIATES);
     Optional<Competing> competing = findings.attempt(() -> Competing.of(analysis));
     Optional<TimeGrid> grid = findings.attempt(() -> grid(cohort, analysis));
-    Set<String> categorical =
-        keys.entrySet().stream()
-            .filter(e -> e.getValue().get(CovariateKeys.KIND) == CovariateKeys.Kind.CATEGORICAL)
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
+    Set<String> categorical = categorical(keys);
     Panel panel =
         withModelledColumns(cohort, cohort.panel().withCategorical(categorical), keys, findings);
-    ReadChecks checks = new ReadChecks(cohort, panel, List.copyOf(keys.keySet()), findings);
-    List<Covariate> covariates = new ArrayList<>();
-    keys.forEach(
-        (name, own) ->
-            findings
-                .attempt(() -> Covariate.of(name, own, cohort, panel, findings))
-                .ifPresent(covariates::add));
+    List<String> drawn = List.copyOf(keys.keySet());
+    ReadChecks checks = new ReadChecks(cohort, panel, drawn, findings);
+    List<Covariate> covariates = covariates(keys, cohort, panel, findings);
     covariates.forEach(checks::covariate);
     Optional<Outcome> outcome = findings.attempt(() -> outcome(analysis, panel, grid));
     outcome.ifPresent(model -> checks.available(model.quantities()));
-    List<Intervention> interventions = interventions(analysis, panel, List.copyOf(keys.keySet()));
+    List<Intervention> interventions = interventions(analysis, panel, drawn);
     interventions.forEach(checks::strategy);
     Optional<Populations> populations =
         findings.attempt(
@@ -96,28 +88,46 @@ record Setup(
             categorical);
     findings.stopIfErrors();
     Outcome model = findings.require(outcome);
-    List<Quantity> written =
-        Stream.concat(keys.keySet().stream(), cohort.treatments().stream())
-            .distinct()
-            .map(name -> panel.compile(Expression.column(name, options.origin())))
-            .toList();
+    List<Quantity> written = written(analysis, panel, drawn);
     List<Course> courses =
         interventions.stream()
             .map(intervention -> course(intervention, covariates, model, written, analysis))
             .toList();
-    Setup setup =
-        new Setup(
-            analysis,
-            panel,
-            findings.require(grid),
-            List.copyOf(covariates),
-            model,
-            courses,
-            findings.require(populations),
-            observed,
-            written);
-    HistoryTable.requireSmallEnough(setup);
-    return setup;
+    return new Setup(
+        analysis,
+        panel,
+        findings.require(grid),
+        covariates,
+        model,
+        courses,
+        findings.require(populations),
+        observed,
+        written);
+  }
+
+  private static Set<String> categorical(Map<String, Options> keys) {
+    return keys.entrySet().stream()
+        .filter(entry -> entry.getValue().get(CovariateKeys.KIND) == CovariateKeys.Kind.CATEGORICAL)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  private static List<Covariate> covariates(
+      Map<String, Options> keys, Cohort cohort, Panel panel, Findings findings) {
+    List<Covariate> covariates = new ArrayList<>();
+    keys.forEach(
+        (name, own) ->
+            findings
+                .attempt(() -> Covariate.of(name, own, cohort, panel, findings))
+                .ifPresent(covariates::add));
+    return List.copyOf(covariates);
+  }
+
+  private static List<Quantity> written(Analysis analysis, Panel panel, List<String> drawn) {
+    return Stream.concat(drawn.stream(), analysis.cohort().treatments().stream())
+        .distinct()
+        .map(name -> panel.compile(Expression.column(name, analysis.options().origin())))
+        .toList();
   }
 
   private static TimeGrid grid(Cohort cohort, Analysis analysis) {
