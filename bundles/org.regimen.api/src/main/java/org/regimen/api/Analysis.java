@@ -20,6 +20,9 @@ public interface Analysis {
   /** The ascending times at which curves are tabulated; at least one, all within follow-up. */
   List<Double> reportTimes();
 
+  /** The level of intervals, such as 0.95. */
+  double confidence();
+
   /** The values of the estimator's own options. */
   Options options();
 

@@ -35,8 +35,7 @@ public final class BatchApplication implements IApplication {
             services(context, Estimator.class),
             services(context, TableReader.class),
             bundles);
-    // Equinox would add a line of its own to any exit status but 0.
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+
     String[] arguments =
         (String[]) application.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     return RegimenCommand.execute(installation, Terminal.standard(), requireNonNull(arguments));

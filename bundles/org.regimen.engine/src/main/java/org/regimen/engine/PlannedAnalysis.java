@@ -68,4 +68,9 @@ record PlannedAnalysis(
   public Options options() {
     return spec.options();
   }
+
+  @Override
+  public double confidence() {
+    return spec.inference().confidence();
+  }
 }
