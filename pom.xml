@@ -33,6 +33,7 @@
     <module>features/org.regimen.estimators.feature</module>
     <module>releng/org.regimen.product</module>
     <module>tests/org.regimen.testing</module>
+    <module>tests/org.regimen.product.tests</module>
   </modules>
   <build>
     <pluginManagement>

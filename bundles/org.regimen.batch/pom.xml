@@ -43,11 +43,17 @@
         </exclusion>
       </exclusions>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.annotation.versioning</artifactId>
       <version>1.1.2</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

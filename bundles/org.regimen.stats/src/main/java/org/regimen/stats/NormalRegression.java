@@ -5,6 +5,12 @@ import java.util.List;
 
 /** Linear regression with normal errors, truncated or not. The response is fitted standardised. */
 final class NormalRegression extends RowRegression {
+  /**
+   * Data with a tail heavier than any normal's send the mean off beyond the bound without end. The
+   * search is stopped at this many standard deviations, before rounding makes it seem to converge.
+   */
+  private static final double FARTHEST = 20;
+
   private final Scale scale;
   private final boolean truncated;
 
@@ -140,6 +146,9 @@ final class NormalRegression extends RowRegression {
       double sum = 0;
       for (int i = 0; i < size; i++) {
         double mu = eta[0][i] * sigma * sigma;
+        if (lower - mu > FARTHEST * sigma || mu - upper > FARTHEST * sigma) {
+          return Double.NEGATIVE_INFINITY;
+        }
         double z = (scale.standardise(y[i]) - mu) / sigma;
         TruncatedNormal law = new TruncatedNormal((lower - mu) / sigma, (upper - mu) / sigma);
         double[] m = law.moments();

@@ -1,0 +1,117 @@
+package org.regimen.estimator.gformula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.regimen.testing.Bench;
+import org.regimen.testing.Dice;
+import org.regimen.testing.Run;
+
+/**
+ * The final outcome is the covariate's last value plus noise, so its mean under a strategy is
+ * known.
+ */
+class CovariateKindsTest {
+  @TempDir private Path folder;
+
+  private interface Generator {
+    double draw(Dice dice, int treated);
+  }
+
+  private static String cohort(Generator covariate) {
+    Dice dice = new Dice(11);
+    StringBuilder csv = new StringBuilder("id,t,x,a,b,y\n");
+    for (int id = 1; id <= 20_000; id++) {
+      int a = dice.flip(0.5);
+      int b = dice.flip(0.5);
+      double x = covariate.draw(dice, a * b);
+      csv.append(Dice.line(id, 0, covariate.draw(dice, 0), a, b, Double.NaN))
+          .append(Dice.line(id, 1, x, a, b, x + dice.normal(0, 0.1)));
+    }
+    return csv.toString();
+  }
+
+  private Run run(String model, String derive, Generator covariate) {
+    return new Bench(folder, new GFormula())
+        .run(
+            """
+        data: {file: data.csv, id: id, time: t, treatment: [a, b], outcome: y, outcome_type: final-continuous, derive: {%s}}
+        strategies: {both: {set: {a: 1, b: 1}}}
+        analyses:
+          main:
+            estimator: g-formula
+            simulate: 100000
+            covariates: {%s}
+            model: x
+        """
+                .formatted(derive, model),
+            cohort(covariate));
+  }
+
+  private void assertMean(String kind, Generator covariate, double truth) {
+    Run run = run("x: {terms: I(a * b), " + kind + "}", "", covariate);
+    assertThat(run.estimate("mean", "both")).isCloseTo(truth, within(0.035));
+    assertThat(run.estimate("mean", "natural"))
+        .isCloseTo(run.estimate("mean", "observed"), within(0.015));
+  }
+
+  @Test
+  void normal() {
+    assertMean("kind: normal", (dice, treated) -> dice.normal(2 * treated, 1), 2);
+  }
+
+  @Test
+  void truncatedNormal() {
+    // A standard normal above 0 has mean sqrt(2 / pi).
+    Generator generator =
+        (dice, treated) ->
+            DoubleStream.generate(() -> dice.normal(1 - treated, 1))
+                .filter(x -> x > 0)
+                .findFirst()
+                .orElseThrow();
+    assertMean("kind: truncated-normal, lower: 0", generator, Math.sqrt(2 / Math.PI));
+  }
+
+  @Test
+  void zeroInflatedLognormal() {
+    assertMean(
+        "kind: zero-inflated-lognormal",
+        (dice, treated) ->
+            dice.flip(0.3 + 0.3 * treated) * Math.exp(dice.normal(-0.2 * treated, 0.5)),
+        0.6 * Math.exp(-0.075));
+  }
+
+  @Test
+  void categoricalLevelsAreDrawnNotPicked() {
+    assertMean(
+        "kind: categorical",
+        (dice, treated) -> 1 + dice.flip(0.2 + 0.4 * treated) + dice.flip(0.2 + 0.4 * treated),
+        2.2);
+  }
+
+  @Test
+  void drawsAreClampedToTheObservedRangeUnlessLifted() {
+    Generator rare = (dice, treated) -> dice.flip(0.05);
+    assertThat(run("x: {terms: 1, kind: normal}", "", rare).estimate("mean", "natural"))
+        .isGreaterThan(0.1);
+    assertThat(
+            run("x: {terms: 1, kind: normal, clamp: false}", "", rare).estimate("mean", "natural"))
+        .isCloseTo(0.05, within(0.008));
+  }
+
+  @Test
+  void aVisitProcessCarriesTheLastValueForward() {
+    Run run =
+        run(
+            "visit: {kind: binary, terms: 1}, x: {kind: normal, terms: 1, where: visit, otherwise: lag(x)}",
+            "visit: x != lag(x)",
+            (dice, treated) -> treated * dice.normal(3, 1));
+    assertThat(run.coefficient("x", "(Intercept)")).isCloseTo(3, within(0.05));
+    assertThat(run.estimate("mean", "natural")).isCloseTo(0.75, within(0.03));
+    assertThat(run.warnings()).allMatch(warning -> warning.contains("which no model reads"));
+  }
+}

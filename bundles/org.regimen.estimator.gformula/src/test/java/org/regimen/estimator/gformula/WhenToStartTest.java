@@ -1,0 +1,156 @@
+package org.regimen.estimator.gformula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimen.engine.Row;
+import org.regimen.testing.Bench;
+import org.regimen.testing.Run;
+import org.regimen.testing.WhenToStart;
+
+class WhenToStartTest {
+  private static final Path STUDY = Bench.example("when-to-start/study.yaml");
+
+  @TempDir private Path folder;
+
+  private Run run(UnaryOperator<String> change, String data) throws IOException {
+    String study =
+        Files.readString(STUDY)
+            .replace("format: 1", "")
+            .replace("cohort.csv", "data.csv")
+            .replace("replicates: 200", "replicates: 0");
+    return new Bench(folder, new GFormula()).run(change.apply(study), data);
+  }
+
+  @Test
+  void theExampleIsItsGeneratorsAndItsFitsEqualRs() {
+    assertThat(STUDY.resolveSibling("cohort.csv")).hasContent(WhenToStart.cohort(2000, 2011));
+    Run run = new Bench(folder, new GFormula()).run(STUDY, Optional.empty());
+    // R 4.2.2: glm and lm on the same rows, and survfit with weights from glm(lost ~ log(cd4)).
+    assertThat(run.coefficient("outcome", "art")).isCloseTo(-0.55674258456954, within(1e-9));
+    assertThat(run.coefficient("logcd4", "lag(art)")).isCloseTo(0.1573332271295, within(1e-9));
+    assertThat(run.coefficient("art", "aids")).isCloseTo(1.060582893235, within(1e-9));
+    assertThat(run.risk("observed")).isCloseTo(0.1736407570992, within(1e-9));
+    assertThat(run.curve("covariate-mean", "observed", "logcd4")[9])
+        .isCloseTo(6.182128190064, within(1e-9));
+  }
+
+  @Test
+  void aLargeCohortGivesTheTrueRisks() throws IOException {
+    Run run =
+        run(
+            study -> study.replace("simulate: 4000", "simulate: 30000"),
+            WhenToStart.cohort(30_000, 5));
+    // The tolerance is three standard errors of the least certain of them.
+    assertThat(run.risk("natural"))
+        .isCloseTo(WhenToStart.trueRisk(Double.NaN, 1, 50_000), within(0.012));
+    for (int threshold : new int[] {500, 350, 200}) {
+      assertThat(run.risk("start below " + threshold))
+          .isCloseTo(WhenToStart.trueRisk(threshold, 1, 50_000), within(0.012));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {150, 700})
+  void theMonteCarloErrorIsTheSpreadOverSeeds(int histories) throws IOException {
+    String data = WhenToStart.cohort(300, 6);
+    List<Run> runs = new ArrayList<>();
+    for (int seed = 0; seed < 80; seed++) {
+      String seeded = "seed: " + seed;
+      runs.add(
+          run(
+              study ->
+                  study
+                      .replace("seed: 2011", seeded)
+                      .replace("4000", Integer.toString(histories))
+                      .replace("500, 350, 200", "500, 200"),
+              data));
+    }
+    for (String estimand : List.of("risk", "risk-difference", "restricted-mean", "intervened")) {
+      List<Row> rows = runs.stream().map(run -> run.row(estimand, "start below 200", "")).toList();
+      double mean = rows.stream().mapToDouble(Row::estimate).average().orElseThrow();
+      double spread =
+          Math.sqrt(
+              rows.stream().mapToDouble(row -> Math.pow(row.estimate() - mean, 2)).sum()
+                  / (rows.size() - 1));
+      assertThat(rows.stream().mapToDouble(Row::monteCarloError).average().orElseThrow())
+          .as(estimand)
+          .isCloseTo(spread, withinPercentage(25));
+    }
+  }
+
+  @Test
+  void aStrategysRiskDoesNotDependOnTheOthersOrOnTheBootstrap() throws IOException {
+    String data = WhenToStart.cohort(300, 7);
+    Run fewer =
+        run(
+            study ->
+                study
+                    .replace("500, 350, 200", "200, 500")
+                    .replace("replicates: 0", "replicates: 3"),
+            data);
+    assertThat(fewer.risk("start below 200"))
+        .isEqualTo(run(study -> study, data).risk("start below 200"));
+  }
+
+  @Test
+  void aReplicateIsTheAnalysisOfTheResampledData() throws IOException {
+    String data = WhenToStart.cohort(300, 8);
+    UnaryOperator<String> early = study -> study.replace("report_at: [5]", "report_at: [0.5]");
+    Run boot = run(study -> early.apply(study).replace("replicates: 0", "replicates: 2"), data);
+    Run copied = run(early, Bench.resample(data, 2011, 2));
+    // Nothing has been drawn by the end of the first row.
+    assertThat(boot.replicate(2, boot.row("risk", "start below 350", "")))
+        .isCloseTo(copied.risk("start below 350"), within(1e-8));
+  }
+
+  @Test
+  void tooFewHistoriesAndAWrongModelAreWarnedOf() throws IOException {
+    String data = WhenToStart.cohort(1000, 9);
+    Run few =
+        run(study -> study.replace("4000", "100").replace("replicates: 0", "replicates: 20"), data);
+    assertThat(few.warnings()).anyMatch(warning -> warning.contains("Monte Carlo error"));
+    Run wrong =
+        run(
+            study ->
+                study
+                    .replace("replicates: 0", "replicates: 100")
+                    .replace("4000", "1000")
+                    .replace("[5]", "[1]")
+                    .replace(
+                        "model: age + male + logcd4 + aids + art", "model: art + I(from^4) - 1"),
+            data);
+    assertThat(wrong.warnings())
+        .anyMatch(warning -> warning.contains("natural course differs from the data"));
+  }
+
+  @Test
+  void aTreatmentMayBeModelledInTheFirstRow() throws IOException {
+    String data = WhenToStart.cohort(300, 10);
+    double rows = run(study -> study, data).column("models", "rows", "model", "art")[0];
+    Run run =
+        run(
+            study ->
+                study.replace(
+                    "terms: logcd4 + aids", "terms: logcd4 + aids\n        first_row: modelled"),
+            data);
+    assertThat(run.column("models", "rows", "model", "art")).containsExactly(rows + 300);
+    assertThat(
+            run.analysis().curves().stream()
+                .filter(row -> row.time() == 0.5)
+                .mapToDouble(Row::monteCarloError))
+        .anyMatch(error -> error > 0);
+  }
+}

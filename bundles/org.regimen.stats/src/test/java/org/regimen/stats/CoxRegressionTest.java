@@ -1,0 +1,103 @@
+package org.regimen.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.regimen.stats.Samples.N;
+import static org.regimen.stats.Samples.U;
+import static org.regimen.stats.Samples.X;
+import static org.regimen.stats.Samples.Z;
+import static org.regimen.stats.Samples.byRow;
+import static org.regimen.stats.Samples.design;
+import static org.regimen.stats.Samples.errors;
+import static org.regimen.stats.Samples.ones;
+import static org.regimen.stats.Samples.values;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** R's values are from survival 3.5-3, on the data of {@link Samples}. */
+class CoxRegressionTest {
+  private static final double[] START = Samples.column(i -> i % 4);
+  private static final double[] STOP =
+      byRow(N, i -> START[i] + Math.ceil(-3 * Math.log(U[i]) / Math.exp(0.5 * X[i])));
+  private static final double[] EVENT = Samples.column(i -> i % 7 != 0 ? 1 : 0);
+  private static final int[] STRATA = IntStream.rangeClosed(1, N).map(i -> i % 2).toArray();
+
+  private static CoxRegression tiny(Ties ties, double... x) {
+    return new CoxRegression(
+        design(x), new double[3], new double[] {1, 1, 2}, new double[] {1, 1, 0}, new int[3], ties);
+  }
+
+  @Test
+  void twoTiedEventsByAlgebra() {
+    // Breslow: r / (2r + 1)^2 is greatest at r = 1/2. Efron: r / ((2r + 1)(3r + 1) / 2), at
+    // 1/sqrt(6).
+    CoxRegression breslow = tiny(Ties.BRESLOW, 1, 0, 1);
+    Fit fit = breslow.fit(ones(3));
+    assertThat(values(fit)[1]).isCloseTo(Math.log(0.5), within(1e-9));
+    assertThat(errors(fit)[1]).isCloseTo(Math.sqrt(2), within(1e-7));
+    assertThat(
+            breslow.baselineHazard(fit, ones(3), new double[] {1})[0][0] * Math.exp(values(fit)[0]))
+        .isCloseTo(1, within(1e-9));
+    assertThat(values(tiny(Ties.EFRON, 1, 0, 1).fit(ones(3)))[1])
+        .isCloseTo(-Math.log(6) / 2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EFRON, 0.4300956265810, -0.004565289466562, 0.09178937512802, -977.9378385211",
+    "BRESLOW, 0.3773658927678, -0.005005250856873, 0.09159530358795, -1011.537914081"
+  })
+  void equalsCoxphWithStrataAndDelayedEntry(
+      Ties ties, double x, double z, double se, double logLikelihood) {
+    // coxph(Surv(i %% 4, stop, i %% 7 != 0) ~ x + z + strata(i %% 2))
+    Fit fit = new CoxRegression(design(X, Z), START, STOP, EVENT, STRATA, ties).fit(ones(N));
+    assertThat(Arrays.copyOfRange(values(fit), 1, 3))
+        .containsExactly(new double[] {x, z}, within(1e-9));
+    assertThat(errors(fit)[1]).isCloseTo(se, within(1e-8));
+    assertThat(fit.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
+  }
+
+  @Test
+  void anArmWithNoEventsHasAnInfiniteCoefficient() {
+    assertThat(Samples.statuses(tiny(Ties.EFRON, 0, 0, 1).fit(ones(3))).get(1))
+        .isEqualTo(Coefficients.Status.MINUS_INFINITY);
+  }
+
+  @Test
+  void aTermThatTheStrataAbsorbIsUndetermined() {
+    Fit fit =
+        new CoxRegression(
+                design(X, byRow(N, i -> STRATA[i])), START, STOP, EVENT, STRATA, Ties.EFRON)
+            .fit(ones(N));
+    assertThat(Samples.statuses(fit).subList(1, 3))
+        .containsExactly(Coefficients.Status.ESTIMATED, Coefficients.Status.UNDETERMINED);
+  }
+
+  @Property(tries = 20, seed = "3")
+  void aCountOfTwoIsTwoPeople(@ForAll long seed) {
+    RandomStream random = new RandomStream(seed);
+    int[] drawn = IntStream.range(0, N).map(i -> random.integer(N)).toArray();
+    double[] counts = new double[N];
+    Arrays.stream(drawn).forEach(row -> counts[row]++);
+    UnaryOperator<double[]> copy = column -> byRow(N, i -> column[drawn[i]]);
+    Fit copied =
+        new CoxRegression(
+                design(copy.apply(X)),
+                copy.apply(START),
+                copy.apply(STOP),
+                copy.apply(EVENT),
+                new int[N],
+                Ties.EFRON)
+            .fit(ones(N));
+    CoxRegression model = new CoxRegression(design(X), START, STOP, EVENT, new int[N], Ties.EFRON);
+    assertThat(values(model.refit(counts, model.fit(ones(N))))[1])
+        .isCloseTo(values(copied)[1], within(1e-7));
+  }
+}

@@ -1,0 +1,57 @@
+package org.regimen.product.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LaunchTest {
+  @TempDir private Path folder;
+
+  @Test
+  void everyEstimatorBundleIsFoundAsAService() throws Exception {
+    Product.Exit exit = Product.run(folder, "", "estimators");
+    try (Stream<Path> bundles = Files.list(Product.ROOT.resolve("bundles"))) {
+      assertThat(exit.output().lines().filter(line -> line.matches("[a-z-]+")))
+          .hasSize((int) bundles.filter(path -> path.toString().contains(".estimator.")).count())
+          .contains("g-formula");
+    }
+  }
+
+  @Test
+  void estimatesAreTheSameBytesForAnyThreadsAndLocale() throws Exception {
+    String study = Product.ROOT.resolve("examples/when-to-start/study.yaml").toString();
+    Product.Exit one =
+        Product.run(
+            folder, "", "run", study, "--replicates", "6", "--threads", "1", "--out", "one thread");
+    Product.run(
+        folder,
+        "-Duser.language.format=tr -Duser.country.format=TR",
+        "run",
+        study,
+        "--replicates",
+        "6",
+        "--threads",
+        "3",
+        "--out",
+        "three");
+    assertThat(one.status()).as(one.output()).isZero();
+    assertThat(one.output())
+        .containsPattern("start below 350 +0\\.\\d{4} \\(0\\.\\d{4}, 0\\.\\d{4}\\)");
+    assertThat(folder.resolve("three/estimates.csv"))
+        .hasSameBinaryContentAs(folder.resolve("one thread/estimates.csv"));
+    assertThat(folder.resolve("three/run.yaml"))
+        .content()
+        .contains("org.regimen.estimator.gformula: ");
+  }
+
+  @Test
+  void badInputExitsWithTwoAndNoNoiseFromEquinox() throws Exception {
+    Product.Exit exit = Product.run(folder, "", "check", "absent.yaml");
+    assertThat(exit.status()).isEqualTo(2);
+    assertThat(exit.output()).startsWith("error: absent.yaml").endsWith("Nothing was estimated.\n");
+  }
+}
