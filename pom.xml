@@ -27,6 +27,9 @@
     <module>bundles/org.regimen.engine</module>
     <module>bundles/org.regimen.report</module>
     <module>bundles/org.regimen.batch</module>
+    <module>bundles/org.regimen.estimator.ipwkm</module>
+    <module>bundles/org.regimen.estimator.msmcox</module>
+    <module>bundles/org.regimen.estimator.casecohort</module>
     <module>bundles/org.regimen.estimator.gformula</module>
     <module>bundles/org.regimen.estimator.gcomputation</module>
     <module>features/org.regimen.core.feature</module>

@@ -13,6 +13,21 @@
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.ipwkm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.msmcox</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.casecohort</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
       <artifactId>org.regimen.estimator.gformula</artifactId>
       <version>${project.version}</version>
     </dependency>

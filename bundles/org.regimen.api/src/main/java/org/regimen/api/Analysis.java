@@ -1,6 +1,7 @@
 package org.regimen.api;
 
 import java.util.List;
+import org.regimen.stats.RandomStream;
 
 /** One analysis of a study, with what it inherits already applied. */
 public interface Analysis {
@@ -19,6 +20,9 @@ public interface Analysis {
 
   /** The ascending times at which curves are tabulated; at least one, all within follow-up. */
   List<Double> reportTimes();
+
+  /** Random numbers for a purpose that is fixed before any sample, such as drawing a subcohort. */
+  RandomStream random(String purpose);
 
   /** The level of intervals, such as 0.95. */
   double confidence();

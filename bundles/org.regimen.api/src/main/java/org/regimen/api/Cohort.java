@@ -1,13 +1,17 @@
 package org.regimen.api;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
+import org.regimen.stats.Distinct;
 
 /**
  * Checked follow-up: rows (start, stop] that join up within each subject, in an order that does not
@@ -86,6 +90,22 @@ public interface Cohort {
 
   /** The rows for a pooled model: these, or if each subject has one, split at the interval. */
   Cohort periods();
+
+  /** The cohort of some subjects, given in ascending order. */
+  Cohort subset(int[] subjects);
+
+  /**
+   * The first entry, the times of events, the end of follow-up and some others: each once,
+   * ascending.
+   */
+  default double[] eventTimes(List<Double> others) {
+    DoubleStream ends = DoubleStream.of(Range.of(start()).least(), Range.of(stop()).greatest());
+    DoubleStream events = Arrays.stream(Rows.select(stop(), rows(this::endsInEvent)));
+    return Distinct.of(
+        Stream.of(ends, events, others.stream().mapToDouble(time -> time))
+            .flatMapToDouble(part -> part)
+            .toArray());
+  }
 
   /** The rows that pass a test, in order. */
   default int[] rows(IntPredicate test) {

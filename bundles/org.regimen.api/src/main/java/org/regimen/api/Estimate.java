@@ -1,6 +1,7 @@
 package org.regimen.api;
 
 import java.util.Optional;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** One number with no time. NaN means that it, or a part of it, is not known. */
@@ -16,7 +17,18 @@ public final class Estimate {
    * @param method how it was found, such as "sandwich"
    * @param se the standard error; for a ratio, that of its logarithm
    */
-  public record Interval(String method, double se, double lower, double upper) {}
+  public record Interval(String method, double se, double lower, double upper) {
+
+    /** The normal interval of a ratio, from its logarithm. It is empty unless that is finite. */
+    public static Interval ofRatio(String method, double logRatio, double se, double confidence) {
+      double error = Double.isFinite(logRatio) ? se : Double.NaN;
+      double margin =
+          error
+              * new NormalDistribution(null, 0, 1)
+                  .inverseCumulativeProbability((1 + confidence) / 2);
+      return new Interval(method, error, Math.exp(logRatio - margin), Math.exp(logRatio + margin));
+    }
+  }
 
   private Estimate(Key key, double value, @Nullable Interval interval, MonteCarloError monteCarlo) {
     this.key = key;

@@ -36,7 +36,8 @@ public final class Option<T> {
     TABLE,
     GROUP,
     LIST,
-    NAMED
+    NAMED,
+    NAMED_OR_ONE
   }
 
   private record Type<T>(Kind kind, Map<String, T> choices, List<Option<?>> parts, int least) {
@@ -121,6 +122,14 @@ public final class Option<T> {
   /** A mapping from the user's own names, in their order, to values like the element. */
   public static <E> Option<Map<String, E>> named(Option<E> element) {
     return of(element.key, element.help, new Type<Map<String, E>>(Kind.NAMED, List.of(element)));
+  }
+
+  /**
+   * As {@link #named}, for an element that is a single value. One value alone has the empty name.
+   */
+  public static <E> Option<Map<String, E>> namedOrOne(Option<E> element) {
+    return of(
+        element.key, element.help, new Type<Map<String, E>>(Kind.NAMED_OR_ONE, List.of(element)));
   }
 
   /** This option with a value for when it is left out. */

@@ -72,6 +72,12 @@ public final class Result {
       curves.add(curve);
     }
 
+    /** Adds a curve of risk, and its restricted mean. */
+    public void addRisk(Curve risk) {
+      add(risk);
+      add(risk.restrictedMean());
+    }
+
     /** Adds a row of {@code coefficients.csv}. */
     public void addCoefficient(String model, String term, double estimate, double se) {
       table("coefficients")

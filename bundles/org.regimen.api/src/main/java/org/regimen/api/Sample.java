@@ -19,6 +19,9 @@ public interface Sample {
   /** Throws a {@link java.util.concurrent.CancellationException} once the run is cancelled. */
   void checkCancelled();
 
+  /** This sample as it is seen from {@link Cohort#subset} of the same subjects. */
+  Sample subset(int[] subjects);
+
   /** Each row's weight: the count of its subject. */
   default double[] rowCounts(Panel panel) {
     double[] counts = new double[panel.table().rowCount()];

@@ -75,7 +75,7 @@ final class EstimatorsCommand implements Callable<Integer> {
     out.print(Text.wrap(option.key() + " (" + type(option) + use + ")", indent));
     out.print(Text.wrap(option.help(), indent + 4));
     Option<?> inner = option;
-    while (inner.kind() == Option.Kind.LIST || inner.kind() == Option.Kind.NAMED) {
+    while (inner.kind() != Option.Kind.GROUP && !inner.parts().isEmpty()) {
       inner = inner.parts().get(0);
     }
     inner.parts().forEach(part -> describe(part, indent + 4));
@@ -91,6 +91,7 @@ final class EstimatorsCommand implements Callable<Integer> {
       case GROUP -> "the keys below";
       case LIST -> "list, each: " + type(option.parts().get(0));
       case NAMED -> "names, each: " + type(option.parts().get(0));
+      case NAMED_OR_ONE -> type(option.parts().get(0)) + ", or names with one each";
     };
   }
 }

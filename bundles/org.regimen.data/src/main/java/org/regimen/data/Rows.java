@@ -42,4 +42,16 @@ public final class Rows {
     Arrays.fill(column, value);
     return column;
   }
+
+  /**
+   * Two columns multiplied row by row. Where the second is 0, so is the product, whatever the
+   * first.
+   */
+  public static double[] product(double[] first, double[] second) {
+    double[] product = new double[first.length];
+    for (int row = 0; row < product.length; row++) {
+      product[row] = second[row] == 0 ? 0 : first[row] * second[row];
+    }
+    return product;
+  }
 }

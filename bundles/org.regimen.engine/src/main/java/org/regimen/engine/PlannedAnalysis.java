@@ -12,6 +12,7 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.engine.study.AnalysisSpec;
+import org.regimen.stats.RandomStream;
 
 /** An analysis as its estimator sees it. */
 record PlannedAnalysis(
@@ -72,5 +73,10 @@ record PlannedAnalysis(
   @Override
   public double confidence() {
     return spec.inference().confidence();
+  }
+
+  @Override
+  public RandomStream random(String purpose) {
+    return new RandomStream(spec.inference().seed()).child("design").child(purpose);
   }
 }

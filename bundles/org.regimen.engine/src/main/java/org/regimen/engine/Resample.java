@@ -1,9 +1,6 @@
 package org.regimen.engine;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -18,24 +15,32 @@ final class Resample implements Sample {
   private final int[] counts;
   private final BooleanSupplier cancelled;
 
-  /**
-   * Draws, in each stratum, as many subjects as it has. The draws depend on the seed and the
-   * replicate alone, so analyses of the same subjects share their resamples.
-   */
-  Resample(long seed, int replicate, int[] strata, BooleanSupplier cancelled) {
-    this.root = new RandomStream(seed);
+  private Resample(RandomStream root, int replicate, int[] counts, BooleanSupplier cancelled) {
+    this.root = root;
     this.replicate = replicate;
+    this.counts = counts;
     this.cancelled = cancelled;
-    counts = new int[strata.length];
-    RandomStream random = root.child("resample").child(replicate);
-    Map<Integer, List<Integer>> members =
-        IntStream.range(0, strata.length)
-            .boxed()
-            .collect(Collectors.groupingBy(subject -> strata[subject]));
-    for (int subject = 0; subject < strata.length; subject++) {
-      List<Integer> pool = requireNonNull(members.get(strata[subject]));
-      counts[replicate == 0 ? subject : pool.get(random.integer(pool.size()))]++;
-    }
+  }
+
+  /**
+   * Draws, in each stratum, as many subjects as it has. The draws depend on the seed, the replicate
+   * and the stratum's number alone, so analyses of the same subjects share their resamples.
+   */
+  static Resample draw(long seed, int replicate, int[] strata, BooleanSupplier cancelled) {
+    RandomStream root = new RandomStream(seed);
+    RandomStream resample = root.child("resample").child(replicate);
+    int[] counts = new int[strata.length];
+    IntStream.range(0, strata.length)
+        .boxed()
+        .collect(Collectors.groupingBy(subject -> strata[subject]))
+        .forEach(
+            (stratum, pool) -> {
+              RandomStream random = stratum == 0 ? resample : resample.child(stratum);
+              pool.forEach(
+                  subject ->
+                      counts[replicate == 0 ? subject : pool.get(random.integer(pool.size()))]++);
+            });
+    return new Resample(root, replicate, counts, cancelled);
   }
 
   @Override
@@ -46,6 +51,12 @@ final class Resample implements Sample {
   @Override
   public int count(int subject) {
     return counts[subject];
+  }
+
+  @Override
+  public Sample subset(int[] subjects) {
+    return new Resample(
+        root, replicate, Arrays.stream(subjects).map(this::count).toArray(), cancelled);
   }
 
   @Override

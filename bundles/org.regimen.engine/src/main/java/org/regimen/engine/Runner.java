@@ -93,7 +93,7 @@ final class Runner {
             () -> {
               int[] strata = job.prepared().resamplingStrata().orElseGet(() -> new int[subjects]);
               Sample sample =
-                  new Resample(
+                  Resample.draw(
                       spec.inference().seed(),
                       number,
                       strata,

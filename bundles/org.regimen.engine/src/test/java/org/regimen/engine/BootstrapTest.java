@@ -127,7 +127,7 @@ class BootstrapTest {
   @Property(tries = 20, seed = "9")
   void eachStratumKeepsItsSize(@ForAll long seed) {
     Sample sample =
-        new Resample(
+        Resample.draw(
             seed,
             1,
             IntStream.range(0, 30).map(subject -> subject % 3 == 0 ? 7 : 1).toArray(),

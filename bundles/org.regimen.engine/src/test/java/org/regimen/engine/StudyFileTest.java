@@ -100,7 +100,7 @@ class StudyFileTest {
             weights: {censoring: {numerator: none, denominator: {terms: a}}}
         """,
                 ROWS);
-    Weighting.Models models = analysis.weighting().censoring().orElseThrow();
+    Weighting.Models models = analysis.weighting().censoring().get(0);
     assertThat(models.numerator()).isEmpty();
     assertThat(models.denominator().where()).isEmpty();
     assertThat(analysis.weighting().timing()).contains(Weighting.Timing.BEFORE_OUTCOME);

@@ -33,6 +33,17 @@ public final class Formula {
     return new Formula(terms, algebra.hasIntercept(), written.origin());
   }
 
+  /** The formula with an intercept and the given terms. */
+  public static Formula of(List<Term> terms, String origin) {
+    return new Formula(
+        terms.stream()
+            .distinct()
+            .sorted(Comparator.comparingInt(term -> term.variables().size()))
+            .toList(),
+        true,
+        origin);
+  }
+
   /** The terms as R orders them: main effects as written, then interactions by their order. */
   public List<Term> terms() {
     return terms;

@@ -167,13 +167,21 @@ public final class Panel {
       }
     }
     if (!wanted.isEmpty()) {
-      double[][] values = Replay.run(this, wanted);
+      double[][] values = Replay.run(this, wanted, Map.of());
       IntStream.range(0, values.length)
           .forEach(j -> computed.putIfAbsent(wanted.get(j).node(), values[j]));
     }
     return quantities.stream()
         .map(quantity -> computed.get(quantity.node()))
         .toArray(double[][]::new);
+  }
+
+  /**
+   * Quantities in each row if a column had a given value in that row alone, its history being as it
+   * was.
+   */
+  public double[][] valuesIf(List<Quantity> quantities, String column, double value) {
+    return Replay.run(this, quantities, Map.of(column, value));
   }
 
   /**

@@ -3,20 +3,24 @@ package org.regimen.formula;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.regimen.data.Column;
+import org.regimen.data.Rows;
 
 /** Runs observed histories through a frame, so that fitting uses the code that simulation uses. */
 final class Replay {
   private final Panel panel;
   private final List<Quantity> quantities;
+  private final Map<String, Double> supposed;
   private final Frame frame;
   private final List<Column> inputs;
   private final double[][] results;
   private final double[] buffer = new double[Frame.CAPACITY];
 
-  private Replay(Panel panel, List<Quantity> quantities) {
+  private Replay(Panel panel, List<Quantity> quantities, Map<String, Double> supposed) {
+    this.supposed = supposed;
     Program program = new Program(quantities, Set.of(), Set.of());
     this.panel = panel;
     this.quantities = quantities;
@@ -25,8 +29,9 @@ final class Replay {
     results = new double[quantities.size()][panel.table().rowCount()];
   }
 
-  static double[][] run(Panel panel, List<Quantity> quantities) {
-    Replay replay = new Replay(panel, quantities);
+  /** The supposed values stand in for their columns in the current row, but not in the history. */
+  static double[][] run(Panel panel, List<Quantity> quantities, Map<String, Double> supposed) {
+    Replay replay = new Replay(panel, quantities, supposed);
     for (int from = 0; from < panel.subjects(); from += Frame.CAPACITY) {
       replay.block(from, Math.min(panel.subjects(), from + Frame.CAPACITY));
     }
@@ -49,14 +54,22 @@ final class Replay {
         going--;
       }
       frame.shrink(going);
-      for (Column input : inputs) {
-        frame.set(input.name(), gather(input.values(), firstRows, row));
-      }
-      for (int j = 0; j < results.length; j++) {
-        scatter(frame.get(quantities.get(j)), results[j], firstRows, row);
-      }
-      frame.advance();
+      step(firstRows, row);
     }
+  }
+
+  private void step(int[] firstRows, int row) {
+    for (Column input : inputs) {
+      frame.set(input.name(), gather(input.values(), firstRows, row));
+    }
+    supposed.forEach((column, value) -> frame.set(column, Rows.filled(frame.size(), value)));
+    for (int j = 0; j < results.length; j++) {
+      scatter(frame.get(quantities.get(j)), results[j], firstRows, row);
+    }
+    for (String column : supposed.keySet()) {
+      frame.set(column, gather(panel.input(column).orElseThrow().values(), firstRows, row));
+    }
+    frame.advance();
   }
 
   private double[] gather(double[] column, int[] firstRows, int row) {

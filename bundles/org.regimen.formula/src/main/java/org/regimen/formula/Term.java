@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Term {
   private final Set<Expression> variables;
 
-  Term(Collection<Expression> variables) {
+  /** The interaction of some variables, or with one of them its main effect. */
+  public Term(Collection<Expression> variables) {
     this.variables = new LinkedHashSet<>(variables);
   }
 

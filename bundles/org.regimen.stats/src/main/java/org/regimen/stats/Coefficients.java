@@ -91,6 +91,18 @@ public final class Coefficients {
     return values.clone();
   }
 
+  /**
+   * A coefficient as it is reported: infinite under separation, and NaN if the rows do not give it.
+   */
+  public double estimate(int coefficient) {
+    return switch (statuses.get(coefficient)) {
+      case ESTIMATED -> values[coefficient];
+      case PLUS_INFINITY -> Double.POSITIVE_INFINITY;
+      case MINUS_INFINITY -> Double.NEGATIVE_INFINITY;
+      case DROPPED, UNDETERMINED -> Double.NaN;
+    };
+  }
+
   /** The model-based standard error; NaN in a refit, or unless the status is ESTIMATED. */
   public double standardError(int coefficient) {
     return standardErrors[coefficient];

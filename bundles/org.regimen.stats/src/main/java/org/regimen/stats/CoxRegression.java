@@ -2,15 +2,16 @@ package org.regimen.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Cox regression on rows (start, stop], with strata and delayed entry.
- *
- * <p>Weights are whole numbers of people: under Efron's method a row of weight 2 is two tied
- * events. Coefficient 0 centres the linear predictor and is no parameter of the model.
+ * Cox regression on rows (start, stop], with weights, strata and delayed entry. After one sort,
+ * each step takes time linear in the rows. Coefficient 0 centres the linear predictor and is no
+ * parameter of the model. Instances may be shared between threads.
  */
-public final class CoxRegression implements Regression {
+public final class CoxRegression {
   private final Design design;
   private final RiskSets sets;
   private final int[] eventRows;
@@ -32,59 +33,98 @@ public final class CoxRegression implements Regression {
     this.design = design;
     this.ties = ties;
     int[] stratum = Arrays.stream(rows).map(row -> strata[row]).toArray();
-    sets = new RiskSets(select(start, rows), select(stop, rows), fails, stratum);
+    sets = new RiskSets(Kernels.select(start, rows), Kernels.select(stop, rows), fails, stratum);
     eventRows = IntStream.range(0, rows.length).filter(i -> fails[i]).toArray();
     x = design.basis().stream().map(column -> column.values(rows)).toArray(double[][]::new);
     Arrays.fill(x[0], 0);
   }
 
-  private static double[] select(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  private PartialLikelihood likelihood(CoxWeights weights) {
+    return new PartialLikelihood(sets, x, eventRows, weights.select(design.rows()), ties);
   }
 
-  @Override
-  public Fit fit(double[] weights) {
-    return solve(weights, new double[0], true);
-  }
-
-  @Override
-  public Fit refit(double[] weights, Fit start) {
-    return solve(weights, start.solution().parameters(), false);
-  }
-
-  private Fit solve(double[] weights, double[] start, boolean withErrors) {
-    double[] counts = select(weights, design.rows());
-    if (Arrays.stream(eventRows).allMatch(row -> counts[row] == 0)) {
+  /** Fits the model. With no event, the fit has a constant response. */
+  public Fit fit(CoxWeights weights) {
+    PartialLikelihood objective = likelihood(weights);
+    if (!objective.hasEvents()) {
       return new Fit(List.of(Coefficients.constant(design, 0, Coefficients.Status.DROPPED)));
     }
-    PartialLikelihood objective = new PartialLikelihood(sets, x, eventRows, counts, ties);
-    Solution solution = Newton.maximise(objective, start.length > 0 ? start : new double[x.length]);
-    double[][] covariance = (withErrors ? solution.measured(objective) : solution).covariance();
-    Coefficients coefficients = Coefficients.of(design, solution, covariance, 0);
-    return new Fit(List.of(coefficients), 0, solution.logLikelihood(), solution);
+    Solution solution = Newton.maximise(objective, new double[x.length]).measured(objective);
+    return new Fit(
+        List.of(Coefficients.of(design, solution, solution.covariance(), 0)),
+        0,
+        solution.logLikelihood(),
+        solution);
   }
 
   /**
-   * Breslow's baseline hazard, whatever the ties: events over the sum of exp(predictor) at risk.
-   * After an Efron fit, R's survfit uses Efron's correction here as well.
+   * Whether at some time there is an event but nobody with weight at risk. There is then no fit.
+   */
+  public boolean hasEmptyRiskSet(CoxWeights weights) {
+    return likelihood(weights).hasEmptyRiskSet();
+  }
+
+  /** The model-based variance of a fit's coefficients: the inverse of the information. */
+  public double[][] variance(Fit fit) {
+    double[][] half =
+        Arrays.stream(inverseInformation(fit))
+            .map(row -> design.expand(row, 0))
+            .toArray(double[][]::new);
+    return IntStream.range(0, design.size())
+        .mapToObj(j -> design.expand(Arrays.stream(half).mapToDouble(row -> row[j]).toArray(), 0))
+        .toArray(double[][]::new);
+  }
+
+  private double[][] inverseInformation(Fit fit) {
+    return fit.hasConstantResponse() ? new double[x.length][x.length] : fit.solution().covariance();
+  }
+
+  /**
+   * Each subject's influence on a fit to the cohort itself.
+   *
+   * @param subjectOf the subject, numbered from 0, of a row of the table
+   */
+  public Influence influence(
+      Fit fit, CoxWeights weights, IntUnaryOperator subjectOf, int subjects) {
+    double[] parameters = Arrays.copyOf(fit.solution().parameters(), x.length);
+    double[][][] residuals = likelihood(weights).residuals(parameters);
+    double[][] total = new double[subjects][x.length];
+    double[][] atRisk = new double[subjects][x.length];
+    int[] rows = design.rows();
+    for (int i = 0; i < rows.length; i++) {
+      int subject = subjectOf.applyAsInt(rows[i]);
+      for (int j = 0; j < x.length; j++) {
+        total[subject][j] += residuals[0][j][i] + residuals[1][j][i];
+        atRisk[subject][j] += residuals[1][j][i];
+      }
+    }
+    double[][] inverse = inverseInformation(fit);
+    UnaryOperator<double[]> move =
+        score ->
+            design.expand(
+                Arrays.stream(inverse)
+                    .mapToDouble(row -> Kernels.dot(row, score, row.length))
+                    .toArray(),
+                0);
+    return new Influence(
+        Arrays.stream(total).map(move).toArray(double[][]::new),
+        Arrays.stream(atRisk).map(move).toArray(double[][]::new));
+  }
+
+  /**
+   * Breslow's baseline hazard, whatever the ties: events over the sum of exp(predictor) at risk,
+   * both weighted. After an Efron fit, R's survfit uses Efron's correction here as well.
    *
    * @param times ascending times that include every event time
    * @return for each stratum, the increment at each of those times
    */
-  public double[][] baselineHazard(Fit fit, double[] weights, double[] times) {
+  public double[][] baselineHazard(Fit fit, CoxWeights weights, double[] times) {
     double[][] hazard = new double[sets.strata()][times.length];
-    if (fit.hasConstantResponse()) {
-      return hazard;
-    }
-    double[] counts = select(weights, design.rows());
-    double[] atRisk =
-        sets.sumAtRisk(PartialLikelihood.risks(x, fit.solution().parameters(), counts));
-    double[] events = sets.sumOfEvents(counts, eventRows);
+    double[] increments =
+        likelihood(weights).baselineHazard(Arrays.copyOf(fit.solution().parameters(), x.length));
     for (int s = 0; s < hazard.length; s++) {
       for (int t = sets.stratumStart(s); t < sets.stratumStart(s + 1); t++) {
-        if (events[t] > 0) {
-          hazard[s][Arrays.binarySearch(times, sets.time(t))] = events[t] / atRisk[t];
-        }
+        hazard[s][Arrays.binarySearch(times, sets.time(t))] = increments[t];
       }
     }
     return hazard;

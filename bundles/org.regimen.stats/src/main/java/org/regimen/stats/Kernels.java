@@ -1,5 +1,7 @@
 package org.regimen.stats;
 
+import java.util.Arrays;
+
 /** The loops in which fitting spends its time. */
 final class Kernels {
   private static final int TILE = 3;
@@ -23,6 +25,13 @@ final class Kernels {
       s0 += a[i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);
+  }
+
+  /** A column's values in the given rows. */
+  static double[] select(double[] column, int[] rows) {
+    double[] selected = new double[rows.length];
+    Arrays.setAll(selected, i -> column[rows[i]]);
+    return selected;
   }
 
   /** Adds factor x to y. */
@@ -57,7 +66,7 @@ final class Kernels {
         sums[k][j] = sums[j][k];
       }
     }
-    return sums;
+    return Arrays.copyOf(sums, p);
   }
 
   /** Nine dot products from six loads a row. Columns past the last repeat it and are ignored. */

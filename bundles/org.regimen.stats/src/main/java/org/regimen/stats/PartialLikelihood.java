@@ -1,116 +1,203 @@
 package org.regimen.stats;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
- * Cox's log partial likelihood. With r = exp(x'b), d events at a time add their x'b and subtract
- * log(S - f E) for f = 0, 1/d, ... (Efron) or f = 0 throughout (Breslow), where S sums r over the
- * risk set and E over the events.
+ * Cox's weighted log partial likelihood. With r = exp(x'b), the d events at a time, of mean weight
+ * m, add their weighted x'b and subtract m log(S - f E) for f = 0, 1/d, ... (Efron) or f = 0
+ * throughout (Breslow). S is the weighted sum of r over the risk set, and E that over the events.
  */
 final class PartialLikelihood implements Newton.Objective {
   private final RiskSets sets;
   private final double[][] x;
   private final int[] eventRows;
-  private final double[] counts;
+  private final CoxWeights weights;
+  private final double[] eventWeights;
+  private final double[] tied;
   private final double[] events;
   private final Ties ties;
 
   /**
-   * Sums over the tied events of each time.
+   * The likelihood's parts at one value of the coefficients.
    *
-   * @param hazard the sums of f^k / (S - f E), for k = 0 and 1
-   * @param squares the sums of f^k / (S - f E)^2, for k = 0 to 2
+   * @param risk each row's r
+   * @param hazard for each time, the sums over its events of m f^k / (S - f E), for k = 0 and 1
+   * @param squares the sums of m f^k / (S - f E)^2, for k = 0 to 2
    */
-  private record TieSums(double logs, double[][] hazard, double[][] squares) {}
+  private record Point(double[] risk, double logs, double[][] hazard, double[][] squares) {}
 
-  PartialLikelihood(RiskSets sets, double[][] x, int[] eventRows, double[] counts, Ties ties) {
+  /** For each time, the weighted sums of some value over the risk set and over the events. */
+  private record Sums(double[] atRisk, double[] failing) {}
+
+  PartialLikelihood(RiskSets sets, double[][] x, int[] candidates, CoxWeights weights, Ties ties) {
     this.sets = sets;
     this.x = x;
-    this.eventRows = eventRows;
-    this.counts = counts;
+    this.weights = weights;
     this.ties = ties;
-    events = sets.sumOfEvents(counts, eventRows);
+    eventRows =
+        Arrays.stream(candidates)
+            .filter(row -> weights.counts()[row] * weights.event()[row] > 0)
+            .toArray();
+    eventWeights = new double[weights.counts().length];
+    Kernels.multiply(weights.counts(), weights.event(), eventWeights, eventWeights.length);
+    tied = sets.sumOfEvents(weights.counts(), eventRows);
+    events = sets.sumOfEvents(eventWeights, eventRows);
   }
 
-  /** For each row, its weight times exp(x'b). */
-  static double[] risks(double[][] x, double[] parameters, double[] weights) {
-    double[] risk = new double[weights.length];
-    for (int j = 0; j < x.length; j++) {
-      Kernels.addScaled(parameters[j], x[j], risk, risk.length);
-    }
-    for (int i = 0; i < risk.length; i++) {
-      risk[i] = weights[i] == 0 ? 0 : weights[i] * Math.exp(risk[i]);
-    }
-    return risk;
+  boolean hasEvents() {
+    return eventRows.length > 0;
   }
 
   @Override
   public Newton.Evaluation evaluate(double[] parameters, boolean withInformation) {
-    double[] risk = risks(x, parameters, counts);
-    TieSums sums = tieSums(risk);
-    double[] expected = sets.sumWhileAtRisk(sums.hazard()[0]);
-    for (int row : eventRows) {
-      expected[row] -= sums.hazard()[1][sets.eventIndex(row)];
-    }
-    Kernels.multiply(expected, risk, expected, risk.length);
-    double logLikelihood = -sums.logs();
+    Point point = at(parameters);
+    double[] expected = exposure(point, point.hazard()[0], point.hazard()[1]);
+    Kernels.multiply(expected, weights.counts(), expected, expected.length);
+    double logLikelihood = -point.logs();
     double[] gradient = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       double observed = 0;
       for (int row : eventRows) {
-        observed += counts[row] * x[j][row];
+        observed += eventWeights[row] * x[j][row];
       }
       logLikelihood += parameters[j] * observed;
-      gradient[j] = observed - Kernels.dot(expected, x[j], risk.length);
+      gradient[j] = observed - Kernels.dot(expected, x[j], expected.length);
     }
-    double[][] information = withInformation ? information(risk, expected, sums) : new double[0][];
-    return new Newton.Evaluation(logLikelihood, gradient, information);
+    return new Newton.Evaluation(
+        logLikelihood, gradient, withInformation ? information(point, expected) : new double[0][]);
   }
 
-  private TieSums tieSums(double[] risk) {
-    double[] atRisk = sets.sumAtRisk(risk);
-    double[] failing = sets.sumOfEvents(risk, eventRows);
+  /** Breslow's increment of the baseline hazard at each time. */
+  double[] baselineHazard(double[] parameters) {
+    double[] atRisk = sums(risks(parameters)).atRisk();
+    return IntStream.range(0, events.length)
+        .mapToDouble(t -> events[t] > 0 ? events[t] / atRisk[t] : 0)
+        .toArray();
+  }
+
+  /** Whether at some time there is an event but nobody at risk, as when a subcohort has run out. */
+  boolean hasEmptyRiskSet() {
+    double[] atRisk = sums(risks(new double[x.length])).atRisk();
+    return IntStream.range(0, events.length)
+        .anyMatch(t -> events[t] > 0 && atRisk[t] < 1e-12 * events[t]);
+  }
+
+  /**
+   * For each term, each row's weighted score residual: first its event's part, then its time at
+   * risk's.
+   */
+  double[][][] residuals(double[] parameters) {
+    Point point = at(parameters);
+    double[][] h = point.hazard();
+    double[][] c = point.squares();
+    double[] expected = exposure(point, h[0], h[1]);
+    double[][][] residuals = new double[2][x.length][expected.length];
+    for (int j = 0; j < x.length; j++) {
+      Sums sums = sums(times(point.risk(), x[j]));
+      double[] centre = exposure(point, mix(c[0], c[1], sums), mix(c[1], c[2], sums));
+      double[] mean = mix(h[0], h[1], sums);
+      for (int row = 0; row < expected.length; row++) {
+        residuals[1][j][row] = centre[row] - expected[row] * x[j][row];
+      }
+      for (int row : eventRows) {
+        int t = sets.eventIndex(row);
+        residuals[0][j][row] = weights.event()[row] * (x[j][row] - mean[t] / events[t]);
+      }
+    }
+    return residuals;
+  }
+
+  private double[] risks(double[] parameters) {
+    double[] risk = new double[eventWeights.length];
+    for (int j = 1; j < x.length; j++) {
+      Kernels.addScaled(parameters[j], x[j], risk, risk.length);
+    }
+    for (int i = 0; i < risk.length; i++) {
+      boolean absent = weights.counts()[i] == 0 || weights.atRisk()[i] + weights.failing()[i] == 0;
+      risk[i] = absent ? 0 : Math.exp(risk[i]);
+    }
+    return risk;
+  }
+
+  private Point at(double[] parameters) {
+    double[] risk = risks(parameters);
+    Sums sums = sums(risk);
     double[][] hazard = new double[2][sets.size()];
     double[][] squares = new double[3][sets.size()];
     double logs = 0;
     for (int t = 0; t < sets.size(); t++) {
-      for (int tie = 0; tie < events[t]; tie++) {
-        double f = ties == Ties.EFRON ? tie / events[t] : 0;
-        double inverse = 1 / (atRisk[t] - f * failing[t]);
-        logs -= Math.log(inverse);
-        hazard[0][t] += inverse;
-        hazard[1][t] += f * inverse;
-        squares[0][t] += inverse * inverse;
-        squares[1][t] += f * inverse * inverse;
-        squares[2][t] += f * f * inverse * inverse;
+      for (int tie = 0; tie < tied[t]; tie++) {
+        double f = ties == Ties.EFRON ? tie / tied[t] : 0;
+        double total = sums.atRisk()[t] - f * sums.failing()[t];
+        double share = events[t] / tied[t] / total;
+        logs += events[t] / tied[t] * Math.log(total);
+        hazard[0][t] += share;
+        hazard[1][t] += f * share;
+        squares[0][t] += share / total;
+        squares[1][t] += f * share / total;
+        squares[2][t] += f * f * share / total;
       }
     }
-    return new TieSums(logs, hazard, squares);
+    return new Point(risk, logs, hazard, squares);
+  }
+
+  private Sums sums(double[] values) {
+    double[] counted = times(values, weights.counts());
+    double[] atRisk = sets.sumAtRisk(times(counted, weights.atRisk()));
+    double[] failing = new double[atRisk.length];
+    for (int row : eventRows) {
+      atRisk[sets.eventIndex(row)] +=
+          counted[row] * (weights.failing()[row] - weights.atRisk()[row]);
+      failing[sets.eventIndex(row)] += counted[row] * weights.failing()[row];
+    }
+    return new Sums(atRisk, failing);
+  }
+
+  /**
+   * For each row, r times its weighted sum of a hazard, less the part that Efron's ties take off
+   * its event.
+   */
+  private double[] exposure(Point point, double[] hazard, double[] taken) {
+    double[] sums = times(sets.sumWhileAtRisk(hazard), weights.atRisk());
+    for (int row : eventRows) {
+      int t = sets.eventIndex(row);
+      sums[row] +=
+          (weights.failing()[row] - weights.atRisk()[row]) * hazard[t]
+              - weights.failing()[row] * taken[t];
+    }
+    return times(sums, point.risk());
   }
 
   /** The rows' x x' times their expected events, less each event's outer product of the mean x. */
-  private double[][] information(double[] risk, double[] expected, TieSums sums) {
-    int p = x.length;
-    double[][] products = Kernels.crossProduct(x, expected, risk.length);
-    double[][] atRisk = new double[p][];
-    double[][] failing = new double[p][];
-    double[][] information = new double[p][p];
-    double[] weighted = new double[risk.length];
-    double[] left = new double[sets.size()];
-    double[] right = new double[sets.size()];
-    for (int j = 0; j < p; j++) {
-      Kernels.multiply(risk, x[j], weighted, risk.length);
-      atRisk[j] = sets.sumAtRisk(weighted);
-      failing[j] = sets.sumOfEvents(weighted, eventRows);
-      for (int t = 0; t < left.length; t++) {
-        left[t] = sums.squares()[0][t] * atRisk[j][t] - sums.squares()[1][t] * failing[j][t];
-        right[t] = sums.squares()[2][t] * failing[j][t] - sums.squares()[1][t] * atRisk[j][t];
-      }
+  private double[][] information(Point point, double[] expected) {
+    double[][] information = Kernels.crossProduct(x, expected, expected.length);
+    double[][] c = point.squares();
+    List<Sums> sums = new ArrayList<>();
+    for (int j = 0; j < x.length; j++) {
+      sums.add(sums(times(point.risk(), x[j])));
+      double[] left = mix(c[0], c[1], sums.get(j));
+      double[] right = mix(c[1], c[2], sums.get(j));
       for (int k = 0; k <= j; k++) {
-        information[j][k] =
-            products[j][k]
-                - Kernels.dot(left, atRisk[k], left.length)
-                - Kernels.dot(right, failing[k], left.length);
+        information[j][k] -=
+            Kernels.dot(left, sums.get(k).atRisk(), left.length)
+                - Kernels.dot(right, sums.get(k).failing(), left.length);
       }
     }
     return information;
+  }
+
+  private static double[] mix(double[] ofAtRisk, double[] ofFailing, Sums sums) {
+    double[] mixed = new double[ofAtRisk.length];
+    Arrays.setAll(mixed, t -> ofAtRisk[t] * sums.atRisk()[t] - ofFailing[t] * sums.failing()[t]);
+    return mixed;
+  }
+
+  private static double[] times(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    Kernels.multiply(a, b, product, a.length);
+    return product;
   }
 }

@@ -1,79 +1,117 @@
 package org.regimen.weights;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.regimen.api.Cohort;
-import org.regimen.api.Finding;
 import org.regimen.api.Findings;
-import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.BinaryModel;
-import org.regimen.api.model.Leaks;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
-/** The inverse probability of having stayed under follow-up, from pooled logistic models. */
+/**
+ * The inverse probability of having stayed under follow-up, from pooled logistic models. Each cause
+ * is modelled among those not lost to an earlier one, so that the probabilities of staying
+ * multiply.
+ */
 final class CensoringWeights {
   private final Cohort cohort;
-  private final Panel panel;
   private final Weighting.Timing timing;
-  private final BinaryModel denominator;
-  private final Optional<BinaryModel> numerator;
+  private final List<BinaryModel> denominators = new ArrayList<>();
+  private final List<BinaryModel> numerators = new ArrayList<>();
 
   /**
    * Weights for each row.
    *
    * @param atStart for what is measured as the row begins: the product over earlier rows
    * @param atOutcome for the row's outcome
+   * @param unstabilised the same with no numerator
    */
-  record Values(double[] atStart, double[] atOutcome) {}
+  record Values(double[] atStart, double[] atOutcome, double[] unstabilised) {}
 
-  CensoringWeights(
-      Cohort periods,
-      Panel panel,
-      Weighting.Models models,
-      Optional<Weighting.Timing> stated,
-      Findings findings) {
-    this.panel = panel;
-    cohort = periods;
-    String origin = models.denominator().origin();
-    if (!periods.hasCensoring()) {
+  /** With no models, all weights are 1. */
+  CensoringWeights(Weighting weighting, Setting setting) {
+    cohort = setting.cohort();
+    List<Weighting.Cause> causes = weighting.censoring();
+    if (causes.isEmpty()) {
+      timing = Weighting.Timing.AFTER_OUTCOME;
+      return;
+    }
+    String origin = causes.get(0).denominator().origin();
+    if (!cohort.hasCensoring()) {
       throw new InputException(
           origin,
           "There is a model of censoring, but the study names no censoring column.",
           "Add data.censoring.");
     }
-    timing = timing(stated, origin, findings);
+    timing = timing(weighting.timing(), origin, setting.findings());
     int[] rows =
-        periods.rows(
+        cohort.rows(
             row ->
                 timing == Weighting.Timing.BEFORE_OUTCOME
-                    || !(periods.endsInEvent(row)
-                        || periods.stop()[row] >= periods.plannedEnd()[row]));
-    Optional<BinaryModel> below =
-        findings.attempt(
-            () -> model("censoring-denominator", models.denominator(), rows, findings));
-    numerator =
-        models
-            .numerator()
-            .map(
-                written -> {
-                  Numerators.requireNoTimeVaryingCovariate(written, periods, findings);
-                  String name = "censoring-numerator";
-                  return model(
-                      name, Numerators.marginal(written, name, periods, findings), rows, findings);
-                });
-    denominator = findings.require(below);
+                    || !(cohort.endsInEvent(row)
+                        || cohort.stop()[row] >= cohort.plannedEnd()[row]));
+    List<double[]> losses = causes.stream().map(cause -> losses(cause, setting.panel())).toList();
+    requireOneCauseEach(losses, origin);
+    for (int c = 0; c < causes.size(); c++) {
+      double[] lost = losses.get(c);
+      add(causes.get(c), rows, lost, setting);
+      rows = Rows.among(rows, row -> lost[row] == 0);
+    }
   }
 
-  private BinaryModel model(String name, Model written, int[] rows, Findings findings) {
-    BinaryModel model =
-        new BinaryModel(
-            name, written, panel, rows, cohort.censoring(), Finding.Severity.ERROR, findings);
-    Leaks.check(cohort, model.quantities(), findings);
-    return model;
+  private double[] losses(Weighting.Cause cause, Panel panel) {
+    int[] censored = cohort.rows(row -> cohort.censoring()[row] == 1);
+    return cause
+        .event()
+        .map(
+            event ->
+                Arrays.stream(panel.requireFinite(panel.compile(event).requireNumbers(), censored))
+                    .map(value -> value == 0 ? 0 : 1)
+                    .toArray())
+        .map(holds -> Rows.product(holds, cohort.censoring()))
+        .orElse(cohort.censoring());
+  }
+
+  private void requireOneCauseEach(List<double[]> losses, String origin) {
+    int[] unclear =
+        cohort.rows(
+            row ->
+                cohort.censoring()[row] == 1
+                    && losses.stream().filter(lost -> lost[row] == 1).count() != 1);
+    if (unclear.length > 0) {
+      throw new InputException(
+          cohort.panel().place(unclear[0]),
+          "A censored row must have exactly one of the causes at "
+              + origin
+              + ", and this does not: "
+              + cohort.panel().count(unclear)
+              + " in all.",
+          "Make the causes' events cover data.censoring without overlap.");
+    }
+  }
+
+  private void add(Weighting.Cause cause, int[] rows, double[] lost, Setting setting) {
+    String part = cause.name().isEmpty() ? "" : "[" + cause.name() + "]";
+    String name = "censoring-numerator" + part;
+    Findings findings = setting.findings();
+    findings
+        .attempt(
+            () -> setting.logistic("censoring-denominator" + part, cause.denominator(), rows, lost))
+        .ifPresent(denominators::add);
+    findings
+        .attempt(
+            () ->
+                Numerators.of(cause, name, setting)
+                    .map(model -> setting.logistic(name, model, rows, lost)))
+        .flatMap(model -> model)
+        .ifPresent(numerators::add);
   }
 
   private Weighting.Timing timing(
@@ -111,23 +149,36 @@ final class CensoringWeights {
     return timing;
   }
 
-  Values fit(Sample sample, double[] counts, Result.Builder out) {
-    double[] above =
-        numerator
-            .map(model -> model.fit(sample, counts, out).probabilities())
-            .orElseGet(() -> new double[counts.length]);
-    double[] below = denominator.fit(sample, counts, out).probabilities();
-    double[] atStart = new double[counts.length];
-    double[] through = new double[counts.length];
+  boolean isPresent() {
+    return !denominators.isEmpty();
+  }
 
-    for (int subject = 0; subject < panel.subjects(); subject++) {
-      double product = 1;
-      for (int row = panel.firstRow(subject); row < panel.firstRow(subject + 1); row++) {
-        atStart[row] = product;
-        product *= Double.isNaN(below[row]) ? 1 : (1 - above[row]) / (1 - below[row]);
-        through[row] = product;
-      }
+  boolean isStabilised() {
+    return numerators.size() == denominators.size();
+  }
+
+  Values fit(Sample sample, double[] counts, Result.Builder out) {
+    double[] above = staying(numerators, sample, counts, out);
+    double[] below = staying(denominators, sample, counts, out);
+    double[] plain = Arrays.stream(below).map(stays -> 1 / stays).toArray();
+    double[] factors = Rows.product(plain, above);
+    boolean current = timing == Weighting.Timing.BEFORE_OUTCOME;
+    Panel panel = cohort.panel();
+    return new Values(
+        Products.before(factors, panel),
+        current ? Products.through(factors, panel) : Products.before(factors, panel),
+        current ? Products.through(plain, panel) : Products.before(plain, panel));
+  }
+
+  /** Each row's probability of not being lost; 1 where no model applies. */
+  private static double[] staying(
+      List<BinaryModel> models, Sample sample, double[] counts, Result.Builder out) {
+    double[] staying = Rows.filled(counts.length, 1);
+    for (BinaryModel model : models) {
+      double[] lost = model.fit(sample, counts, out).probabilities();
+      Arrays.setAll(
+          staying, row -> Double.isNaN(lost[row]) ? staying[row] : staying[row] * (1 - lost[row]));
     }
-    return new Values(atStart, timing == Weighting.Timing.BEFORE_OUTCOME ? through : atStart);
+    return staying;
   }
 }

@@ -1,67 +1,136 @@
 package org.regimen.weights;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.regimen.api.Cohort;
-import org.regimen.api.Findings;
 import org.regimen.api.Model;
+import org.regimen.api.Weighting;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 import org.regimen.formula.ModelTerms;
-import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
 import org.regimen.formula.Term;
 
-/** Checks what the numerator of a weight may read. */
+/** Checks what the numerator of a weight reads, and cuts it down for a marginal curve. */
 final class Numerators {
   private Numerators() {}
 
-  /** Whether a term reads only the time. */
-  static boolean isInTime(Term term, Cohort cohort) {
-    return ModelTerms.inputsOf(term, cohort.panel()).stream()
-        .allMatch(input -> cohort.timeColumns().containsAll(input.columns()));
+  /** The numerator to fit, under its name in the results. */
+  static Optional<Model> of(Weighting.Models models, String name, Setting setting) {
+    return models
+        .numerator()
+        .map(
+            written -> {
+              requireNoTimeVaryingCovariate(written, setting);
+              Model fitted = setting.marginal() ? marginal(written, name, setting) : written;
+              compare(written, fitted, models.denominator(), name, setting);
+              return fitted;
+            });
+  }
+
+  /**
+   * The parts of a numerator's terms that are fixed at entry, which a structural model must then
+   * hold.
+   */
+  static List<Term> baselineTerms(Model numerator, Setting setting) {
+    Predicate<Expression> baseline =
+        variable -> {
+          Quantity input = ModelTerms.inputsOf(new Term(List.of(variable)), setting.panel()).get(0);
+          return input.columns().stream().allMatch(setting::isCovariate)
+              && !input.columns().isEmpty();
+        };
+    return numerator.terms().terms().stream()
+        .map(term -> term.variables().stream().filter(baseline).toList())
+        .filter(variables -> !variables.isEmpty())
+        .map(Term::new)
+        .toList();
   }
 
   /** A time-varying covariate in a numerator would leave its confounding in place. */
-  static void requireNoTimeVaryingCovariate(Model numerator, Cohort cohort, Findings findings) {
-    Panel panel = cohort.panel();
-    for (Term term : numerator.terms().terms()) {
-      ModelTerms.inputsOf(term, panel).stream()
-          .flatMap(input -> input.columnsAfterEntry().stream())
-          .filter(
-              column ->
-                  !cohort.timeColumns().contains(column) && !cohort.treatments().contains(column))
-          .filter(
-              column -> panel.varies(panel.compile(Expression.column(column, numerator.origin()))))
-          .forEach(
-              column ->
-                  findings.error(
-                      numerator.origin(),
-                      "The numerator reads '"
-                          + column
-                          + "', which changes within subjects, so the weights would not adjust for it.",
-                      "Keep it in the denominator alone, or use first("
-                          + column
-                          + "). If it is a function of time, compute it in data.derive."));
+  private static void requireNoTimeVaryingCovariate(Model numerator, Setting setting) {
+    Stream<Quantity> restriction =
+        Stream.of(numerator.where(), numerator.otherwise())
+            .flatMap(Optional::stream)
+            .map(setting.panel()::compile);
+    for (String column :
+        setting.timeVarying(
+            Stream.concat(setting.inputs(numerator.terms()).stream(), restriction).toList())) {
+      setting
+          .findings()
+          .error(
+              numerator.origin(),
+              "The numerator reads '"
+                  + column
+                  + "', which changes within subjects, so the weights would not adjust for it.",
+              "Keep it in the denominator alone, or use first("
+                  + column
+                  + "). If it is a function of time, compute it in data.derive.");
     }
   }
 
-  /** The numerator for a marginal curve, which a baseline covariate or treatment would distort. */
-  static Model marginal(Model numerator, String name, Cohort cohort, Findings findings) {
-    Formula written = numerator.terms();
-    Formula left = written.retain(term -> !isInTime(term, cohort));
-    if (!left.terms().isEmpty()) {
-      findings.note(
-          numerator.origin(),
-          "A curve is marginal, so the model '%s' keeps only its terms in time, and leaves out: %s."
-              .formatted(name, left),
-          "");
+  private static void compare(
+      Model written, Model fitted, Model denominator, String name, Setting setting) {
+    Predicate<Model> cancels =
+        numerator -> numerator.terms().terms().containsAll(denominator.terms().terms());
+    if (cancels.test(fitted)) {
+      setting
+          .findings()
+          .warning(
+              written.origin(),
+              "The model '"
+                  + name
+                  + "' has every term of its denominator, so the two cancel and these weights adjust for nothing.",
+              "Put the confounders, above all the time-varying ones, in the denominator alone.");
+    } else if (cancels.test(written)) {
+      setting
+          .findings()
+          .warning(
+              written.origin(),
+              "As written, the model '"
+                  + name
+                  + "' has every term of its denominator. The weights adjust only because a curve keeps just its terms in time.",
+              "Put the confounders in the denominator alone.");
     }
-    Formula kept = written.retain(term -> isInTime(term, cohort));
+    Set<String> extra = setting.covariates(setting.inputs(fitted.terms()));
+    extra.removeAll(setting.covariates(setting.inputs(denominator.terms())));
+    if (!extra.isEmpty()) {
+      setting
+          .findings()
+          .warning(
+              written.origin(),
+              "The model '"
+                  + name
+                  + "' reads "
+                  + String.join(", ", extra)
+                  + ", which its denominator does not, so the weights add an association instead of removing one.",
+              "Put every covariate of the numerator in the denominator too.");
+    }
+  }
+
+  /** A baseline covariate or the treatment in the numerator would distort a marginal curve. */
+  private static Model marginal(Model numerator, String name, Setting setting) {
+    Set<String> clock = setting.cohort().timeColumns();
+    Predicate<Term> inTime =
+        term ->
+            ModelTerms.inputsOf(term, setting.panel()).stream()
+                .allMatch(input -> clock.containsAll(input.columns()));
+    Formula left = numerator.terms().retain(inTime.negate());
+    if (!left.terms().isEmpty()) {
+      setting
+          .findings()
+          .note(
+              numerator.origin(),
+              "A curve is marginal, so the model '%s' keeps only its terms in time, and leaves out: %s."
+                  .formatted(name, left),
+              "");
+    }
+    Formula kept = numerator.terms().retain(inTime);
     boolean restrictedInTime =
         Stream.of(numerator.where(), numerator.otherwise())
             .flatMap(Optional::stream)
-            .allMatch(
-                part -> cohort.timeColumns().containsAll(cohort.panel().compile(part).columns()));
+            .allMatch(part -> clock.containsAll(setting.panel().compile(part).columns()));
     return restrictedInTime ? numerator.withTerms(kept) : Model.of(kept);
   }
 }

@@ -27,7 +27,8 @@ import org.regimen.stats.ProductLimit;
  */
 public final class ObservedCourse {
   private final Cohort cohort;
-  private final Optional<CensoringWeights> censoring;
+  private final Setting setting;
+  private final CensoringWeights censoring;
   private final List<Double> truncation;
   private final boolean dropsCompetingRows;
   private final ProductLimit productLimit;
@@ -43,20 +44,17 @@ public final class ObservedCourse {
     Weighting weighting = analysis.weighting();
     Findings findings = analysis.findings();
     cohort =
-        grid.isPresent() || weighting.censoring().isPresent()
+        grid.isPresent() || !weighting.censoring().isEmpty()
             ? analysis.cohort().periods()
             : analysis.cohort();
-    censoring =
-        weighting
-            .censoring()
-            .map(
-                models ->
-                    new CensoringWeights(
-                        cohort,
-                        cohort.panel().withCategorical(categorical),
-                        models,
-                        weighting.timing(),
-                        findings));
+    setting =
+        new Setting(
+            cohort,
+            cohort.panel().withCategorical(categorical),
+            Rows.filled(cohort.stop().length, 1),
+            true,
+            findings);
+    censoring = new CensoringWeights(weighting, setting);
     truncation = weighting.truncation();
     dropsCompetingRows = competing == Competing.REMOVED && grid.isPresent();
     double[] competingEvents =
@@ -75,11 +73,11 @@ public final class ObservedCourse {
   /** Fits the weights to a sample. */
   public Weighted fit(Sample sample, Result.Builder out) {
     double[] counts = sample.rowCounts(cohort.panel());
-    double[] ones = Rows.filled(counts.length, 1);
-    CensoringWeights.Values weights =
-        censoring
-            .map(model -> model.fit(sample, counts, out))
-            .orElse(new CensoringWeights.Values(ones, ones));
+    CensoringWeights.Values weights = censoring.fit(sample, counts, out);
+    if (sample.isOriginal() && censoring.isPresent()) {
+      new WeightSummary(setting, out)
+          .describeComponent("censoring", weights.atOutcome(), censoring.isStabilised());
+    }
     double[] atRisk = new double[counts.length];
     Arrays.setAll(atRisk, row -> isAtRisk(row) ? counts[row] : 0);
     return new Weighted(times(weights.atStart(), counts), times(weights.atOutcome(), atRisk));
@@ -91,11 +89,8 @@ public final class ObservedCourse {
   }
 
   private double[] times(double[] weights, double[] counts) {
-    double[] clamped =
-        Truncation.apply(weights, counts, censoring.isPresent() ? truncation : List.of());
-    double[] product = new double[weights.length];
-    Arrays.setAll(product, row -> counts[row] == 0 ? 0 : clamped[row] * counts[row]);
-    return product;
+    return Rows.product(
+        Truncation.apply(weights, counts, censoring.isPresent() ? truncation : List.of()), counts);
   }
 
   /** The observed course of one sample. */
@@ -117,9 +112,7 @@ public final class ObservedCourse {
     public void reportRisks(Populations populations, double[] times, Result.Builder out) {
       for (int group = 0; group < populations.names().size(); group++) {
         Key key = Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(populations.names().get(group));
-        Curve risk = Curve.of(key, times, risk(populations, group, times));
-        out.add(risk);
-        out.add(risk.restrictedMean());
+        out.addRisk(Curve.of(key, times, risk(populations, group, times)));
       }
     }
 

@@ -2,6 +2,7 @@ package org.regimen.api.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
@@ -34,6 +35,27 @@ public final class BinaryModel {
       double[] response,
       Finding.Severity contradiction,
       Findings findings) {
+    this(
+        name,
+        written,
+        panel,
+        candidates,
+        response,
+        UnaryOperator.identity(),
+        contradiction,
+        findings);
+  }
+
+  /** Builds the design of a model whose logistic family is changed first, as by weighting it. */
+  public BinaryModel(
+      String name,
+      Model written,
+      Panel panel,
+      int[] candidates,
+      double[] response,
+      UnaryOperator<PreparedModel.Family> change,
+      Finding.Severity contradiction,
+      Findings findings) {
     this.panel = panel;
     restriction = Restriction.of(written, panel);
     restriction.checkData(candidates, response, true, contradiction, findings);
@@ -43,7 +65,7 @@ public final class BinaryModel {
         new PreparedModel(
             name,
             written.terms(),
-            PreparedModel.Family.logistic(response),
+            change.apply(PreparedModel.Family.logistic(response)),
             panel,
             fitted,
             findings);

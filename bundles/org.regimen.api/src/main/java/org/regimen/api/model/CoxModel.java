@@ -1,47 +1,64 @@
 package org.regimen.api.model;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.data.InputException;
-import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.CoxRegression;
+import org.regimen.stats.CoxWeights;
 import org.regimen.stats.Fit;
+import org.regimen.stats.Influence;
 import org.regimen.stats.Ties;
 
-/** A Cox model with its knots, levels and strata fixed on the full data. */
+/**
+ * A Cox model with its knots, levels and strata fixed on the full data. It may give the terms that
+ * read a treatment one coefficient up to a time and another after it.
+ */
 public final class CoxModel {
+  private final Panel panel;
   private final ModelDesign design;
   private final Map<List<Double>, Integer> strata = new HashMap<>();
-  private final double shortestStratum;
+  private final Pieces pieces;
   private final CoxRegression regression;
-  private final Once<Fit> original;
 
   /**
-   * Builds the design of a model of the rows in which the outcome was seen.
+   * What a model is fitted to.
    *
    * @param panel the cohort's panel, perhaps with columns changed
+   * @param rows the rows that may be at risk
    * @param event 1 in the rows that end in the event modelled
+   * @param split the time after which the treatment's terms have other coefficients; infinite for
+   *     none
    */
-  public CoxModel(
-      String name,
-      Model model,
-      Cohort cohort,
-      Panel panel,
-      double[] event,
-      Ties ties,
-      Findings findings) {
+  public record Data(Cohort cohort, Panel panel, int[] rows, double[] event, double split) {
+
+    /** The rows in which the outcome was seen, with no split. */
+    public static Data of(Cohort cohort, Panel panel, double[] event) {
+      return new Data(
+          cohort,
+          panel,
+          cohort.rows(row -> !Double.isNaN(cohort.outcome()[row])),
+          event,
+          Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Builds the design of a model, under its name in the results. */
+  public CoxModel(String name, Model model, Data data, Ties ties, Findings findings) {
     if (model.where().isPresent()) {
       throw new InputException(
           model.origin(), "A Cox model takes no where and otherwise.", "Give the formula alone.");
@@ -50,25 +67,23 @@ public final class CoxModel {
       throw new InputException(
           model.origin(), "A Cox model has no intercept to remove.", "Leave out '- 1'.");
     }
-    int[] rows = cohort.rows(row -> !Double.isNaN(cohort.outcome()[row]));
-    design = new ModelDesign(name, model.terms(), panel, rows, true, findings);
+    panel = data.panel();
+    pieces = Pieces.of(data);
+    design = ModelDesign.ofCox(name, model.terms(), data, pieces, findings);
     double[][] labels = panel.values(design.terms().strata());
-    int[] stratum = new int[event.length];
-    for (int row : rows) {
-      stratum[row] = strata.computeIfAbsent(label(labels, row), unused -> strata.size());
-    }
-    double[] ends = new double[strata.size()];
-    Arrays.fill(ends, Double.NEGATIVE_INFINITY);
-    Arrays.stream(rows)
-        .forEach(row -> ends[stratum[row]] = Math.max(ends[stratum[row]], cohort.stop()[row]));
-    shortestStratum = Arrays.stream(ends).min().orElseThrow();
+    int[] stratum =
+        Arrays.stream(pieces.rows())
+            .map(row -> strata.computeIfAbsent(label(labels, row), unused -> strata.size()))
+            .toArray();
     regression =
-        new CoxRegression(design.design(), cohort.start(), cohort.stop(), event, stratum, ties);
-    original = new Once<>(() -> regression.fit(Rows.filled(event.length, 1)));
+        new CoxRegression(
+            design.design(), pieces.start(), pieces.stop(), pieces.event(), stratum, ties);
   }
 
   private static List<Double> label(double[][] columns, int row) {
-    return Arrays.stream(columns).map(column -> column[row] + 0.0).toList();
+    return columns.length == 0
+        ? List.of()
+        : Arrays.stream(columns).map(column -> column[row] + 0.0).toList();
   }
 
   /** The quantities that a frame needs in order to predict from this model. */
@@ -76,27 +91,26 @@ public final class CoxModel {
     return Stream.concat(design.columns().stream(), design.terms().strata().stream()).toList();
   }
 
-  /** Fits the model, as {@link PreparedModel#fit} does. */
-  public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
-    sample.checkCancelled();
-    Fit fit = sample.isOriginal() ? original.get() : regression.refit(counts, original.get());
-    design.check(fit, List.of(design.name()), out.findings());
-    if (sample.isOriginal()) {
-      design.tabulate(fit, "cox", List.of(design.name()), out);
-    }
-    return new FittedModel(design, fit, counts.length, sample.isOriginal(), out.findings());
+  /**
+   * The quantity of each coefficient after the first. A split term's stands twice: up to the time,
+   * then after.
+   */
+  public List<Quantity> columns() {
+    return design.columns();
+  }
+
+  /** A coefficient's term in the results. They are numbered from 1. */
+  public String term(int coefficient) {
+    return design.termName(coefficient);
   }
 
   /** The time up to which every stratum has someone at risk. */
   public double followedUntil() {
-    return shortestStratum;
-  }
-
-  /**
-   * For each stratum, Breslow's increments of the baseline hazard at times that include all events.
-   */
-  public double[][] baselineHazard(FittedModel fit, double[] counts, double[] times) {
-    return regression.baselineHazard(fit.fit(), counts, times);
+    double[][] labels = panel.values(design.terms().strata());
+    Map<List<Double>, Double> ends = new HashMap<>();
+    IntStream.range(0, pieces.rows().length)
+        .forEach(i -> ends.merge(label(labels, pieces.rows()[i]), pieces.stop()[i], Math::max));
+    return Collections.min(ends.values());
   }
 
   /**
@@ -115,5 +129,83 @@ public final class CoxModel {
           "Stratify on fewer variables, or change the strategy.");
     }
     return found;
+  }
+
+  /**
+   * Fits the model, and reports its faults.
+   *
+   * @throws InputException if it has no estimate
+   */
+  public Fitted fit(Sample sample, CoxWeights weights, Findings findings) {
+    sample.checkCancelled();
+    CoxWeights ofPieces = weights.select(pieces.rows());
+    if (regression.hasEmptyRiskSet(ofPieces)) {
+      throw new InputException(
+          design.origin(),
+          "In the model '"
+              + design.name()
+              + "', an event comes when nobody is at risk to compare it with.",
+          "End follow-up earlier with cut_at, or use fewer strata.");
+    }
+    Fit fit = regression.fit(ofPieces);
+    design.check(fit, List.of(design.name()), findings);
+    return new Fitted(fit, ofPieces, sample.isOriginal() ? findings : null);
+  }
+
+  /**
+   * The model fitted to one sample. Variances have a row and a column for each coefficient, from 0.
+   */
+  public final class Fitted {
+    private final Fit fit;
+    private final CoxWeights weights;
+    private final @Nullable Findings findings;
+
+    private Fitted(Fit fit, CoxWeights weights, @Nullable Findings findings) {
+      this.fit = fit;
+      this.weights = weights;
+      this.findings = findings;
+    }
+
+    /** A log hazard ratio: infinite under separation, and NaN if the data do not give it. */
+    public double coefficient(int coefficient) {
+      return fit.predictors().get(0).estimate(coefficient);
+    }
+
+    /** The model-based variance. */
+    public double[][] variance() {
+      return regression.variance(fit);
+    }
+
+    /** Each subject's influence, from which come the sandwich and design-based variances. */
+    public Influence influence() {
+      return regression.influence(
+          fit, weights, piece -> panel.subjectOf(pieces.rows()[piece]), panel.subjects());
+    }
+
+    /** Writes the model's rows of the tables, with standard errors from a variance. */
+    public void tabulate(double[][] variance, Result.Builder out) {
+      design.tabulate(
+          fit,
+          "cox",
+          List.of(design.name()),
+          (part, j) -> Double.isFinite(coefficient(j)) ? Math.sqrt(variance[j][j]) : Double.NaN,
+          out);
+    }
+
+    /**
+     * For each stratum, Breslow's increments of the baseline hazard at times that include all
+     * events.
+     */
+    public double[][] baselineHazard(double[] times) {
+      return regression.baselineHazard(fit, weights, times);
+    }
+
+    /**
+     * Predicts in a frame whose program has the model's quantities, up to the split or after it.
+     */
+    public Prediction in(Frame frame, String strategy, boolean afterSplit) {
+      UnaryOperator<double[]> inPeriod = coefficients -> design.inPeriod(coefficients, afterSplit);
+      return new Prediction(design, fit, inPeriod, frame, strategy, findings);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.regimen.api.model;
 
+import java.util.function.UnaryOperator;
 import org.regimen.api.Findings;
 import org.regimen.formula.Frame;
 import org.regimen.stats.Fit;
@@ -32,7 +33,8 @@ public final class FittedModel {
 
   /** Predicts in a frame whose program has the model's quantities, under the named strategy. */
   public Prediction in(Frame frame, String strategy) {
-    return new Prediction(design, fit, frame, strategy, original ? findings : null);
+    return new Prediction(
+        design, fit, UnaryOperator.identity(), frame, strategy, original ? findings : null);
   }
 
   /** The probability whose log odds are given. */

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -102,6 +105,67 @@ public final class Intervention {
   /** The strategy as it was written. */
   public Strategy strategy() {
     return strategy;
+  }
+
+  /**
+   * The value of each treatment, if the strategy sets constants in all rows and does nothing else.
+   */
+  public Optional<Map<String, Double>> constants() {
+    boolean plain =
+        strategy.start().isEmpty() && strategy.where().isEmpty() && strategy.chance().isEmpty();
+    return Optional.of(assignments)
+        .filter(
+            all ->
+                plain
+                    && all.stream()
+                        .allMatch(assignment -> assignment.value().constant().isPresent()))
+        .map(
+            all ->
+                all.stream()
+                    .collect(
+                        Collectors.toMap(
+                            Assignment::treatment,
+                            assignment -> assignment.value().constant().orElseThrow())));
+  }
+
+  /**
+   * What a strategy would do in each observed row. Where it does not apply, both values are
+   * natural.
+   *
+   * @param value the value that it sets, or for a start its condition
+   * @param otherwise the value if chance does not apply it
+   * @param probability that chance
+   */
+  public record Choices(double[] value, double[] otherwise, double[] probability) {}
+
+  /**
+   * The choices for a treatment if its natural value in each row were the one given.
+   *
+   * @param rows those in which the strategy acts, and must have valid values
+   */
+  public Choices choices(String treatment, Panel panel, double natural, int[] rows) {
+    Assignment assignment = assignments.get(treatments().indexOf(treatment));
+    double[][] found =
+        panel.valuesIf(
+            List.of(assignment.value(), assignment.otherwise(), probability, where),
+            treatment,
+            natural);
+    boolean perSubject = strategy.chance().filter(Strategy.Chance::isPerSubject).isPresent();
+    for (int row : rows) {
+      if (Double.isNaN(found[3][row])) {
+        throw noValue(where);
+      }
+      if (found[3][row] == 0) {
+        found[0][row] = natural;
+        found[1][row] = natural;
+      }
+      boolean draws = perSubject ? row == panel.firstRow(panel.subjectOf(row)) : found[3][row] != 0;
+      found[2][row] = draws ? found[2][row] : 1;
+      requireProbability(found[2][row]);
+      requireValid(assignment, assignment.starts() ? natural : found[0][row]);
+      requireValid(assignment, found[1][row]);
+    }
+    return new Choices(found[0], found[1], found[2]);
   }
 
   /** The treatments that it may change, in the order assigned. */

@@ -25,39 +25,82 @@ final class ModelDesign {
   private final String name;
   private final String origin;
   private final ModelTerms terms;
-  private final List<Quantity> columns;
+  private final List<DesignColumn> columns;
+  private final List<Quantity> quantities;
   private final double[][] values;
   private final int[] rows;
   private final Design design;
   private final boolean reportsIntercept;
 
-  /** In a Cox model the baseline hazard absorbs the intercept, whatever the formula says. */
-  ModelDesign(
-      String name, Formula formula, Panel panel, int[] rows, boolean cox, Findings findings) {
+  /** The standard error of a coefficient of one of a fit's predictors. */
+  interface Errors {
+    double of(Coefficients part, int coefficient);
+  }
+
+  private ModelDesign(
+      String name,
+      Formula formula,
+      ModelTerms terms,
+      List<DesignColumn> columns,
+      int[] rows,
+      boolean cox) {
     this.name = name;
     this.origin = formula.origin();
+    this.terms = terms;
+    this.columns = columns;
     this.rows = rows;
-    if (rows.length == 0) {
+    quantities = columns.stream().map(DesignColumn::quantity).toList();
+    values = columns.stream().map(DesignColumn::values).toArray(double[][]::new);
+    design = Design.of(values, rows, formula.hasIntercept());
+    reportsIntercept = !cox && formula.hasIntercept();
+  }
+
+  static ModelDesign of(String name, Formula formula, Panel panel, int[] rows, Findings findings) {
+    ModelTerms terms = resolve(name, formula, panel, rows);
+    if (!terms.strata().isEmpty()) {
       throw new InputException(
-          origin,
-          "The model '" + name + "' has no rows to be fitted on.",
-          "Check its where, and that follow-up is long enough.");
-    }
-    terms = new ModelTerms(formula, panel, rows);
-    if (!cox && !terms.strata().isEmpty()) {
-      throw new InputException(
-          origin,
+          formula.origin(),
           "strata() belongs in Cox models, and '" + name + "' is not one.",
           "Use factor() instead.");
     }
-    columns = terms.columns();
-    values = panel.values(columns);
-    design = Design.of(values, rows, cox || formula.hasIntercept());
-    reportsIntercept = !cox && formula.hasIntercept();
-    reportTerms(findings);
+    return new ModelDesign(
+            name, formula, terms, DesignColumn.of(terms.columns(), panel), rows, false)
+        .reportTerms(findings);
   }
 
-  private void reportTerms(Findings findings) {
+  /** The baseline hazard absorbs a Cox model's intercept, so that is not reported. */
+  static ModelDesign ofCox(
+      String name, Formula formula, CoxModel.Data data, Pieces pieces, Findings findings) {
+    ModelTerms terms = resolve(name, formula, data.panel(), data.rows());
+    List<DesignColumn> columns =
+        DesignColumn.of(terms.columns(), data.panel()).stream()
+            .flatMap(column -> column.inPieces(data, pieces))
+            .toList();
+    return new ModelDesign(
+            name, formula, terms, columns, IntStream.range(0, pieces.rows().length).toArray(), true)
+        .reportTerms(findings);
+  }
+
+  private static ModelTerms resolve(String name, Formula formula, Panel panel, int[] rows) {
+    if (rows.length == 0) {
+      throw new InputException(
+          formula.origin(),
+          "The model '" + name + "' has no rows to be fitted on.",
+          "Check its where, and that follow-up is long enough.");
+    }
+    return new ModelTerms(formula, panel, rows);
+  }
+
+  /** Coefficients with those of the other side of a Cox model's split set to 0. */
+  double[] inPeriod(double[] coefficients, boolean afterSplit) {
+    DesignColumn.Period other =
+        afterSplit ? DesignColumn.Period.UP_TO_SPLIT : DesignColumn.Period.AFTER_SPLIT;
+    return IntStream.range(0, coefficients.length)
+        .mapToDouble(j -> j > 0 && columns.get(j - 1).period() == other ? 0 : coefficients[j])
+        .toArray();
+  }
+
+  private ModelDesign reportTerms(Findings findings) {
     List<String> dropped = dropped().stream().map(this::termName).toList();
     if (!dropped.isEmpty()) {
       findings.warning(
@@ -73,6 +116,7 @@ final class ModelDesign {
               .formatted(name, spline),
           "See knots.csv, and give knots = c(...) to place them yourself.");
     }
+    return this;
   }
 
   /** The coefficients of the terms that depend on earlier ones. */
@@ -84,7 +128,7 @@ final class ModelDesign {
   }
 
   String termName(int coefficient) {
-    return coefficient == 0 ? INTERCEPT : columns.get(coefficient - 1).source().toString();
+    return coefficient == 0 ? INTERCEPT : columns.get(coefficient - 1).name();
   }
 
   String name() {
@@ -100,7 +144,7 @@ final class ModelDesign {
   }
 
   List<Quantity> columns() {
-    return columns;
+    return quantities;
   }
 
   Design design() {
@@ -166,7 +210,7 @@ final class ModelDesign {
             origin,
             "The sample says nothing about these terms of the model '%s': %s."
                 .formatted(parts.get(a), undetermined),
-            "They count as 0, or in a replicate keep their full-data value. Merge rare levels.");
+            "They have no estimate there. Merge rare levels, and leave out terms that the strata already hold.");
       }
     }
   }
@@ -198,13 +242,13 @@ final class ModelDesign {
   }
 
   /** Writes a fit's rows of the tables of coefficients, models and knots. */
-  void tabulate(Fit fit, String family, List<String> parts, Result.Builder out) {
+  void tabulate(Fit fit, String family, List<String> parts, Errors errors, Result.Builder out) {
     for (int a = 0; a < parts.size(); a++) {
       Coefficients part = fit.predictors().get(a);
       String model = parts.get(a);
       reported()
           .forEach(
-              j -> out.addCoefficient(model, termName(j), shown(part, j), part.standardError(j)));
+              j -> out.addCoefficient(model, termName(j), part.estimate(j), errors.of(part, j)));
     }
     out.table("models")
         .row()
@@ -224,14 +268,5 @@ final class ModelDesign {
                             .put("model", name)
                             .put("term", term)
                             .put("knot", knot)));
-  }
-
-  static double shown(Coefficients part, int coefficient) {
-    return switch (part.status(coefficient)) {
-      case ESTIMATED -> part.values()[coefficient];
-      case PLUS_INFINITY -> Double.POSITIVE_INFINITY;
-      case MINUS_INFINITY -> Double.NEGATIVE_INFINITY;
-      case DROPPED, UNDETERMINED -> Double.NaN;
-    };
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Findings;
@@ -24,17 +25,26 @@ public final class Prediction {
   private final Map<Integer, LinearPredictor> dependences = new LinkedHashMap<>();
   private final @Nullable Findings findings;
 
+  /** The change is made to every vector of coefficients before it is used. */
   Prediction(
-      ModelDesign design, Fit fit, Frame frame, String strategy, @Nullable Findings findings) {
+      ModelDesign design,
+      Fit fit,
+      UnaryOperator<double[]> change,
+      Frame frame,
+      String strategy,
+      @Nullable Findings findings) {
     this.design = design;
     this.frame = frame;
     this.strategy = strategy;
     this.findings = findings;
     fit.predictors()
-        .forEach(part -> parts.add(new LinearPredictor(frame, design.columns(), part.values())));
+        .forEach(
+            part ->
+                parts.add(
+                    new LinearPredictor(frame, design.columns(), change.apply(part.values()))));
     if (findings != null) {
       for (int term : design.dropped()) {
-        double[] zero = design.design().dependence(term).orElseThrow();
+        double[] zero = change.apply(design.design().dependence(term).orElseThrow());
         dependences.put(term, new LinearPredictor(frame, design.columns(), zero));
       }
     }

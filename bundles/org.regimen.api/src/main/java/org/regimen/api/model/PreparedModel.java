@@ -1,6 +1,7 @@
 package org.regimen.api.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.regimen.api.Findings;
 import org.regimen.api.Result;
@@ -9,6 +10,7 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Formula;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Coefficients;
 import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
 import org.regimen.stats.Regression;
@@ -29,11 +31,30 @@ public final class PreparedModel {
     private final String name;
     private final Function<Design, Regression> regression;
     private final List<String> suffixes;
+    private final Optional<double[]> prior;
 
     private Family(String name, Function<Design, Regression> regression, List<String> suffixes) {
+      this(name, regression, suffixes, Optional.empty());
+    }
+
+    private Family(
+        String name,
+        Function<Design, Regression> regression,
+        List<String> suffixes,
+        Optional<double[]> prior) {
       this.name = name;
       this.regression = regression;
       this.suffixes = suffixes;
+      this.prior = prior;
+    }
+
+    /** This family with a fixed weight for each row, such as the inverse of a sampling fraction. */
+    public Family weighted(double[] weights) {
+      return new Family(name, regression, suffixes, Optional.of(weights));
+    }
+
+    private double[] weigh(double[] counts) {
+      return prior.map(weights -> Rows.product(weights, counts)).orElse(counts);
     }
 
     /** Logistic regression of a 0/1 response. */
@@ -74,9 +95,10 @@ public final class PreparedModel {
   public PreparedModel(
       String name, Formula formula, Family family, Panel panel, int[] rows, Findings findings) {
     this.family = family;
-    design = new ModelDesign(name, formula, panel, rows, false, findings);
+    design = ModelDesign.of(name, formula, panel, rows, findings);
     regression = family.regression.apply(design.design());
-    original = new Once<>(() -> regression.fit(Rows.filled(panel.table().rowCount(), 1)));
+    original =
+        new Once<>(() -> regression.fit(family.weigh(Rows.filled(panel.table().rowCount(), 1))));
   }
 
   /** The quantities that a frame needs in order to predict from this model. */
@@ -93,11 +115,14 @@ public final class PreparedModel {
   public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
     sample.checkCancelled();
     design.requireRows(counts);
-    Fit fit = sample.isOriginal() ? original.get() : regression.refit(counts, original.get());
+    Fit fit =
+        sample.isOriginal()
+            ? original.get()
+            : regression.refit(family.weigh(counts), original.get());
     List<String> parts = family.suffixes.stream().map(suffix -> design.name() + suffix).toList();
     design.check(fit, parts, out.findings());
     if (sample.isOriginal()) {
-      design.tabulate(fit, family.name, parts, out);
+      design.tabulate(fit, family.name, parts, Coefficients::standardError, out);
     }
     return new FittedModel(design, fit, counts.length, sample.isOriginal(), out.findings());
   }

@@ -91,7 +91,7 @@ public final class CheckedCohort implements Cohort {
           "No subject is eligible.",
           "Widen the condition; it is judged on each subject's first row.");
     }
-    Timeline kept = all.select(rows, Rows.select(all.start(), rows), Rows.select(all.stop(), rows));
+    Timeline kept = all.select(rows);
     findings.note(
         condition.origin(),
         "%d of %d subjects are eligible; %d are left out."
@@ -175,6 +175,17 @@ public final class CheckedCohort implements Cohort {
       periods = splittable ? split(data.get(DataKeys.INTERVAL)) : this;
     }
     return periods;
+  }
+
+  @Override
+  public Cohort subset(int[] subjects) {
+    int[] rows = rows(row -> Arrays.binarySearch(subjects, panel().subjectOf(row)) >= 0);
+    return new CheckedCohort(
+        data,
+        patterns,
+        timeline.select(rows),
+        events.select(rows, i -> true, 0, Double.POSITIVE_INFINITY),
+        splittable);
   }
 
   private Cohort split(double interval) {

@@ -137,6 +137,11 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     }
   }
 
+  /** The given ascending rows. */
+  Timeline select(int[] rows) {
+    return select(rows, Rows.select(start, rows), Rows.select(stop, rows));
+  }
+
   /**
    * The given ascending rows, which may repeat, with new intervals. Subjects with no row are gone.
    */

@@ -127,6 +127,10 @@ final class Decoder {
       case GROUP -> findings.require(group(mapping(key, node), option.parts(), List.of()));
       case LIST -> list(option.parts().get(0), node);
       case NAMED -> named(option.parts().get(0), mapping(key, node));
+      case NAMED_OR_ONE ->
+          node instanceof Yaml.Mapping names
+              ? named(option.parts().get(0), names)
+              : Map.of("", value(option.parts().get(0), node));
     };
   }
 

@@ -1,37 +1,63 @@
 package org.regimen.engine.study;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Weighting;
 import org.regimen.data.InputException;
+import org.regimen.formula.Expression;
 
 /** The weights section of an analysis. */
 record WeightingSpec(
-    Optional<Models> treatment,
-    Optional<Models> censoring,
+    Optional<Treatment> treatment,
+    List<Cause> censoring,
     Optional<Timing> timing,
     List<Double> truncation)
     implements Weighting {
   private static final Option<Model> DENOMINATOR =
-      Option.model("denominator", "The model given the whole history.").required();
+      Option.model("denominator", "The model given the whole history.");
   private static final Option<Model> NUMERATOR =
       Option.model("numerator", "The model that stabilises the weight.");
+  private static final Option<String> COLUMN =
+      Option.text("column", "Which treatment, if the study has several.");
+  private static final Option<TreatmentKind> KIND =
+      Option.choice("kind", TreatmentKind.class, "The treatment's distribution.");
   private static final Option<Timing> TIMING =
       Option.choice("timing", Timing.class, "When loss happens within a row.");
+  private static final Option<Expression> EVENT =
+      Option.expression("event", "Which censored rows have this cause.").required();
+  private static final Option<Map<String, Options>> CAUSES =
+      Option.named(
+              Option.group(
+                  "causes",
+                  List.of(EVENT, DENOMINATOR, NUMERATOR),
+                  "Causes of loss, each with its models."))
+          .orElse(Map.of());
   private static final Option<Options> TREATMENT =
-      Option.group("treatment", List.of(DENOMINATOR, NUMERATOR), "The treatment weights.");
+      Option.group(
+          "treatment", List.of(DENOMINATOR, NUMERATOR, KIND, COLUMN), "The treatment weights.");
   private static final Option<Options> CENSORING =
-      Option.group("censoring", List.of(DENOMINATOR, NUMERATOR, TIMING), "The censoring weights.");
+      Option.group(
+          "censoring", List.of(DENOMINATOR, NUMERATOR, TIMING, CAUSES), "The censoring weights.");
   private static final Option<List<Double>> TRUNCATE =
       Option.list(Option.number("truncate", "Two percentiles.")).orElse(List.of());
 
   static final Option<Options> OPTION =
       Option.group("weights", List.of(TREATMENT, CENSORING, TRUNCATE), "The weight models.");
 
-  private record ModelsSpec(Model denominator, Optional<Model> numerator) implements Models {}
+  private record TreatmentSpec(
+      Model denominator,
+      Optional<Model> numerator,
+      Optional<String> column,
+      Optional<TreatmentKind> kind)
+      implements Treatment {}
+
+  private record CauseSpec(
+      Model denominator, Optional<Model> numerator, String name, Optional<Expression> event)
+      implements Cause {}
 
   static Weighting of(Optional<Options> section) {
     List<Double> truncation = section.map(weights -> weights.get(TRUNCATE)).orElse(List.of());
@@ -48,13 +74,47 @@ record WeightingSpec(
     }
     Optional<Options> censoring = section.flatMap(weights -> weights.find(CENSORING));
     return new WeightingSpec(
-        section.flatMap(weights -> weights.find(TREATMENT)).map(WeightingSpec::models),
-        censoring.map(WeightingSpec::models),
+        section
+            .flatMap(weights -> weights.find(TREATMENT))
+            .map(
+                keys ->
+                    new TreatmentSpec(
+                        denominator(keys),
+                        keys.find(NUMERATOR),
+                        keys.find(COLUMN),
+                        keys.find(KIND))),
+        censoring.map(WeightingSpec::causes).orElse(List.of()),
         censoring.flatMap(options -> options.find(TIMING)),
         truncation);
   }
 
-  private static Models models(Options options) {
-    return new ModelsSpec(options.get(DENOMINATOR), options.find(NUMERATOR));
+  private static List<Cause> causes(Options censoring) {
+    Map<String, Options> causes = censoring.get(CAUSES);
+    if (causes.isEmpty()) {
+      return List.of(cause("", censoring));
+    }
+    if (censoring.isGiven(DENOMINATOR) || censoring.isGiven(NUMERATOR)) {
+      throw new InputException(
+          censoring.origin(CAUSES),
+          "With causes, each cause has its own denominator and numerator, and censoring has none.",
+          "Move them under a cause; remove inherited ones with none.");
+    }
+    return causes.entrySet().stream()
+        .map(entry -> cause(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  private static Cause cause(String name, Options keys) {
+    return new CauseSpec(denominator(keys), keys.find(NUMERATOR), name, keys.find(EVENT));
+  }
+
+  private static Model denominator(Options keys) {
+    return keys.find(DENOMINATOR)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    keys.origin(),
+                    "The key 'denominator' is missing here.",
+                    "Add it. " + DENOMINATOR.help()));
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -16,14 +15,13 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.model.Competing;
 import org.regimen.api.model.CoxModel;
-import org.regimen.api.model.FittedModel;
 import org.regimen.api.model.Prediction;
 import org.regimen.api.model.RiskTally;
 import org.regimen.data.Numbers;
-import org.regimen.data.Range;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.CoxWeights;
 import org.regimen.stats.Ties;
 
 /**
@@ -34,7 +32,7 @@ final class CoxHazards implements Hazards {
   private final List<CoxModel> models = new ArrayList<>();
   private final double[] times;
 
-  private record Cause(CoxModel model, FittedModel fit, double[][] baseline) {}
+  private record Cause(CoxModel model, CoxModel.Fitted fit, double[][] baseline) {}
 
   CoxHazards(Analysis analysis, Panel panel) {
     Cohort cohort = analysis.cohort();
@@ -47,9 +45,7 @@ final class CoxHazards implements Hazards {
                 new CoxModel(
                     "outcome",
                     options.get(GComputation.MODEL),
-                    cohort,
-                    panel,
-                    cohort.outcome(),
+                    CoxModel.Data.of(cohort, panel, cohort.outcome()),
                     ties,
                     findings));
     Optional<CoxModel> competing =
@@ -58,17 +54,14 @@ final class CoxHazards implements Hazards {
             .map(
                 model ->
                     new CoxModel(
-                        "competing", model, cohort, panel, cohort.competing(), ties, findings));
+                        "competing",
+                        model,
+                        CoxModel.Data.of(cohort, panel, cohort.competing()),
+                        ties,
+                        findings));
     models.add(findings.require(outcome));
     competing.ifPresent(models::add);
-    DoubleStream events =
-        Arrays.stream(cohort.rows(cohort::endsInEvent)).mapToDouble(row -> cohort.stop()[row]);
-    double entry = Range.of(cohort.start()).least();
-    times =
-        DoubleStream.concat(events, DoubleStream.of(entry, Range.of(cohort.stop()).greatest()))
-            .distinct()
-            .sorted()
-            .toArray();
+    times = cohort.eventTimes(List.of());
     check(analysis);
   }
 
@@ -114,12 +107,15 @@ final class CoxHazards implements Hazards {
       Sample sample, double[] counts, Result.Builder out) {
     List<Cause> causes = new ArrayList<>();
     for (CoxModel model : models) {
-      FittedModel fit = model.fit(sample, counts, out);
-      causes.add(new Cause(model, fit, model.baselineHazard(fit, counts, times)));
+      CoxModel.Fitted fit = model.fit(sample, CoxWeights.of(counts), out.findings());
+      if (sample.isOriginal()) {
+        fit.tabulate(fit.variance(), out);
+      }
+      causes.add(new Cause(model, fit, fit.baselineHazard(times)));
     }
     return (frame, strategy) -> {
       List<Prediction> predictions =
-          causes.stream().map(cause -> cause.fit().in(frame, strategy)).toList();
+          causes.stream().map(cause -> cause.fit().in(frame, strategy, false)).toList();
       return tally -> add(causes, predictions, frame, tally);
     };
   }

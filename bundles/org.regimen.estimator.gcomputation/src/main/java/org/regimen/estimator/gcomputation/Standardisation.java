@@ -225,8 +225,7 @@ record Standardisation(
   private void report(String strategy, Target.Risks risks, double[] times, Result.Builder out) {
     for (int group = 0; group < risks.changed().length; group++) {
       Curve risk = risks.tally().risk(group, strategy, times);
-      out.add(risk);
-      out.add(risk.restrictedMean());
+      out.addRisk(risk);
       if (!unknownTreatment) {
         out.add(
             Estimate.of(

@@ -1,22 +1,18 @@
 package org.regimen.estimator.gformula;
 
-import java.util.Arrays;
 import java.util.List;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.model.FittedModel;
+import org.regimen.api.model.Levels;
 import org.regimen.api.model.Prediction;
 import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
-import org.regimen.data.InputException;
-import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
-import org.regimen.stats.Distinct;
 
 /** A variable with unordered levels, drawn from a multinomial logit against the lowest. */
 final class CategoricalLaw implements Law {
-  private static final int MAX_LEVELS = 50;
 
   private final Restriction restriction;
   private final double[] levels;
@@ -24,20 +20,11 @@ final class CategoricalLaw implements Law {
 
   CategoricalLaw(Response response) {
     restriction = response.restriction();
-    double[] values = response.values();
+
     int[] rows = restriction.fitted(response.candidates());
-    levels = Distinct.of(Rows.select(values, rows));
-    if (levels.length > MAX_LEVELS) {
-      throw new InputException(
-          response.keys().origin(),
-          "'%s' has %d different values, and a categorical model takes %d at most."
-              .formatted(response.name(), levels.length, MAX_LEVELS),
-          "Use a continuous kind, or derive groups with cut().");
-    }
-    double[] codes =
-        Arrays.stream(values).map(value -> Arrays.binarySearch(levels, value + 0.0)).toArray();
-    List<String> labels = Arrays.stream(levels).mapToObj(response.value()::label).toList();
-    model = response.prepare("", PreparedModel.Family.multinomial(codes, labels), rows);
+    Levels found = Levels.of(response.value(), response.values(), rows);
+    levels = found.values();
+    model = response.prepare("", found.family(), rows);
   }
 
   @Override

@@ -1,0 +1,84 @@
+package org.regimen.estimator.casecohort;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.regimen.api.Analysis;
+import org.regimen.api.Estimator;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Prepared;
+import org.regimen.formula.Expression;
+import org.regimen.weights.StructuralCox;
+
+/** Fits a Cox model from a random subcohort and all the cases. */
+@Component(service = Estimator.class)
+public final class CaseCohort implements Estimator {
+  static final Option<Expression> SUBCOHORT =
+      Option.expression("subcohort", "True in the first row of each member of the subcohort.");
+  static final Option<Double> FRACTION =
+      Option.number(
+          "subcohort_fraction",
+          "In place of subcohort: draws this share of a full cohort, in each sampling stratum, from the seed.");
+  static final Option<Expression> STRATA =
+      Option.expression("sampling_strata", "The strata within which the subcohort was drawn.");
+  static final Option<Map<String, Integer>> COHORT_SIZE =
+      Option.namedOrOne(
+              Option.integer(
+                  "cohort_size",
+                  1,
+                  "The size of the whole cohort, or of each sampling stratum, if the file holds only the subcohort and the cases."))
+          .orElse(Map.of());
+  static final Option<Method> METHOD =
+      Option.choice("method", Method.class, "The pseudo-likelihood.").orElse(Method.PRENTICE);
+  static final Option<Variance> VARIANCE =
+      Option.choice(
+              "variance",
+              Variance.class,
+              "The sandwich over subjects, or with no weights the design-based variance.")
+          .orElse(Variance.ROBUST);
+  static final Option<Double> FULL_VISIT =
+      Option.number("full_visit", "The cost of a row with its covariates measured.").required();
+  static final Option<Double> PARTIAL_VISIT =
+      Option.number("partial_visit", "The cost of a row without.").required();
+  static final Option<Options> COSTS =
+      Option.group(
+          "costs",
+          List.of(FULL_VISIT, PARTIAL_VISIT),
+          "Compares the cost and precision of the cohort, the subcohort and the case-cohort design, in costs.csv.");
+
+  enum Variance {
+    ROBUST,
+    DESIGN
+  }
+
+  @Override
+  public String id() {
+    return "case-cohort";
+  }
+
+  @Override
+  public String description() {
+    return "Hazard ratios from a subcohort and the cases, by a conventional or a marginal structural Cox model.";
+  }
+
+  @Override
+  public String citation() {
+    return "Cole SR, Hudgens MG, Tien PC, et al. Marginal structural models for case-cohort study designs to estimate the"
+        + " association of antiretroviral therapy initiation with incident AIDS or death. Am J Epidemiol 2012;175:381-390.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Stream.concat(
+            Stream.<Option<?>>of(SUBCOHORT, FRACTION, STRATA, COHORT_SIZE, METHOD, VARIANCE, COSTS),
+            StructuralCox.OPTIONS.stream())
+        .toList();
+  }
+
+  @Override
+  public Prepared prepare(Analysis analysis) {
+    return new SampledAnalysis(analysis);
+  }
+}

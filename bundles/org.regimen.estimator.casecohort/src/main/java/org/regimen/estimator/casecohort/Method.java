@@ -1,0 +1,73 @@
+package org.regimen.estimator.casecohort;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.regimen.data.Rows;
+import org.regimen.weights.Sampling;
+
+/**
+ * The pseudo-likelihoods, as the weights that they give subjects in risk sets. Every event has
+ * weight 1.
+ */
+enum Method {
+  /** The subcohort throughout, and any other case at its own event alone. */
+  PRENTICE,
+  /** The subcohort alone. */
+  SELF_PRENTICE,
+  /** The subcohort weighted up to the cohort, and each case with weight 1 at its own event. */
+  BARLOW,
+  /** All cases throughout, and the subcohort's other members weighted up to the cohort's. */
+  LIN_YING,
+  /** The subcohort alone, weighted up within strata. */
+  BORGAN_1,
+  /** As Lin and Ying, within strata. */
+  BORGAN_2,
+  /** An ordinary analysis of the subcohort, without the other cases. */
+  SUBCOHORT_ONLY;
+
+  /** The subjects that it reads. */
+  int[] subjects(Subcohort design) {
+    return Rows.where(
+        design.subjects(),
+        subject -> design.isMember(subject) || (this != SUBCOHORT_ONLY && design.isCase(subject)));
+  }
+
+  /**
+   * Weight models count cases once, and other members by the inverse sampling fraction (Cole 2012).
+   */
+  Sampling sampling(Subcohort design) {
+    int[] subjects = subjects(design);
+    Function<IntToDoubleFunction, double[]> each =
+        weight -> Arrays.stream(subjects).mapToDouble(weight).toArray();
+    return new Sampling(
+        each.apply(s -> this == SUBCOHORT_ONLY || design.isCase(s) ? 1 : design.inflation(s)),
+        each.apply(s -> atRisk(design, s)),
+        each.apply(s -> keepsCasesOut() ? atRisk(design, s) : 1));
+  }
+
+  private double atRisk(Subcohort design, int subject) {
+    return switch (this) {
+      case PRENTICE, SELF_PRENTICE, SUBCOHORT_ONLY -> design.isMember(subject) ? 1 : 0;
+      case BARLOW, BORGAN_1 -> design.isMember(subject) ? design.inflation(subject) : 0;
+      case LIN_YING, BORGAN_2 -> design.isCase(subject) ? 1 : design.nonCaseInflation(subject);
+    };
+  }
+
+  /**
+   * Whether a case outside the subcohort is not even in its own risk set, so that ties are
+   * Breslow's.
+   */
+  boolean keepsCasesOut() {
+    return this == SELF_PRENTICE || this == BORGAN_1;
+  }
+
+  /** Whether it weights the members who are not cases up to the cohort's non-cases. */
+  boolean samplesNonCases() {
+    return this == LIN_YING || this == BORGAN_2;
+  }
+
+  boolean needsStrata() {
+    return this == BORGAN_1 || this == BORGAN_2;
+  }
+}

@@ -1,0 +1,158 @@
+package org.regimen.estimator.casecohort;
+
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Prepared;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.model.CoxModel;
+import org.regimen.data.InputException;
+import org.regimen.data.Range;
+import org.regimen.stats.Ties;
+import org.regimen.weights.StructuralCox;
+
+/** A prepared case-cohort analysis. Subjects outside the sample are never read. */
+final class SampledAnalysis implements Prepared {
+  private final Analysis analysis;
+  private final Method method;
+  private final Subcohort design;
+  private final int[] subjects;
+  private final StructuralCox cox;
+  private final boolean robust;
+  private final Optional<StructuralCox> selfPrentice;
+  private final Optional<CostTable> costs;
+
+  SampledAnalysis(Analysis analysis) {
+    this.analysis = analysis;
+    Options options = analysis.options();
+    Findings findings = analysis.findings();
+    method = options.get(CaseCohort.METHOD);
+    robust = options.get(CaseCohort.VARIANCE) == CaseCohort.Variance.ROBUST;
+    checkKeys();
+    design = new Subcohort(analysis);
+    findings.note(options.origin(), design.describe(), "");
+    subjects = method.subjects(design);
+    Cohort sampled = analysis.cohort().subset(subjects);
+    if (Range.of(sampled.outcome()).greatest() < 1) {
+      throw new InputException(
+          options.origin(CaseCohort.METHOD),
+          "The subcohort has no cases.",
+          "Use a method that adds the cases outside it.");
+    }
+    cox =
+        new StructuralCox(
+            analysis,
+            sampled,
+            method.sampling(design),
+            method.keepsCasesOut() ? Ties.BRESLOW : options.get(StructuralCox.TIES),
+            findings);
+    selfPrentice =
+        Optional.of(Method.SELF_PRENTICE)
+            .filter(other -> !robust && method == Method.PRENTICE)
+            .map(
+                other ->
+                    new StructuralCox(
+                        analysis, sampled, other.sampling(design), Ties.BRESLOW, findings));
+    costs =
+        options
+            .find(CaseCohort.COSTS)
+            .map(prices -> new CostTable(prices, analysis, design, cox, subjects));
+  }
+
+  private void checkKeys() {
+    Options options = analysis.options();
+    Findings findings = analysis.findings();
+    String origin = options.origin(CaseCohort.METHOD);
+    String name = "The method " + Option.spell(method);
+    boolean weighted =
+        analysis.weighting().treatment().isPresent() || !analysis.weighting().censoring().isEmpty();
+    if (!robust && (weighted || method == Method.BARLOW || method == Method.SUBCOHORT_ONLY)) {
+      findings.error(
+          options.origin(CaseCohort.VARIANCE),
+          "There is no design-based variance with weights, barlow or subcohort-only.",
+          "Use variance: robust, or the bootstrap.");
+    }
+    boolean stratified = options.isGiven(CaseCohort.STRATA);
+    if (method.needsStrata() && !stratified) {
+      findings.error(
+          origin,
+          name + " is for a subcohort drawn within strata.",
+          "Add sampling_strata, or use self-prentice or lin-ying.");
+    } else if (stratified
+        && !method.needsStrata()
+        && method != Method.BARLOW
+        && method != Method.LIN_YING) {
+      findings.warning(
+          origin,
+          name
+              + " does not weight its risk sets by stratum, so it is biased if the sampling fractions differ.",
+          "Use borgan-1 or borgan-2.");
+    }
+    if (method.keepsCasesOut() && options.get(StructuralCox.TIES) == Ties.EFRON) {
+      findings.note(
+          origin, name + " keeps cases out of their own risk sets, so its ties are Breslow's.", "");
+    }
+    if (method == Method.SUBCOHORT_ONLY && options.isGiven(CaseCohort.COSTS)) {
+      findings.error(
+          options.origin(CaseCohort.COSTS),
+          "The table of costs compares a case-cohort method with the subcohort alone.",
+          "Choose another method.");
+    }
+  }
+
+  /**
+   * Cases are resampled together, and the other members within their sampling strata. Fixing the
+   * cases of each stratum too would hide the chance in how many of them are exposed.
+   */
+  @Override
+  public Optional<int[]> resamplingStrata() {
+    IntUnaryOperator stratum =
+        subject -> {
+          if (method == Method.SUBCOHORT_ONLY) {
+            return design.isMember(subject) ? 2 + design.stratum(subject) : 0;
+          }
+          return design.isCase(subject)
+              ? 1
+              : design.isMember(subject) ? 2 + design.stratum(subject) : 0;
+        };
+    return Optional.of(IntStream.range(0, design.subjects()).map(stratum).toArray());
+  }
+
+  @Override
+  public Result estimate(Sample sample) {
+    Result.Builder out = new Result.Builder();
+    Sample sampled = sample.subset(subjects);
+    cox.fit(sampled, out)
+        .report(
+            robust ? "sandwich" : "design",
+            fit -> robust ? fit.influence().sandwich() : designVariance(fit, sampled));
+    if (sample.isOriginal()) {
+      costs.ifPresent(table -> table.report(sample, cox.model(), out));
+      if (analysis.options().isGiven(CaseCohort.FRACTION)) {
+        IntStream.range(0, design.subjects())
+            .filter(design::isMember)
+            .forEach(
+                member ->
+                    out.table("subcohort")
+                        .row()
+                        .put("subject", analysis.cohort().panel().id(member)));
+      }
+    }
+    return out.build();
+  }
+
+  private double[][] designVariance(CoxModel.Fitted fit, Sample sampled) {
+    return selfPrentice
+        .map(
+            other ->
+                DesignVariance.of(
+                    other.fit(sampled, new Result.Builder()).cox(), Method.SELF_PRENTICE, design))
+        .orElseGet(() -> DesignVariance.of(fit, method, design));
+  }
+}

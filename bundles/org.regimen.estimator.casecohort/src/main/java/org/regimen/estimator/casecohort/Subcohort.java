@@ -1,0 +1,226 @@
+package org.regimen.estimator.casecohort;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** Who is in the subcohort, who is a case, and how large each sampling stratum is. */
+final class Subcohort {
+  private final BitSet cases = new BitSet();
+  private final BitSet members = new BitSet();
+  private final List<String> labels;
+  private final int[] stratum;
+  private final int[] sizes;
+  private final int[] memberCounts;
+  private final int[] caseCounts;
+  private final int[] otherMemberCounts;
+
+  Subcohort(Analysis analysis) {
+    Cohort cohort = analysis.cohort();
+    Panel panel = cohort.panel();
+    Options options = analysis.options();
+    Arrays.stream(cohort.rows(row -> cohort.outcome()[row] == 1))
+        .map(panel::subjectOf)
+        .forEach(cases::set);
+    if (options.isGiven(CaseCohort.SUBCOHORT) == options.isGiven(CaseCohort.FRACTION)) {
+      throw new InputException(
+          options.origin(),
+          "The analysis needs exactly one of subcohort and subcohort_fraction.",
+          "Name the members with subcohort, or draw them from a full cohort with subcohort_fraction.");
+    }
+    options.find(CaseCohort.SUBCOHORT).ifPresent(condition -> read(condition, panel));
+    boolean sampleAlone =
+        options.isGiven(CaseCohort.COHORT_SIZE) && options.isGiven(CaseCohort.SUBCOHORT);
+    List<String> own = labels(options, panel, subject -> !sampleAlone || isSampled(subject));
+    labels =
+        own.stream()
+            .filter(label -> !label.isEmpty() || !options.isGiven(CaseCohort.STRATA))
+            .distinct()
+            .sorted()
+            .toList();
+    stratum = own.stream().mapToInt(labels::indexOf).toArray();
+    options.find(CaseCohort.FRACTION).ifPresent(fraction -> draw(fraction, analysis));
+    memberCounts = count(members::get);
+    caseCounts = count(cases::get);
+    otherMemberCounts = count(subject -> isMember(subject) && !isCase(subject));
+    sizes = sizes(options);
+  }
+
+  private void read(Expression condition, Panel panel) {
+    Quantity quantity = panel.compile(condition).requireNumbers();
+    int[] firstRows = IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray();
+    double[] holds = Rows.select(panel.requireFinite(quantity, firstRows), firstRows);
+    if (!Range.of(holds).isBinary() || panel.varies(quantity)) {
+      throw condition.fault(
+          "'" + condition + "' must be 0 or 1, and the same in all of a subject's rows.",
+          "Write a condition, inside first() if need be.");
+    }
+    Arrays.stream(Rows.where(holds.length, subject -> holds[subject] == 1)).forEach(members::set);
+  }
+
+  /** Each subject's stratum; empty with no strata, or where it is missing and not needed. */
+  private static List<String> labels(Options options, Panel panel, IntPredicate needed) {
+    return options
+        .find(CaseCohort.STRATA)
+        .map(panel::compile)
+        .map(
+            strata -> {
+              double[] values =
+                  panel.requireFinite(
+                      strata,
+                      IntStream.range(0, panel.subjects())
+                          .filter(needed)
+                          .map(panel::firstRow)
+                          .toArray());
+              return IntStream.range(0, panel.subjects())
+                  .mapToObj(subject -> strata.label(values[panel.firstRow(subject)]))
+                  .toList();
+            })
+        .orElse(Collections.nCopies(panel.subjects(), ""));
+  }
+
+  /** A simple random sample in each stratum: the members with the smallest random numbers. */
+  private void draw(double fraction, Analysis analysis) {
+    Options options = analysis.options();
+    if (!(fraction > 0 && fraction <= 1) || options.isGiven(CaseCohort.COHORT_SIZE)) {
+      throw new InputException(
+          options.origin(CaseCohort.FRACTION),
+          "subcohort_fraction is a share from 0 to 1 of a full cohort, which needs no cohort_size.",
+          "Write 0.2 for 20%.");
+    }
+    double[] order =
+        DoubleStream.generate(analysis.random("subcohort")::uniform).limit(subjects()).toArray();
+    IntStream.range(0, subjects())
+        .boxed()
+        .collect(Collectors.groupingBy(this::stratum))
+        .values()
+        .forEach(
+            pool ->
+                pool.stream()
+                    .sorted(Comparator.comparingDouble(subject -> order[subject]))
+                    .limit(Math.round(fraction * pool.size()))
+                    .forEach(members::set));
+  }
+
+  private int[] count(IntPredicate test) {
+    int[] counts = new int[labels.size()];
+    IntStream.range(0, subjects())
+        .filter(subject -> stratum[subject] >= 0 && test.test(subject))
+        .forEach(subject -> counts[stratum[subject]]++);
+    return counts;
+  }
+
+  private int[] sizes(Options options) {
+    Map<String, Integer> stated = options.get(CaseCohort.COHORT_SIZE);
+    String origin = options.origin(CaseCohort.COHORT_SIZE);
+    int[] present = count(subject -> true);
+    if (!stated.isEmpty() && !stated.keySet().equals(Set.copyOf(labels))) {
+      throw new InputException(
+          origin,
+          "cohort_size does not match the sampling strata.",
+          options.isGiven(CaseCohort.STRATA)
+              ? "Give a mapping with a size for each of: " + String.join(", ", labels) + "."
+              : "Give one number.");
+    }
+    int[] found =
+        IntStream.range(0, labels.size())
+            .map(l -> stated.getOrDefault(labels.get(l), present[l]))
+            .toArray();
+    for (int l = 0; l < found.length; l++) {
+      String place = labels.get(l).isEmpty() ? "" : " in the stratum " + labels.get(l);
+      if (found[l] < present[l]) {
+        throw new InputException(
+            origin,
+            "cohort_size is "
+                + found[l]
+                + place
+                + ", but the file has "
+                + present[l]
+                + " subjects.",
+            "Give the size of the whole cohort.");
+      }
+      if (otherMemberCounts[l] < 2) {
+        throw new InputException(
+            options.origin(CaseCohort.SUBCOHORT),
+            "The subcohort has fewer than two members who are not cases" + place + ".",
+            "Check subcohort, or merge strata.");
+      }
+    }
+    if (stated.isEmpty()
+        && IntStream.range(0, subjects()).allMatch(this::isSampled)
+        && members.cardinality() < subjects()) {
+      throw new InputException(
+          origin,
+          "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
+          "Give cohort_size.");
+    }
+    return found;
+  }
+
+  int subjects() {
+    return stratum.length;
+  }
+
+  int strata() {
+    return labels.size();
+  }
+
+  int stratum(int subject) {
+    return stratum[subject];
+  }
+
+  boolean isCase(int subject) {
+    return cases.get(subject);
+  }
+
+  boolean isMember(int subject) {
+    return members.get(subject);
+  }
+
+  boolean isSampled(int subject) {
+    return isCase(subject) || isMember(subject);
+  }
+
+  /** Whether the file holds the whole cohort. */
+  boolean isWhole() {
+    return Arrays.stream(sizes).sum() == subjects();
+  }
+
+  /** N / n in the subject's stratum. */
+  double inflation(int subject) {
+    return (double) sizes[stratum[subject]] / memberCounts[stratum[subject]];
+  }
+
+  /** The same among those who are not cases. */
+  double nonCaseInflation(int subject) {
+    return (double) (sizes[stratum[subject]] - caseCounts[stratum[subject]])
+        / otherMemberCounts[stratum[subject]];
+  }
+
+  /** A sentence with the design's numbers. */
+  String describe() {
+    return "Of %d subjects, %d are in the subcohort. There are %d cases, %d of them in it."
+        .formatted(
+            Arrays.stream(sizes).sum(),
+            members.cardinality(),
+            cases.cardinality(),
+            cases.stream().filter(members::get).count());
+  }
+}

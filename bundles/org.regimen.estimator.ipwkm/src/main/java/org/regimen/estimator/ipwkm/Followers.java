@@ -1,0 +1,73 @@
+package org.regimen.estimator.ipwkm;
+
+import java.util.BitSet;
+import org.regimen.api.Findings;
+import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
+import org.regimen.formula.Panel;
+import org.regimen.weights.InverseWeights;
+
+/**
+ * Clones, censors and weights. A row's factor is the strategy's probability of the observed
+ * treatment over the model's, so a departure from the strategy gives 0 from that row on. A strategy
+ * drawn once a subject is the mixture of its two branches, each with its own product.
+ *
+ * @param stabilised whether the treatment numerator applies: only if all followers have one history
+ */
+record Followers(Rule rule, boolean stabilised) implements Arm {
+  private static final double MEAN_TOLERATED = 0.25;
+
+  @Override
+  public String name() {
+    return rule.strategy().name();
+  }
+
+  @Override
+  public double[] treatmentWeight(InverseWeights.Fitted fitted, Findings findings) {
+    Panel panel = rule.cohort().panel();
+    double[] model = fitted.probability();
+    double[] weights = new double[model.length];
+    BitSet impossible = new BitSet();
+    boolean perSubject = rule.isPerSubject();
+    double sum = 0;
+    double people = 0;
+    for (int subject = 0; subject < panel.subjects(); subject++) {
+      int first = panel.firstRow(subject);
+      double applied = fitted.counts()[first] > 0 ? 1 : 0;
+      double other = 0;
+      for (int row = first; row < panel.firstRow(subject + 1) && applied + other > 0; row++) {
+        double before = applied + other;
+        if (perSubject && row > first && rule.acts(row)) {
+          applied *= rule.agrees(row, model[row], true, false) / model[row];
+          other *= rule.agrees(row, model[row], false, false) / model[row];
+        } else if (rule.acts(row)) {
+          applied = before * rule.agrees(row, model[row], true, true) / model[row];
+          other = before * rule.agrees(row, model[row], false, true) / model[row];
+        }
+        weights[row] = applied + other;
+        impossible.set(row, model[row] == 1 && weights[row] < before * (1 - 1e-9));
+      }
+      sum += fitted.counts()[first] * (applied + other);
+      people += fitted.counts()[first];
+    }
+    check(impossible, sum / people, panel, findings);
+    return stabilised ? Rows.product(fitted.stabiliser(), weights) : weights;
+  }
+
+  /** The product is a martingale, so over all subjects its last value has mean 1. */
+  private void check(BitSet impossible, double mean, Panel panel, Findings findings) {
+    if (!impossible.isEmpty()) {
+      findings.warning(
+          panel.place(impossible.nextSetBit(0)),
+          "Positivity fails for '%s' in %s: it asks for a treatment that has no chance there, so nobody stands for those people and its risk is biased."
+              .formatted(name(), panel.count(impossible.stream().toArray())),
+          "Limit the strategy to what the treatment's pattern and model allow.");
+    } else if (Math.abs(mean - 1) > MEAN_TOLERATED) {
+      findings.warning(
+          rule.strategy().origin(),
+          "Over all subjects, the last unstabilised treatment weight under '%s' has mean %s, which is far from 1."
+              .formatted(name(), Numbers.round(mean, 2)),
+          "Its followers do not stand for the cohort to the end. See follow-up.csv; check the treatment model, report earlier, or allow a grace period.");
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.regimen.weights;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.regimen.api.Result;
+import org.regimen.api.Weighting;
+import org.regimen.data.Rows;
+import org.regimen.data.TableBuilder;
+import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
+
+/**
+ * How far the confounders differ between treatments, before and after weighting. Rows are compared
+ * within a period and a previous treatment, as the treatment model does (Jackson 2016).
+ */
+final class Balance {
+  private final Exposure exposure;
+  private final List<Quantity> confounders;
+  private final Setting setting;
+  private final double[] weights;
+  private final boolean continuous;
+
+  private record Stratum(double time, String previous, int[] rows) {}
+
+  /** A measure in some rows, and how much those rows count when strata are averaged. */
+  private record Measure(double before, double after, double size) {}
+
+  Balance(TreatmentWeights models, double[] weights, Setting setting) {
+    this.exposure = models.exposure();
+    this.confounders = models.confounders();
+    this.setting = setting;
+    this.weights = Rows.product(weights, setting.prior());
+    continuous = exposure.kind() == Weighting.TreatmentKind.CONTINUOUS;
+  }
+
+  void report(Result.Builder out) {
+    List<Stratum> strata = strata();
+    double[] levels =
+        continuous
+            ? new double[] {Double.NaN}
+            : exposure.isBinary() ? new double[] {1} : Distinct.of(exposure.values());
+    for (double level : levels) {
+      double[] treated =
+          continuous
+              ? exposure.values()
+              : Arrays.stream(exposure.values()).map(value -> value == level ? 1 : 0).toArray();
+      for (Quantity confounder : confounders) {
+        double[] x = setting.panel().values(confounder);
+        List<Measure> measures =
+            strata.stream().map(stratum -> measure(x, treated, stratum.rows())).toList();
+        BiFunction<Stratum, Measure, TableBuilder> write =
+            (stratum, measure) ->
+                out.table("balance")
+                    .row()
+                    .put("term", confounder.source().toString())
+                    .put("treatment", continuous ? "" : exposure.value().label(level))
+                    .put("time", stratum.time())
+                    .put("previous", stratum.previous())
+                    .put("rows", stratum.rows().length)
+                    .put("measure", continuous ? "correlation" : "standardised difference")
+                    .put("before", measure.before())
+                    .put("after", measure.after());
+        write.apply(new Stratum(Double.NaN, "", exposure.decided()), average(measures));
+        IntStream.range(0, strata.size()).forEach(s -> write.apply(strata.get(s), measures.get(s)));
+      }
+    }
+  }
+
+  private List<Stratum> strata() {
+    IntFunction<String> previous =
+        row ->
+            continuous || setting.cohort().isFirst(row)
+                ? ""
+                : exposure.value().label(exposure.values()[row - 1]);
+    List<Stratum> strata = new ArrayList<>();
+    Periods.of(setting.cohort().start(), exposure.decided())
+        .forEach(
+            (time, rows) ->
+                Arrays.stream(rows)
+                    .mapToObj(previous)
+                    .distinct()
+                    .sorted()
+                    .forEach(
+                        label ->
+                            strata.add(
+                                new Stratum(
+                                    time,
+                                    label,
+                                    Rows.among(rows, row -> previous.apply(row).equals(label))))));
+    return strata;
+  }
+
+  /** A stratum counts by its size times the variance of treatment in it, as in a regression. */
+  private static Measure average(List<Measure> measures) {
+    List<Measure> known =
+        measures.stream()
+            .filter(measure -> Double.isFinite(measure.before() + measure.after()))
+            .toList();
+    double size = known.stream().mapToDouble(Measure::size).sum();
+    return new Measure(
+        known.stream().mapToDouble(m -> m.size() * m.before()).sum() / size,
+        known.stream().mapToDouble(m -> m.size() * m.after()).sum() / size,
+        size);
+  }
+
+  /**
+   * The difference in means is over sqrt of the mean of the two groups' variances before weighting.
+   */
+  private Measure measure(double[] x, double[] treated, int[] all) {
+    int[] rows = Rows.among(all, row -> Double.isFinite(x[row]));
+    double[] prior = setting.prior();
+    double size = rows.length * covariance(treated, treated, prior, rows);
+    if (continuous) {
+      ToDoubleFunction<double[]> correlation =
+          w ->
+              covariance(x, treated, w, rows)
+                  / Math.sqrt(covariance(x, x, w, rows) * covariance(treated, treated, w, rows));
+      return new Measure(
+          correlation.applyAsDouble(prior), correlation.applyAsDouble(weights), size);
+    }
+    int[] yes = Rows.among(rows, row -> treated[row] == 1);
+    int[] no = Rows.among(rows, row -> treated[row] == 0);
+    double spread = Math.sqrt((covariance(x, x, prior, yes) + covariance(x, x, prior, no)) / 2);
+    ToDoubleFunction<double[]> difference =
+        w -> spread > 0 ? (mean(x, w, yes) - mean(x, w, no)) / spread : Double.NaN;
+    return new Measure(difference.applyAsDouble(prior), difference.applyAsDouble(weights), size);
+  }
+
+  /** It is taken about the first value, so that a constant has exactly no spread. */
+  private static double mean(double[] x, double[] w, int[] rows) {
+    double origin = rows.length == 0 ? Double.NaN : x[rows[0]];
+    double sum = 0;
+    double total = 0;
+    for (int row : rows) {
+      sum += w[row] * (x[row] - origin);
+      total += w[row];
+    }
+    return origin + sum / total;
+  }
+
+  private static double covariance(double[] x, double[] y, double[] w, int[] rows) {
+    double meanX = mean(x, w, rows);
+    double meanY = mean(y, w, rows);
+    double sum = 0;
+    double total = 0;
+    for (int row : rows) {
+      sum += w[row] * (x[row] - meanX) * (y[row] - meanY);
+      total += w[row];
+    }
+    return sum / total;
+  }
+}

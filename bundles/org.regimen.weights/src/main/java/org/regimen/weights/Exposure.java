@@ -1,0 +1,75 @@
+package org.regimen.weights;
+
+import java.util.List;
+import org.regimen.api.Cohort;
+import org.regimen.api.Weighting;
+import org.regimen.data.InputException;
+import org.regimen.data.Range;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * The treatment that is weighted for.
+ *
+ * @param decided the rows in which it could still change, by its pattern
+ */
+record Exposure(
+    String name, Quantity value, double[] values, Weighting.TreatmentKind kind, int[] decided) {
+
+  static Exposure of(Weighting.Treatment written, Cohort cohort) {
+    String origin = written.denominator().origin();
+    List<String> treatments = cohort.treatments();
+    String name = written.column().orElse(treatments.size() == 1 ? treatments.get(0) : "");
+    if (!treatments.contains(name)) {
+      throw new InputException(
+          origin,
+          "The treatment weights do not say which of data.treatment they are for.",
+          "Set weights.treatment.column to one of: " + String.join(", ", treatments) + ".");
+    }
+    Panel panel = cohort.panel();
+    Quantity value = panel.compile(Expression.column(name, origin));
+    double[] values = panel.requireFinite(value, cohort.rows(row -> true));
+    int[] decided =
+        cohort.rows(
+            row ->
+                cohort.isFirst(row)
+                    || switch (cohort.pattern(name)) {
+                      case BASELINE -> false;
+                      case INITIATION -> values[row - 1] == 0;
+                      case SWITCHING -> true;
+                    });
+    return new Exposure(name, value, values, kind(written, value, values), decided);
+  }
+
+  private static Weighting.TreatmentKind kind(
+      Weighting.Treatment written, Quantity value, double[] values) {
+    boolean text = !value.levels().isEmpty();
+    Weighting.TreatmentKind kind =
+        written
+            .kind()
+            .orElse(text ? Weighting.TreatmentKind.CATEGORICAL : Weighting.TreatmentKind.BINARY);
+    if (kind != Weighting.TreatmentKind.CATEGORICAL) {
+      value.requireNumbers();
+    }
+    if (kind == Weighting.TreatmentKind.BINARY && !Range.of(values).isBinary()) {
+      throw value
+          .source()
+          .fault(
+              "The treatment '" + value.source() + "' has values other than 0 and 1.",
+              "Recode it in data.derive, or for a Cox model set weights.treatment.kind to categorical or continuous.");
+    }
+    if (kind == Weighting.TreatmentKind.CONTINUOUS && written.numerator().isEmpty()) {
+      throw value
+          .source()
+          .fault(
+              "Unstabilised weights for a continuous treatment have infinite variance.",
+              "Add a numerator, such as 1.");
+    }
+    return kind;
+  }
+
+  boolean isBinary() {
+    return kind == Weighting.TreatmentKind.BINARY;
+  }
+}

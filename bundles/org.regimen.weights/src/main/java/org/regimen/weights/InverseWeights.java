@@ -1,0 +1,256 @@
+package org.regimen.weights;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.Weighting;
+import org.regimen.data.InputException;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+import org.regimen.data.TableBuilder;
+import org.regimen.formula.Panel;
+
+/** An analysis's treatment and censoring weights, with their checks and diagnostics. */
+public final class InverseWeights {
+  /** The option that writes each row's weights out. */
+  public static final Option<Boolean> WRITE =
+      Option.flag("write_weights", "Whether to write each row's weights to row-weights.csv.")
+          .orElse(false);
+
+  private final Setting setting;
+  private final Optional<TreatmentWeights> treatment;
+  private final CensoringWeights censoring;
+  private final List<Double> truncation;
+  private final boolean writes;
+
+  private InverseWeights(
+      Analysis analysis,
+      Cohort given,
+      IntToDoubleFunction prior,
+      boolean marginal,
+      Findings findings) {
+    Weighting weighting = analysis.weighting();
+    if (given.outcomeType() != Cohort.OutcomeType.EVENT) {
+      throw new InputException(
+          analysis.options().origin(),
+          "This estimator models the time to an event, and the outcome is a final one.",
+          "Use the g-formula.");
+    }
+    Cohort cohort = weighting.censoring().isEmpty() ? given : given.periods();
+    Optional<Exposure> exposure =
+        weighting
+            .treatment()
+            .flatMap(written -> findings.attempt(() -> Exposure.of(written, cohort)));
+    Set<String> categorical =
+        exposure
+            .filter(found -> found.kind() == Weighting.TreatmentKind.CATEGORICAL)
+            .map(found -> Set.of(found.name()))
+            .orElse(Set.of());
+    double[] priors = new double[cohort.stop().length];
+    Arrays.setAll(priors, row -> prior.applyAsDouble(cohort.panel().subjectOf(row)));
+    setting =
+        new Setting(
+            cohort, cohort.panel().withCategorical(categorical), priors, marginal, findings);
+    treatment =
+        exposure.flatMap(
+            found ->
+                findings.attempt(
+                    () ->
+                        new TreatmentWeights(weighting.treatment().orElseThrow(), found, setting)));
+    censoring = new CensoringWeights(weighting, setting);
+    truncation = weighting.truncation();
+    writes = analysis.options().get(WRITE);
+    if (weighting.censoring().isEmpty() && Range.of(cohort.censoring()).greatest() == 1) {
+      findings.note(
+          analysis.options().origin(),
+          "Loss to follow-up has no weights here, so it is taken to be unrelated to the outcome.",
+          "Add weights.censoring if it may not be.");
+    }
+  }
+
+  /** Weights for marginal curves, whose numerators keep only their terms in time. */
+  public static InverseWeights marginal(Analysis analysis) {
+    return new InverseWeights(analysis, analysis.cohort(), subject -> 1, true, analysis.findings());
+  }
+
+  /**
+   * Weights for a model that holds the numerators' baseline terms, fitted with a weight for each
+   * subject.
+   */
+  static InverseWeights conditional(
+      Analysis analysis, Cohort cohort, IntToDoubleFunction prior, Findings findings) {
+    return new InverseWeights(analysis, cohort, prior, false, findings);
+  }
+
+  /**
+   * The rows that the weights belong to: the cohort's, split into periods if censoring is modelled.
+   */
+  public Cohort cohort() {
+    return setting.cohort();
+  }
+
+  /** The treatment that is weighted for, if it is 0 or 1. */
+  public Optional<String> binaryTreatment() {
+    return treatment.map(TreatmentWeights::exposure).filter(Exposure::isBinary).map(Exposure::name);
+  }
+
+  /** Whether there is any weight model. */
+  public boolean isPresent() {
+    return treatment.isPresent() || censoring.isPresent();
+  }
+
+  Setting setting() {
+    return setting;
+  }
+
+  /** Fits the models to a sample. */
+  public Fitted fit(Sample sample, Result.Builder out) {
+    double[] counts = sample.rowCounts(setting.panel());
+    double[] ones = Rows.filled(counts.length, 1);
+    TreatmentWeights.Values chances =
+        treatment
+            .map(models -> models.fit(sample, counts, out))
+            .orElse(new TreatmentWeights.Values(ones, ones));
+    return new Fitted(counts, chances, censoring.fit(sample, counts, out));
+  }
+
+  /** The weights of one sample. Arrays have an element for each row, and must not be changed. */
+  public final class Fitted {
+    private final double[] counts;
+    private final TreatmentWeights.Values chances;
+    private final CensoringWeights.Values staying;
+
+    private Fitted(
+        double[] counts, TreatmentWeights.Values chances, CensoringWeights.Values staying) {
+      this.counts = counts;
+      this.chances = chances;
+      this.staying = staying;
+    }
+
+    /** Each row's count in the sample. */
+    public double[] counts() {
+      return counts;
+    }
+
+    /** The denominator's probability of the treatment received; 1 where there was no choice. */
+    public double[] probability() {
+      return chances.denominator();
+    }
+
+    /** The product of the numerator's probabilities through each row; 1 with no numerator. */
+    public double[] stabiliser() {
+      return Products.through(chances.numerator(), setting.panel());
+    }
+
+    /** The treatment weight of the history that was observed. */
+    public double[] treatment() {
+      double[] inverse = Arrays.stream(chances.denominator()).map(p -> 1 / p).toArray();
+      return Products.through(Rows.product(inverse, chances.numerator()), setting.panel());
+    }
+
+    /** The censoring weight of what is measured as a row begins. */
+    public double[] censoringAtStart() {
+      return staying.atStart();
+    }
+
+    /** The censoring weight of a row's outcome, with no numerator. */
+    public double[] unstabilisedCensoring() {
+      return staying.unstabilised();
+    }
+
+    /**
+     * A treatment weight times the censoring weight, before truncation. It is 0 in rows that are
+     * not in the sample, or whose outcome was not seen.
+     */
+    public double[] combine(double[] treatmentWeight) {
+      double[] outcome = cohort().outcome();
+      double[] weights = new double[counts.length];
+      for (int row = 0; row < weights.length; row++) {
+        boolean absent =
+            counts[row] == 0 || Double.isNaN(outcome[row]) || treatmentWeight[row] == 0;
+        weights[row] = absent ? 0 : treatmentWeight[row] * staying.atOutcome()[row];
+        if (!Double.isFinite(weights[row])) {
+          throw new InputException(
+              setting.panel().place(row),
+              "The weight is infinite: the models give this history no chance.",
+              "Check the weight models' terms and otherwise.");
+        }
+      }
+      return weights;
+    }
+
+    /** Weights truncated as the study asks. */
+    public double[] truncate(double[] weights) {
+      return Truncation.apply(weights, counts, truncation);
+    }
+
+    /** Writes the diagnostics of the models themselves, and reports what they show. */
+    public void diagnose(Result.Builder out) {
+      WeightSummary summary = new WeightSummary(setting, out);
+      treatment.ifPresent(
+          models -> {
+            summary.describeComponent("treatment", treatment(), models.isStabilised());
+            new Overlap(models.exposure(), chances.denominator(), setting).report(out);
+            new Balance(models, Rows.product(treatment(), staying.atStart()), setting).report(out);
+          });
+      if (censoring.isPresent()) {
+        summary.describeComponent("censoring", staying.atOutcome(), censoring.isStabilised());
+      }
+    }
+
+    /**
+     * Writes the summary of the final weights, and on request each row's.
+     *
+     * @param strategy whose weights they are; empty in a structural model
+     */
+    public void describe(
+        String strategy, double[] treatmentWeight, double[] finalWeight, Result.Builder out) {
+      new WeightSummary(setting, out).describeFinal(strategy, finalWeight);
+      Panel panel = setting.panel();
+      for (int row = 0; writes && row < counts.length; row++) {
+        out.table("row-weights")
+            .row()
+            .put("strategy", strategy)
+            .put("subject", panel.id(panel.subjectOf(row)))
+            .put("start", cohort().start()[row])
+            .put("stop", cohort().stop()[row])
+            .put("treatment", treatmentWeight[row])
+            .put("censoring", staying.atOutcome()[row])
+            .put("final", finalWeight[row]);
+      }
+    }
+
+    /**
+     * Calls back with weights under successive truncations, from none to all at the median, and
+     * with what starts a row of the table of estimates under that truncation.
+     */
+    public void forEachTruncation(
+        double[] weights,
+        Result.Builder out,
+        BiConsumer<double[], Supplier<TableBuilder>> estimate) {
+      for (double lower : new double[] {0, 1, 5, 10, 25, 50}) {
+        double[] clamped = Truncation.apply(weights, counts, List.of(lower, 100 - lower));
+        double mean =
+            Arrays.stream(clamped).filter(weight -> weight > 0).average().orElse(Double.NaN);
+        estimate.accept(
+            clamped,
+            () ->
+                out.table("truncation")
+                    .row()
+                    .put("lower_percentile", lower)
+                    .put("upper_percentile", 100 - lower)
+                    .put("mean_weight", mean));
+      }
+    }
+  }
+}

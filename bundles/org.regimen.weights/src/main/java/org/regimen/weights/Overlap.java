@@ -1,0 +1,65 @@
+package org.regimen.weights;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import org.regimen.api.Result;
+import org.regimen.api.Weighting;
+import org.regimen.data.Rows;
+import org.regimen.stats.Distinct;
+
+/**
+ * The fitted probabilities among those who received each treatment, in the rows with a choice.
+ *
+ * @param received each row's probability of the treatment that it received
+ */
+record Overlap(Exposure exposure, double[] received, Setting setting) {
+  /**
+   * A treatment is nearly impossible below this share of its usual probability: 1% if that is a
+   * half.
+   */
+  private static final double RARE = 0.02;
+
+  void report(Result.Builder out) {
+    int[] rows = exposure.decided();
+    double[] values = exposure.values();
+    if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
+      WeightSummary.spread(
+          Rows.select(received, rows),
+          out.table("overlap")
+              .row()
+              .put("received", "any")
+              .put("probability_of", "the dose received (density)"));
+      return;
+    }
+    IntToDoubleFunction shown =
+        row -> exposure.isBinary() && values[row] == 0 ? 1 - received[row] : received[row];
+    BitSet rare = new BitSet();
+    for (double level : Distinct.of(Rows.select(values, rows))) {
+      int[] group = Rows.among(rows, row -> values[row] == level);
+      String label = exposure.value().label(level);
+      WeightSummary.spread(
+          Arrays.stream(group).mapToDouble(shown).toArray(),
+          out.table("overlap")
+              .row()
+              .put("received", label)
+              .put("probability_of", exposure.isBinary() ? "1" : label));
+      double least =
+          RARE
+              * Arrays.stream(group).mapToDouble(row -> setting.prior()[row]).sum()
+              / Arrays.stream(rows).mapToDouble(row -> setting.prior()[row]).sum();
+      // The other treatments together have 1 - p, so a level among them has no more than that.
+      Arrays.stream(rows)
+          .filter(row -> (values[row] == level ? received[row] : 1 - received[row]) < least)
+          .forEach(rare::set);
+    }
+    if (!rare.isEmpty()) {
+      out.findings()
+          .warning(
+              setting.panel().place(rare.nextSetBit(0)),
+              "Positivity is nearly violated in %s: there, some value of '%s' has under a fiftieth of its usual probability."
+                  .formatted(setting.panel().count(rare.stream().toArray()), exposure.name()),
+              "The data say little about such people under that treatment. See overlap.csv; narrow data.eligible, or choose strategies that they could follow.");
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.regimen.weights;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.model.BinaryModel;
+import org.regimen.api.model.Leaks;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Formula;
+import org.regimen.formula.ModelTerms;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * What weight models are built in.
+ *
+ * @param panel the cohort's panel, perhaps with columns marked as categorical
+ * @param prior a fixed weight for each row, in fitting
+ * @param marginal whether the weights serve a marginal curve, so that numerators keep only their
+ *     terms in time
+ */
+record Setting(Cohort cohort, Panel panel, double[] prior, boolean marginal, Findings findings) {
+
+  /** A logistic model of a 0/1 response, in which data that contradict otherwise are an error. */
+  BinaryModel logistic(String name, Model written, int[] rows, double[] response) {
+    BinaryModel model =
+        new BinaryModel(
+            name,
+            written,
+            panel,
+            rows,
+            response,
+            family -> family.weighted(prior),
+            Finding.Severity.ERROR,
+            findings);
+    Leaks.check(cohort, model.quantities(), findings);
+    return model;
+  }
+
+  /** The values that a formula's terms are made from. */
+  List<Quantity> inputs(Formula formula) {
+    return formula.terms().stream()
+        .flatMap(term -> ModelTerms.inputsOf(term, panel).stream())
+        .toList();
+  }
+
+  /** Whether a column is neither a time nor a treatment. */
+  boolean isCovariate(String column) {
+    return !cohort.timeColumns().contains(column) && !cohort.treatments().contains(column);
+  }
+
+  /** The covariates that some quantities read at all. */
+  Set<String> covariates(List<Quantity> quantities) {
+    return quantities.stream()
+        .flatMap(quantity -> quantity.columns().stream())
+        .filter(this::isCovariate)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** The covariates that some quantities read after entry, and that change within subjects. */
+  List<String> timeVarying(List<Quantity> quantities) {
+    return quantities.stream()
+        .flatMap(quantity -> quantity.columnsAfterEntry().stream())
+        .distinct()
+        .filter(this::isCovariate)
+        .filter(column -> panel.varies(panel.compile(Expression.column(column, ""))))
+        .toList();
+  }
+}

@@ -1,0 +1,173 @@
+package org.regimen.weights;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.model.CoxModel;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+import org.regimen.stats.CoxWeights;
+import org.regimen.stats.Ties;
+
+/** A Cox model fitted with inverse probability weights, to a whole cohort or to a sample of one. */
+public final class StructuralCox {
+  /** The structural model. */
+  public static final Option<Model> MODEL =
+      Option.model(
+          "model",
+          "The hazard's terms. By default the treatment plus the baseline terms of the weights' numerators.");
+
+  /** The method for tied events. */
+  public static final Option<Ties> TIES =
+      Option.choice("ties", Ties.class, "How tied events are treated.").orElse(Ties.EFRON);
+
+  /** The time at which the treatment's hazard ratio may change. */
+  public static final Option<Double> SPLIT_AT =
+      Option.number(
+          "split_at",
+          "Gives the treatment's terms one hazard ratio up to this time and another after it, and tests their equality.");
+
+  /** The options that this reads, which an estimator must declare. */
+  public static final List<Option<?>> OPTIONS =
+      List.of(MODEL, TIES, SPLIT_AT, InverseWeights.WRITE);
+
+  private final InverseWeights weights;
+  private final CoxModel model;
+  private final double[] atRisk;
+  private final double[] failing;
+  private final double[] used;
+  private final HazardRatios ratios;
+
+  /**
+   * Prepares the weights and the model.
+   *
+   * @param sampled the analysis's cohort, or a subset of it
+   */
+  public StructuralCox(
+      Analysis analysis, Cohort sampled, Sampling sampling, Ties ties, Findings findings) {
+    weights =
+        InverseWeights.conditional(
+            analysis, sampled, subject -> sampling.inModels()[subject], findings);
+    Setting setting = weights.setting();
+    Cohort cohort = setting.cohort();
+    int[] subjects =
+        IntStream.range(0, cohort.stop().length).map(cohort.panel()::subjectOf).toArray();
+    atRisk = Rows.select(sampling.atRisk(), subjects);
+    failing = Rows.select(sampling.failing(), subjects);
+    int[] rows =
+        cohort.rows(
+            row -> cohort.outcome()[row] == 1 || (cohort.outcome()[row] == 0 && atRisk[row] > 0));
+    used = new double[subjects.length];
+    Arrays.stream(rows).forEach(row -> used[row] = 1);
+    CoxModel.Data data =
+        new CoxModel.Data(
+            cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
+    model = new CoxModel("outcome", StructuralTerms.of(analysis, setting), data, ties, findings);
+    StructuralTerms.check(analysis, model.quantities(), setting);
+    ratios = new HazardRatios(model, analysis.confidence(), analysis.options().origin(SPLIT_AT));
+  }
+
+  private static double split(Options options, Cohort cohort) {
+    Range events =
+        Range.of(Rows.select(cohort.stop(), cohort.rows(row -> cohort.outcome()[row] == 1)));
+    double split = options.find(SPLIT_AT).orElse(Double.POSITIVE_INFINITY);
+    if (options.isGiven(SPLIT_AT) && !(events.least() <= split && split < events.greatest())) {
+      throw new InputException(
+          options.origin(SPLIT_AT),
+          "split_at must have events on both sides.",
+          "They run from "
+              + Numbers.format(events.least())
+              + " to "
+              + Numbers.format(events.greatest())
+              + ".");
+    }
+    return split;
+  }
+
+  /** The weight models. */
+  public InverseWeights weights() {
+    return weights;
+  }
+
+  /** The structural model. */
+  public CoxModel model() {
+    return model;
+  }
+
+  /** Fits the weights and then the model, to a sample of the cohort that it was prepared on. */
+  public Fitted fit(Sample sample, Result.Builder out) {
+    return new Fitted(sample, weights.fit(sample, out), out);
+  }
+
+  /** The fit to one sample. */
+  public final class Fitted {
+    private final Sample sample;
+    private final InverseWeights.Fitted fitted;
+    private final Result.Builder out;
+    private final double[] whole;
+    private final double[] truncated;
+    private final CoxModel.Fitted cox;
+
+    private Fitted(Sample sample, InverseWeights.Fitted fitted, Result.Builder out) {
+      this.sample = sample;
+      this.fitted = fitted;
+      this.out = out;
+      whole = fitted.combine(Rows.product(fitted.treatment(), used));
+      truncated = fitted.truncate(whole);
+      cox = solve(truncated, out.findings());
+    }
+
+    private CoxModel.Fitted solve(double[] weight, Findings findings) {
+      return model.fit(
+          sample,
+          new CoxWeights(
+              fitted.counts(), Rows.product(weight, atRisk), Rows.product(weight, failing), weight),
+          findings);
+    }
+
+    /** The weights. */
+    public InverseWeights.Fitted weights() {
+      return fitted;
+    }
+
+    /** The structural model. */
+    public CoxModel.Fitted cox() {
+      return cox;
+    }
+
+    /**
+     * Reports the hazard ratios; for the cohort itself, with their intervals and all diagnostics.
+     *
+     * @param method the name of the kind of variance
+     */
+    public void report(String method, Function<CoxModel.Fitted, double[][]> variance) {
+      if (!sample.isOriginal()) {
+        ratios.report(cox, out);
+        return;
+      }
+      ratios.report(cox, method, variance.apply(cox), out);
+      if (weights.isPresent()) {
+        fitted.diagnose(out);
+        fitted.describe("", fitted.treatment(), truncated, out);
+        fitted.forEachTruncation(
+            whole,
+            out,
+            (clamped, row) -> {
+              Findings ignored = new Findings();
+              ratios.tabulate(ignored.attempt(() -> solve(clamped, ignored)), row);
+            });
+      }
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.regimen.weights;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.Weighting;
+import org.regimen.api.model.Leaks;
+import org.regimen.api.model.Levels;
+import org.regimen.api.model.PreparedModel;
+import org.regimen.api.model.Restriction;
+import org.regimen.data.InputException;
+import org.regimen.data.Rows;
+import org.regimen.formula.Quantity;
+
+/** The denominator and numerator of a treatment weight. */
+final class TreatmentWeights {
+
+  private final Exposure exposure;
+  private final Setting setting;
+  private final TreatmentModel denominator;
+  private final Optional<TreatmentModel> numerator;
+
+  /**
+   * For each row, the probability of the treatment received, by each model; 1 where there is none.
+   */
+  record Values(double[] denominator, double[] numerator) {}
+
+  TreatmentWeights(Weighting.Treatment written, Exposure exposure, Setting setting) {
+    this.exposure = exposure;
+    this.setting = setting;
+    Findings findings = setting.findings();
+    Optional<TreatmentModel> below =
+        findings.attempt(
+            () -> model("treatment-denominator", written.denominator(), exposure.decided()));
+    // A density and a point mass have no ratio, so the numerator keeps to the denominator's rows.
+    int[] rows =
+        exposure.isBinary()
+            ? exposure.decided()
+            : restriction(written.denominator()).fitted(exposure.decided());
+    numerator =
+        Numerators.of(written, "treatment-numerator", setting)
+            .map(model -> model("treatment-numerator", model, rows));
+    denominator = findings.require(below);
+  }
+
+  private Restriction restriction(Model written) {
+    return Restriction.of(written, setting.panel(), exposure.value());
+  }
+
+  private TreatmentModel model(String name, Model written, int[] candidates) {
+    Stream<Quantity> where = written.where().stream().map(setting.panel()::compile);
+    if (Stream.concat(setting.inputs(written.terms()).stream(), where)
+        .anyMatch(input -> input.currentColumns(true).contains(exposure.name()))) {
+      throw new InputException(
+          written.origin(),
+          "The model '"
+              + name
+              + "' reads '"
+              + exposure.name()
+              + "' in the very row in which it predicts it.",
+          "Use its history, such as lag(" + exposure.name() + ").");
+    }
+    if (exposure.isBinary()) {
+      return new TreatmentModel.Binary(
+          setting.logistic(name, written, candidates, exposure.values()), exposure.values());
+    }
+    Restriction restriction = restriction(written);
+    restriction.checkData(
+        candidates, exposure.values(), false, Finding.Severity.ERROR, setting.findings());
+    int[] rows = restriction.fitted(candidates);
+    Function<PreparedModel.Family, PreparedModel> prepare =
+        family -> {
+          PreparedModel model =
+              new PreparedModel(
+                  name,
+                  written.terms(),
+                  family.weighted(setting.prior()),
+                  setting.panel(),
+                  rows,
+                  setting.findings());
+          Leaks.check(setting.cohort(), restriction.with(model), setting.findings());
+          return model;
+        };
+    if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
+      return new TreatmentModel.Continuous(
+          prepare.apply(PreparedModel.Family.linear(exposure.values())),
+          exposure.values(),
+          rows,
+          written.origin());
+    }
+    Levels levels = Levels.of(exposure.value(), exposure.values(), rows);
+    return new TreatmentModel.Categorical(prepare.apply(levels.family()), levels.codes(), rows);
+  }
+
+  Exposure exposure() {
+    return exposure;
+  }
+
+  boolean isStabilised() {
+    return numerator.isPresent();
+  }
+
+  /** The denominator's columns that read a covariate. */
+  List<Quantity> confounders() {
+    return denominator.quantities().stream()
+        .filter(column -> !setting.covariates(List.of(column)).isEmpty())
+        .toList();
+  }
+
+  Values fit(Sample sample, double[] counts, Result.Builder out) {
+    double[] above =
+        numerator
+            .map(model -> model.fit(sample, counts, out))
+            .orElseGet(() -> Rows.filled(counts.length, 1));
+    return new Values(denominator.fit(sample, counts, out), above);
+  }
+}
