@@ -56,10 +56,12 @@ record Cell(
     };
   }
 
-  /** A ratio with nothing on one side is not an estimate. */
+  /** A ratio of two strategies with nothing on one side is not an estimate. */
   double estimate(double[] values) {
     double value = of(values);
-    return form == Form.RATIO && (value == 0 || Double.isInfinite(value)) ? Double.NaN : value;
+    return isRatio() && !key.reference().isEmpty() && (value == 0 || Double.isInfinite(value))
+        ? Double.NaN
+        : value;
   }
 
   /** The Monte Carlo standard error; for a ratio, that of its logarithm, by the delta method. */

@@ -16,7 +16,6 @@ import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.engine.study.Study;
 import org.regimen.formula.Expression;
-import org.regimen.formula.Panel;
 
 /**
  * Checks every name in a study against the data's header, even where other faults hide the rest.
@@ -48,17 +47,7 @@ final class NameChecks {
         .flatMap(expression -> expression.unknownNames(columns).stream())
         .forEach(findings::add);
     checkClashes(study, columns, findings);
-    Panel panel =
-        Panel.of(
-            table,
-            List.of(""),
-            new int[] {0, table.rowCount()},
-            new double[table.rowCount()],
-            derived);
-    derived
-        .keySet()
-        .forEach(
-            name -> findings.attempt(() -> panel.compile(Expression.column(name, data.origin()))));
+
     findings.require(taken.isEmpty() ? Optional.of(columns) : Optional.empty());
   }
 

@@ -109,6 +109,12 @@ class CohortTest {
   }
 
   @Test
+  void aCovariateThatDefinesCensoringMayStillBeRead() {
+    assertThat(cohort("time: t, censoring: since(a) > 1", "", ROWS).outcomeColumns())
+        .containsExactly("y");
+  }
+
+  @Test
   void idsOfTwentyDigitsStayDistinct() {
     assertThat(
             cohort(

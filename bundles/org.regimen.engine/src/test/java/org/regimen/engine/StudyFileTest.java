@@ -57,6 +57,8 @@ class StudyFileTest {
         DATA
             + """
         titel: x
+        seed: 1.5
+        confidence: 95
         strategies: {s: {start_when: cd4 < 3}}
         analyses:
           one: {estimator: shar}
@@ -65,7 +67,16 @@ class StudyFileTest {
     assertThat(
             String.join(
                 "\n", new Fixture(folder).errors(study, ROWS + "3,0,0,2\n4,0,0,0\n4,2,0,0\n")))
-        .contains("'titel'", "'cd4'", "'shar'", "'agee'", "'needs'", "not 0 or 1", "gap");
+        .contains(
+            "'titel'",
+            "The seed",
+            "confidence",
+            "'cd4'",
+            "'shar'",
+            "'agee'",
+            "'needs'",
+            "not 0 or 1",
+            "gap");
   }
 
   @Test

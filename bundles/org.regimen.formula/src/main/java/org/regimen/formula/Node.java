@@ -18,10 +18,8 @@ final class Node {
     depth = 1 + arguments.stream().mapToInt(Node::depth).max().orElse(0);
     if (operation instanceof Operation.Lag lag) {
       padding = lag.rows() + arguments.get(0).padding;
-    } else if (operation instanceof Operation.Pointwise) {
-      padding = arguments.stream().mapToInt(Node::padding).max().orElse(0);
     } else {
-      padding = 0;
+      padding = arguments.stream().mapToInt(Node::padding).max().orElse(0);
     }
   }
 

@@ -230,6 +230,11 @@ public final class Panel {
     return false;
   }
 
+  /** Whether a column changes within some subject. */
+  public boolean varies(String column) {
+    return varies(compile(Expression.column(column, table.source())));
+  }
+
   /** A column that is not derived, or the time. */
   public Optional<Column> input(String name) {
     return name.equals(Expression.TIME)

@@ -25,6 +25,9 @@ final class Variable {
     nodes = panel.nodes();
     quantity = compile(written, panel);
     double[] values = panel.requireFinite(quantity, rows);
+    if (!quantity.isCategorical()) {
+      WildValues.refuse(quantity, values, rows, panel);
+    }
     if (isSpline(written)) {
       quantity.requireNumbers();
       spline = Spline.of(written, new Compiler(panel), () -> unpadded(panel, values, rows));

@@ -78,6 +78,23 @@ class FormulaTest {
   }
 
   @Test
+  void aMissingValueCodeIsRefusedButAHeavyTailIsNot() {
+    assertThatThrownBy(
+            () ->
+                terms(
+                    "x",
+                    Panels.of(
+                        IntStream.range(0, 50)
+                            .mapToDouble(i -> i == 7 ? 9999999 : Math.sin(i))
+                            .toArray())))
+        .hasMessageContaining("line 8, subject p: 'x' is 9999999");
+    assertThat(
+            terms("x", Panels.of(IntStream.range(0, 50).mapToDouble(Math::exp).toArray()))
+                .columns())
+        .hasSize(1);
+  }
+
+  @Test
   void splinesEqualHmiscs() {
     // Hmisc 4.8-0: rcspline.eval(c(40, 55, 80, 96), knots = c(48, 67, 76, 88))
     Panel panel = Panels.of(40, 55, 80, 96);
@@ -93,6 +110,8 @@ class FormulaTest {
   void defaultKnotsAreHarrellsAndSkipALagsPadding() {
     Panel panel = Panels.of(IntStream.rangeClosed(100, 201).asDoubleStream().toArray());
     assertThat(terms("rcs(lag(x), 3)", panel).knots().values())
+        .containsExactly(List.of(110.0, 150.0, 190.0));
+    assertThat(terms("rcs(cummax(lag(x)), 3)", panel).knots().values())
         .containsExactly(List.of(110.0, 150.0, 190.0));
     assertThat(terms("rcs(lag(x), 5)", panel).knots().values())
         .containsExactly(List.of(105.0, 127.5, 150.0, 172.5, 195.0));

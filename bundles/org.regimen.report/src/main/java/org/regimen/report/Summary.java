@@ -63,13 +63,21 @@ public final class Summary {
   private void write() {
     Inference inference = analysis.outline().inference();
     text.append(headline(analysis.outline())).append('\n');
-    if (inference.replicates() > 0) {
+    if (analysis.estimates().stream().anyMatch(row -> !row.interval().method().isEmpty())) {
+      String source =
+          inference.replicates() == 0
+              ? ""
+              : ", unless marked from the bootstrap ("
+                  + Option.spell(inference.method())
+                  + ", "
+                  + inference.replicates()
+                  + " replicates)";
       text.append(
-          "In brackets: %s%% intervals (bootstrap: %s, %s replicates).\n"
-              .formatted(
-                  Numbers.round(100 * inference.confidence(), 6),
-                  Option.spell(inference.method()),
-                  Integer.toString(inference.replicates())));
+          "In brackets: "
+              + Numbers.round(100 * inference.confidence(), 6)
+              + "% intervals"
+              + source
+              + ".\n");
     }
     Map<Section, List<Row>> sections =
         analysis.estimates().stream()
@@ -203,6 +211,7 @@ public final class Summary {
     return number.apply(row.estimate())
         + (bare
             ? ""
-            : " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")");
+            : " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")")
+        + (bare || interval.method().startsWith("bootstrap") ? "" : " " + interval.method());
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** The fitted coefficients of one linear predictor: the intercept, then one for each term. */
 public final class Coefficients {
@@ -22,11 +23,23 @@ public final class Coefficients {
     MINUS_INFINITY
   }
 
+  /**
+   * A standard error this large, for a standardised term, means that only separated rows inform it.
+   */
+  private static final double ADRIFT = 300;
+
   private final double[] values;
   private final double[] standardErrors;
   private final List<Status> statuses;
+  private final double[] drift;
 
   private Coefficients(double[] values, double[] standardErrors, List<Status> statuses) {
+    this(values, standardErrors, statuses, new double[0]);
+  }
+
+  private Coefficients(
+      double[] values, double[] standardErrors, List<Status> statuses, double[] drift) {
+    this.drift = drift;
     this.values = values;
     this.standardErrors = standardErrors;
     this.statuses = List.copyOf(statuses);
@@ -41,10 +54,15 @@ public final class Coefficients {
       BasisColumn column = design.basis().get(k);
       int term = column.term();
       Status status = Status.ESTIMATED;
-      if (solution.undetermined().get(offset + k)) {
-        status = Status.UNDETERMINED;
-      } else if (Math.abs(drift[term] / column.recipe()[term]) > 1e-3 * largest) {
+      if (Math.abs(drift[term] / column.recipe()[term]) > 1e-3 * largest) {
         status = drift[term] > 0 ? Status.PLUS_INFINITY : Status.MINUS_INFINITY;
+      } else if (solution.undetermined().get(offset + k)) {
+        status = Status.UNDETERMINED;
+      } else if (largest > 0
+          && covariance.length > 0
+          && Math.sqrt(variance(design, covariance, offset, term))
+              > ADRIFT * column.recipe()[term]) {
+        status = Status.UNDETERMINED;
       }
       statuses.set(term, status);
     }
@@ -84,6 +102,28 @@ public final class Coefficients {
     scaled[0] += shift;
     double[] errors = Arrays.stream(standardErrors).map(error -> error * errorFactor).toArray();
     return new Coefficients(scaled, errors, statuses);
+  }
+
+  /**
+   * These coefficients with the direction in which they are infinite, if they are.
+   *
+   * @param level the value of that direction in the rows whose prediction stays finite
+   */
+  Coefficients withDrift(Design design, Solution solution, double level) {
+    double[] direction = design.expand(solution.drift(), 0);
+    direction[0] -= level;
+    return solution.isSeparated()
+        ? new Coefficients(values, standardErrors, statuses, direction)
+        : this;
+  }
+
+  /**
+   * Under separation in a logistic or Cox model, the coefficients of a second predictor. Where that
+   * is about -1 or less the limit has no events, where it is about 0 the limit is finite, and in a
+   * logistic model where it is about 1 or more the limit is certainty.
+   */
+  public Optional<double[]> drift() {
+    return drift.length == 0 ? Optional.empty() : Optional.of(drift.clone());
   }
 
   /** Finite values to predict with; those of dropped terms are 0. */

@@ -50,11 +50,10 @@ public final class CoxRegression {
       return new Fit(List.of(Coefficients.constant(design, 0, Coefficients.Status.DROPPED)));
     }
     Solution solution = Newton.maximise(objective, new double[x.length]).measured(objective);
-    return new Fit(
-        List.of(Coefficients.of(design, solution, solution.covariance(), 0)),
-        0,
-        solution.logLikelihood(),
-        solution);
+    Coefficients coefficients =
+        Coefficients.of(design, solution, solution.covariance(), 0)
+            .withDrift(design, solution, objective.leastAmongEvents(solution.drift()));
+    return new Fit(List.of(coefficients), 0, solution.logLikelihood(), solution);
   }
 
   /**

@@ -57,6 +57,9 @@ final class LogitRegression extends RowRegression {
     for (int a = 0; a < levels - 1; a++) {
       predictors.add(Coefficients.of(design(), solution, covariance, a * design().basis().size()));
     }
+    if (levels == 2) {
+      predictors.set(0, predictors.get(0).withDrift(design(), solution, 0));
+    }
     return new Fit(predictors, 0, solution.logLikelihood(), solution);
   }
 

@@ -1,5 +1,6 @@
 package org.regimen.stats;
 
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -25,8 +26,15 @@ public final class MarginalHazardRatio {
 
   private MarginalHazardRatio() {}
 
-  /** The ratio of an arm's hazard to the reference's; NaN if either has no events. */
+  /**
+   * The ratio of an arm's hazard to the reference's; 0, infinite or NaN if an arm has no events.
+   */
   public static double of(Arm arm, Arm reference) {
+    double events = Arrays.stream(arm.events()).sum();
+    double referenceEvents = Arrays.stream(reference.events()).sum();
+    if (!(events > 0 && referenceEvents > 0)) {
+      return events / referenceEvents;
+    }
     if (!(score(-LOG_LIMIT, arm, reference) > 0 && score(LOG_LIMIT, arm, reference) < 0)) {
       return Double.NaN;
     }

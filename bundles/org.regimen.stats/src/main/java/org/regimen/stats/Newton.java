@@ -65,6 +65,8 @@ final class Newton {
       boolean creeping = exactSteps > 1 && previous < 1e-7 * size && decrement > 0.1 * previous;
       if (creeping && Arrays.stream(step).anyMatch(change -> Math.abs(change) > 1e-5)) {
         drift = step;
+      } else if (decrement > previous) {
+        drift = new double[step.length];
       }
       if (decrement < CONVERGED || (creeping && decrement < 1e-11 * size)) {
         Kernels.addScaled(1, step, parameters, step.length);

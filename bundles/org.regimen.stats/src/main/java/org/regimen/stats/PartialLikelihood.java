@@ -70,6 +70,15 @@ final class PartialLikelihood implements Newton.Objective {
         logLikelihood, gradient, withInformation ? information(point, expected) : new double[0][]);
   }
 
+  /** The least value of a linear predictor in the rows with an event. */
+  double leastAmongEvents(double[] parameters) {
+    return Arrays.stream(eventRows)
+        .mapToDouble(
+            row -> IntStream.range(0, x.length).mapToDouble(j -> parameters[j] * x[j][row]).sum())
+        .min()
+        .orElseThrow();
+  }
+
   /** Breslow's increment of the baseline hazard at each time. */
   double[] baselineHazard(double[] parameters) {
     double[] atRisk = sums(risks(parameters)).atRisk();

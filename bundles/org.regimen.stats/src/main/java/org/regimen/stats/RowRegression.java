@@ -79,7 +79,7 @@ abstract class RowRegression implements Regression {
     if (!solution.converged()) {
       solution = Newton.maximise(objective, solution.parameters());
     }
-    return finish(cold ? solution.measured(objective) : solution, total);
+    return finish(cold ? solution.measured(objective) : solution.withDriftOf(earlier), total);
   }
 
   private Solution pilot(int[] rows, double[] weights) {

@@ -52,10 +52,27 @@ record Solution(
 
   /** Whether this is a finite maximum whose information has been measured. */
   boolean isRegular() {
-    return converged
-        && information.length > 0
-        && undetermined.isEmpty()
-        && Arrays.stream(drift).allMatch(d -> d == 0);
+    return converged && information.length > 0 && undetermined.isEmpty() && !isSeparated();
+  }
+
+  boolean isSeparated() {
+    return Arrays.stream(drift).anyMatch(d -> d != 0);
+  }
+
+  /**
+   * Rows that the full data separate stay so in a resample, though its search starts too far out to
+   * see it.
+   */
+  Solution withDriftOf(Solution full) {
+    double[] both = drift.clone();
+    Kernels.addScaled(1, full.drift, both, full.drift.length);
+    return new Solution(
+        parameters,
+        logLikelihood,
+        converged,
+        full.isSeparated() ? new BitSet() : undetermined,
+        both,
+        information);
   }
 
   Cholesky factor() {

@@ -39,13 +39,14 @@ class CoxRegressionTest {
     // Breslow: r / (2r + 1)^2 is greatest at r = 1/2. Efron: r / ((2r + 1)(3r + 1) / 2), at
     // 1/sqrt(6).
     CoxRegression breslow = tiny(Ties.BRESLOW, 1, 0, 1);
-    Fit fit = breslow.fit(ones(3));
+    Fit fit = breslow.fit(CoxWeights.of(ones(3)));
     assertThat(values(fit)[1]).isCloseTo(Math.log(0.5), within(1e-9));
     assertThat(errors(fit)[1]).isCloseTo(Math.sqrt(2), within(1e-7));
     assertThat(
-            breslow.baselineHazard(fit, ones(3), new double[] {1})[0][0] * Math.exp(values(fit)[0]))
+            breslow.baselineHazard(fit, CoxWeights.of(ones(3)), new double[] {1})[0][0]
+                * Math.exp(values(fit)[0]))
         .isCloseTo(1, within(1e-9));
-    assertThat(values(tiny(Ties.EFRON, 1, 0, 1).fit(ones(3)))[1])
+    assertThat(values(tiny(Ties.EFRON, 1, 0, 1).fit(CoxWeights.of(ones(3))))[1])
         .isCloseTo(-Math.log(6) / 2, within(1e-9));
   }
 
@@ -57,7 +58,9 @@ class CoxRegressionTest {
   void equalsCoxphWithStrataAndDelayedEntry(
       Ties ties, double x, double z, double se, double logLikelihood) {
     // coxph(Surv(i %% 4, stop, i %% 7 != 0) ~ x + z + strata(i %% 2))
-    Fit fit = new CoxRegression(design(X, Z), START, STOP, EVENT, STRATA, ties).fit(ones(N));
+    Fit fit =
+        new CoxRegression(design(X, Z), START, STOP, EVENT, STRATA, ties)
+            .fit(CoxWeights.of(ones(N)));
     assertThat(Arrays.copyOfRange(values(fit), 1, 3))
         .containsExactly(new double[] {x, z}, within(1e-9));
     assertThat(errors(fit)[1]).isCloseTo(se, within(1e-8));
@@ -65,8 +68,23 @@ class CoxRegressionTest {
   }
 
   @Test
+  void weightsAndTheSandwichByAlgebra() {
+    // The score 2 - 3 * 3r / (3r + 1) is 0 at r = 2/3. The information is 3 (2/3) (1/3), and with a
+    // hazard of 1 the weighted residuals w (event - r) (x - 2/3) are 2/9, 0 and -2/9.
+    CoxRegression model = tiny(Ties.BRESLOW, 1, 0, 1);
+    CoxWeights weights = CoxWeights.of(ones(3), new double[] {2, 1, 1});
+    Fit fit = model.fit(weights);
+    assertThat(values(fit)[1]).isCloseTo(Math.log(2 / 3.0), within(1e-10));
+    assertThat(model.variance(fit)[1][1]).isCloseTo(1.5, within(1e-7));
+    assertThat(model.influence(fit, weights, row -> row, 3).sandwich()[1][1])
+        .isCloseTo(2 / 9.0, within(1e-7));
+    assertThat(model.influence(fit, weights, row -> row == 1 ? 1 : 0, 2).sandwich()[1][1])
+        .isCloseTo(0, within(1e-12));
+  }
+
+  @Test
   void anArmWithNoEventsHasAnInfiniteCoefficient() {
-    assertThat(Samples.statuses(tiny(Ties.EFRON, 0, 0, 1).fit(ones(3))).get(1))
+    assertThat(Samples.statuses(tiny(Ties.EFRON, 0, 0, 1).fit(CoxWeights.of(ones(3)))).get(1))
         .isEqualTo(Coefficients.Status.MINUS_INFINITY);
   }
 
@@ -75,7 +93,7 @@ class CoxRegressionTest {
     Fit fit =
         new CoxRegression(
                 design(X, byRow(N, i -> STRATA[i])), START, STOP, EVENT, STRATA, Ties.EFRON)
-            .fit(ones(N));
+            .fit(CoxWeights.of(ones(N)));
     assertThat(Samples.statuses(fit).subList(1, 3))
         .containsExactly(Coefficients.Status.ESTIMATED, Coefficients.Status.UNDETERMINED);
   }
@@ -95,9 +113,9 @@ class CoxRegressionTest {
                 copy.apply(EVENT),
                 new int[N],
                 Ties.EFRON)
-            .fit(ones(N));
+            .fit(CoxWeights.of(ones(N)));
     CoxRegression model = new CoxRegression(design(X), START, STOP, EVENT, new int[N], Ties.EFRON);
-    assertThat(values(model.refit(counts, model.fit(ones(N))))[1])
+    assertThat(values(model.fit(CoxWeights.of(counts)))[1])
         .isCloseTo(values(copied)[1], within(1e-7));
   }
 }

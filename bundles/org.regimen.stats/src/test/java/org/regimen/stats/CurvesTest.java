@@ -41,7 +41,7 @@ class CurvesTest {
         .isCloseTo(4, within(1e-4));
     assertThat(MarginalHazardRatio.of(exponential(0.3), exponential(0.3)))
         .isCloseTo(1, within(1e-10));
-    assertThat(MarginalHazardRatio.of(exponential(0), exponential(0.3))).isNaN();
+    assertThat(MarginalHazardRatio.of(exponential(0), exponential(0.3))).isZero();
   }
 
   private static MarginalHazardRatio.Arm exponential(double rate) {

@@ -3,14 +3,13 @@ package org.regimen.weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.regimen.api.Result;
 import org.regimen.api.Weighting;
 import org.regimen.data.Rows;
-import org.regimen.data.TableBuilder;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
@@ -53,7 +52,7 @@ final class Balance {
         double[] x = setting.panel().values(confounder);
         List<Measure> measures =
             strata.stream().map(stratum -> measure(x, treated, stratum.rows())).toList();
-        BiFunction<Stratum, Measure, TableBuilder> write =
+        BiConsumer<Stratum, Measure> write =
             (stratum, measure) ->
                 out.table("balance")
                     .row()
@@ -65,8 +64,9 @@ final class Balance {
                     .put("measure", continuous ? "correlation" : "standardised difference")
                     .put("before", measure.before())
                     .put("after", measure.after());
-        write.apply(new Stratum(Double.NaN, "", exposure.decided()), average(measures));
-        IntStream.range(0, strata.size()).forEach(s -> write.apply(strata.get(s), measures.get(s)));
+        write.accept(new Stratum(Double.NaN, "", exposure.decided()), average(measures));
+        IntStream.range(0, strata.size())
+            .forEach(s -> write.accept(strata.get(s), measures.get(s)));
       }
     }
   }

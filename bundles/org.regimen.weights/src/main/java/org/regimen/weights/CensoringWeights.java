@@ -12,6 +12,7 @@ import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.BinaryModel;
 import org.regimen.data.InputException;
+import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
@@ -123,6 +124,11 @@ final class CensoringWeights {
     Weighting.Timing timing =
         stated.orElse(
             unseen.length > 0 ? Weighting.Timing.BEFORE_OUTCOME : Weighting.Timing.AFTER_OUTCOME);
+    double end = Range.of(cohort.stop()).greatest();
+    int[] missed =
+        Rows.among(
+            unseen,
+            row -> cohort.outcomeType() == Cohort.OutcomeType.EVENT || cohort.stop()[row] == end);
     if (stated.isEmpty()) {
       findings.note(
           origin,
@@ -137,13 +143,11 @@ final class CensoringWeights {
               .formatted(cohort.panel().count(seen)),
           "Leave the outcome empty where it was not seen, or use timing: after-outcome.");
     }
-    if (timing == Weighting.Timing.AFTER_OUTCOME
-        && unseen.length > 0
-        && cohort.outcomeType() == Cohort.OutcomeType.EVENT) {
+    if (timing == Weighting.Timing.AFTER_OUTCOME && missed.length > 0) {
       findings.warning(
-          cohort.panel().place(unseen[0]),
+          cohort.panel().place(missed[0]),
           "Censoring is after-outcome, but the outcome is empty in %s that are censored. They are in no risk set, and no weight makes up for them."
-              .formatted(cohort.panel().count(unseen)),
+              .formatted(cohort.panel().count(missed)),
           "Use timing: before-outcome.");
     }
     return timing;

@@ -10,7 +10,6 @@ import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.api.model.BinaryModel;
 import org.regimen.api.model.Leaks;
-import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
@@ -68,7 +67,7 @@ record Setting(Cohort cohort, Panel panel, double[] prior, boolean marginal, Fin
         .flatMap(quantity -> quantity.columnsAfterEntry().stream())
         .distinct()
         .filter(this::isCovariate)
-        .filter(column -> panel.varies(panel.compile(Expression.column(column, ""))))
+        .filter(panel::varies)
         .toList();
   }
 }

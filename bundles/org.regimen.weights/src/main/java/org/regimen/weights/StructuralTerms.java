@@ -22,9 +22,7 @@ final class StructuralTerms {
   static Model of(Analysis analysis, Setting setting) {
     Weighting weighting = analysis.weighting();
     List<Term> baseline =
-        Stream.<Weighting.Models>concat(
-                weighting.treatment().stream(), weighting.censoring().stream())
-            .flatMap(models -> models.numerator().stream())
+        numerators(weighting)
             .flatMap(numerator -> Numerators.baselineTerms(numerator, setting).stream())
             .toList();
     String origin = analysis.options().origin(StructuralCox.MODEL);
@@ -58,9 +56,7 @@ final class StructuralTerms {
     }
     Set<String> left =
         setting.covariates(
-            Stream.<Weighting.Models>concat(
-                    weighting.treatment().stream(), weighting.censoring().stream())
-                .flatMap(models -> models.numerator().stream())
+            numerators(weighting)
                 .flatMap(numerator -> setting.inputs(numerator.terms()).stream())
                 .toList());
     left.removeAll(setting.covariates(quantities));
@@ -93,5 +89,11 @@ final class StructuralTerms {
           "Hazard ratios are cause-specific: a competing event ends a subject's time at risk.",
           "");
     }
+  }
+
+  private static Stream<Model> numerators(Weighting weighting) {
+    return Stream.<Weighting.Models>concat(
+            weighting.treatment().stream(), weighting.censoring().stream())
+        .flatMap(models -> models.numerator().stream());
   }
 }

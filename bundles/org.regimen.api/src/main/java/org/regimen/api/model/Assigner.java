@@ -1,7 +1,9 @@
 package org.regimen.api.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.regimen.api.Findings;
@@ -37,6 +39,7 @@ public final class Assigner {
 
   private final boolean[] started = new boolean[Frame.CAPACITY];
   private final Set<String> extrapolated = new HashSet<>();
+  private final Map<String, double[]> previous = new HashMap<>();
   private int decidedRow;
   private DoubleSupplier chance = () -> 0;
   private DoubleSupplier timing = () -> 0;
@@ -134,6 +137,9 @@ public final class Assigner {
           assigned[i] != natural[i]
               && (assigned[i] < assignment.least() || assigned[i] > assignment.greatest());
     }
+    if (assignment.neverStops()) {
+      checkStopping(assignment.treatment());
+    }
     if (outside && extrapolated.add(assignment.treatment())) {
       findings.warning(
           intervention.strategy().origin(),
@@ -144,6 +150,25 @@ public final class Assigner {
                   Numbers.round(assignment.least(), 4),
                   Numbers.round(assignment.greatest(), 4)),
           "Its estimate is the models' extrapolation. Bound the value with pmin() and pmax().");
+    }
+  }
+
+  private void checkStopping(String treatment) {
+    double[] before = previous.computeIfAbsent(treatment, unused -> new double[Frame.CAPACITY]);
+    boolean stops = false;
+    for (int i = 0; i < frame.size() && frame.row() > 0; i++) {
+      stops |= assigned[i] < before[i];
+    }
+    System.arraycopy(assigned, 0, before, 0, frame.size());
+    if (stops && extrapolated.add(treatment)) {
+      findings.warning(
+          intervention.strategy().origin(),
+          "Under the strategy '"
+              + intervention.strategy().name()
+              + "' some people stop '"
+              + treatment
+              + "', which nobody in the data does.",
+          "Its estimate is the models' extrapolation. For treatment that stays on, use start_when.");
     }
   }
 

@@ -3,10 +3,10 @@ package org.regimen.api.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +16,7 @@ import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
+import org.regimen.data.Rows;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
@@ -32,6 +33,7 @@ public final class Intervention {
    * What the strategy does to one treatment.
    *
    * @param value the value that it sets, or for a start the condition
+   * @param neverStops whether nobody in the data goes from 1 to 0
    * @param otherwise the value when chance does not apply the strategy
    */
   record Assignment(
@@ -41,6 +43,7 @@ public final class Intervention {
       Quantity otherwise,
       boolean starts,
       boolean binary,
+      boolean neverStops,
       double least,
       double greatest) {}
 
@@ -94,12 +97,31 @@ public final class Intervention {
 
     Assignment assignment =
         new Assignment(
-            treatment, natural, value, otherwise, starts, binary, range.least(), range.greatest());
+            treatment,
+            natural,
+            value,
+            otherwise,
+            starts,
+            binary,
+            binary && neverStops(panel.values(natural), panel),
+            range.least(),
+            range.greatest());
     if (!starts) {
       value.constant().ifPresent(constant -> requireValid(assignment, constant));
     }
     probability.constant().ifPresent(this::requireProbability);
     return assignment;
+  }
+
+  private static boolean neverStops(double[] treated, Panel panel) {
+    return Rows.where(
+                treated.length,
+                row ->
+                    row > 0
+                        && treated[row] < treated[row - 1]
+                        && panel.subjectOf(row) == panel.subjectOf(row - 1))
+            .length
+        == 0;
   }
 
   /** The strategy as it was written. */
@@ -208,12 +230,19 @@ public final class Intervention {
               "Use set, or leave the strategy out of this analysis with its strategies key."));
     } else if (isStarted(treatment)
         || Stream.concat(conditions().stream(), valuesOf(treatment).stream())
-            .anyMatch(q -> !Collections.disjoint(q.columns(), cohort.timeColumns()))) {
+            .anyMatch(quantity -> changes(quantity, treatment, cohort.panel()))) {
       findings.warning(
           strategy.origin(),
           "The strategy '" + strategy.name() + "' is judged at entry alone, because here " + reason,
           "For treatment that starts later, use the g-formula with a model of the treatment.");
     }
+  }
+
+  /** Whether a rule could give another answer in a later row. */
+  private static boolean changes(Quantity quantity, String treatment, Panel panel) {
+    Set<String> columns = quantity.columnsAfterEntry();
+    return (quantity.readsHistory() && (!columns.isEmpty() || quantity.columns().isEmpty()))
+        || columns.stream().anyMatch(name -> !name.equals(treatment) && panel.varies(name));
   }
 
   /** Warns if it changes a treatment that none of some models' quantities reads. */

@@ -30,6 +30,7 @@ final class ModelDesign {
   private final double[][] values;
   private final int[] rows;
   private final Design design;
+  private final boolean cox;
   private final boolean reportsIntercept;
 
   /** The standard error of a coefficient of one of a fit's predictors. */
@@ -47,6 +48,7 @@ final class ModelDesign {
     this.name = name;
     this.origin = formula.origin();
     this.terms = terms;
+    this.cox = cox;
     this.columns = columns;
     this.rows = rows;
     quantities = columns.stream().map(DesignColumn::quantity).toList();
@@ -129,6 +131,10 @@ final class ModelDesign {
 
   String termName(int coefficient) {
     return coefficient == 0 ? INTERCEPT : columns.get(coefficient - 1).name();
+  }
+
+  boolean isCox() {
+    return cox;
   }
 
   String name() {

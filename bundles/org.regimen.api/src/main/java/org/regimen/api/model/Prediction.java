@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,20 @@ import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.LinearPredictor;
+import org.regimen.stats.Coefficients;
 import org.regimen.stats.Fit;
 
 /** A fitted model's linear predictors in one frame. It never makes up a value that it lacks. */
 public final class Prediction {
   static final double[] EVERYONE = Rows.filled(Frame.CAPACITY, 1);
 
+  /** A predictor at which a probability rounds to exactly 0 or 1, and a relative hazard to 0. */
+  private static final double LIMIT = 750;
+
+  private static final double DRIFTING = 0.01;
+
   private final ModelDesign design;
+  private final Optional<LinearPredictor> drift;
   private final Frame frame;
   private final String strategy;
   private final List<LinearPredictor> parts = new ArrayList<>();
@@ -37,6 +45,12 @@ public final class Prediction {
     this.frame = frame;
     this.strategy = strategy;
     this.findings = findings;
+    drift =
+        fit.predictors().stream()
+            .findFirst()
+            .flatMap(Coefficients::drift)
+            .map(
+                direction -> new LinearPredictor(frame, design.columns(), change.apply(direction)));
     fit.predictors()
         .forEach(
             part ->
@@ -68,7 +82,19 @@ public final class Prediction {
           .entrySet()
           .removeIf(entry -> reportIfNeeded(entry.getKey(), entry.getValue().compute(), needed));
     }
+    drift.ifPresent(direction -> takeLimit(direction.compute(), eta));
     return eta;
+  }
+
+  /** Otherwise a risk of 0 would be some tiny number that tells only where the search stopped. */
+  private void takeLimit(double[] direction, double[] eta) {
+    for (int i = 0; i < frame.size(); i++) {
+      if (direction[i] < -DRIFTING) {
+        eta[i] = -LIMIT;
+      } else if (direction[i] > DRIFTING && !design.isCox()) {
+        eta[i] = LIMIT;
+      }
+    }
   }
 
   /** A linear predictor whose value is needed in every history. */

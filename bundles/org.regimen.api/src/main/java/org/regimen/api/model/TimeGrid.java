@@ -3,6 +3,7 @@ package org.regimen.api.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.data.InputException;
@@ -101,6 +102,21 @@ public final class TimeGrid {
                 .formatted(Numbers.format(time), Numbers.format(times[-found - 2])),
             "Report at the end of an interval.");
       }
+    }
+    int last = steps() - 1;
+    double usual = times[1] - times[0];
+    boolean even =
+        IntStream.range(1, last)
+            .allMatch(k -> Math.abs(times[k + 1] - times[k] - usual) < 1e-6 * usual);
+    if (last > 1
+        && even
+        && times[last + 1] - times[last] < 0.9 * usual
+        && reportTimes.contains(times[last + 1])) {
+      findings.warning(
+          origin,
+          "The last interval, (%s, %s], is shorter than the others, but a pooled model gives it a whole interval's hazard."
+              .formatted(Numbers.format(times[last]), Numbers.format(times[last + 1])),
+          "Report at, or cut at, the end of a whole interval.");
     }
     int[] partial =
         cohort.rows(

@@ -19,11 +19,13 @@ import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
 
 /** A cohort that has passed the checks of a study's data section. */
 public final class CheckedCohort implements Cohort {
@@ -35,6 +37,7 @@ public final class CheckedCohort implements Cohort {
   private final Events events;
   private final boolean splittable;
   private @Nullable Cohort periods;
+  private @Nullable Set<String> outcomeColumns;
 
   private CheckedCohort(
       Options data,
@@ -56,6 +59,12 @@ public final class CheckedCohort implements Cohort {
         data.find(DataKeys.ELIGIBLE)
             .map(condition -> eligible(all, condition, findings))
             .orElse(all);
+    data.get(DataKeys.DERIVE)
+        .keySet()
+        .forEach(
+            name ->
+                findings.attempt(
+                    () -> all.panel().compile(Expression.column(name, data.origin()))));
     RowChecks checks = new RowChecks(timeline, findings);
     checks.intervals(data);
     List<Optional<Treatment>> treatments =
@@ -150,6 +159,12 @@ public final class CheckedCohort implements Cohort {
                 rows.length,
                 stop().length),
         "");
+    if (outcomeType() != OutcomeType.EVENT && rows.length < stop().length) {
+      findings.warning(
+          origin,
+          "The final outcome is now read from the rows that end at cut_at.",
+          "That is right only if the column holds each row's own measurement, not the last one repeated.");
+    }
     if (data.isGiven(DataKeys.TIME) && Arrays.stream(rows).anyMatch(row -> stop()[row] > time)) {
       findings.warning(
           origin,
@@ -298,24 +313,40 @@ public final class CheckedCohort implements Cohort {
     return data.find(DataKeys.STOP).filter(name -> !hasRowPerSubject());
   }
 
-  /** A role that reads several columns may read ordinary covariates, so only a lone one counts. */
   @Override
-  public Set<String> outcomeColumns() {
+  public synchronized Set<String> outcomeColumns() {
+    if (outcomeColumns == null) {
+      outcomeColumns = findOutcomeColumns();
+    }
+    return outcomeColumns;
+  }
+
+  private Set<String> findOutcomeColumns() {
     Stream<String> ends =
         Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
             .flatMap(key -> data.find(key).stream())
-            .map(role -> panel().compile(role).columns())
-            .filter(columns -> columns.size() == 1)
-            .flatMap(Set::stream)
-            // A final outcome may be the last value of a covariate, whose earlier values models
-            // read.
-            .filter(
-                column ->
-                    outcomeType() == OutcomeType.EVENT
-                        || !panel()
-                            .varies(panel().compile(Expression.column(column, data.origin()))));
+            .flatMap(this::marker);
     return Stream.concat(ends, data.find(DataKeys.STOP).filter(name -> hasRowPerSubject()).stream())
         .collect(Collectors.toSet());
+  }
+
+  /**
+   * The column that only marks how follow-up ends, if a role reads just that. It is told from a
+   * covariate that a role may read, as in since(visit) > 11, by saying nothing before the last row.
+   */
+  private Stream<String> marker(Expression role) {
+    Quantity quantity = panel().compile(role);
+    if (quantity.columns().size() != 1 || quantity.readsHistory()) {
+      return Stream.empty();
+    }
+    String column = quantity.columns().iterator().next();
+    double[] values = panel().input(column).orElseThrow().values();
+    Range early =
+        Range.of(Rows.select(values, rows(row -> row + 1 < values.length && !isFirst(row + 1))));
+    boolean silent = hasRowPerSubject() || early.least() >= early.greatest();
+    return silent || (outcomeType() != OutcomeType.EVENT && !panel().varies(column))
+        ? Stream.of(column)
+        : Stream.empty();
   }
 
   @Override

@@ -41,10 +41,11 @@ record Timeline(Panel panel, double[] start, double[] stop) {
             new double[n],
             data.get(DataKeys.DERIVE));
     Optional<Column> id = findings.attempt(() -> role(unsorted, data, DataKeys.ID));
+    Panel numbered = id.map(column -> unsorted.with(numbersIfPossible(column))).orElse(unsorted);
     List<Optional<Column>> attempts =
         Stream.of(DataKeys.TIME, DataKeys.START, DataKeys.STOP)
             .filter(data::isGiven)
-            .map(key -> findings.attempt(() -> role(unsorted, data, key)))
+            .map(key -> findings.attempt(() -> role(numbered, data, key)))
             .toList();
     List<Column> times = attempts.stream().map(findings::require).toList();
     double[] first = times.get(0).values();
@@ -57,7 +58,7 @@ record Timeline(Panel panel, double[] start, double[] stop) {
             ? Arrays.stream(first).map(t -> t + 1).toArray()
             : times.get(times.size() - 1).values().clone();
     Times.snap(start, stop);
-    Panel panel = unsorted.with(numbersIfPossible(findings.require(id)));
+    Panel panel = numbered;
     for (Column column : times) {
       panel = panel.with(column);
     }

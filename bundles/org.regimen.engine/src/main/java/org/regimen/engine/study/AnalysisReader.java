@@ -1,11 +1,12 @@
 package org.regimen.engine.study;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Findings;
 import org.regimen.api.Option;
@@ -70,21 +71,36 @@ final class AnalysisReader {
 
   AnalysisSpec read(String name, Yaml.Mapping own, Map<String, Estimator> estimators) {
     Optional<Estimator> estimator = findings.attempt(() -> estimator(own, estimators));
-    Map<String, Yaml.Entry> entries =
-        new LinkedHashMap<>(merge(inherited, own.keep(INHERITED_KEYS::contains)).entries());
+    Yaml.Mapping shared = merge(inherited, own.keep(INHERITED_KEYS::contains));
+    // Each part is decoded by itself first, so that a fault in one does not hide the others'.
+    Function<List<Option<?>>, Options> part =
+        keys ->
+            findings.require(
+                decoder.group(
+                    shared.keep(key -> keys.stream().anyMatch(option -> option.key().equals(key))),
+                    keys,
+                    List.of()));
+    Optional<Weighting> weighting =
+        findings.attempt(
+            () ->
+                WeightingSpec.of(
+                    part.apply(List.of(WeightingSpec.OPTION)).find(WeightingSpec.OPTION)));
+    Optional<Inference> inference =
+        findings.attempt(() -> inference(part.apply(List.of(SEED, CONFIDENCE, BOOTSTRAP))));
+    Optional<Strategy> reference =
+        findings.attempt(() -> reference(part.apply(List.of(REFERENCE))));
+    Map<String, Yaml.Entry> entries = new LinkedHashMap<>(shared.entries());
     entries.putAll(
         own.keep(key -> estimator.isPresent() && !INHERITED_KEYS.contains(key)).entries());
-    List<Option<?>> declared = new ArrayList<>(estimator.map(Estimator::options).orElse(List.of()));
-    declared.addAll(INHERITED);
-    declared.add(STRATEGIES);
+    List<Option<?>> declared =
+        Stream.of(
+                estimator.map(Estimator::options).orElse(List.of()), INHERITED, List.of(STRATEGIES))
+            .<Option<?>>flatMap(List::stream)
+            .toList();
     Options options =
         findings.require(
             decoder.group(
                 new Yaml.Mapping(own.origin(), entries), declared, List.of(ESTIMATOR.key())));
-    Optional<Weighting> weighting =
-        findings.attempt(() -> WeightingSpec.of(options.find(WeightingSpec.OPTION)));
-    Optional<Inference> inference = findings.attempt(() -> inference(options));
-    Optional<Strategy> reference = findings.attempt(() -> reference(options));
     List<Strategy> chosen = chosen(options);
     List<Strategy> run =
         strategies.all().stream()
@@ -165,7 +181,7 @@ final class AnalysisReader {
   private Inference inference(Options options) {
     double confidence = options.get(CONFIDENCE);
     if (!(confidence > 0 && confidence < 1)) {
-      throw new InputException(
+      findings.error(
           options.origin(CONFIDENCE),
           "confidence must lie between 0 and 1.",
           "Write 0.95 for 95%.");
@@ -173,6 +189,7 @@ final class AnalysisReader {
     Options bootstrap = options.find(BOOTSTRAP).orElse(new Decoded(options.origin(), Map.of()));
     long seed =
         options.find(SEED).map(text -> seed(text, options.origin(SEED))).orElse(DEFAULT_SEED);
+    findings.require(Optional.of(confidence).filter(level -> level > 0 && level < 1));
     return new Inference(
         request.seed().orElse(seed),
         request.replicates().orElse(bootstrap.get(REPLICATES)),

@@ -34,7 +34,8 @@ final class SampledAnalysis implements Prepared {
     Findings findings = analysis.findings();
     method = options.get(CaseCohort.METHOD);
     robust = options.get(CaseCohort.VARIANCE) == CaseCohort.Variance.ROBUST;
-    checkKeys();
+    checkVariance();
+    checkMethod();
     design = new Subcohort(analysis);
     findings.note(options.origin(), design.describe(), "");
     subjects = method.subjects(design);
@@ -65,19 +66,24 @@ final class SampledAnalysis implements Prepared {
             .map(prices -> new CostTable(prices, analysis, design, cox, subjects));
   }
 
-  private void checkKeys() {
+  private void checkVariance() {
+    boolean weighted =
+        analysis.weighting().treatment().isPresent() || !analysis.weighting().censoring().isEmpty();
+    if (!robust && (weighted || method == Method.BARLOW || method == Method.SUBCOHORT_ONLY)) {
+      analysis
+          .findings()
+          .error(
+              analysis.options().origin(CaseCohort.VARIANCE),
+              "There is no design-based variance with weights, barlow or subcohort-only.",
+              "Use variance: robust, or the bootstrap.");
+    }
+  }
+
+  private void checkMethod() {
     Options options = analysis.options();
     Findings findings = analysis.findings();
     String origin = options.origin(CaseCohort.METHOD);
     String name = "The method " + Option.spell(method);
-    boolean weighted =
-        analysis.weighting().treatment().isPresent() || !analysis.weighting().censoring().isEmpty();
-    if (!robust && (weighted || method == Method.BARLOW || method == Method.SUBCOHORT_ONLY)) {
-      findings.error(
-          options.origin(CaseCohort.VARIANCE),
-          "There is no design-based variance with weights, barlow or subcohort-only.",
-          "Use variance: robust, or the bootstrap.");
-    }
     boolean stratified = options.isGiven(CaseCohort.STRATA);
     if (method.needsStrata() && !stratified) {
       findings.error(

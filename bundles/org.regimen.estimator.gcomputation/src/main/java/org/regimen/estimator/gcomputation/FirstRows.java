@@ -29,7 +29,7 @@ final class FirstRows {
       String origin = input.source().origin();
       for (String name : input.columnsAfterEntry()) {
         Expression column = Expression.column(name, origin);
-        if (done.add(name) && original.varies(original.compile(column))) {
+        if (done.add(name) && original.varies(name)) {
           Quantity first =
               original.compile(Expression.parse("first(x)", origin).replace("x", column));
           held = held.with(Column.ofCodes(name, original.values(first), first.levels()));

@@ -98,7 +98,8 @@ final class TargetFile {
     }
     double[] values = new double[given.size()];
     for (int row = 0; row < values.length; row++) {
-      String text = given.text(row);
+      String text =
+          given.isText() || !own.isText() ? given.text(row) : levelOf(given, row, own.levels());
       values[row] = own.isText() ? own.levels().indexOf(text) : Numbers.parse(text);
       if (text.isEmpty()) {
         values[row] = Double.NaN;
@@ -115,5 +116,12 @@ final class TargetFile {
       }
     }
     return Column.ofCodes(name, values, own.levels());
+  }
+
+  /** A file whose labels all look like numbers is read as numbers, so that 01 has become 1. */
+  private static String levelOf(Column given, int row, List<String> levels) {
+    List<String> same =
+        levels.stream().filter(level -> Numbers.parse(level) == given.values()[row]).toList();
+    return same.size() == 1 ? same.get(0) : given.text(row);
   }
 }

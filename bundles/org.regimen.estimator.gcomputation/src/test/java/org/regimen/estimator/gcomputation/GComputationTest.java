@@ -170,6 +170,43 @@ class GComputationTest {
         .contains(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
+  void anArmWithNoEventsHasNoRiskAndNoRatio(String keys) {
+    Run run =
+        bench()
+            .run(
+                tiny("set: 1", keys + ", bootstrap: {replicates: 20}").replace("site * x", "x"),
+                TINY.replace(",1,1,1\n", ",1,1,0\n"));
+    assertThat(run.risk("s")).isZero();
+    assertThat(run.row("risk", "s", "").interval().upper()).isZero();
+    assertThat(run.estimate("risk-ratio", "s")).isNaN();
+    assertThat(run.estimate("hazard-ratio", "s")).isNaN();
+    assertThat(run.warnings())
+        .anyMatch(warning -> warning.contains("Separation"))
+        .noneMatch(warning -> warning.contains("says nothing"));
+  }
+
+  @Test
+  void aTargetFilesLabelsMayLookLikeNumbers() {
+    bench().write("target.csv", "site,x\n01,0\n");
+    Run run =
+        bench()
+            .run(
+                tiny("set: 1", "standardise_to: {file: target.csv}")
+                    .replace("site * x", "factor(site) * x"),
+                TINY.replace(",b,", ",01,"));
+    assertThat(run.risk("s")).isCloseTo(0.75, within(1e-9));
+  }
+
+  @Test
+  void aRuleThatWouldChangeLaterIsWarnedOf() {
+    assertThat(bench().run(tiny("set: cumsum(lag(x)) < 2", ""), TINY).warnings())
+        .singleElement()
+        .asString()
+        .contains("judged at entry alone");
+  }
+
   @Test
   void aLevelThatNobodyHasIsNeverPredicted() {
     String study =

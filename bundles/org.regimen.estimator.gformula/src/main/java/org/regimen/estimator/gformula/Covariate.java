@@ -37,6 +37,9 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
               + "', lower and upper go with kind: truncated-normal, which needs at least one.",
           "Change the kind or the bounds.");
     }
+    if (cohort.treatments().contains(name)) {
+      checkPattern(name, keys, cohort.pattern(name), findings);
+    }
     boolean categorical = kind == CovariateKeys.Kind.CATEGORICAL;
     Response response =
         new Response(
@@ -55,5 +58,28 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
         };
     double[] levels = categorical ? Distinct.of(response.values()) : new double[0];
     return new Covariate(name, value, law, drawnAtEntry, levels);
+  }
+
+  private static void checkPattern(
+      String name, Options keys, Cohort.TreatmentPattern pattern, Findings findings) {
+    if (keys.get(CovariateKeys.TERMS).where().isPresent()) {
+      return;
+    }
+    if (pattern == Cohort.TreatmentPattern.BASELINE) {
+      findings.warning(
+          keys.origin(),
+          "The treatment '"
+              + name
+              + "' is fixed at entry in the data, but its model draws it anew in every row.",
+          "Remove it from covariates, and it will keep its first value.");
+    } else if (pattern == Cohort.TreatmentPattern.INITIATION
+        && keys.get(CovariateKeys.KIND) != CovariateKeys.Kind.ABSORBING) {
+      findings.warning(
+          keys.origin(),
+          "Nobody in the data stops the treatment '"
+              + name
+              + "', but its model lets simulated people stop.",
+          "Use kind: absorbing.");
+    }
   }
 }

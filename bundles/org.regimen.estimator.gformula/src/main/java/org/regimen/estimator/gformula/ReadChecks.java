@@ -7,7 +7,6 @@ import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.model.Intervention;
 import org.regimen.api.model.Leaks;
-import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
@@ -67,7 +66,7 @@ final class ReadChecks {
                 || cohort.outcomeColumns().contains(column);
         if (!known
             && !cohort.treatments().contains(column)
-            && varies(column, quantity.source().origin())) {
+            && varies.computeIfAbsent(column, panel::varies)) {
           findings.error(
               quantity.source().origin(),
               "'"
@@ -79,11 +78,6 @@ final class ReadChecks {
         }
       }
     }
-  }
-
-  private boolean varies(String column, String origin) {
-    return varies.computeIfAbsent(
-        column, name -> panel.varies(panel.compile(Expression.column(name, origin))));
   }
 
   private void inOrder(String reader, List<Quantity> quantities, int ready, boolean firstRow) {

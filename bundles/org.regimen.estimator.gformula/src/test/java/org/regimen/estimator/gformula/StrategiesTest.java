@@ -12,15 +12,33 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.engine.Row;
 import org.regimen.testing.Bench;
+import org.regimen.testing.ExactCohort;
 import org.regimen.testing.Run;
 
 /** Each risk is 1/2 + (E l1 - E a1) / 4, with E l1 = 1/4 + E a0 / 2. */
 class StrategiesTest {
   @TempDir private Path folder;
 
+  private static String study(String roles, String strategy, String keys) {
+    return """
+        data: {file: data.csv, id: id, time: t, treatment: a, outcome: y, %s}
+        strategies: {s: {%s}}
+        analyses:
+          main:
+            estimator: g-formula
+            simulate: 51200
+            covariates:
+              l: {kind: binary, terms: lag(a)}
+              a: {kind: binary, terms: l}
+            model: {terms: l * a, where: t == 1, otherwise: 0}
+            %s
+        """
+        .formatted(roles, strategy, keys);
+  }
+
   private Run run(String roles, String strategy, String keys) {
     return new Bench(folder, new GFormula())
-        .run(ExactCohort.study(roles, strategy, keys), ExactCohort.csv(!roles.isEmpty()));
+        .run(study(roles, strategy, keys), ExactCohort.csv(!roles.isEmpty()));
   }
 
   private static void assertWithinError(Row row, double truth) {
@@ -41,6 +59,7 @@ class StrategiesTest {
         "set: 1, probability: 0.5|0.75|0.78125",
         "set: 1, probability: 0.25, otherwise: 0|0.25|0.25",
         "set: 1, probability: 0.5, probability_per: subject|0.75|0.75",
+        "set: 1, probability: a, probability_per: subject|0.5|0.6875",
         "start_when: l|0|0.25",
         "start_when: l, grace: 1|0|0.1875",
         "start_when: TRUE, grace: 1|0.5|1",
@@ -87,7 +106,7 @@ class StrategiesTest {
 
   @Test
   void writtenHistoriesAreThoseThatGaveTheRisk() {
-    String study = ExactCohort.study("", "set: 1", "write_histories: 512").replace("51200", "512");
+    String study = study("", "set: 1", "write_histories: 512").replace("51200", "512");
     Run run = new Bench(folder, new GFormula()).run(study, ExactCohort.csv(false));
     assertThat(run.column("histories", "a", "strategy", "s")).hasSize(1024).containsOnly(1);
     assertThat(
@@ -111,7 +130,7 @@ class StrategiesTest {
         "l: {kind: binary|l: {kind: truncated-normal, lower: 0.5|is not from 0.5 to Inf"
       })
   void whatCannotBeSimulatedIsRefused(String written, String replacement, String message) {
-    String study = ExactCohort.study("", "set: 1", "").replace(written, replacement);
+    String study = study("", "set: 1", "").replace(written, replacement);
     assertThat(new Bench(folder, new GFormula()).errors(study, ExactCohort.csv(false)))
         .anyMatch(error -> error.contains(message));
   }
@@ -120,16 +139,14 @@ class StrategiesTest {
   void lateEntryIsRefused() {
     assertThat(
             new Bench(folder, new GFormula())
-                .errors(
-                    ExactCohort.study("", "set: 1", ""),
-                    ExactCohort.csv(false) + "999,1,0,0,0,0\n"))
+                .errors(study("", "set: 1", ""), ExactCohort.csv(false) + "999,1,0,0,0,0\n"))
         .anyMatch(error -> error.contains("subject 999") && error.contains("enter at time 0"));
   }
 
   @Test
   void troubledFitsAreReportedByModelAndTerm() {
     String study =
-        ExactCohort.study("", "set: 1", "")
+        study("", "set: 1", "")
             .replace("{terms: l * a, where: t == 1, otherwise: 0}", "l + a + I(1 - a) + t");
     assertThat(
             String.join(
@@ -144,9 +161,7 @@ class StrategiesTest {
 
   @Test
   void aStrategyThatNeedsADroppedTermIsWarnedOf() {
-    String study =
-        ExactCohort.study("", "set: 1", "")
-            .replace("terms: lag(a)", "terms: lag(a) + first(entry)");
+    String study = study("", "set: 1", "").replace("terms: lag(a)", "terms: lag(a) + first(entry)");
     String data =
         ExactCohort.csv(false)
             .lines()

@@ -137,6 +137,23 @@ class WhenToStartTest {
   }
 
   @Test
+  void stoppingATreatmentThatNobodyStopsIsWarnedOf() throws IOException {
+    Run run =
+        run(
+            study ->
+                study
+                    .replace(
+                        "absorbing\n        terms: logcd4 + aids", "binary\n        terms: logcd4")
+                    .replace(
+                        "start_when: logcd4 < log(x) | aids\n    grace: 1", "set: logcd4 < log(x)"),
+            WhenToStart.cohort(300, 10));
+    assertThat(String.join("\n", run.warnings()))
+        .contains(
+            "its model lets simulated people stop",
+            "some people stop 'art', which nobody in the data does");
+  }
+
+  @Test
   void aTreatmentMayBeModelledInTheFirstRow() throws IOException {
     String data = WhenToStart.cohort(300, 10);
     double rows = run(study -> study, data).column("models", "rows", "model", "art")[0];

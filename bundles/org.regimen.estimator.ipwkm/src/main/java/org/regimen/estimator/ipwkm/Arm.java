@@ -47,16 +47,12 @@ interface Arm {
     Cohort cohort = weights.cohort();
     Findings findings = analysis.findings();
     String origin = analysis.options().origin();
-    Weighting.Treatment models =
-        analysis
-            .weighting()
-            .treatment()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        origin,
-                        "Strategies need treatment weights, and the analysis has none.",
-                        "Add weights.treatment, with the confounders in its denominator."));
+    if (analysis.weighting().treatment().isEmpty()) {
+      throw new InputException(
+          origin,
+          "Strategies need treatment weights, and the analysis has none.",
+          "Add weights.treatment, with the confounders in its denominator.");
+    }
     Intervention intervention = new Intervention(strategy, cohort.panel(), cohort.treatments());
     Leaks.check(cohort, intervention.quantities(), findings);
     String treatment = findings.require(weights.binaryTreatment());
@@ -77,8 +73,15 @@ interface Arm {
       }
       return new Followers(new Rule(intervention, treatment, cohort), constant.isPresent());
     }
+    return currentRow(
+        strategy, constant, analysis, cohort.panel().input(treatment).orElseThrow().values());
+  }
+
+  private static Arm currentRow(
+      Strategy strategy, Optional<Double> constant, Analysis analysis, double[] treated) {
     String at = analysis.options().origin(IpwKaplanMeier.ADHERENCE);
-    if (constant.isEmpty() || models.numerator().isEmpty()) {
+    if (constant.isEmpty()
+        || analysis.weighting().treatment().flatMap(Weighting.Models::numerator).isEmpty()) {
       throw new InputException(
           at,
           "adherence: current-row needs a treatment numerator, and strategies that set a constant; '"
@@ -86,15 +89,14 @@ interface Arm {
               + "' cannot be estimated so.",
           "Add the numerator or choose other strategies, or remove adherence.");
     }
-    findings.warning(
-        at,
-        "With adherence: current-row, people count whatever their earlier treatment was. That estimates the strategy only if the hazard depends on current treatment alone.",
-        "Compare it with the default, which follows whole histories.");
+    analysis
+        .findings()
+        .warning(
+            at,
+            "With adherence: current-row, people count whatever their earlier treatment was. That estimates the strategy only if the hazard depends on current treatment alone.",
+            "Compare it with the default, which follows whole histories.");
     double set = constant.get();
     return new CurrentRow(
-        strategy.name(),
-        Arrays.stream(cohort.panel().input(treatment).orElseThrow().values())
-            .map(value -> value == set ? 1 : 0)
-            .toArray());
+        strategy.name(), Arrays.stream(treated).map(value -> value == set ? 1 : 0).toArray());
   }
 }

@@ -43,10 +43,7 @@ final class StackedCox {
     return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
   }
 
-  /**
-   * With no events in one copy it is undefined; in a replicate, 0 or infinite. The sandwich joins a
-   * subject's copies.
-   */
+  /** With no events in one copy it is 0 or infinite. The sandwich joins a subject's two copies. */
   Estimate hazardRatio(
       Key key, double[] strategy, double[] reference, double[] counts, boolean original) {
     CoxWeights weights = CoxWeights.of(stack(counts, counts), stack(reference, strategy));
@@ -60,7 +57,7 @@ final class StackedCox {
         Math.sqrt(
             regression.influence(fit, weights, row -> panel.subjectOf(row % size), panel.subjects())
                 .sandwich()[1][1]);
-    return Estimate.of(key, Double.isFinite(logRatio) ? Math.exp(logRatio) : Double.NaN)
+    return Estimate.of(key, Math.exp(logRatio))
         .with(Estimate.Interval.ofRatio("sandwich", logRatio, se, confidence));
   }
 }

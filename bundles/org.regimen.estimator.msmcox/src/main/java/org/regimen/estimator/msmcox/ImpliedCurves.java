@@ -26,7 +26,6 @@ import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
-import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Program;
@@ -169,7 +168,7 @@ final class ImpliedCurves {
         boolean clock = cohort.timeColumns().contains(column);
         if (!clock
             && !strategies.values().stream().allMatch(set -> set.containsKey(column))
-            && cohort.panel().varies(cohort.panel().compile(Expression.column(column, origin)))) {
+            && cohort.panel().varies(column)) {
           throw new InputException(
               origin,
               "The model reads '" + column + "', whose course under a strategy is unknown.",

@@ -1,17 +1,15 @@
-package org.regimen.estimator.gformula;
-
-import org.regimen.testing.Dice;
+package org.regimen.testing;
 
 /**
  * Two periods whose counts match their probabilities exactly, so that saturated models recover
  * them: P(a0) = 1/2; no events at first; P(l1) = 1/4 + a0/2; P(a1) = 1/4 + l1/2; P(y) = 1/2 + (l1 -
  * a1)/4.
  */
-final class ExactCohort {
+public final class ExactCohort {
   private ExactCohort() {}
 
   /** With a competing event, it comes first in the second period, with probability 1/2. */
-  static String csv(boolean competing) {
+  public static String csv(boolean competing) {
     StringBuilder csv = new StringBuilder("id,t,l,a,d,y\n");
     for (int id = 0; id < 256; id++) {
       int a0 = id & 1;
@@ -23,22 +21,5 @@ final class ExactCohort {
           .append(Dice.line(id + 1, 1, l, a, d, d == 1 ? Double.NaN : y));
     }
     return csv.toString();
-  }
-
-  static String study(String roles, String strategy, String keys) {
-    return """
-        data: {file: data.csv, id: id, time: t, treatment: a, outcome: y, %s}
-        strategies: {s: {%s}}
-        analyses:
-          main:
-            estimator: g-formula
-            simulate: 51200
-            covariates:
-              l: {kind: binary, terms: lag(a)}
-              a: {kind: binary, terms: l}
-            model: {terms: l * a, where: t == 1, otherwise: 0}
-            %s
-        """
-        .formatted(roles, strategy, keys);
   }
 }
