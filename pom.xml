@@ -29,6 +29,7 @@
     <module>bundles/org.regimen.batch</module>
     <module>bundles/org.regimen.estimator.gformula</module>
     <module>bundles/org.regimen.estimator.gcomputation</module>
+    <module>bundles/org.regimen.estimator.snaft</module>
     <module>features/org.regimen.core.feature</module>
     <module>features/org.regimen.estimators.feature</module>
     <module>releng/org.regimen.product</module>

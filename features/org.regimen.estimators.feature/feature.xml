@@ -2,4 +2,5 @@
 <feature id="org.regimen.estimators.feature" label="Regimen estimators" version="0.1.0.qualifier">
   <plugin id="org.regimen.estimator.gformula" version="0.0.0"/>
   <plugin id="org.regimen.estimator.gcomputation" version="0.0.0"/>
+  <plugin id="org.regimen.estimator.snaft" version="0.0.0"/>
 </feature>

@@ -21,6 +21,11 @@
       <artifactId>org.regimen.estimator.gcomputation</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.snaft</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

@@ -1,0 +1,98 @@
+package org.regimen.estimator.snaft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.data.InputException;
+
+/** The models and the test of one g-estimation, with follow-up of a given greatest length. */
+final class GEstimation {
+  private final FollowUp followUp;
+  private final Losses losses;
+  private final Optional<Assignment> assignment;
+  private final Solver solver;
+
+  /**
+   * The outcome of g-estimation in a sample.
+   *
+   * @param weights W(k) in each row
+   */
+  record Solution(List<Parameter> parameters, double[] weights) {}
+
+  GEstimation(Analysis analysis, Cohort cohort, double longest, Findings findings) {
+    Options options = analysis.options();
+    followUp = new FollowUp(cohort, options, longest);
+    Optional<Losses> attempt = findings.attempt(() -> Losses.of(analysis, followUp, findings));
+    if (usesLogRank(options)) {
+      losses = findings.require(attempt);
+      assignment = Optional.empty();
+      solver = logRank(analysis, findings);
+    } else {
+      Assignment found =
+          options.isGiven(Snaft.INSTRUMENT)
+              ? Assignment.randomised(options, followUp, findings)
+              : Assignment.observational(analysis, followUp, findings);
+      assignment = Optional.of(found);
+      solver = score(analysis, found.rows(), findings);
+      losses = findings.require(attempt);
+    }
+  }
+
+  private static boolean usesLogRank(Options options) {
+    return options.isGiven(Snaft.INSTRUMENT)
+        && options.get(Snaft.INSTRUMENT_TEST) == Snaft.InstrumentTest.LOG_RANK;
+  }
+
+  /** The name of the test whose inversion gives the limits. */
+  static String method(Options options) {
+    return usesLogRank(options) ? "log-rank-test" : "score-test";
+  }
+
+  private Solver logRank(Analysis analysis, Findings findings) {
+    Options options = analysis.options();
+    Cohort cohort = followUp.cohort();
+    double[] arms = Assignment.arms(options, cohort, findings);
+    if (losses.exist() || options.isGiven(Snaft.MODIFIERS)) {
+      throw new InputException(
+          options.origin(Snaft.INSTRUMENT),
+          "The log-rank test takes neither censoring weights nor modifiers.",
+          "Set instrument_test: score.");
+    }
+    List<Trial> trials = Trial.withEvents(followUp, cohort.rows(cohort::isFirst), options);
+    return new StepSolver(analysis, trials, new LogRankTest(followUp, trials, arms, options));
+  }
+
+  private Solver score(Analysis analysis, int[] starts, Findings findings) {
+    Options options = analysis.options();
+    List<Trial> trials = Trial.withEvents(followUp, starts, options);
+    if (options.isGiven(Snaft.MODIFIERS)) {
+      Modifiers modifiers = new Modifiers(options, followUp, starts, findings);
+      if (modifiers.size() > 1) {
+        return new JointSolver(analysis, followUp, modifiers, trials);
+      }
+    }
+    return new StepSolver(
+        analysis, trials, new ScoreTest(trials, followUp.panel().subjects(), Span.search(options)));
+  }
+
+  FollowUp followUp() {
+    return followUp;
+  }
+
+  Solution solve(Sample sample, Result.Builder out) {
+    double[] counts = sample.rowCounts(followUp.panel());
+    double[] residuals =
+        assignment
+            .map(model -> model.residuals(sample, counts, out))
+            .orElseGet(() -> new double[counts.length]);
+    double[] weights = losses.weights(sample, counts, out);
+    Arrays.setAll(residuals, row -> residuals[row] * weights[row]);
+    return new Solution(solver.solve(sample, residuals, out), weights);
+  }
+}

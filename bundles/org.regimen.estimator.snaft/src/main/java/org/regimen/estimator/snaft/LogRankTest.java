@@ -1,0 +1,171 @@
+package org.regimen.estimator.snaft;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.regimen.api.Options;
+import org.regimen.api.Sample;
+import org.regimen.data.InputException;
+import org.regimen.formula.Panel;
+import org.regimen.stats.Distinct;
+
+/**
+ * The log-rank test between randomised arms on the times min(H, K). H is linear in exp(psi), so
+ * each subject is in each event's risk set over one span of psi, and the test changes only at its
+ * ends.
+ */
+final class LogRankTest implements StepTest {
+  /** Each pair of an event and a subject takes some 200 bytes while the steps are found. */
+  private static final long MAX_PAIRS = 5_000_000;
+
+  private final FollowUp followUp;
+  private final int[] arms;
+  private final List<Course> courses;
+  private final int riskSets;
+  private final Member[] members;
+  private final Sweep sweep;
+
+  /** A subject in a risk set, or among the events that define it. */
+  private record Member(int riskSet, int subject, boolean isEvent) {}
+
+  LogRankTest(FollowUp followUp, List<Trial> events, double[] armOfRow, Options options) {
+    this.followUp = followUp;
+    Panel panel = followUp.panel();
+    arms =
+        IntStream.range(0, panel.subjects())
+            .map(subject -> (int) armOfRow[panel.firstRow(subject)])
+            .toArray();
+    courses = IntStream.range(0, arms.length).mapToObj(followUp::course).toList();
+
+    List<List<Trial>> tied = tied(events);
+    riskSets = tied.size();
+    if ((long) riskSets * arms.length > MAX_PAIRS) {
+      throw new InputException(
+          options.origin(Snaft.INSTRUMENT),
+          "The trial is too large for the exact log-rank test: its subjects times its distinct events exceed "
+              + MAX_PAIRS
+              + ".",
+          "Set instrument_test: score.");
+    }
+    Span search = Span.search(options);
+    List<Member> found = new ArrayList<>();
+    List<Span> spans = new ArrayList<>();
+    for (int set = 0; set < riskSets; set++) {
+      for (Trial event : tied.get(set)) {
+        found.add(new Member(set, event.subject(), true));
+        spans.add(event.course().counted());
+      }
+      Course longest =
+          tied.get(set).stream()
+              .map(Trial::course)
+              .max(Comparator.comparingDouble(Course::planned))
+              .orElseThrow();
+      Span needed = longest.counted().and(search);
+      for (int subject = 0; subject < arms.length; subject++) {
+        Span atRisk = longest.outlastedBy(courses.get(subject)).and(needed);
+        if (atRisk.width() > 0) {
+          found.add(new Member(set, subject, false));
+          spans.add(atRisk);
+        }
+      }
+    }
+    members = found.toArray(Member[]::new);
+    sweep = new Sweep(spans, search);
+  }
+
+  /** Events with the same times on and off treatment tie at every psi, and share a risk set. */
+  private static List<List<Trial>> tied(List<Trial> events) {
+    return List.copyOf(
+        events.stream()
+            .collect(
+                Collectors.groupingBy(
+                    event -> List.of(event.course().untreated(), event.course().treated()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values());
+  }
+
+  @Override
+  public Steps steps(Sample sample, double[] residuals) {
+    RiskSets sets = new RiskSets(riskSets);
+    Sweep.Tally tally =
+        new Sweep.Tally() {
+          @Override
+          public void change(int item, int sign) {
+            Member member = members[item];
+            sets.add(
+                member.riskSet(),
+                member.isEvent(),
+                arms[member.subject()],
+                sign * sample.count(member.subject()));
+          }
+
+          @Override
+          public Score score() {
+            return sets.score();
+          }
+        };
+    return sweep.run(tally, asRandomised(sample));
+  }
+
+  /** At psi = 0 it is the ordinary log-rank test of the observed times. */
+  private Score asRandomised(Sample sample) {
+    double[] times = Distinct.of(courses.stream().mapToDouble(Course::observed).toArray());
+    RiskSets sets = new RiskSets(times.length);
+    int[][] leaving = new int[2][times.length];
+    for (int subject = 0; subject < arms.length; subject++) {
+      int set = Arrays.binarySearch(times, courses.get(subject).observed());
+      leaving[arms[subject]][set] += sample.count(subject);
+      sets.add(set, true, arms[subject], followUp.hasEvent(subject) ? sample.count(subject) : 0);
+    }
+    for (int arm = 0; arm < 2; arm++) {
+      int atRisk = 0;
+      for (int set = times.length - 1; set >= 0; set--) {
+        atRisk += leaving[arm][set];
+        sets.add(set, false, arm, atRisk);
+      }
+    }
+    return sets.score();
+  }
+
+  /** The two-by-two tables of the test, with their sums kept up to date. */
+  private static final class RiskSets {
+    private final int[][] atRisk;
+    private final int[][] failing;
+    private final double[] excess;
+    private final double[] spread;
+    private double value;
+    private double variance;
+    private double events;
+
+    RiskSets(int size) {
+      atRisk = new int[2][size];
+      failing = new int[2][size];
+      excess = new double[size];
+      spread = new double[size];
+    }
+
+    /** A table adds d1 - d p to U, and the hypergeometric d p (1 - p) (n - d) / (n - 1). */
+    void add(int set, boolean isEvent, int arm, int people) {
+      (isEvent ? failing : atRisk)[arm][set] += people;
+      events += isEvent ? people : 0;
+      double n = atRisk[0][set] + atRisk[1][set];
+      double d = failing[0][set] + failing[1][set];
+      double p = n > 0 ? atRisk[1][set] / n : 0;
+      double newExcess = failing[1][set] - d * p;
+      double newSpread = n > 1 ? d * p * (1 - p) * (n - d) / (n - 1) : 0;
+      value += newExcess - excess[set];
+      variance += newSpread - spread[set];
+      excess[set] = newExcess;
+      spread[set] = newSpread;
+    }
+
+    Score score() {
+      return new Score(value, variance, events);
+    }
+  }
+}

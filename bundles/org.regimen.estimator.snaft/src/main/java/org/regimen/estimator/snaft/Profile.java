@@ -1,0 +1,92 @@
+package org.regimen.estimator.snaft;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The interval of one parameter among several: the values at which the statistic, made least over
+ * the others, is under the critical value for one degree of freedom.
+ */
+final class Profile {
+  private static final double FIRST_STEP = 0.04;
+  private static final double GROWTH = 1.4;
+  private static final int BISECTIONS = 6;
+
+  /** Gaps lie where the statistic is within this factor of the critical value, so steps shorten. */
+  private static final double NEAR = 1.5;
+
+  private static final double GROWTH_NEAR = 1.05;
+
+  /** A step function wavers, so the walk goes on to this multiple of the critical value. */
+  private static final double CLEARLY_REJECTED = 3;
+
+  private final SimplexSearch others;
+  private final int held;
+  private final SimplexSearch.Point estimate;
+  private final double critical;
+  private final List<SimplexSearch.Point> visited = new ArrayList<>();
+
+  Profile(SimplexSearch others, int held, SimplexSearch.Point estimate, double critical) {
+    this.others = others;
+    this.held = held;
+    this.estimate = estimate;
+    this.critical = critical;
+    visited.add(estimate);
+  }
+
+  /** The outermost accepted value on the way to a bound; NaN if the limit is open. */
+  double limit(double bound) {
+    double centre = estimate.psi()[held];
+    Span way = new Span(Math.min(centre, bound), Math.max(centre, bound));
+    double offset = Math.copySign(FIRST_STEP * others.unit(held), bound - centre);
+    SimplexSearch.Point accepted = estimate;
+    SimplexSearch.Point point = estimate;
+    double rejected = Double.NaN;
+    while (point.psi()[held] != bound && point.statistic() < CLEARLY_REJECTED * critical) {
+      point = at(way.clamp(centre + offset), point);
+      boolean near = Math.abs(Math.log(point.statistic() / critical)) < Math.log(NEAR);
+      offset *= near ? GROWTH_NEAR : GROWTH;
+      if (point.statistic() < critical) {
+        accepted = point;
+        rejected = Double.NaN;
+      } else if (Double.isNaN(rejected) && Double.isFinite(point.statistic())) {
+        rejected = point.psi()[held];
+      }
+    }
+    return Double.isNaN(rejected) ? Double.NaN : bisect(accepted, rejected);
+  }
+
+  private double bisect(SimplexSearch.Point accepted, double rejected) {
+    SimplexSearch.Point inner = accepted;
+    double outer = rejected;
+    for (int k = 0; k < BISECTIONS; k++) {
+      SimplexSearch.Point point = at((inner.psi()[held] + outer) / 2, inner);
+      if (point.statistic() < critical) {
+        inner = point;
+      } else {
+        outer = point.psi()[held];
+      }
+    }
+    return outer;
+  }
+
+  /** A search that stalls rejects wrongly, so a rejection is tried again from several starts. */
+  private SimplexSearch.Point at(double value, SimplexSearch.Point neighbour) {
+    SimplexSearch.Point best = others.from(others.holding(neighbour.psi(), held, value));
+    if (best.statistic() >= critical) {
+      SimplexSearch.Point again = others.around(others.holding(estimate.psi(), held, value)).get(0);
+      best = again.statistic() < best.statistic() ? again : best;
+    }
+    visited.add(best);
+    return best;
+  }
+
+  /** The points at which the statistic was found, in the order of the held parameter. */
+  List<SimplexSearch.Point> points() {
+    return visited.stream()
+        .filter(point -> Double.isFinite(point.statistic()))
+        .sorted(Comparator.comparingDouble(point -> point.psi()[held]))
+        .toList();
+  }
+}

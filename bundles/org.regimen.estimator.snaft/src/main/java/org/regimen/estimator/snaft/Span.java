@@ -1,0 +1,48 @@
+package org.regimen.estimator.snaft;
+
+import java.util.List;
+import org.regimen.api.Options;
+
+/** The values of psi from one to another, both included; none if from is the greater. */
+record Span(double from, double to) {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** The bounds of the search. */
+  static Span search(Options options) {
+    List<Double> bounds = options.get(Snaft.SEARCH);
+    return new Span(bounds.get(0), bounds.get(1));
+  }
+
+  /** The psi at which a + b exp(psi) is at least 0. */
+  static Span notNegative(double a, double b) {
+    if (a >= 0 && b >= 0) {
+      return new Span(-INFINITY, INFINITY);
+    }
+    if (a <= 0 && b <= 0) {
+      return new Span(INFINITY, -INFINITY);
+    }
+    double root = Math.log(-a / b);
+    return b > 0 ? new Span(root, INFINITY) : new Span(-INFINITY, root);
+  }
+
+  Span and(Span other) {
+    return new Span(Math.max(from, other.from), Math.min(to, other.to));
+  }
+
+  boolean contains(double psi) {
+    return from <= psi && psi <= to;
+  }
+
+  double width() {
+    return to - from;
+  }
+
+  double middle() {
+    return (from + to) / 2;
+  }
+
+  /** The nearest value in this span. */
+  double clamp(double psi) {
+    return Math.max(from, Math.min(to, psi));
+  }
+}

@@ -1,0 +1,96 @@
+package org.regimen.estimator.snaft;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A test as the step function of psi that it is. */
+final class Steps {
+  /** Standardised scores this close are equal: the fitted probabilities are no more exact. */
+  private static final double SAME = 1e-7;
+
+  /** A variance this small beside the largest is what rounding has left of 0. */
+  private static final double NO_VARIANCE = 1e-10;
+
+  private final double[] edges;
+  private final List<Score> scores;
+  private final Score atZero;
+  private final double leastVariance;
+  private final double[] z;
+
+  /** Step i runs from edge i to edge i + 1. */
+  Steps(double[] edges, List<Score> scores, Score atZero) {
+    this.edges = edges;
+    this.scores = scores;
+    this.atZero = atZero;
+    leastVariance =
+        NO_VARIANCE * Math.max(1, scores.stream().mapToDouble(Score::variance).max().orElse(0));
+    z = scores.stream().mapToDouble(this::standardised).toArray();
+  }
+
+  private double standardised(Score score) {
+    return score.variance() > leastVariance
+        ? score.value() / Math.sqrt(score.variance())
+        : Double.NaN;
+  }
+
+  /** The square of U over its variance; NaN where no event informs the test. */
+  double statistic(Score score) {
+    return Math.pow(standardised(score), 2);
+  }
+
+  /** The test at a psi within the search, or at 0; on an edge, that of the step above. */
+  Score at(double psi) {
+    if (psi == 0) {
+      return atZero;
+    }
+    int found = Arrays.binarySearch(edges, psi);
+    return scores.get(Math.min(z.length - 1, found >= 0 ? found : -found - 2));
+  }
+
+  /** The steps on which the statistic is least; more than one if they tie. */
+  List<Span> least() {
+    double least = Arrays.stream(z).filter(Double::isFinite).map(Math::abs).min().orElse(0);
+    return runs(step -> Math.abs(z[step]) <= least + SAME);
+  }
+
+  /** The psi that the test does not reject, which include those where it has no information. */
+  List<Span> accepted(double critical) {
+    return runs(step -> !(z[step] * z[step] >= critical));
+  }
+
+  /** Where U passes from one sign to the other: at an edge, or across steps on which it is 0. */
+  List<Span> signChanges() {
+    List<Span> found = new ArrayList<>();
+    int previous = -1;
+    for (int step = 0; step < z.length; step++) {
+      if (Math.abs(z[step]) > SAME) {
+        if (previous >= 0 && z[previous] * z[step] < 0) {
+          found.add(new Span(edges[previous + 1], edges[step]));
+        }
+        previous = step;
+      }
+    }
+    return found;
+  }
+
+  /** Whether U reaches 0 or passes it. */
+  boolean hasRoot() {
+    return !signChanges().isEmpty() || Arrays.stream(z).anyMatch(value -> Math.abs(value) <= SAME);
+  }
+
+  private List<Span> runs(IntPredicate holds) {
+    List<Span> runs = new ArrayList<>();
+    int first = 0;
+    for (int step = 0; step <= z.length; step++) {
+      if (step == z.length || !holds.test(step)) {
+        if (first < step) {
+          runs.add(new Span(edges[first], edges[step]));
+        }
+        first = step + 1;
+      }
+    }
+    return runs;
+  }
+}
