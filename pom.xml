@@ -32,6 +32,7 @@
     <module>bundles/org.regimen.estimator.casecohort</module>
     <module>bundles/org.regimen.estimator.gformula</module>
     <module>bundles/org.regimen.estimator.gcomputation</module>
+    <module>bundles/org.regimen.estimator.snaft</module>
     <module>features/org.regimen.core.feature</module>
     <module>features/org.regimen.estimators.feature</module>
     <module>releng/org.regimen.product</module>

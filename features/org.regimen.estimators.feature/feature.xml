@@ -5,4 +5,5 @@
   <plugin id="org.regimen.estimator.casecohort" version="0.0.0"/>
   <plugin id="org.regimen.estimator.gformula" version="0.0.0"/>
   <plugin id="org.regimen.estimator.gcomputation" version="0.0.0"/>
+  <plugin id="org.regimen.estimator.snaft" version="0.0.0"/>
 </feature>
