@@ -20,6 +20,8 @@ public final class DataKeys {
       Option.text("time", "The period of a row: k covers (k, k + 1].");
   public static final Option<String> START = Option.text("start", "The start of a row's interval.");
   public static final Option<String> STOP = Option.text("stop", "The end of a row's interval.");
+  public static final Option<String> TIME_UNIT =
+      Option.text("time_unit", "The unit of time, in the plural, for labels.").orElse("");
   public static final Option<Double> INTERVAL =
       Option.number(
               "interval", "The length of the periods into which one row per subject is split.")
@@ -56,6 +58,7 @@ public final class DataKeys {
           TIME,
           START,
           STOP,
+          TIME_UNIT,
           INTERVAL,
           TREATMENT,
           PATTERN,

@@ -2,6 +2,7 @@ package org.regimen.estimator.snaft;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -43,7 +44,14 @@ final class Losses {
 
   /** The study's models of censoring. */
   static Optional<Weighting.Models> models(Analysis analysis) {
-    return analysis.weighting().censoring();
+    List<Weighting.Cause> causes = analysis.weighting().censoring();
+    if (causes.stream().anyMatch(cause -> cause.event().isPresent())) {
+      throw new InputException(
+          causes.get(0).denominator().origin(),
+          "snaft weights for all loss and competing events with one model, so it takes no causes.",
+          "In this analysis, give weights.censoring a denominator and causes: none.");
+    }
+    return causes.stream().findFirst().map(cause -> cause);
   }
 
   static Losses of(Analysis analysis, FollowUp followUp, Findings findings) {
