@@ -9,6 +9,7 @@ data:
   id: id
   start: from
   stop: to
+  time_unit: years
   treatment: therapy
   treatment_pattern: initiation
   outcome: death

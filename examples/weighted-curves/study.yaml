@@ -8,6 +8,7 @@ data:
   id: patient
   start: from
   stop: to
+  time_unit: years
   treatment: art
   treatment_pattern: initiation
   outcome: death

@@ -1,5 +1,5 @@
 # What would five-year mortality be if everyone started therapy at a CD4 threshold?
-# The cohort is simulated; README.md beside this file gives the truth.
+# Five methods answer from one cohort. It is simulated; README.md beside this file gives the truth.
 format: 1
 title: When to start therapy
 seed: 2011
@@ -9,10 +9,12 @@ data:
   id: patient
   start: from
   stop: to
+  time_unit: years
   treatment: art
   treatment_pattern: initiation
   outcome: death
   censoring: lost
+  planned_end: 5
   derive:
     logcd4: log(cd4)
 
@@ -24,6 +26,9 @@ strategies:
     grace: 1
 
 weights:
+  treatment:
+    numerator: from
+    denominator: from + logcd4 + aids
   censoring:
     denominator: logcd4
     timing: after-outcome
@@ -48,3 +53,15 @@ analyses:
         kind: absorbing
         terms: logcd4 + aids
     model: age + male + logcd4 + aids + art
+  weighted:
+    estimator: ipw-kaplan-meier
+  cox:
+    estimator: msm-cox
+  sampled:
+    estimator: case-cohort
+    subcohort_fraction: 0.25
+  nested:
+    estimator: snaft
+    hazard_ratio: true
+    strategies: [natural]
+    reference: natural

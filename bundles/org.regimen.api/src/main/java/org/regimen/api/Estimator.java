@@ -11,6 +11,16 @@ public interface Estimator {
   /** The name that a study gives as {@code estimator}, such as {@code g-formula}. */
   String id();
 
+  /** Its name within a sentence, such as "the parametric g-formula". */
+  default String title() {
+    return id();
+  }
+
+  /** What must be true for its estimates to be effects of treatment, a sentence each. */
+  default List<String> assumptions() {
+    return List.of();
+  }
+
   /** What it estimates, in a sentence. */
   String description();
 

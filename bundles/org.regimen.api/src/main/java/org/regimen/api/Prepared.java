@@ -18,4 +18,12 @@ public interface Prepared {
   default Optional<int[]> resamplingStrata() {
     return Optional.empty();
   }
+
+/**
+   * What its estimands are qualified by, such as "had the competing event been removed"; empty for the
+   * whole cohort as it is. Only analyses with the same target are compared.
+   */
+  default String target() {
+    return "";
+  }
 }

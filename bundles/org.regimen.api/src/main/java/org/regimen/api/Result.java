@@ -1,5 +1,7 @@
 package org.regimen.api;
 
+import java.util.LinkedHashSet;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -16,12 +18,14 @@ public final class Result {
   private final List<Estimate> estimates;
   private final List<Curve> curves;
   private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final List<Plot> plots;
   private final List<Finding> findings;
 
   private Result(Builder builder) {
     estimates = List.copyOf(builder.estimates);
     curves = List.copyOf(builder.curves);
     builder.tables.forEach((name, table) -> tables.put(name, table.build()));
+    plots = List.copyOf(builder.plots);
     findings = builder.findings.list();
   }
 
@@ -40,6 +44,11 @@ public final class Result {
     return Collections.unmodifiableMap(tables);
   }
 
+  /** The figures to draw of those tables. */
+  public List<Plot> plots() {
+    return plots;
+  }
+
   /** What the user should know. */
   public List<Finding> findings() {
     return findings;
@@ -49,10 +58,11 @@ public final class Result {
   public static final class Builder {
     private static final Pattern TABLE_NAME = Pattern.compile("[a-z][a-z0-9-]*");
     private static final Set<String> RESERVED =
-        Set.of("estimates", "curves", "findings", "replicates");
+        Set.of("estimates", "curves", "findings", "replicates", "protocol", "stages", "baseline", "comparisons", "e-values", "plots");
 
     private final List<Estimate> estimates = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
+    private final Set<Plot> plots = new LinkedHashSet<>();
     private final Set<Key> keys = new HashSet<>();
     private final Map<String, TableBuilder> tables = new LinkedHashMap<>();
     private final Findings findings = new Findings();
@@ -70,6 +80,11 @@ public final class Result {
     public void add(Curve curve) {
       claim(curve.key());
       curves.add(curve);
+    }
+
+    /** Asks for a figure of a table; asking again adds nothing. */
+    public void add(Plot plot) {
+      plots.add(plot);
     }
 
     /** Adds a curve of risk, and its restricted mean. */

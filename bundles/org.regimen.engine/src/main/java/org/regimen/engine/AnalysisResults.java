@@ -1,5 +1,7 @@
 package org.regimen.engine;
 
+import org.regimen.api.Plot;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +26,7 @@ public record AnalysisResults(
     List<Row> curves,
     List<ReplicateValues> replicates,
     Map<String, Table> tables,
+    List<Plot> plots,
     List<Finding> findings) {
 
   /**
@@ -75,7 +78,7 @@ public record AnalysisResults(
     List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
     List<Finding> findings = new Review(outline, estimates, replicates).findings(point.findings());
     return new AnalysisResults(
-        outline, List.copyOf(estimates), List.copyOf(curves), listed, point.tables(), findings);
+        outline, List.copyOf(estimates), List.copyOf(curves), listed, point.tables(), point.plots(), findings);
   }
 
   private static ReplicateValues valuesOf(Replicate replicate, List<Cell> cells) {

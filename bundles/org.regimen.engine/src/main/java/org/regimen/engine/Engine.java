@@ -1,5 +1,7 @@
 package org.regimen.engine;
 
+import org.regimen.engine.study.StudySchema;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,8 +29,12 @@ public final class Engine {
     return List.copyOf(estimators.values());
   }
 
-  /**
-   * Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
+  /** The JSON Schema of a study file for these estimators. */
+  public String schema() {
+    return StudySchema.of(estimators());
+  }
+
+  /** Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
    * fitted.
    */
   public Plan check(Request request) {

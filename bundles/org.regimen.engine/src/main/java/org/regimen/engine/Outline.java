@@ -1,5 +1,7 @@
 package org.regimen.engine;
 
+import org.regimen.data.Range;
+
 import org.regimen.api.Cohort;
 import org.regimen.engine.study.AnalysisSpec;
 
@@ -9,7 +11,7 @@ public record Outline(
     String estimator,
     int subjects,
     int rows,
-    int events,
+    int events, double end,
     String reference,
     Inference inference) {
 
@@ -25,7 +27,7 @@ public record Outline(
         spec.estimator().id(),
         cohort.panel().subjects(),
         cohort.stop().length,
-        events,
+        events, Range.of(cohort.stop()).greatest(),
         spec.reference().name(),
         spec.inference());
   }

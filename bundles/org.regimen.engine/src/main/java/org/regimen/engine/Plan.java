@@ -1,5 +1,8 @@
 package org.regimen.engine;
 
+import java.util.Optional;
+import java.util.stream.Collectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +31,24 @@ public final class Plan {
   private final List<Job> jobs = new ArrayList<>();
   private final Request request;
   private final Inputs inputs;
+  private Optional<Basis> basis = Optional.empty();
   private String text = "";
   private String title = "";
 
   /** An analysis with its estimator prepared. */
-  record Job(PlannedAnalysis analysis, Prepared prepared) {}
+  record Job(PlannedAnalysis analysis, Prepared prepared) {
+    int[] strata() {
+      return prepared.resamplingStrata().orElseGet(() -> new int[analysis.cohort().panel().subjects()]);
+    }
+  }
+
+  /**
+   * What the analyses share.
+   *
+   * @param subjectsInFile below 0 if the id is derived
+   * @param namesRead the columns that the study reads, other than the id
+   */
+  record Basis(Options data, int subjectsInFile, int rowsInFile, CheckedCohort cohort, Set<String> namesRead) {}
 
   Plan(Request request, Map<String, Estimator> estimators, List<TableReader> readers) {
     this.request = request;
@@ -74,7 +90,10 @@ public final class Plan {
                         "The study names no data file.",
                         "Add file: to the data section, or pass --data."));
     NameChecks.check(study, data, table, findings);
-    return CheckedCohort.of(table, data, findings);
+    CheckedCohort cohort = CheckedCohort.of(table, data, findings);
+    Stream<String> names = Stream.concat(data.get(DataKeys.TREATMENT).stream(), study.expressions().stream().flatMap(e -> e.names().stream()));
+    basis = Optional.of(new Basis(data, table.column(data.get(DataKeys.ID)).map(ids -> ids.levels().size()).orElse(-1), table.rowCount(), cohort, names.filter(name -> !id.contains(name)).collect(Collectors.toSet())));
+    return cohort;
   }
 
   private void prepare(AnalysisSpec spec, CheckedCohort cohort) {
@@ -129,6 +148,10 @@ public final class Plan {
   /** What each analysis will run on. */
   public List<Outline> outlines() {
     return jobs.stream().map(job -> Outline.of(job.analysis())).toList();
+  }
+
+  Optional<Basis> basis() {
+    return basis;
   }
 
   List<Job> jobs() {

@@ -1,5 +1,8 @@
 package org.regimen.engine;
 
+import java.util.regex.Pattern;
+import org.regimen.api.Strategy;
+
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
 
@@ -16,4 +19,11 @@ public record Row(
     Estimate.Interval interval,
     double monteCarloError,
     Estimate.Interval bootstrap,
-    int replicates) {}
+    int replicates) {
+  private static final Pattern SECONDARY = Pattern.compile("intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
+
+  /** Whether it answers the study's question, rather than restating an answer or checking a model. */
+  public boolean isEffectOrOutcome() {
+    return !SECONDARY.matcher(key.estimand().name()).matches() && !key.strategy().equals(Strategy.OBSERVED) && !key.reference().equals(Strategy.OBSERVED);
+  }
+}

@@ -86,12 +86,12 @@ final class Runner {
 
   private Result estimate(Plan.Job job, int number) {
     AnalysisSpec spec = job.analysis().spec();
-    int subjects = job.analysis().cohort().panel().subjects();
+    
     Result result =
         EstimatorFailure.guard(
             spec,
             () -> {
-              int[] strata = job.prepared().resamplingStrata().orElseGet(() -> new int[subjects]);
+              int[] strata = job.strata();
               Sample sample =
                   Resample.draw(
                       spec.inference().seed(),

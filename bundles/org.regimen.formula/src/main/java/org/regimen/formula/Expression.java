@@ -1,5 +1,8 @@
 package org.regimen.formula;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -76,7 +79,7 @@ public final class Expression {
         .toList();
   }
 
-  /** This expression with another in place of a name. It still reads as it was written. */
+  /** This expression with another in place of a name. */
   public Expression replace(String name, Expression value) {
     return new Expression(replace(syntax, name, value.syntax), origin);
   }
@@ -85,9 +88,23 @@ public final class Expression {
     if (syntax instanceof Syntax.Call call) {
       List<Syntax> arguments = new ArrayList<>();
       call.arguments().forEach(argument -> arguments.add(replace(argument, name, value)));
-      return new Syntax.Call(call.written(), call.function(), List.copyOf(arguments));
+      return new Syntax.Call(rewrite(call, arguments), call.function(), List.copyOf(arguments));
     }
     return syntax instanceof Syntax.Name found && found.name().equals(name) ? value : syntax;
+  }
+
+  /** A call's text with the arguments that have changed, a negative number in brackets after an operator. */
+  private static String rewrite(Syntax.Call call, List<Syntax> arguments) {
+    String written = call.written();
+    for (int j = 0; j < arguments.size(); j++) {
+      String old = call.argument(j).written();
+      String text = arguments.get(j).written();
+      if (!text.equals(old)) {
+        String shown = text.startsWith("-") && !Character.isLetter(call.function().charAt(0)) ? "(" + text + ")" : text;
+        written = written.replaceFirst("(?<![\\w.\"'`])" + Pattern.quote(old) + "(?![\\w.(])", Matcher.quoteReplacement(shown));
+      }
+    }
+    return written;
   }
 
   /** A fault at the place where this expression was written. */

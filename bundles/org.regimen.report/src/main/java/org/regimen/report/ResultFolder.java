@@ -1,5 +1,11 @@
 package org.regimen.report;
 
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -54,38 +60,60 @@ public final class ResultFolder {
           "Results cannot go here: " + existing + " is not a folder that you may write to.",
           "Choose another with --out.");
     }
-    requireOurs(
-        Stream.concat(ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, RunRecord.FILE)).toList(),
-        RunRecord.filesWritten(folder));
+    requireOurs(Stream.concat(ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE)).toList(), RunRecord.read(folder));
   }
 
-  private void requireOurs(List<String> names, Map<String, String> written) {
+  private void requireOurs(Collection<String> names, Optional<RunRecord> earlier) {
+    Set<String> written = earlier.map(record -> record.files().keySet()).orElse(Set.of());
     for (String name : names) {
       Path file = folder.resolve(name);
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-          && (!written.containsKey(name) || Files.isDirectory(file))) {
-        throw new InputException(
-            file.toString(),
-            "The results would replace this file, which no earlier run wrote.",
-            "Move it, or choose another folder with --out.");
+      boolean ours = name.equals(RunRecord.FILE) ? earlier.isPresent() : written.contains(name);
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && (!ours || Files.isDirectory(file))) {
+        throw new InputException(file.toString(), "The results would replace this file, which no earlier run wrote.", "Move it, or choose another folder with --out.");
       }
     }
   }
 
-  /** Writes the results in place of any earlier ones. */
-  public void write(Results results, Provenance provenance) throws IOException {
+  /** Writes the results in place of any earlier ones, and returns the path of their report. */
+  public Path write(Results results, Provenance provenance) throws IOException {
     Path aside = stage();
     try {
       new ResultTables(results, aside).write();
       Files.writeString(aside.resolve(SUMMARY), Summary.of(results));
-      List<String> files = names(aside);
-      RunRecord.write(results, provenance, aside, files);
-      commit(aside, files);
+      RunRecord record = RunRecord.of(results, provenance).withFiles(checksums(aside));
+      return finish(new SavedRun(aside, record), Map.of(), aside);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
       close();
     }
+  }
+
+  /** Writes the report and its figures again from the saved results, and returns its path. */
+  public Path rewriteReport() throws IOException {
+    RunRecord record = RunRecord.read(folder).orElseThrow(() ->
+        new InputException(folder.toString(), "This is not a folder of results: it has no " + RunRecord.FILE + " that a run wrote.", "Give the folder that 'regimen run' named."));
+    requireWritable();
+    Map<String, String> kept = record.files();
+    kept.keySet().removeIf(name -> name.startsWith("figures/"));
+    Path aside = stage();
+    try {
+      return finish(new SavedRun(folder, record), kept, aside);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } finally {
+      close();
+    }
+  }
+
+  private Path finish(SavedRun run, Map<String, String> kept, Path aside) throws IOException {
+    HtmlReport.write(run, aside);
+    Map<String, String> fresh = checksums(aside);
+    Map<String, String> all = new TreeMap<>(kept);
+    all.putAll(fresh);
+    run.record().withFiles(all).write(aside);
+    commit(aside, fresh.keySet(), all.keySet());
+    return folder.resolve(HtmlReport.FILE);
   }
 
   private synchronized Path stage() throws IOException {
@@ -97,24 +125,25 @@ public final class ResultFolder {
   /**
    * The record goes first: its checksums then tell any file that a crash left from the run before.
    */
-  private synchronized void commit(Path aside, List<String> files) throws IOException {
+  private synchronized void commit(Path aside, Set<String> files, Set<String> listed) throws IOException {
     requireOpen();
     try (FileChannel lock =
         FileChannel.open(
             folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       lock.lock();
-      Map<String, String> earlier = RunRecord.filesWritten(folder);
+      Optional<RunRecord> earlier = RunRecord.read(folder);
       List<String> all = Stream.concat(Stream.of(RunRecord.FILE), files.stream()).toList();
       requireOurs(all, earlier);
+      Path figures = folder.resolve("figures");
+      if (all.stream().anyMatch(name -> name.startsWith("figures/")) && !Files.isDirectory(figures)) {
+        Files.createDirectory(figures);
+      }
       for (String name : all) {
         Files.move(aside.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
-      for (String name : names(folder)) {
-        Path stale = folder.resolve(name);
-        if (!all.contains(name)
-            && earlier.containsKey(name)
-            && Files.isRegularFile(stale)
-            && Checksum.of(stale).sha256().equals(earlier.get(name))) {
+      for (Map.Entry<String, String> old : earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {
+        Path stale = folder.resolve(old.getKey());
+        if (!listed.contains(old.getKey()) && Files.isRegularFile(stale) && Checksum.of(stale).sha256().equals(old.getValue())) {
           Files.delete(stale);
         }
       }
@@ -125,10 +154,11 @@ public final class ResultFolder {
   public synchronized void close() throws IOException {
     closed = true;
     if (staging != null) {
-      for (String name : names(staging)) {
-        Files.deleteIfExists(staging.resolve(name));
+      try (Stream<Path> paths = Files.walk(staging)) {
+        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+          Files.deleteIfExists(path);
+        }
       }
-      Files.delete(staging);
       staging = null;
     }
   }
@@ -139,9 +169,13 @@ public final class ResultFolder {
     }
   }
 
-  private static List<String> names(Path directory) throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+  private static Map<String, String> checksums(Path directory) throws IOException {
+    Map<String, String> checksums = new TreeMap<>();
+    try (Stream<Path> paths = Files.walk(directory)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        checksums.put(directory.relativize(file).toString().replace('\\', '/'), Checksum.of(file).sha256());
+      }
     }
+    return checksums;
   }
 }

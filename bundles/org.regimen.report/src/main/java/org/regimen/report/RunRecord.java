@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.regimen.api.Option;
+import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisResults;
-import org.regimen.engine.Checksum;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Results;
+
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.Load;
@@ -27,17 +31,17 @@ final class RunRecord {
   static final String FILE = "run.yaml";
 
   private static final int FORMAT = 1;
+  private static final Pattern OWN_FILE = Pattern.compile("(figures/)?[a-z0-9][a-z0-9.-]*");
 
-  private RunRecord() {}
+  /** The YAML document, which keeps any key that a later version may add. */
+  private final Map<Object, Object> document;
 
-  /** Writes the record, listing the files that are already in the folder. */
-  static void write(Results results, Provenance provenance, Path folder, List<String> files)
-      throws IOException {
+  private RunRecord(Map<?, ?> document) {
+    this.document = new LinkedHashMap<>(document);
+  }
+
+  static RunRecord of(Results results, Provenance provenance) {
     Plan plan = results.plan();
-    Map<String, String> checksums = new LinkedHashMap<>();
-    for (String file : files) {
-      checksums.put(file, Checksum.of(folder.resolve(file)).sha256());
-    }
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("results_format", FORMAT);
     record.put("regimen", provenance.version());
@@ -45,20 +49,12 @@ final class RunRecord {
     record.put("java", Runtime.version().toString());
     record.put("title", plan.title());
     record.put("study_file", plan.request().study().toAbsolutePath().normalize().toString());
-    record.put(
-        "data",
-        plan.dataFiles().stream()
-            .map(
-                file ->
-                    new TreeMap<>(Map.of("file", file.file().toString(), "sha256", file.sha256())))
-            .toList());
+    record.put("data", plan.dataFiles().stream().map(file -> new TreeMap<>(Map.of("file", file.file().toString(), "sha256", file.sha256()))).toList());
     record.put("analyses", results.analyses().stream().map(RunRecord::describe).toList());
     record.put("bundles", new TreeMap<>(provenance.bundles()));
-    record.put("files", checksums);
+    record.put("files", Map.of());
     record.put("study", plan.text());
-    DumpSettings settings =
-        DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
-    Files.writeString(folder.resolve(FILE), new Dump(settings).dumpToString(record));
+    return new RunRecord(record);
   }
 
   private static Map<String, Object> describe(AnalysisResults analysis) {
@@ -69,37 +65,78 @@ final class RunRecord {
     record.put("subjects", outline.subjects());
     record.put("rows", outline.rows());
     record.put("events", outline.events());
+    record.put("end", outline.end());
     record.put("reference", outline.reference());
     record.put("seed", outline.inference().seed());
     record.put("replicates", outline.inference().replicates());
-    record.put(
-        "failed_replicates",
-        analysis.replicates().stream().filter(r -> !r.failure().isEmpty()).count());
+    record.put("failed_replicates", analysis.replicates().stream().filter(r -> !r.failure().isEmpty()).count());
     record.put("method", Option.spell(outline.inference().method()));
     record.put("confidence", outline.inference().confidence());
     return record;
   }
 
-  /**
-   * The checksums of the files that the run in a folder wrote, by name; none if there is no record.
-   */
-  static Map<String, String> filesWritten(Path folder) throws IOException {
+  /** The record in a folder, if it has one. */
+  static Optional<RunRecord> read(Path folder) throws IOException {
     Path file = folder.resolve(FILE);
-    Map<String, String> written = new HashMap<>();
     try {
-      if (Files.isRegularFile(file)
-          && new Load(LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build())
-                  .loadFromString(Files.readString(file))
-              instanceof Map<?, ?> record
-          && record.containsKey("results_format")
-          && record.get("files") instanceof Map<?, ?> files) {
-        files.forEach(
-            (name, checksum) -> written.put(String.valueOf(name), String.valueOf(checksum)));
-        written.put(FILE, "");
+      LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+      if (Files.isRegularFile(file) && new Load(settings).loadFromString(Files.readString(file)) instanceof Map<?, ?> document
+          && document.get("results_format") instanceof Integer format) {
+        if (format > FORMAT) {
+          throw new InputException(file.toString(), "These results have format " + format + ", which is newer than this Regimen.", "Use a newer Regimen, or another folder.");
+        }
+        return Optional.of(new RunRecord(document));
       }
+      return Optional.empty();
     } catch (YamlEngineException | CharacterCodingException notARecord) {
-      return Map.of();
+      return Optional.empty();
     }
-    return written;
+  }
+
+  /** This record with other files and their checksums. */
+  RunRecord withFiles(Map<String, String> checksums) {
+    RunRecord changed = new RunRecord(document);
+    changed.document.put("files", new TreeMap<>(checksums));
+    return changed;
+  }
+
+  void write(Path folder) throws IOException {
+    DumpSettings settings = DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
+    Files.writeString(folder.resolve(FILE), new Dump(settings).dumpToString(document));
+  }
+
+  String text(String key) {
+    return Objects.toString(document.get(key), "");
+  }
+
+  /** The checksums of the run's files, by name. A name that leads out of the folder is not one. */
+  Map<String, String> files() {
+    Map<String, String> files = texts(document.get("files"));
+    files.keySet().removeIf(name -> !OWN_FILE.matcher(name).matches());
+    return files;
+  }
+
+  Map<String, String> bundles() {
+    return texts(document.get("bundles"));
+  }
+
+  List<Map<String, String>> analyses() {
+    return each(document.get("analyses"));
+  }
+
+  List<Map<String, String>> data() {
+    return each(document.get("data"));
+  }
+
+  private static List<Map<String, String>> each(@Nullable Object node) {
+    return node instanceof List<?> items ? items.stream().map(RunRecord::texts).toList() : List.of();
+  }
+
+  private static Map<String, String> texts(@Nullable Object node) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    if (node instanceof Map<?, ?> mapping) {
+      mapping.forEach((key, value) -> texts.put(String.valueOf(key), String.valueOf(value)));
+    }
+    return texts;
   }
 }

@@ -108,7 +108,7 @@ public final class Summary {
     text.append('\n')
         .append(
             Text.plain(
-                heading(section.estimand())
+                Digits.heading(section.estimand())
                     + (section.time().isEmpty() ? "" : " at " + section.time())
                     + (section.term().isEmpty() ? "" : ", " + section.term())
                     + ", against "
@@ -166,17 +166,14 @@ public final class Summary {
         .forEach(
             (estimand, rows) ->
                 text.append('\n')
-                    .append(heading(estimand))
+                    .append(Digits.heading(estimand))
                     .append('\n')
                     .append(
                         Text.table(
                             rows.stream().map(row -> List.of(label(row), format(row))).toList())));
   }
 
-  private static String heading(String estimand) {
-    return estimand.substring(0, 1).toUpperCase(Locale.ROOT)
-        + estimand.substring(1).replace('-', ' ');
-  }
+  
 
   private static String label(Row row) {
     Key key = row.key();
@@ -189,29 +186,7 @@ public final class Summary {
   }
 
   private static String format(Row row) {
-    if (Double.isNaN(row.estimate())) {
-      return "undefined";
-    }
-    double size = Math.abs(row.estimate());
-    int decimals =
-        size >= 100
-            ? 1
-            : size >= 10
-                ? 2
-                : size >= 1 || row.key().estimand().kind() == Estimand.Kind.RATIO ? 3 : 4;
-    DoubleFunction<String> number =
-        value ->
-            Double.isNaN(value)
-                ? "open"
-                : Double.isInfinite(value) || (value != 0 && Math.abs(value) < 1e-4)
-                    ? Numbers.round(value, 2)
-                    : String.format(Locale.ROOT, "%." + decimals + "f", value);
-    Estimate.Interval interval = row.interval();
-    boolean bare = Double.isNaN(interval.lower()) && Double.isNaN(interval.upper());
-    return number.apply(row.estimate())
-        + (bare
-            ? ""
-            : " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")")
-        + (bare || interval.method().startsWith("bootstrap") ? "" : " " + interval.method());
+    String method = row.interval().method();
+    return Digits.of(row) + (Digits.hasInterval(row) && !method.startsWith("bootstrap") ? " " + method : "");
   }
 }

@@ -1,5 +1,7 @@
 package org.regimen.weights;
 
+import org.regimen.api.Plot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,6 +41,8 @@ final class Balance {
 
   void report(Result.Builder out) {
     List<Stratum> strata = strata();
+    out.add(Plot.of("The imbalance of each confounder between treatments, before and after weighting, by previous treatment.", "balance", "time", "", "before",
+        continuous ? "Correlation" : "Standardised difference").withLine("after").withSeries("previous").withPanels("term", "treatment"));
     double[] levels =
         continuous
             ? new double[] {Double.NaN}

@@ -1,5 +1,7 @@
 package org.regimen.weights;
 
+import org.regimen.api.Plot;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -46,6 +48,8 @@ final class WeightSummary {
 
   void describeFinal(String strategy, double[] values) {
     int[] rows = tabulate("final", strategy, values);
+    out.add(Plot.of("The weights over time: their median, in a band from the 1st to the 99th percentile.", "weights", "time", "", "p50", "Weight")
+        .withBand("p1", "p99").withPanels("weight", "strategy"));
     double worst = 0;
     int heaviest = 0;
     for (int[] period : Periods.of(setting.cohort().start(), rows).values()) {

@@ -316,37 +316,9 @@ public final class CheckedCohort implements Cohort {
   @Override
   public synchronized Set<String> outcomeColumns() {
     if (outcomeColumns == null) {
-      outcomeColumns = findOutcomeColumns();
+      outcomeColumns = Markers.of(this, data);
     }
     return outcomeColumns;
-  }
-
-  private Set<String> findOutcomeColumns() {
-    Stream<String> ends =
-        Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
-            .flatMap(key -> data.find(key).stream())
-            .flatMap(this::marker);
-    return Stream.concat(ends, data.find(DataKeys.STOP).filter(name -> hasRowPerSubject()).stream())
-        .collect(Collectors.toSet());
-  }
-
-  /**
-   * The column that only marks how follow-up ends, if a role reads just that. It is told from a
-   * covariate that a role may read, as in since(visit) > 11, by saying nothing before the last row.
-   */
-  private Stream<String> marker(Expression role) {
-    Quantity quantity = panel().compile(role);
-    if (quantity.columns().size() != 1 || quantity.readsHistory()) {
-      return Stream.empty();
-    }
-    String column = quantity.columns().iterator().next();
-    double[] values = panel().input(column).orElseThrow().values();
-    Range early =
-        Range.of(Rows.select(values, rows(row -> row + 1 < values.length && !isFirst(row + 1))));
-    boolean silent = hasRowPerSubject() || early.least() >= early.greatest();
-    return silent || (outcomeType() != OutcomeType.EVENT && !panel().varies(column))
-        ? Stream.of(column)
-        : Stream.empty();
   }
 
   @Override

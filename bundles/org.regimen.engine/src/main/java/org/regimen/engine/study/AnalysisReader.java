@@ -27,7 +27,7 @@ final class AnalysisReader {
   private static final Option<String> SEED = Option.text("seed", "The seed of all random numbers.");
   private static final Option<String> REFERENCE =
       Option.text("reference", "The strategy to compare with.").orElse(Strategy.NATURAL);
-  private static final Option<List<String>> STRATEGIES =
+  static final Option<List<String>> STRATEGIES =
       Option.list(Option.text("strategies", "The strategies to run."));
   private static final Option<Double> CONFIDENCE =
       Option.number("confidence", "The level of intervals.").orElse(0.95);
@@ -38,7 +38,7 @@ final class AnalysisReader {
           .orElse(Inference.Method.PERCENTILE);
   private static final Option<Options> BOOTSTRAP =
       Option.group("bootstrap", List.of(REPLICATES, METHOD), "The bootstrap.");
-  private static final List<Option<?>> INHERITED =
+  static final List<Option<?>> INHERITED =
       List.of(
           SEED,
           WeightingSpec.OPTION,

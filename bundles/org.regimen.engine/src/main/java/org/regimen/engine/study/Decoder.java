@@ -25,7 +25,7 @@ import org.regimen.formula.Formula;
  * Gives YAML nodes the types that options declare. It goes on after a fault, to find the others.
  */
 final class Decoder {
-  private static final List<String> MODEL_KEYS = List.of("terms", "where", "otherwise");
+  static final List<String> MODEL_KEYS = List.of("terms", "where", "otherwise");
 
   private final Findings findings;
   private final Map<String, Expression> groups;
@@ -109,7 +109,7 @@ final class Decoder {
             });
   }
 
-  private static boolean isInlineModel(Option<?> option) {
+  static boolean isInlineModel(Option<?> option) {
     return option.kind() == Option.Kind.MODEL && option.key().equals("terms");
   }
 

@@ -18,7 +18,7 @@ import org.regimen.formula.Expression;
 /** A study's strategies, with its families expanded. */
 final class Strategies {
   private static final int MAX_FAMILY = 1000;
-  private static final Option<Map<String, List<String>>> EACH =
+  static final Option<Map<String, List<String>>> EACH =
       Option.named(Option.list(Option.text("each", "The values that make a family.")))
           .orElse(Map.of());
 

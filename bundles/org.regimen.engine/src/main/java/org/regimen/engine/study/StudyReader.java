@@ -29,11 +29,10 @@ public final class StudyReader {
           .required();
   private static final Option<Map<String, Expression>> TERM_GROUPS =
       Option.named(Option.expression("term_groups", "Named formulas.")).orElse(Map.of());
+  static final List<Option<?>> OWN = List.of(VERSION, TITLE, DATA, TERM_GROUPS);
+
   private static final List<String> KEYS =
-      Stream.concat(
-              Stream.of("format", "title", "data", "term_groups", "strategies", "analyses"),
-              AnalysisReader.INHERITED_KEYS.stream())
-          .toList();
+      Stream.of(OWN.stream().map(Option::key), Stream.of("strategies", "analyses"), AnalysisReader.INHERITED_KEYS.stream()).flatMap(keys -> keys).toList();
 
   private final Request request;
   private final Map<String, Estimator> estimators;

@@ -1,5 +1,7 @@
 package org.regimen.estimator.casecohort;
 
+import org.regimen.api.model.Assumptions;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -56,6 +58,16 @@ public final class CaseCohort implements Estimator {
   @Override
   public String id() {
     return "case-cohort";
+  }
+
+  @Override
+  public String title() {
+    return "a case-cohort Cox model";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS, StructuralCox.ASSUMPTION, "The subcohort is a random sample.");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.regimen.estimator.gcomputation;
 
+import org.regimen.api.model.Assumptions;
+
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -48,6 +50,16 @@ public final class GComputation implements Estimator {
   @Override
   public String id() {
     return "g-computation";
+  }
+
+  @Override
+  public String title() {
+    return "g-computation";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd("The model of the hazard is right.");
   }
 
   @Override

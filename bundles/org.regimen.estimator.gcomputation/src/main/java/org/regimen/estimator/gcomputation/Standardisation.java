@@ -54,7 +54,7 @@ record Standardisation(
     Panel panel,
     Hazards hazards,
     List<Policy> policies,
-    Target target,
+    Target people,
     Target study,
     boolean unknownTreatment,
     ObservedCourse observed)
@@ -187,7 +187,7 @@ record Standardisation(
         .skip(unknownTreatment ? 1 : 0)
         .forEach(
             policy ->
-                risks.put(policy.name(), target.average(policy, fits, sample, out.findings())));
+                risks.put(policy.name(), people.average(policy, fits, sample, out.findings())));
     String reference = analysis.reference().name();
     risks.forEach(
         (strategy, found) -> {
@@ -200,8 +200,8 @@ record Standardisation(
           }
         });
     ObservedCourse.Weighted seen = observed.fit(sample, out);
-    if (target.resampled()) {
-      seen.reportRisks(target.populations(), times, out);
+    if (people.resampled()) {
+      seen.reportRisks(people.populations(), times, out);
     } else {
       Curve natural =
           study
@@ -220,6 +220,16 @@ record Standardisation(
               seen.risk(study.populations(), 0, times)));
     }
     return out.build();
+  }
+
+  @Override
+  public String target() {
+    Optional<Options> to = analysis.options().find(GComputation.STANDARDISE_TO);
+    return Stream.of(
+            Target.file(analysis.options()).map(file -> "in the people of " + file.source()),
+            to.flatMap(keys -> keys.find(GComputation.WHERE)).map(where -> "among those with " + where),
+            analysis.options().find(Competing.AS).map(as -> Competing.REMOVED_TARGET))
+        .flatMap(Optional::stream).collect(Collectors.joining(", "));
   }
 
   private void report(String strategy, Target.Risks risks, double[] times, Result.Builder out) {

@@ -1,5 +1,10 @@
 package org.regimen.estimator.gformula;
 
+import org.regimen.api.model.Assumptions;
+
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
@@ -46,6 +51,16 @@ public final class GFormula implements Estimator {
   }
 
   @Override
+  public String title() {
+    return "the parametric g-formula";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd("The models of every time-varying covariate and of the outcome are right.");
+  }
+
+  @Override
   public String description() {
     return "Risks or means under sustained and dynamic strategies, by simulating from models of the covariates and the outcome.";
   }
@@ -73,6 +88,16 @@ public final class GFormula implements Estimator {
   public Prepared prepare(Analysis analysis) {
     Setup setup = Setup.of(analysis);
     HistoryTable.requireSmallEnough(setup);
-    return sample -> new Estimation(setup, sample).result();
+    return new Prepared() {
+      @Override
+      public Result estimate(Sample sample) {
+        return new Estimation(setup, sample).result();
+      }
+
+      @Override
+      public String target() {
+        return analysis.options().isGiven(Competing.AS) ? Competing.REMOVED_TARGET : "";
+      }
+    };
   }
 }

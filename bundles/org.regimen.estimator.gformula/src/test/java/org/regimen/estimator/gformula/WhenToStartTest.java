@@ -21,7 +21,7 @@ import org.regimen.testing.Run;
 import org.regimen.testing.WhenToStart;
 
 class WhenToStartTest {
-  private static final Path STUDY = Bench.example("when-to-start/study.yaml");
+  private static final Path STUDY = Bench.example("when-to-start/g-formula.yaml");
 
   @TempDir private Path folder;
 

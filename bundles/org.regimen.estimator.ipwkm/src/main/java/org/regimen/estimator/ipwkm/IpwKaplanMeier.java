@@ -1,5 +1,7 @@
 package org.regimen.estimator.ipwkm;
 
+import org.regimen.api.model.Assumptions;
+
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -32,6 +34,16 @@ public final class IpwKaplanMeier implements Estimator {
   @Override
   public String id() {
     return "ipw-kaplan-meier";
+  }
+
+  @Override
+  public String title() {
+    return "inverse probability weighted Kaplan-Meier curves";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.regimen.estimator.msmcox;
 
+import org.regimen.api.model.Assumptions;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -36,6 +38,16 @@ public final class MsmCox implements Estimator {
   @Override
   public String id() {
     return "msm-cox";
+  }
+
+  @Override
+  public String title() {
+    return "a Cox model";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS, StructuralCox.ASSUMPTION);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.regimen.estimator.snaft;
 
+import org.regimen.api.Plot;
+
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -96,6 +98,8 @@ final class Estimation implements Prepared {
     int events = Rows.where(followUp.panel().subjects(), followUp::hasEvent).length;
     for (Parameter p :
         own.findings().attempt(() -> prepared.solve(sample, own).parameters()).orElse(List.of())) {
+      out.add(Plot.of("The estimate of psi and its interval, by the length of follow-up used.", "psi-by-follow-up", "max_follow_up", "Maximum follow-up", "estimate", "psi")
+          .withBand("lower", "upper").withPanels("term"));
       out.table("psi-by-follow-up")
           .row()
           .put("max_follow_up", longest)

@@ -1,5 +1,7 @@
 package org.regimen.estimator.snaft;
 
+import org.regimen.api.model.Assumptions;
+
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -61,6 +63,16 @@ public final class Snaft implements Estimator {
   @Override
   public String id() {
     return "snaft";
+  }
+
+  @Override
+  public String title() {
+    return "g-estimation of a structural nested accelerated failure time model";
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS, "Treatment multiplies the time left by the same factor whenever it is taken, but for any modifiers.");
   }
 
   @Override

@@ -1,0 +1,30 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.regimen.report.ResultFolder;
+import org.regimen.report.Text;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code regimen report}. */
+@Command(name = "report", description = "Write the report of saved results again, without computing.")
+final class ReportCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DIR", description = "The folder of a run's results.")
+  private Path folder = Path.of("");
+
+  ReportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Path report = new ResultFolder(folder).rewriteReport();
+    terminal.out().println("The report is " + Text.plain(report.toString()));
+    return RegimenCommand.DONE;
+  }
+}

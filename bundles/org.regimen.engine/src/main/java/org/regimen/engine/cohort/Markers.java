@@ -1,0 +1,37 @@
+package org.regimen.engine.cohort;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Options;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** Finds the columns that only tell how or when follow-up ended. */
+final class Markers {
+  private Markers() {}
+
+  static Set<String> of(Cohort cohort, Options data) {
+    Stream<String> ends = Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING).flatMap(key -> data.find(key).stream()).flatMap(role -> of(cohort, role));
+    return Stream.concat(ends, data.find(DataKeys.STOP).filter(name -> cohort.hasRowPerSubject()).stream()).collect(Collectors.toSet());
+  }
+
+  /** A marker is told from a covariate that a role reads, as in since(visit) > 11, by saying nothing before the last row. */
+  private static Stream<String> of(Cohort cohort, Expression role) {
+    Panel panel = cohort.panel();
+    Quantity quantity = panel.compile(role);
+    if (quantity.columns().size() != 1 || quantity.readsHistory()) {
+      return Stream.empty();
+    }
+    String column = quantity.columns().iterator().next();
+    double[] values = panel.input(column).orElseThrow().values();
+    Range early = Range.of(Rows.select(values, cohort.rows(row -> row + 1 < values.length && !cohort.isFirst(row + 1))));
+    boolean silent = cohort.hasRowPerSubject() || early.least() >= early.greatest();
+    return silent || (cohort.outcomeType() != Cohort.OutcomeType.EVENT && !panel.varies(column)) ? Stream.of(column) : Stream.empty();
+  }
+}

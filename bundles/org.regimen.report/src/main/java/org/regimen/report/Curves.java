@@ -1,0 +1,61 @@
+package org.regimen.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.engine.Row;
+import org.regimen.report.figure.LineChart;
+
+/** Turns rows of curves into the lines of a chart. */
+final class Curves {
+  /** More panels than this go on to another figure. */
+  private static final int MOST_PANES = 9;
+
+  private Curves() {}
+
+  static <T, K> Map<K, List<T>> group(Stream<T> items, Function<T, K> key) {
+    return items.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** Risks are shown in percent, and their differences in percentage points. */
+  static double factor(String estimand) {
+    return estimand.equals("risk") || estimand.equals("risk-difference") ? 100 : 1;
+  }
+
+  static String title(String estimand) {
+    return Digits.heading(estimand) + (factor(estimand) == 1 ? "" : estimand.equals("risk") ? " (%)" : " (points)");
+  }
+
+  static boolean isMean(String estimand) {
+    return estimand.contains("mean");
+  }
+
+  static LineChart.Series series(String name, List<Row> rows) {
+    String estimand = rows.get(0).key().estimand().name();
+    double factor = factor(estimand);
+    return new LineChart.Series(name,
+        rows.stream().map(row -> new LineChart.Point(row.time(), factor * row.estimate(), factor * row.interval().lower(), factor * row.interval().upper())).toList(),
+        !isMean(estimand));
+  }
+
+  /** A panel of one estimand, with a line for each name. */
+  static LineChart.Pane pane(String title, List<Row> rows, Function<Row, String> name) {
+    String estimand = rows.get(0).key().estimand().name();
+    List<LineChart.Series> lines = group(rows.stream(), name).entrySet().stream().map(line -> series(line.getKey(), line.getValue())).toList();
+    return new LineChart.Pane(title, title(estimand), lines, !isMean(estimand) || estimand.endsWith("difference"));
+  }
+
+  static void draw(Page page, String name, String caption, List<LineChart.Pane> panes, String xTitle, boolean sharedScale) {
+    for (int from = 0; from < panes.size(); from += MOST_PANES) {
+      List<LineChart.Pane> some = panes.subList(from, Math.min(panes.size(), from + MOST_PANES));
+      page.figure(name, caption + (from > 0 ? " Continued." : ""), new LineChart(some, xTitle, sharedScale).draw());
+    }
+  }
+
+  static String bands(List<Row> rows) {
+    return rows.stream().anyMatch(Digits::hasInterval) ? " Bands are pointwise bootstrap intervals." : "";
+  }
+}

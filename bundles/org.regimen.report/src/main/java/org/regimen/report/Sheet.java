@@ -1,0 +1,81 @@
+package org.regimen.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimate;
+import org.regimen.api.Key;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.engine.Row;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+
+/** A saved table, read back as text. One that is absent has no rows. */
+record Sheet(String file, List<String> header, List<Line> lines) {
+  private static final Pattern ESCAPED = Pattern.compile("^'(?='*+[-=+@\t\r])");
+
+  /** One row. A column that the table lacks is empty. */
+  record Line(List<String> header, List<String> cells) {
+    String text(String column) {
+      int index = header.indexOf(column);
+      return index < 0 ? "" : cells.get(index);
+    }
+
+    double number(String column) {
+      return Numbers.parse(text(column));
+    }
+
+    /** This row as an estimate. Saved results do not keep an estimand's kind, so a ratio is told by its name. */
+    Row row() {
+      String name = text("estimand");
+      Key key = new Key(new Estimand(name, name.endsWith("ratio") ? Estimand.Kind.RATIO : Estimand.Kind.MEASURE), text("strategy"), text("reference"), text("term"));
+      Estimate.Interval interval = new Estimate.Interval(text("interval"), number("se"), number("lower"), number("upper"));
+      return new Row(key, number("time"), number("estimate"), interval, number("mc_se"), interval, 0);
+    }
+  }
+
+  /** Reads a table, keeping at most some rows of each analysis. */
+  static Sheet read(Path folder, String file, int most) {
+    Path path = folder.resolve(file);
+    if (!Files.isRegularFile(path)) {
+      return new Sheet(file, List.of(), List.of());
+    }
+    try (CsvReader<CsvRecord> reader = CsvReader.builder().detectBomHeader(true).ofCsvRecord(path)) {
+      Iterator<CsvRecord> records = reader.iterator();
+      List<String> header = records.hasNext() ? unescape(records.next()) : List.of();
+      List<Line> lines = new ArrayList<>();
+      Map<String, Integer> counts = new HashMap<>();
+      records.forEachRemaining(record -> {
+        if (counts.merge(record.getField(0), 1, Integer::sum) <= most) {
+          lines.add(new Line(header, unescape(record)));
+        }
+      });
+      return new Sheet(file, header, lines);
+    } catch (IOException | UncheckedIOException | CsvParseException e) {
+      throw new InputException(path.toString(), "This saved table is damaged or cannot be read.", "Restore it, or run the study again.");
+    }
+  }
+
+  private static List<String> unescape(CsvRecord record) {
+    return record.getFields().stream().map(cell -> cell.startsWith("'") ? ESCAPED.matcher(cell).replaceFirst("") : cell).toList();
+  }
+
+  Sheet where(String column, String value) {
+    return new Sheet(file, header, lines.stream().filter(line -> line.text(column).equals(value)).toList());
+  }
+
+  List<String> texts(String column) {
+    return lines.stream().map(line -> line.text(column)).toList();
+  }
+}

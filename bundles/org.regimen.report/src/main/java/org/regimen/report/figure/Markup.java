@@ -1,0 +1,15 @@
+package org.regimen.report.figure;
+
+import java.util.regex.Pattern;
+
+/** Keeps text as text in HTML and SVG. */
+public final class Markup {
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n]]");
+
+  private Markup() {}
+
+  /** The text, safe inside an element or a quoted attribute. */
+  public static String escape(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll(" ").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+  }
+}
