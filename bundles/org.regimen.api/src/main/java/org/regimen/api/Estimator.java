@@ -12,7 +12,7 @@ public interface Estimator {
   String id();
 
   /** Its name within a sentence, such as "the parametric g-formula". */
-  default String title() {
+  default String title(Analysis analysis) {
     return id();
   }
 

@@ -14,16 +14,34 @@ import java.util.stream.Stream;
  * @param panels columns whose values tell panels apart
  */
 public record Plot(
-    String title, String table, String x, String xLabel, List<String> y, String yLabel, List<String> band, List<String> series, List<String> panels) {
+    String title,
+    String table,
+    String x,
+    String xLabel,
+    List<String> y,
+    String yLabel,
+    List<String> band,
+    List<String> series,
+    List<String> panels) {
 
   /** A figure of one column against another. */
-  public static Plot of(String title, String table, String x, String xLabel, String y, String yLabel) {
+  public static Plot of(
+      String title, String table, String x, String xLabel, String y, String yLabel) {
     return new Plot(title, table, x, xLabel, List.of(y), yLabel, List.of(), List.of(), List.of());
   }
 
   /** This figure with one more column drawn. */
   public Plot withLine(String column) {
-    return new Plot(title, table, x, xLabel, Stream.concat(y.stream(), Stream.of(column)).toList(), yLabel, band, series, panels);
+    return new Plot(
+        title,
+        table,
+        x,
+        xLabel,
+        Stream.concat(y.stream(), Stream.of(column)).toList(),
+        yLabel,
+        band,
+        series,
+        panels);
   }
 
   /** This figure with a band. */

@@ -19,9 +19,9 @@ public interface Prepared {
     return Optional.empty();
   }
 
-/**
-   * What its estimands are qualified by, such as "had the competing event been removed"; empty for the
-   * whole cohort as it is. Only analyses with the same target are compared.
+  /**
+   * What its estimands are qualified by, such as "had the competing event been removed"; empty for
+   * the whole cohort as it is. Only analyses with the same target are compared.
    */
   default String target() {
     return "";

@@ -1,11 +1,10 @@
 package org.regimen.api;
 
-import java.util.LinkedHashSet;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,7 +57,17 @@ public final class Result {
   public static final class Builder {
     private static final Pattern TABLE_NAME = Pattern.compile("[a-z][a-z0-9-]*");
     private static final Set<String> RESERVED =
-        Set.of("estimates", "curves", "findings", "replicates", "protocol", "stages", "baseline", "comparisons", "e-values", "plots");
+        Set.of(
+            "estimates",
+            "curves",
+            "findings",
+            "replicates",
+            "protocol",
+            "stages",
+            "baseline",
+            "comparisons",
+            "e-values",
+            "plots");
 
     private final List<Estimate> estimates = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();

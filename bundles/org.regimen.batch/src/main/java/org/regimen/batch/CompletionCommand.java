@@ -6,12 +6,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code regimen completion}. */
-@Command(name = "completion", description = "Print a script that completes commands in bash or zsh.")
+@Command(
+    name = "completion",
+    description = "Print a script that completes commands in bash or zsh.")
 final class CompletionCommand implements Runnable {
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
   public void run() {
-    spec.commandLine().getOut().print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
+    spec.commandLine()
+        .getOut()
+        .print(AutoComplete.bash(spec.root().name(), spec.root().commandLine()));
   }
 }

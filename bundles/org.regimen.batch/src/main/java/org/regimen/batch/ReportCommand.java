@@ -5,12 +5,13 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.regimen.report.ResultFolder;
 import org.regimen.report.Text;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code regimen report}. */
-@Command(name = "report", description = "Write the report of saved results again, without computing.")
+@Command(
+    name = "report",
+    description = "Write the report of saved results again, without computing.")
 final class ReportCommand implements Callable<Integer> {
   private final Terminal terminal;
 

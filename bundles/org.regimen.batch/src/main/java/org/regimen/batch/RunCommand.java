@@ -78,8 +78,12 @@ final class RunCommand implements Callable<Integer> {
     terminal.out().print(Summary.of(results));
     terminal.out().flush();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> closeOnExit(folder)));
-    Path report = folder.write(results, new Provenance(installation.version(), started, installation.bundles()));
-    terminal.out().println("\nThe results are in " + Text.plain(path + ", and the report is " + report));
+    Path report =
+        folder.write(
+            results, new Provenance(installation.version(), started, installation.bundles()));
+    terminal
+        .out()
+        .println("\nThe results are in " + Text.plain(path + ", and the report is " + report));
     return RegimenCommand.DONE;
   }
 

@@ -164,7 +164,7 @@ class CommandLineTest {
     Files.writeString(result("extra.csv"), "mine");
     assertThat(regimen("run", study("extra: true"))).isEqualTo(2);
     assertThat(result("extra.csv")).hasContent("mine");
-    assertThat(result("")).isDirectoryNotContaining(Files::isDirectory);
+    assertThat(result("")).isDirectoryNotContaining("glob:**/.regimen-*");
   }
 
   @Test
@@ -196,6 +196,8 @@ class CommandLineTest {
         "run S --data missing.csv",
         "run S --data S",
         "run S --out S",
+        "report S",
+        "report missing",
         "estimators tyo"
       })
   void badArgumentsExitWithTwo(String line) {
@@ -219,6 +221,15 @@ class CommandLineTest {
     assertThat(out.toString().strip()).isEqualTo("Regimen 1.2.3");
     assertThat(regimen("run", "--help")).isZero();
     assertThat(out.toString()).contains("--replicates");
+  }
+
+  @Test
+  void editorsAndShellsAreToldOfThePlugInAndTheCommands() {
+    assertThat(regimen("schema")).isZero();
+    assertThat(out.toString())
+        .contains("json-schema.org", "\"toy\"", "Whether it throws.", "\"treatment_pattern\"");
+    assertThat(regimen("completion")).isZero();
+    assertThat(out.toString()).contains("complete -F", "--replicates");
   }
 
   @Test

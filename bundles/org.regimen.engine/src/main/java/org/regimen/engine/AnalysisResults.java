@@ -1,7 +1,5 @@
 package org.regimen.engine;
 
-import org.regimen.api.Plot;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
+import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.data.Table;
 
@@ -78,7 +77,13 @@ public record AnalysisResults(
     List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
     List<Finding> findings = new Review(outline, estimates, replicates).findings(point.findings());
     return new AnalysisResults(
-        outline, List.copyOf(estimates), List.copyOf(curves), listed, point.tables(), point.plots(), findings);
+        outline,
+        List.copyOf(estimates),
+        List.copyOf(curves),
+        listed,
+        point.tables(),
+        point.plots(),
+        findings);
   }
 
   private static ReplicateValues valuesOf(Replicate replicate, List<Cell> cells) {

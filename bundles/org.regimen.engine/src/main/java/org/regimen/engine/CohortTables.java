@@ -1,22 +1,19 @@
 package org.regimen.engine;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
-import org.regimen.api.Findings;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
-import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -34,19 +31,40 @@ final class CohortTables {
   static Table stages(Plan.Basis basis, List<Plan.Job> jobs) {
     Cohort cohort = basis.cohort();
     TableBuilder table = new TableBuilder();
-    table.row().put("analysis", "").put("stage", "in the data file").put("subjects", basis.subjectsInFile() < 0 ? Double.NaN : basis.subjectsInFile()).put("rows", basis.rowsInFile());
+    table
+        .row()
+        .put("analysis", "")
+        .put("stage", "in the data file")
+        .put("subjects", basis.subjectsInFile() < 0 ? Double.NaN : basis.subjectsInFile())
+        .put("rows", basis.rowsInFile());
     count(cohort, table.row().put("stage", "eligible"));
-    jobs.stream().map(Plan.Job::analysis).filter(analysis -> !analysis.cohort().equals(cohort))
-        .forEach(analysis -> count(analysis.cohort(), table.row().put("analysis", analysis.spec().name()).put("stage", "after cut_at")));
+    jobs.stream()
+        .map(Plan.Job::analysis)
+        .filter(analysis -> !analysis.cohort().equals(cohort))
+        .forEach(
+            analysis ->
+                count(
+                    analysis.cohort(),
+                    table
+                        .row()
+                        .put("analysis", analysis.spec().name())
+                        .put("stage", "after cut_at")));
     return table.build();
   }
 
   private static void count(Cohort cohort, TableBuilder row) {
     boolean event = cohort.outcomeType() == Cohort.OutcomeType.EVENT;
-    row.put("subjects", cohort.panel().subjects()).put("rows", cohort.stop().length)
-        .put("person_time", IntStream.range(0, cohort.stop().length).mapToDouble(i -> cohort.stop()[i] - cohort.start()[i]).sum())
+    row.put("subjects", cohort.panel().subjects())
+        .put("rows", cohort.stop().length)
+        .put(
+            "person_time",
+            IntStream.range(0, cohort.stop().length)
+                .mapToDouble(i -> cohort.stop()[i] - cohort.start()[i])
+                .sum())
         .put("events", event ? cohort.rows(i -> cohort.outcome()[i] == 1).length : Double.NaN)
-        .put("competing_events", cohort.hasCompeting() ? Arrays.stream(cohort.competing()).sum() : Double.NaN)
+        .put(
+            "competing_events",
+            cohort.hasCompeting() ? Arrays.stream(cohort.competing()).sum() : Double.NaN)
         .put("lost", cohort.hasCensoring() ? Arrays.stream(cohort.censoring()).sum() : Double.NaN);
   }
 
@@ -59,34 +77,85 @@ final class CohortTables {
     double[] treated = panel.values(treatment);
     double[] arms = Distinct.of(Rows.select(treated, firstRows));
     for (double arm : arms.length > 1 && arms.length <= MOST_GROUPS ? arms : new double[0]) {
-      groups.put(treatment.source() + " = " + treatment.label(arm), Rows.among(firstRows, row -> treated[row] == arm));
+      groups.put(
+          treatment.source() + " = " + treatment.label(arm),
+          Rows.among(firstRows, row -> treated[row] == arm));
     }
-    TableBuilder table = new TableBuilder("variable", "level", "group", "subjects", "missing", "count", "percent", "mean", "sd", "median", "p25", "p75");
+    TableBuilder table =
+        new TableBuilder(
+            "variable",
+            "level",
+            "group",
+            "subjects",
+            "missing",
+            "count",
+            "percent",
+            "mean",
+            "sd",
+            "median",
+            "p25",
+            "p75");
     for (String name : panel.names().stream().filter(read::contains).toList()) {
       Optional.of(panel.compile(Expression.column(name, "")))
-          .filter(column -> Collections.disjoint(column.columns(), cohort.timeColumns()) && Collections.disjoint(column.columns(), cohort.outcomeColumns()))
-          .ifPresent(column -> groups.forEach((group, rows) -> describe(column, Rows.select(panel.values(column), firstRows), Rows.select(panel.values(column), rows), group, table)));
+          .filter(
+              column ->
+                  Collections.disjoint(column.columns(), cohort.timeColumns())
+                      && Collections.disjoint(column.columns(), cohort.outcomeColumns()))
+          .ifPresent(
+              column ->
+                  groups.forEach(
+                      (group, rows) ->
+                          describe(
+                              column,
+                              Rows.select(panel.values(column), firstRows),
+                              Rows.select(panel.values(column), rows),
+                              group,
+                              table)));
     }
     return table.build();
   }
 
-  private static void describe(Quantity column, double[] everyone, double[] values, String group, TableBuilder table) {
+  private static void describe(
+      Quantity column, double[] everyone, double[] values, String group, TableBuilder table) {
     double[] known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     Supplier<TableBuilder> row =
-        () -> table.row().put("variable", column.source().toString()).put("group", group).put("subjects", values.length).put("missing", values.length - known.length);
+        () ->
+            table
+                .row()
+                .put("variable", column.source().toString())
+                .put("group", group)
+                .put("subjects", values.length)
+                .put("missing", values.length - known.length);
     double[] levels = Distinct.of(everyone);
-    boolean few = levels.length <= MOST_GROUPS && Arrays.stream(levels).allMatch(level -> level == Math.rint(level));
+    boolean few =
+        levels.length <= MOST_GROUPS
+            && Arrays.stream(levels).allMatch(level -> level == Math.rint(level));
     if (column.levels().isEmpty() && !few) {
       Percentiles percentiles = Percentiles.of(known);
       double mean = Arrays.stream(known).average().orElse(Double.NaN);
-      row.get().put("mean", mean).put("sd", Math.sqrt(Arrays.stream(known).map(x -> (x - mean) * (x - mean)).sum() / (known.length - 1)))
-          .put("median", percentiles.at(50)).put("p25", percentiles.at(25)).put("p75", percentiles.at(75));
+      row.get()
+          .put("mean", mean)
+          .put(
+              "sd",
+              Math.sqrt(
+                  Arrays.stream(known).map(x -> (x - mean) * (x - mean)).sum()
+                      / (known.length - 1)))
+          .put("median", percentiles.at(50))
+          .put("p25", percentiles.at(25))
+          .put("p75", percentiles.at(75));
     } else if (levels.length > MOST_LEVELS) {
-      row.get().put("level", "any of " + levels.length).put("count", known.length).put("percent", 100);
+      row.get()
+          .put("level", "any of " + levels.length)
+          .put("count", known.length)
+          .put("percent", 100);
     } else {
-      for (double level : column.levels().isEmpty() && Range.of(everyone).isBinary() ? new double[] {1} : levels) {
+      for (double level :
+          column.levels().isEmpty() && Range.of(everyone).isBinary() ? new double[] {1} : levels) {
         double count = Arrays.stream(known).filter(value -> value == level).count();
-        row.get().put("level", column.label(level)).put("count", count).put("percent", 100 * count / known.length);
+        row.get()
+            .put("level", column.label(level))
+            .put("count", count)
+            .put("percent", 100 * count / known.length);
       }
     }
   }

@@ -8,8 +8,8 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
 /**
- * E-values (VanderWeele and Ding 2017): the least risk ratio by which an unmeasured confounder would
- * have to be tied to both treatment and outcome to explain an effect away.
+ * E-values (VanderWeele and Ding 2017): the least risk ratio by which an unmeasured confounder
+ * would have to be tied to both treatment and outcome to explain an effect away.
  */
 final class ConfoundingBounds {
   /** Below this share with the outcome, a hazard ratio is taken for a risk ratio. */
@@ -18,18 +18,44 @@ final class ConfoundingBounds {
   private ConfoundingBounds() {}
 
   static Table of(List<AnalysisResults> results, List<String> treatments) {
-    TableBuilder table = new TableBuilder("analysis", "estimand", "strategy", "reference", "time", "term", "estimate", "e_value", "limit", "limit_e_value");
+    TableBuilder table =
+        new TableBuilder(
+            "analysis",
+            "estimand",
+            "strategy",
+            "reference",
+            "time",
+            "term",
+            "estimate",
+            "e_value",
+            "limit",
+            "limit_e_value");
     for (AnalysisResults analysis : results) {
       boolean rare = analysis.outline().events() < RARE * analysis.outline().subjects();
       for (Row row : analysis.estimates()) {
         Key key = row.key();
-        boolean hazard = key.estimand().equals(Estimand.HAZARD_RATIO) && (!key.reference().isEmpty() || treatments.contains(key.term()));
-        if ((hazard || key.estimand().name().equals("risk-ratio")) && Double.isFinite(Math.log(row.estimate()))) {
+        boolean hazard =
+            key.estimand().equals(Estimand.HAZARD_RATIO)
+                && (!key.reference().isEmpty() || treatments.contains(key.term()));
+        if ((hazard || key.estimand().name().equals("risk-ratio"))
+            && Double.isFinite(Math.log(row.estimate()))) {
           DoubleUnaryOperator value = ratio -> of(hazard && !rare ? riskRatio(ratio) : ratio);
-          double limit = row.estimate() < 1 ? Math.min(1, row.interval().upper()) : Math.max(1, row.interval().lower());
-          table.row().put("analysis", analysis.outline().name()).put("estimand", key.estimand().name()).put("strategy", key.strategy())
-              .put("reference", key.reference()).put("time", row.time()).put("term", key.term()).put("estimate", row.estimate())
-              .put("e_value", value.applyAsDouble(row.estimate())).put("limit", limit).put("limit_e_value", value.applyAsDouble(limit));
+          double limit =
+              row.estimate() < 1
+                  ? Math.min(1, row.interval().upper())
+                  : Math.max(1, row.interval().lower());
+          table
+              .row()
+              .put("analysis", analysis.outline().name())
+              .put("estimand", key.estimand().name())
+              .put("strategy", key.strategy())
+              .put("reference", key.reference())
+              .put("time", row.time())
+              .put("term", key.term())
+              .put("estimate", row.estimate())
+              .put("e_value", value.applyAsDouble(row.estimate()))
+              .put("limit", limit)
+              .put("limit_e_value", value.applyAsDouble(limit));
         }
       }
     }
@@ -44,6 +70,7 @@ final class ConfoundingBounds {
 
   /** The approximate risk ratio of a hazard ratio, for a common outcome. */
   static double riskRatio(double hazardRatio) {
-    return (1 - Math.pow(0.5, Math.sqrt(hazardRatio))) / (1 - Math.pow(0.5, Math.sqrt(1 / hazardRatio)));
+    return (1 - Math.pow(0.5, Math.sqrt(hazardRatio)))
+        / (1 - Math.pow(0.5, Math.sqrt(1 / hazardRatio)));
   }
 }

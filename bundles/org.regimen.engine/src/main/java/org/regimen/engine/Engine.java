@@ -1,12 +1,11 @@
 package org.regimen.engine;
 
-import org.regimen.engine.study.StudySchema;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.regimen.api.Estimator;
 import org.regimen.data.TableReader;
+import org.regimen.engine.study.StudySchema;
 
 /** Checks and runs studies with the estimators and readers that it is given. */
 public final class Engine {
@@ -34,7 +33,8 @@ public final class Engine {
     return StudySchema.of(estimators());
   }
 
-  /** Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
+  /**
+   * Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
    * fitted.
    */
   public Plan check(Request request) {

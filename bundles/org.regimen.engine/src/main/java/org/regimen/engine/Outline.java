@@ -1,8 +1,7 @@
 package org.regimen.engine;
 
-import org.regimen.data.Range;
-
 import org.regimen.api.Cohort;
+import org.regimen.data.Range;
 import org.regimen.engine.study.AnalysisSpec;
 
 /** What an analysis runs on, and how. Events are 0 for a final outcome. */
@@ -11,7 +10,8 @@ public record Outline(
     String estimator,
     int subjects,
     int rows,
-    int events, double end,
+    int events,
+    double end,
     String reference,
     Inference inference) {
 
@@ -27,7 +27,8 @@ public record Outline(
         spec.estimator().id(),
         cohort.panel().subjects(),
         cohort.stop().length,
-        events, Range.of(cohort.stop()).greatest(),
+        events,
+        Range.of(cohort.stop()).greatest(),
         spec.reference().name(),
         spec.inference());
   }

@@ -1,13 +1,12 @@
 package org.regimen.engine;
 
-import java.util.Optional;
-import java.util.stream.Collectors;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Finding;
@@ -38,7 +37,9 @@ public final class Plan {
   /** An analysis with its estimator prepared. */
   record Job(PlannedAnalysis analysis, Prepared prepared) {
     int[] strata() {
-      return prepared.resamplingStrata().orElseGet(() -> new int[analysis.cohort().panel().subjects()]);
+      return prepared
+          .resamplingStrata()
+          .orElseGet(() -> new int[analysis.cohort().panel().subjects()]);
     }
   }
 
@@ -48,7 +49,12 @@ public final class Plan {
    * @param subjectsInFile below 0 if the id is derived
    * @param namesRead the columns that the study reads, other than the id
    */
-  record Basis(Options data, int subjectsInFile, int rowsInFile, CheckedCohort cohort, Set<String> namesRead) {}
+  record Basis(
+      Options data,
+      int subjectsInFile,
+      int rowsInFile,
+      CheckedCohort cohort,
+      Set<String> namesRead) {}
 
   Plan(Request request, Map<String, Estimator> estimators, List<TableReader> readers) {
     this.request = request;
@@ -91,8 +97,20 @@ public final class Plan {
                         "Add file: to the data section, or pass --data."));
     NameChecks.check(study, data, table, findings);
     CheckedCohort cohort = CheckedCohort.of(table, data, findings);
-    Stream<String> names = Stream.concat(data.get(DataKeys.TREATMENT).stream(), study.expressions().stream().flatMap(e -> e.names().stream()));
-    basis = Optional.of(new Basis(data, table.column(data.get(DataKeys.ID)).map(ids -> ids.levels().size()).orElse(-1), table.rowCount(), cohort, names.filter(name -> !id.contains(name)).collect(Collectors.toSet())));
+    Stream<String> names =
+        Stream.concat(
+            data.get(DataKeys.TREATMENT).stream(),
+            study.expressions().stream().flatMap(e -> e.names().stream()));
+    Set<String> read = names.filter(name -> !id.contains(name)).collect(Collectors.toSet());
+    LookalikeLabels.check(table, read, findings);
+    basis =
+        Optional.of(
+            new Basis(
+                data,
+                table.column(data.get(DataKeys.ID)).map(ids -> ids.levels().size()).orElse(-1),
+                table.rowCount(),
+                cohort,
+                read));
     return cohort;
   }
 

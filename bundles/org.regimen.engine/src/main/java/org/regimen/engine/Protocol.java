@@ -23,7 +23,10 @@ final class Protocol {
   static Table of(Options data, List<Plan.Job> jobs) {
     Protocol protocol = new Protocol();
     protocol.design(data);
-    jobs.stream().flatMap(job -> job.analysis().strategies().stream()).distinct().forEach(strategy -> protocol.add("", "strategy", strategy.name(), words(strategy)));
+    jobs.stream()
+        .flatMap(job -> job.analysis().strategies().stream())
+        .distinct()
+        .forEach(strategy -> protocol.add("", "strategy", strategy.name(), words(strategy)));
     jobs.forEach(protocol::analysis);
     return protocol.table.build();
   }
@@ -33,24 +36,43 @@ final class Protocol {
   }
 
   private void design(Options data) {
-    add("", "eligibility", "", data.find(DataKeys.ELIGIBLE).map(rule -> "Subjects whose first row meets " + rule + ".").orElse("Every subject in the data file."));
+    add(
+        "",
+        "eligibility",
+        "",
+        data.find(DataKeys.ELIGIBLE)
+            .map(rule -> "Subjects whose first row meets " + rule + ".")
+            .orElse("Every subject in the data file."));
     data.get(DataKeys.TREATMENT).forEach(name -> add("", "treatment", name, name));
     String outcome = data.get(DataKeys.OUTCOME).toString();
     boolean event = data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
-    add("", "outcome", outcome, event ? "The time to the event " + outcome + "." : "The value of " + outcome + " at the last time.");
-    data.find(DataKeys.COMPETING).ifPresent(role -> add("", "competing event", role.toString(), role.toString()));
+    add(
+        "",
+        "outcome",
+        outcome,
+        event
+            ? "The time to the event " + outcome + "."
+            : "The value of " + outcome + " at the last time.");
+    data.find(DataKeys.COMPETING)
+        .ifPresent(role -> add("", "competing event", role.toString(), role.toString()));
     List<String> ends = new ArrayList<>(List.of(event ? "the outcome" : "the last time"));
     data.find(DataKeys.COMPETING).ifPresent(role -> ends.add("the competing event"));
     data.find(DataKeys.CENSORING).ifPresent(role -> ends.add("loss to follow-up (" + role + ")"));
-    add("", "follow-up", data.get(DataKeys.TIME_UNIT),
-        "From each subject's first row until " + String.join(", ", ends) + " or the end of the study" + data.find(DataKeys.PLANNED_END).map(end -> " (" + end + ")").orElse("")
+    add(
+        "",
+        "follow-up",
+        data.get(DataKeys.TIME_UNIT),
+        "From each subject's first row until "
+            + String.join(", ", ends)
+            + " or the end of the study"
+            + data.find(DataKeys.PLANNED_END).map(end -> " (" + end + ")").orElse("")
             + ". Every strategy abolishes loss to follow-up.");
   }
 
   private void analysis(Plan.Job job) {
     AnalysisSpec spec = job.analysis().spec();
     Estimator estimator = spec.estimator();
-    add(spec.name(), "method", estimator.title(), estimator.description());
+    add(spec.name(), "method", estimator.title(job.analysis()), estimator.description());
     add(spec.name(), "citation", "", estimator.citation());
     add(spec.name(), "target", "", job.prepared().target());
     estimator.assumptions().forEach(assumption -> add(spec.name(), "assumption", "", assumption));
@@ -63,22 +85,52 @@ final class Protocol {
     List<String> parts = new ArrayList<>();
     strategy.start().map(Protocol::words).ifPresent(parts::add);
     if (!strategy.set().isEmpty()) {
-      parts.add("Set " + values(strategy.set()) + strategy.where().map(where -> " in rows where " + where + ", and leave it alone in the others.").orElse(" in every row."));
+      parts.add(
+          "Set "
+              + values(strategy.set())
+              + strategy
+                  .where()
+                  .map(where -> " in rows where " + where + ", and leave it alone in the others.")
+                  .orElse(" in every row."));
     }
-    strategy.chance().ifPresent(chance -> parts.add(
-        "Do so with probability " + chance.probability() + (chance.isPerSubject() ? ", drawn once for each subject" : ", drawn in each row")
-            + (chance.otherwise().isEmpty() ? "; otherwise leave treatment alone." : "; otherwise set " + values(chance.otherwise()) + ".")));
+    strategy
+        .chance()
+        .ifPresent(
+            chance ->
+                parts.add(
+                    "Do so with probability "
+                        + chance.probability()
+                        + (chance.isPerSubject()
+                            ? ", drawn once for each subject"
+                            : ", drawn in each row")
+                        + (chance.otherwise().isEmpty()
+                            ? "; otherwise leave treatment alone."
+                            : "; otherwise set " + values(chance.otherwise()) + ".")));
     return String.join(" ", parts);
   }
 
   private static String words(Strategy.Start start) {
     String when =
-        start.grace() == 0 ? "at once"
-            : "within " + start.grace() + (start.grace() == 1 ? " further row, " : " further rows, ") + (start.isUniform() ? "at an evenly spread time" : "at the latest, or earlier as people did");
-    return "Withhold " + start.treatment() + " until " + start.condition() + " first holds; then start it " + when + ", and keep it on.";
+        start.grace() == 0
+            ? "at once"
+            : "within "
+                + start.grace()
+                + (start.grace() == 1 ? " further row, " : " further rows, ")
+                + (start.isUniform()
+                    ? "at an evenly spread time"
+                    : "at the latest, or earlier as people did");
+    return "Withhold "
+        + start.treatment()
+        + " until "
+        + start.condition()
+        + " first holds; then start it "
+        + when
+        + ", and keep it on.";
   }
 
   private static String values(Map<String, Expression> values) {
-    return values.entrySet().stream().map(entry -> entry.getKey() + " to " + entry.getValue()).collect(Collectors.joining(" and "));
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + " to " + entry.getValue())
+        .collect(Collectors.joining(" and "));
   }
 }

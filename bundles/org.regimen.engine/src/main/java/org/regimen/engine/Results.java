@@ -1,13 +1,11 @@
 package org.regimen.engine;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.regimen.api.Findings;
-import org.regimen.data.Table;
-
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.regimen.data.Table;
 
 /** The results of a run, with the plan that they came from. */
 public record Results(Plan plan, List<AnalysisResults> analyses) {
@@ -26,14 +24,19 @@ public record Results(Plan plan, List<AnalysisResults> analyses) {
         .toList();
   }
 
-/** The tables about the study as a whole, by name. */
+  /** The differences between analyses that estimate the same thing from the same resamples. */
+  public Table comparisons() {
+    return Comparisons.of(plan.jobs(), analyses);
+  }
+
+  /** The tables about the study as a whole, by name. */
   public Map<String, Table> tables() {
     Plan.Basis basis = plan.basis().orElseThrow();
     Map<String, Table> tables = new LinkedHashMap<>();
     tables.put("protocol", Protocol.of(basis.data(), plan.jobs()));
     tables.put("stages", CohortTables.stages(basis, plan.jobs()));
     tables.put("baseline", CohortTables.baseline(basis.cohort(), basis.namesRead()));
-    tables.put("comparisons", Comparisons.of(plan.jobs(), analyses));
+    tables.put("comparisons", comparisons());
     tables.put("e-values", ConfoundingBounds.of(analyses, basis.cohort().treatments()));
     return tables;
   }

@@ -1,10 +1,9 @@
 package org.regimen.engine;
 
 import java.util.regex.Pattern;
-import org.regimen.api.Strategy;
-
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
+import org.regimen.api.Strategy;
 
 /**
  * One number of the results with its errors. NaN stands for what does not apply or is not known.
@@ -20,10 +19,16 @@ public record Row(
     double monteCarloError,
     Estimate.Interval bootstrap,
     int replicates) {
-  private static final Pattern SECONDARY = Pattern.compile("intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
+  private static final Pattern SECONDARY =
+      Pattern.compile(
+          "intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
 
-  /** Whether it answers the study's question, rather than restating an answer or checking a model. */
+  /**
+   * Whether it answers the study's question, rather than restating an answer or checking a model.
+   */
   public boolean isEffectOrOutcome() {
-    return !SECONDARY.matcher(key.estimand().name()).matches() && !key.strategy().equals(Strategy.OBSERVED) && !key.reference().equals(Strategy.OBSERVED);
+    return !SECONDARY.matcher(key.estimand().name()).matches()
+        && !key.strategy().equals(Strategy.OBSERVED)
+        && !key.reference().equals(Strategy.OBSERVED);
   }
 }

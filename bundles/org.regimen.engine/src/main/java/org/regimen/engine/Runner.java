@@ -86,7 +86,7 @@ final class Runner {
 
   private Result estimate(Plan.Job job, int number) {
     AnalysisSpec spec = job.analysis().spec();
-    
+
     Result result =
         EstimatorFailure.guard(
             spec,

@@ -33,6 +33,21 @@ class CohortTest {
         .cohort();
   }
 
+  @ParameterizedTest
+  @CsvSource({"NORTH,1", "North.,1", "No rth,1", "\uFF2Eorth,1", "North+,0", "South,0"})
+  void labelsThatLookAlikeAreWarnedOf(String label, long warnings) {
+    Plan plan =
+        new Fixture(folder)
+            .check(
+                Fixture.DATA + "analyses: {main: {estimator: share, model: site}}",
+                "id,t,a,y,site\n1,0,0,1,North\n2,0,1,0," + label + "\n");
+    assertThat(
+            plan.findings().stream()
+                .filter(found -> found.finding().what().contains("look alike"))
+                .count())
+        .isEqualTo(warnings);
+  }
+
   private static double[] column(Cohort cohort, String name) {
     return cohort.panel().values(cohort.panel().compile(Expression.parse(name, "test")));
   }

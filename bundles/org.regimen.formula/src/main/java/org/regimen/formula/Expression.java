@@ -1,14 +1,13 @@
 package org.regimen.formula;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 import org.regimen.data.Spelling;
@@ -93,15 +92,24 @@ public final class Expression {
     return syntax instanceof Syntax.Name found && found.name().equals(name) ? value : syntax;
   }
 
-  /** A call's text with the arguments that have changed, a negative number in brackets after an operator. */
+  /**
+   * A call's text with the arguments that have changed, a negative number in brackets after an
+   * operator.
+   */
   private static String rewrite(Syntax.Call call, List<Syntax> arguments) {
     String written = call.written();
     for (int j = 0; j < arguments.size(); j++) {
       String old = call.argument(j).written();
       String text = arguments.get(j).written();
       if (!text.equals(old)) {
-        String shown = text.startsWith("-") && !Character.isLetter(call.function().charAt(0)) ? "(" + text + ")" : text;
-        written = written.replaceFirst("(?<![\\w.\"'`])" + Pattern.quote(old) + "(?![\\w.(])", Matcher.quoteReplacement(shown));
+        String shown =
+            text.startsWith("-") && !Character.isLetter(call.function().charAt(0))
+                ? "(" + text + ")"
+                : text;
+        written =
+            written.replaceFirst(
+                "(?<![\\w.\"'`])" + Pattern.quote(old) + "(?![\\w.(])",
+                Matcher.quoteReplacement(shown));
       }
     }
     return written;

@@ -22,24 +22,40 @@ import org.regimen.report.figure.LineChart;
 /** One analysis's findings, estimates, figures and tables. It knows no estimator. */
 record AnalysisSection(SavedRun run, String analysis, Page page) {
   /** Curves that only restate the risks, and are left to curves.csv. */
-  private static final Pattern RESTATED = Pattern.compile("restricted-mean.*|risk-ratio|attributable-fraction");
+  private static final Pattern RESTATED =
+      Pattern.compile("restricted-mean.*|risk-ratio|attributable-fraction");
 
   void write() {
     page.section("Analysis: " + analysis);
-    page.paragraph(String.join(" ", run.protocol(analysis, "method").texts("text")) + " Estimator: " + run.fact(analysis, "estimator") + ".");
+    page.paragraph(
+        String.join(" ", run.protocol(analysis, "method").texts("text"))
+            + " Estimator: "
+            + run.fact(analysis, "estimator")
+            + ".");
     findings(run, analysis, page);
     estimates();
     curves();
     run.sheet("plots").where("analysis", analysis).lines().forEach(this::plot);
     for (Sheet sheet : run.otherSheets()) {
-      page.table(Digits.heading(sheet.file().replace(".csv", "")), sheet.where("analysis", analysis), "analysis");
+      page.table(
+          Digits.heading(sheet.file().replace(".csv", "")),
+          sheet.where("analysis", analysis),
+          "analysis");
     }
   }
 
   static void findings(SavedRun run, String analysis, Page page) {
     for (Sheet.Line line : run.sheet("findings").where("analysis", analysis).lines()) {
       String severity = line.text("severity");
-      page.paragraph(severity.equals("note") ? "aside" : "warning", Digits.heading(severity) + " (" + line.text("where") + "): " + line.text("what") + " " + line.text("remedy"));
+      page.paragraph(
+          severity.equals("note") ? "aside" : "warning",
+          Digits.heading(severity)
+              + " ("
+              + line.text("where")
+              + "): "
+              + line.text("what")
+              + " "
+              + line.text("remedy"));
     }
   }
 
@@ -48,27 +64,70 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     List<Row> rows = run.estimates(analysis);
     Map<String, List<Row>> byName = Curves.group(rows.stream(), row -> row.key().estimand().name());
     Set<String> shown = new HashSet<>();
-    byName.forEach((name, values) -> {
-      if (byName.containsKey(name + "-difference")) {
-        contrasts(name, values, byName);
-        shown.addAll(List.of(name, name + "-difference", name + "-ratio"));
-      }
-    });
-    page.table("Estimates", "estimates.csv", List.of("Estimand", "Of", "Estimate", "Interval from"),
-        rows.stream().filter(row -> !shown.contains(row.key().estimand().name()) || (isCheck(row) && !RESTATED.matcher(row.key().estimand().name()).matches()))
-            .map(row -> List.of(Digits.heading(row.key().estimand().name()), run.describe(row.key(), row.time()), Digits.of(row), row.interval().method())).toList());
+    byName.forEach(
+        (name, values) -> {
+          if (byName.containsKey(name + "-difference")) {
+            contrasts(name, values, byName);
+            shown.addAll(List.of(name, name + "-difference", name + "-ratio"));
+          }
+        });
+    page.table(
+        "Estimates",
+        "estimates.csv",
+        List.of("Estimand", "Of", "Estimate", "Interval from"),
+        rows.stream()
+            .filter(
+                row ->
+                    !shown.contains(row.key().estimand().name())
+                        || (isCheck(row)
+                            && !RESTATED.matcher(row.key().estimand().name()).matches()))
+            .map(
+                row ->
+                    List.of(
+                        Digits.heading(row.key().estimand().name()),
+                        run.describe(row.key(), row.time()),
+                        Digits.of(row),
+                        row.interval().method()))
+            .toList());
   }
 
   private void contrasts(String name, List<Row> values, Map<String, List<Row>> byName) {
     double factor = Curves.factor(name);
     Function<Row, String> digits = row -> factor == 1 ? Digits.of(row) : Digits.of(row, factor, 2);
-    BiFunction<Row, String, Optional<Row>> contrast = (row, kind) -> byName.getOrDefault(name + "-" + kind, List.of()).stream()
-        .filter(other -> !isCheck(other) && other.key().strategy().equals(row.key().strategy()) && other.key().term().equals(row.key().term()) && Double.compare(other.time(), row.time()) == 0)
-        .findFirst();
-    page.table(Digits.heading(name) + ", against \u201C" + run.fact(analysis, "reference") + "\u201D", "estimates.csv",
-        List.of(run.timeTitle(), "Group", "Strategy", Curves.title(name), factor == 1 ? "Difference" : "Difference (points)", "Ratio", "Monte Carlo SE"),
-        values.stream().sorted(Comparator.comparingDouble(Row::time)).map(row -> List.of(Numbers.format(row.time()), row.key().term(), row.key().strategy(), digits.apply(row),
-            contrast.apply(row, "difference").map(digits).orElse(""), contrast.apply(row, "ratio").map(Digits::of).orElse(""), Numbers.round(factor * row.monteCarloError(), 2))).toList());
+    BiFunction<Row, String, Optional<Row>> contrast =
+        (row, kind) ->
+            byName.getOrDefault(name + "-" + kind, List.of()).stream()
+                .filter(
+                    other ->
+                        !isCheck(other)
+                            && other.key().strategy().equals(row.key().strategy())
+                            && other.key().term().equals(row.key().term())
+                            && Double.compare(other.time(), row.time()) == 0)
+                .findFirst();
+    page.table(
+        Digits.heading(name) + ", against \u201C" + run.fact(analysis, "reference") + "\u201D",
+        "estimates.csv",
+        List.of(
+            run.timeTitle(),
+            "Group",
+            "Strategy",
+            Curves.title(name),
+            factor == 1 ? "Difference" : "Difference (points)",
+            "Ratio",
+            "Monte Carlo SE"),
+        values.stream()
+            .sorted(Comparator.comparingDouble(Row::time))
+            .map(
+                row ->
+                    List.of(
+                        Numbers.format(row.time()),
+                        row.key().term(),
+                        row.key().strategy(),
+                        digits.apply(row),
+                        contrast.apply(row, "difference").map(digits).orElse(""),
+                        contrast.apply(row, "ratio").map(Digits::of).orElse(""),
+                        Numbers.round(factor * row.monteCarloError(), 2)))
+            .toList());
   }
 
   private static boolean isCheck(Row row) {
@@ -76,46 +135,137 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
   }
 
   private void curves() {
-    List<Row> rows = run.curves(analysis).stream().filter(row -> !RESTATED.matcher(row.key().estimand().name()).matches()).toList();
-    Function<Row, List<String>> family = row -> List.of(row.key().estimand().name(), row.key().term());
-    Set<List<String>> checked = rows.stream().filter(row -> row.key().strategy().equals(Strategy.OBSERVED)).map(family).collect(Collectors.toSet());
-    Predicate<Row> ofCheck = row -> List.of(Strategy.NATURAL, Strategy.OBSERVED).contains(row.key().strategy()) && checked.contains(family.apply(row));
-    Curves.group(rows.stream().filter(row -> !isCheck(row) && !row.key().strategy().equals(Strategy.OBSERVED)), row -> row.key().estimand().name()).forEach((estimand, own) -> {
-      if (!own.stream().allMatch(ofCheck)) {
-        String against = own.get(0).key().reference().isEmpty() ? "" : " against \u201C" + own.get(0).key().reference() + "\u201D";
-        draw(estimand, Digits.heading(estimand) + against + " over time.", own, row -> row.key().strategy(), true);
-      }
-    });
-    draw("model check", "The modelled natural course beside the observed one.", rows.stream().filter(ofCheck).toList(), row -> row.key().strategy(), false);
-    draw("model check differences", "The modelled natural course minus the observed one.", rows.stream().filter(AnalysisSection::isCheck).toList(), row -> "", false);
+    List<Row> rows =
+        run.curves(analysis).stream()
+            .filter(row -> !RESTATED.matcher(row.key().estimand().name()).matches())
+            .toList();
+    Function<Row, List<String>> family =
+        row -> List.of(row.key().estimand().name(), row.key().term());
+    Set<List<String>> checked =
+        rows.stream()
+            .filter(row -> row.key().strategy().equals(Strategy.OBSERVED))
+            .map(family)
+            .collect(Collectors.toSet());
+    Predicate<Row> ofCheck =
+        row ->
+            List.of(Strategy.NATURAL, Strategy.OBSERVED).contains(row.key().strategy())
+                && checked.contains(family.apply(row));
+    Curves.group(
+            rows.stream()
+                .filter(row -> !isCheck(row) && !row.key().strategy().equals(Strategy.OBSERVED)),
+            row -> row.key().estimand().name())
+        .forEach(
+            (estimand, own) -> {
+              if (!own.stream().allMatch(ofCheck)) {
+                String against =
+                    own.get(0).key().reference().isEmpty()
+                        ? ""
+                        : " against \u201C" + own.get(0).key().reference() + "\u201D";
+                draw(
+                    estimand,
+                    Digits.heading(estimand) + against + " over time.",
+                    own,
+                    row -> row.key().strategy(),
+                    true);
+              }
+            });
+    draw(
+        "model check",
+        "The modelled natural course beside the observed one.",
+        rows.stream().filter(ofCheck).toList(),
+        row -> row.key().strategy(),
+        false);
+    draw(
+        "model check differences",
+        "The modelled natural course minus the observed one.",
+        rows.stream().filter(AnalysisSection::isCheck).toList(),
+        row -> "",
+        false);
   }
 
-  private void draw(String name, String caption, List<Row> rows, Function<Row, String> line, boolean sharedScale) {
+  private void draw(
+      String name,
+      String caption,
+      List<Row> rows,
+      Function<Row, String> line,
+      boolean sharedScale) {
     List<LineChart.Pane> panes =
-        Curves.group(rows.stream(), row -> Key.ofTerm(row.key().estimand(), row.key().term())).entrySet().stream()
-            .map(pane -> Curves.pane(pane.getKey().term(), pane.getValue(), line)).toList();
-    Curves.draw(page, analysis + " " + name, caption + Curves.bands(rows), panes, run.timeTitle(), sharedScale);
+        Curves.group(rows.stream(), row -> Key.ofTerm(row.key().estimand(), row.key().term()))
+            .entrySet()
+            .stream()
+            .map(pane -> Curves.pane(pane.getKey().term(), pane.getValue(), line))
+            .toList();
+    Curves.draw(
+        page,
+        analysis + " " + name,
+        caption + Curves.bands(rows),
+        panes,
+        run.timeTitle(),
+        sharedScale);
   }
 
   /** A figure that the estimator asked for, of one of its tables. */
   private void plot(Sheet.Line plot) {
-    Function<String, List<String>> columns = key -> Stream.of(plot.text(key).split("\\|", -1)).filter(column -> !column.isEmpty()).toList();
-    BiFunction<Sheet.Line, String, String> label = (line, key) ->
-        columns.apply(key).stream().filter(column -> !line.text(column).isEmpty()).map(column -> column + " " + line.text(column)).collect(Collectors.joining(", "));
+    Function<String, List<String>> columns =
+        key ->
+            Stream.of(plot.text(key).split("\\|", -1)).filter(column -> !column.isEmpty()).toList();
+    BiFunction<Sheet.Line, String, String> label =
+        (line, key) ->
+            columns.apply(key).stream()
+                .filter(column -> !line.text(column).isEmpty())
+                .map(
+                    column ->
+                        (Double.isNaN(line.number(column)) ? "" : column + " ") + line.text(column))
+                .collect(Collectors.joining(", "));
     List<String> ys = columns.apply("y");
     List<String> band = columns.apply("band").size() == 2 ? columns.apply("band") : List.of("", "");
     String x = plot.text("x");
-    Stream<Sheet.Line> lines = run.sheet(plot.text("table").replaceAll("[^a-z0-9-]", "")).where("analysis", analysis).lines().stream().filter(line -> Double.isFinite(line.number(x)));
+    List<Sheet.Line> all =
+        run.sheet(plot.text("table").replaceAll("[^a-z0-9-]", ""))
+            .where("analysis", analysis)
+            .lines();
+    String cut =
+        all.size() < SavedRun.MOST_ROWS
+            ? ""
+            : " Only the table's first " + SavedRun.MOST_ROWS + " rows are drawn.";
+    Stream<Sheet.Line> lines = all.stream().filter(line -> Double.isFinite(line.number(x)));
     List<LineChart.Pane> panes = new ArrayList<>();
-    Curves.group(lines, line -> label.apply(line, "panels")).forEach((title, own) -> {
-      List<LineChart.Series> series = new ArrayList<>();
-      ys.forEach(y -> Curves.group(own.stream(), line -> label.apply(line, "series")).forEach((name, points) ->
-          series.add(new LineChart.Series(ys.size() == 1 ? name : name.isEmpty() ? y : y + ", " + name,
-              points.stream().map(p -> new LineChart.Point(p.number(x), p.number(y), p.number(band.get(0)), p.number(band.get(1)))).toList(), false))));
-      panes.add(new LineChart.Pane(Digits.heading(title), plot.text("y_label"), series, true));
-    });
-    if (panes.stream().flatMap(pane -> pane.series().stream()).anyMatch(series -> series.points().size() > 1)) {
-      Curves.draw(page, analysis + " " + plot.text("table"), plot.text("title"), panes, x.equals("time") ? run.timeTitle() : plot.text("x_label"), false);
+    Curves.group(lines, line -> label.apply(line, "panels"))
+        .forEach(
+            (title, own) -> {
+              List<LineChart.Series> series = new ArrayList<>();
+              ys.forEach(
+                  y ->
+                      Curves.group(own.stream(), line -> label.apply(line, "series"))
+                          .forEach(
+                              (name, points) ->
+                                  series.add(
+                                      new LineChart.Series(
+                                          ys.size() == 1
+                                              ? name
+                                              : name.isEmpty() ? y : y + ", " + name,
+                                          points.stream()
+                                              .map(
+                                                  p ->
+                                                      new LineChart.Point(
+                                                          p.number(x),
+                                                          p.number(y),
+                                                          p.number(band.get(0)),
+                                                          p.number(band.get(1))))
+                                              .toList(),
+                                          false))));
+              panes.add(new LineChart.Pane(title, plot.text("y_label"), series, true));
+            });
+    if (panes.stream()
+        .flatMap(pane -> pane.series().stream())
+        .anyMatch(series -> series.points().size() > 1)) {
+      Curves.draw(
+          page,
+          analysis + " " + plot.text("table"),
+          plot.text("title") + cut,
+          panes,
+          x.equals("time") ? run.timeTitle() : plot.text("x_label"),
+          false);
     }
   }
 }

@@ -25,34 +25,81 @@ record CohortSections(SavedRun run, Page page) {
     List<List<String>> rows = new ArrayList<>();
     for (Sheet.Line line : run.sheet("protocol").where("analysis", "").lines()) {
       String item = Digits.heading(line.text("item")).replace("Follow up", "Follow-up");
-      rows.add(List.of(line.text("item").equals("strategy") ? item + " \u201C" + line.text("name") + "\u201D" : item, line.text("text")));
+      rows.add(
+          List.of(
+              line.text("item").equals("strategy")
+                  ? item + " \u201C" + line.text("name") + "\u201D"
+                  : item,
+              line.text("text")));
     }
     for (String analysis : run.analyses()) {
       String estimands =
-          run.estimates(analysis).stream().filter(Row::isEffectOrOutcome).map(row -> row.key().estimand().name().replace('-', ' ')).distinct().collect(Collectors.joining(", "));
-      rows.add(List.of("Estimands of \u201C" + analysis + "\u201D", Digits.heading(estimands) + (run.target(analysis).isEmpty() ? "" : ", " + run.target(analysis)) + "."));
+          run.estimates(analysis).stream()
+              .filter(Row::isEffectOrOutcome)
+              .map(row -> row.key().estimand().name().replace('-', ' '))
+              .distinct()
+              .collect(Collectors.joining(", "));
+      rows.add(
+          List.of(
+              "Estimands of \u201C" + analysis + "\u201D",
+              Digits.heading(estimands)
+                  + (run.target(analysis).isEmpty() ? "" : ", " + run.target(analysis))
+                  + "."));
     }
     page.table("Design", "protocol.csv", List.of("Item", "In this study"), rows);
-    Map<String, List<Sheet.Line>> assumptions = Curves.group(run.sheet("protocol").where("item", "assumption").lines().stream(), line -> line.text("text"));
-    page.table("Assumptions", "protocol.csv", List.of("Assumption", "Needed by"),
-        assumptions.entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue().stream().map(line -> line.text("analysis")).collect(Collectors.joining(", ")))).toList());
+    Map<String, List<Sheet.Line>> assumptions =
+        Curves.group(
+            run.sheet("protocol").where("item", "assumption").lines().stream(),
+            line -> line.text("text"));
+    page.table(
+        "Assumptions",
+        "protocol.csv",
+        List.of("Assumption", "Needed by"),
+        assumptions.entrySet().stream()
+            .map(
+                entry ->
+                    List.of(
+                        entry.getKey(),
+                        entry.getValue().stream()
+                            .map(line -> line.text("analysis"))
+                            .collect(Collectors.joining(", "))))
+            .toList());
   }
 
   private void baseline() {
     List<Sheet.Line> lines = run.sheet("baseline").lines();
     Map<String, List<Sheet.Line>> groups = Curves.group(lines.stream(), line -> line.text("group"));
-    Stream<String> columns = groups.entrySet().stream().map(group -> group.getKey() + " (n = " + group.getValue().get(0).text("subjects") + ")");
+    Stream<String> columns =
+        groups.entrySet().stream()
+            .map(
+                group ->
+                    group.getKey() + " (n = " + group.getValue().get(0).text("subjects") + ")");
     List<List<String>> rows = new ArrayList<>();
-    Curves.group(lines.stream(), line -> line.text("variable") + (line.text("level").isEmpty() ? ", median (quartiles)" : " = " + line.text("level") + ", n (%)"))
-        .forEach((label, cells) -> rows.add(Stream.concat(Stream.of(label), cells.stream().map(CohortSections::cell)).toList()));
-    page.table("The subjects at entry", "baseline.csv", Stream.concat(Stream.of("Characteristic"), columns).toList(), rows);
+    Curves.group(
+            lines.stream(),
+            line ->
+                line.text("variable")
+                    + (line.text("level").isEmpty()
+                        ? ", median (quartiles)"
+                        : " = " + line.text("level") + ", n (%)"))
+        .forEach(
+            (label, cells) ->
+                rows.add(
+                    Stream.concat(Stream.of(label), cells.stream().map(CohortSections::cell))
+                        .toList()));
+    page.table(
+        "The subjects at entry",
+        "baseline.csv",
+        Stream.concat(Stream.of("Characteristic"), columns).toList(),
+        rows);
   }
 
   private static String cell(Sheet.Line line) {
     Function<String, String> number = column -> Numbers.round(line.number(column), 3);
     String missing = line.number("missing") > 0 ? " (" + line.text("missing") + " missing)" : "";
     return (line.text("level").isEmpty()
-        ? number.apply("median") + " (" + number.apply("p25") + ", " + number.apply("p75") + ")"
-        : line.text("count") + " (" + Digits.fixed(line.number("percent"), 1) + ")") + missing;
+            ? number.apply("median") + " (" + number.apply("p25") + ", " + number.apply("p75") + ")"
+            : line.text("count") + " (" + Digits.fixed(line.number("percent"), 1) + ")")
+        + missing;
   }
 }

@@ -26,7 +26,8 @@ final class Curves {
   }
 
   static String title(String estimand) {
-    return Digits.heading(estimand) + (factor(estimand) == 1 ? "" : estimand.equals("risk") ? " (%)" : " (points)");
+    return Digits.heading(estimand)
+        + (factor(estimand) == 1 ? "" : estimand.equals("risk") ? " (%)" : " (points)");
   }
 
   static boolean isMean(String estimand) {
@@ -36,26 +37,50 @@ final class Curves {
   static LineChart.Series series(String name, List<Row> rows) {
     String estimand = rows.get(0).key().estimand().name();
     double factor = factor(estimand);
-    return new LineChart.Series(name,
-        rows.stream().map(row -> new LineChart.Point(row.time(), factor * row.estimate(), factor * row.interval().lower(), factor * row.interval().upper())).toList(),
+    return new LineChart.Series(
+        name,
+        rows.stream()
+            .map(
+                row ->
+                    new LineChart.Point(
+                        row.time(),
+                        factor * row.estimate(),
+                        factor * row.interval().lower(),
+                        factor * row.interval().upper()))
+            .toList(),
         !isMean(estimand));
   }
 
   /** A panel of one estimand, with a line for each name. */
   static LineChart.Pane pane(String title, List<Row> rows, Function<Row, String> name) {
     String estimand = rows.get(0).key().estimand().name();
-    List<LineChart.Series> lines = group(rows.stream(), name).entrySet().stream().map(line -> series(line.getKey(), line.getValue())).toList();
-    return new LineChart.Pane(title, title(estimand), lines, !isMean(estimand) || estimand.endsWith("difference"));
+    List<LineChart.Series> lines =
+        group(rows.stream(), name).entrySet().stream()
+            .map(line -> series(line.getKey(), line.getValue()))
+            .toList();
+    return new LineChart.Pane(
+        title, title(estimand), lines, !isMean(estimand) || estimand.endsWith("difference"));
   }
 
-  static void draw(Page page, String name, String caption, List<LineChart.Pane> panes, String xTitle, boolean sharedScale) {
+  static void draw(
+      Page page,
+      String name,
+      String caption,
+      List<LineChart.Pane> panes,
+      String xTitle,
+      boolean sharedScale) {
     for (int from = 0; from < panes.size(); from += MOST_PANES) {
       List<LineChart.Pane> some = panes.subList(from, Math.min(panes.size(), from + MOST_PANES));
-      page.figure(name, caption + (from > 0 ? " Continued." : ""), new LineChart(some, xTitle, sharedScale).draw());
+      page.figure(
+          name,
+          caption + (from > 0 ? " Continued." : ""),
+          new LineChart(some, xTitle, sharedScale).draw());
     }
   }
 
   static String bands(List<Row> rows) {
-    return rows.stream().anyMatch(Digits::hasInterval) ? " Bands are pointwise bootstrap intervals." : "";
+    return rows.stream().anyMatch(Digits::hasInterval)
+        ? " Bands are pointwise bootstrap intervals."
+        : "";
   }
 }

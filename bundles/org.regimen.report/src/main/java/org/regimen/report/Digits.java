@@ -14,7 +14,12 @@ final class Digits {
   /** An estimate with its interval, to a number of decimals that suits its size. */
   static String of(Row row) {
     double size = Math.abs(row.estimate());
-    int decimals = size >= 100 ? 1 : size >= 10 ? 2 : size >= 1 || row.key().estimand().kind() == Estimand.Kind.RATIO ? 3 : 4;
+    int decimals =
+        size >= 100
+            ? 1
+            : size >= 10
+                ? 2
+                : size >= 1 || row.key().estimand().kind() == Estimand.Kind.RATIO ? 3 : 4;
     return of(row, 1, decimals);
   }
 
@@ -23,9 +28,13 @@ final class Digits {
     if (Double.isNaN(row.estimate())) {
       return "undefined";
     }
-    DoubleFunction<String> number = value -> Double.isNaN(value) ? "open" : fixed(value * factor, decimals);
+    DoubleFunction<String> number =
+        value -> Double.isNaN(value) ? "open" : fixed(value * factor, decimals);
     Estimate.Interval interval = row.interval();
-    return number.apply(row.estimate()) + (hasInterval(row) ? " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")" : "");
+    return number.apply(row.estimate())
+        + (hasInterval(row)
+            ? " (" + number.apply(interval.lower()) + ", " + number.apply(interval.upper()) + ")"
+            : "");
   }
 
   static boolean hasInterval(Row row) {
@@ -35,11 +44,16 @@ final class Digits {
   /** A value too small for its decimals keeps two digits, so that it never reads as 0. */
   static String fixed(double value, int decimals) {
     boolean tiny = value != 0 && Math.abs(value) < Math.pow(10, -decimals);
-    return !Double.isFinite(value) || tiny ? Numbers.round(value, 2) : String.format(Locale.ROOT, "%." + decimals + "f", value + 0.0);
+    return !Double.isFinite(value) || tiny
+        ? Numbers.round(value, 2)
+        : String.format(Locale.ROOT, "%." + decimals + "f", value + 0.0);
   }
 
   /** A name of the results as a heading: risk-ratio is Risk ratio. */
   static String heading(String name) {
-    return name.isEmpty() ? name : name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).replace('-', ' ').replace('_', ' ');
+    return name.isEmpty()
+        ? name
+        : name.substring(0, 1).toUpperCase(Locale.ROOT)
+            + name.substring(1).replace('-', ' ').replace('_', ' ');
   }
 }

@@ -17,7 +17,11 @@ final class HtmlReport {
     page.section("The answer");
     List<String> changed = run.changedFiles();
     if (!changed.isEmpty()) {
-      page.paragraph("warning", "These files are missing, or are not as the run wrote them, so do not rely on this report: " + String.join(", ", changed) + ".");
+      page.paragraph(
+          "warning",
+          "These files are missing, or are not as the run wrote them, so do not rely on this report: "
+              + String.join(", ", changed)
+              + ".");
     }
     new Answer(run, page).write();
     comparison.verdict();

@@ -1,5 +1,7 @@
 package org.regimen.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,13 +20,13 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.report.figure.Drawing;
 import org.regimen.report.figure.Markup;
-import static java.util.Objects.requireNonNull;
 
 /** The report as it is written. All text passes through here to be escaped. */
 final class Page {
   private static final int MOST_ROWS = 150;
   private static final int SHOWN_OPEN = 25;
-  private static final Pattern NUMERIC = Pattern.compile("(-?[\\d.]+(E-?\\d+)?|-?Inf|undefined)%?( \\(.*\\))?");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(-?[\\d.]+(E-?\\d+)?|-?Inf|undefined)%?( \\(.*\\))?");
 
   private final StringBuilder html = new StringBuilder();
   private final List<String> sections = new ArrayList<>();
@@ -38,7 +40,11 @@ final class Page {
 
   void section(String title) {
     sections.add(title);
-    html.append("<h2 id=\"s").append(sections.size()).append("\">").append(Markup.escape(title)).append("</h2>\n");
+    html.append("<h2 id=\"s")
+        .append(sections.size())
+        .append("\">")
+        .append(Markup.escape(title))
+        .append("</h2>\n");
   }
 
   void heading(String title) {
@@ -65,41 +71,74 @@ final class Page {
   }
 
   private void element(String tag, String style, String text) {
-    html.append('<').append(tag).append(style.isEmpty() ? "" : " class=\"" + style + "\"").append('>').append(Markup.escape(text)).append("</").append(tag).append(">\n");
+    html.append('<')
+        .append(tag)
+        .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
+        .append('>')
+        .append(Markup.escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
   }
 
-  /** A table without the columns that are empty throughout. A long one is folded, and a very long one cut. */
+  /**
+   * A table without the columns that are empty throughout. A long one is folded, and a very long
+   * one left to its file.
+   */
   void table(String caption, String file, List<String> header, List<List<String>> rows) {
     if (rows.isEmpty()) {
       return;
     }
-    int[] columns = Rows.where(header.size(), j -> rows.stream().anyMatch(row -> !row.get(j).isEmpty()));
-    IntFunction<String> style = j -> rows.stream().limit(MOST_ROWS).allMatch(row -> row.get(j).isEmpty() || NUMERIC.matcher(row.get(j)).matches()) ? "number" : "";
+    if (rows.size() > MOST_ROWS) {
+      paragraph("aside", caption + ": too long to show here. See " + file + ".");
+      return;
+    }
+    int[] columns =
+        Rows.where(header.size(), j -> rows.stream().anyMatch(row -> !row.get(j).isEmpty()));
+    IntFunction<String> style =
+        j ->
+            rows.stream()
+                    .allMatch(row -> row.get(j).isEmpty() || NUMERIC.matcher(row.get(j)).matches())
+                ? "number"
+                : "";
     List<String> styles = IntStream.range(0, header.size()).mapToObj(style).toList();
     html.append(rows.size() > SHOWN_OPEN ? "<details>" : "<details open>");
-    element("summary", "", caption + (file.isEmpty() ? "" : " (" + (rows.size() > MOST_ROWS ? "the first " + MOST_ROWS + " rows of " : "") + file + ")"));
+    element("summary", "", caption + " (" + file + ")");
     html.append("<div class=\"wide\"><table><thead><tr>");
     Arrays.stream(columns).forEach(j -> element("th", styles.get(j), header.get(j)));
     html.append("</tr></thead><tbody>\n");
-    rows.stream().limit(file.isEmpty() ? rows.size() : MOST_ROWS).forEach(row -> {
-      html.append("<tr>");
-      Arrays.stream(columns).forEach(j -> element("td", styles.get(j), row.get(j)));
-      html.append("</tr>");
-    });
+    rows.forEach(
+        row -> {
+          html.append("<tr>");
+          Arrays.stream(columns).forEach(j -> element("td", styles.get(j), row.get(j)));
+          html.append("</tr>");
+        });
     html.append("</tbody></table></div></details>\n");
   }
 
   /** A saved table as it is, less some columns, with its numbers rounded. */
   void table(String caption, Sheet sheet, String... hidden) {
-    List<String> columns = sheet.header().stream().filter(column -> !List.of(hidden).contains(column)).toList();
-    table(caption, sheet.file(), columns.stream().map(Digits::heading).toList(),
-        sheet.lines().stream().limit(MOST_ROWS + 1).map(line -> columns.stream().map(column -> rounded(line.text(column))).toList()).toList());
+    List<String> columns =
+        sheet.header().stream().filter(column -> !List.of(hidden).contains(column)).toList();
+    table(
+        caption,
+        sheet.file(),
+        columns.stream().map(Digits::heading).toList(),
+        sheet.lines().stream()
+            .limit(MOST_ROWS + 1)
+            .map(line -> columns.stream().map(column -> rounded(line.text(column))).toList())
+            .toList());
   }
 
-  /** Only a number with many digits is rounded, so that a label such as 0.50 stays as it was written. */
+  /**
+   * Only a number with many digits is rounded, so that a label such as 0.50 stays as it was
+   * written.
+   */
   private static String rounded(String cell) {
     double value = Numbers.parse(cell);
-    return Double.isNaN(value) || cell.length() < 9 || !cell.contains(".") ? cell : Math.abs(value) >= 1000 ? Digits.fixed(value, 0) : Numbers.round(value, 4);
+    return Double.isNaN(value) || cell.length() < 9 || !cell.contains(".")
+        ? cell
+        : Math.abs(value) >= 1000 ? Digits.fixed(value, 0) : Numbers.round(value, 4);
   }
 
   void figure(String name, String caption, Drawing drawing) {
@@ -110,7 +149,10 @@ final class Page {
       throw new UncheckedIOException(e);
     }
     html.append("<figure>").append(drawing.svg(caption));
-    element("figcaption", "", "Figure " + figureCount + ". " + caption + " (figures/" + stem + ".svg, .pdf and .png)");
+    element(
+        "figcaption",
+        "",
+        "Figure " + figureCount + ". " + caption + " (figures/" + stem + ".svg, .pdf and .png)");
     html.append("</figure>\n");
   }
 
@@ -121,7 +163,10 @@ final class Page {
 
   String html(String title) throws IOException {
     String contents =
-        IntStream.range(0, sections.size()).mapToObj(i -> "<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>").collect(Collectors.joining(" "));
+        IntStream.range(0, sections.size())
+            .mapToObj(
+                i -> "<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>")
+            .collect(Collectors.joining(" "));
     try (InputStream style = requireNonNull(Page.class.getResourceAsStream("report.css"))) {
       return """
           <!DOCTYPE html>
@@ -132,7 +177,12 @@ final class Page {
           %2$s</style></head><body>
           <h1>%1$s</h1><nav>%3$s</nav>
           %4$s</body></html>
-          """.formatted(Markup.escape(title), new String(style.readAllBytes(), StandardCharsets.UTF_8), contents, html);
+          """
+          .formatted(
+              Markup.escape(title),
+              new String(style.readAllBytes(), StandardCharsets.UTF_8),
+              contents,
+              html);
     }
   }
 }

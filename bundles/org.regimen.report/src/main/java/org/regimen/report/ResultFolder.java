@@ -1,11 +1,5 @@
 package org.regimen.report;
 
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -16,8 +10,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +59,11 @@ public final class ResultFolder {
           "Results cannot go here: " + existing + " is not a folder that you may write to.",
           "Choose another with --out.");
     }
-    requireOurs(Stream.concat(ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE)).toList(), RunRecord.read(folder));
+    requireOurs(
+        Stream.concat(
+                ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE))
+            .toList(),
+        RunRecord.read(folder));
   }
 
   private void requireOurs(Collection<String> names, Optional<RunRecord> earlier) {
@@ -69,7 +72,10 @@ public final class ResultFolder {
       Path file = folder.resolve(name);
       boolean ours = name.equals(RunRecord.FILE) ? earlier.isPresent() : written.contains(name);
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && (!ours || Files.isDirectory(file))) {
-        throw new InputException(file.toString(), "The results would replace this file, which no earlier run wrote.", "Move it, or choose another folder with --out.");
+        throw new InputException(
+            file.toString(),
+            "The results would replace this file, which no earlier run wrote.",
+            "Move it, or choose another folder with --out.");
       }
     }
   }
@@ -91,8 +97,16 @@ public final class ResultFolder {
 
   /** Writes the report and its figures again from the saved results, and returns its path. */
   public Path rewriteReport() throws IOException {
-    RunRecord record = RunRecord.read(folder).orElseThrow(() ->
-        new InputException(folder.toString(), "This is not a folder of results: it has no " + RunRecord.FILE + " that a run wrote.", "Give the folder that 'regimen run' named."));
+    RunRecord record =
+        RunRecord.read(folder)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder.toString(),
+                        "This is not a folder of results: it has no "
+                            + RunRecord.FILE
+                            + " that a run wrote.",
+                        "Give the folder that 'regimen run' named."));
     requireWritable();
     Map<String, String> kept = record.files();
     kept.keySet().removeIf(name -> name.startsWith("figures/"));
@@ -125,7 +139,8 @@ public final class ResultFolder {
   /**
    * The record goes first: its checksums then tell any file that a crash left from the run before.
    */
-  private synchronized void commit(Path aside, Set<String> files, Set<String> listed) throws IOException {
+  private synchronized void commit(Path aside, Set<String> files, Set<String> listed)
+      throws IOException {
     requireOpen();
     try (FileChannel lock =
         FileChannel.open(
@@ -135,15 +150,19 @@ public final class ResultFolder {
       List<String> all = Stream.concat(Stream.of(RunRecord.FILE), files.stream()).toList();
       requireOurs(all, earlier);
       Path figures = folder.resolve("figures");
-      if (all.stream().anyMatch(name -> name.startsWith("figures/")) && !Files.isDirectory(figures)) {
+      if (all.stream().anyMatch(name -> name.startsWith("figures/"))
+          && !Files.isDirectory(figures)) {
         Files.createDirectory(figures);
       }
       for (String name : all) {
         Files.move(aside.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
-      for (Map.Entry<String, String> old : earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {
+      for (Map.Entry<String, String> old :
+          earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {
         Path stale = folder.resolve(old.getKey());
-        if (!listed.contains(old.getKey()) && Files.isRegularFile(stale) && Checksum.of(stale).sha256().equals(old.getValue())) {
+        if (!listed.contains(old.getKey())
+            && Files.isRegularFile(stale)
+            && Checksum.of(stale).sha256().equals(old.getValue())) {
           Files.delete(stale);
         }
       }
@@ -173,7 +192,8 @@ public final class ResultFolder {
     Map<String, String> checksums = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(directory)) {
       for (Path file : paths.filter(Files::isRegularFile).toList()) {
-        checksums.put(directory.relativize(file).toString().replace('\\', '/'), Checksum.of(file).sha256());
+        checksums.put(
+            directory.relativize(file).toString().replace('\\', '/'), Checksum.of(file).sha256());
       }
     }
     return checksums;

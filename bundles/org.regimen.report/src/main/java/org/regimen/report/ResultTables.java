@@ -1,7 +1,5 @@
 package org.regimen.report;
 
-import org.regimen.api.Plot;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -15,6 +13,7 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
 import org.regimen.api.Option;
+import org.regimen.api.Plot;
 import org.regimen.data.Column;
 import org.regimen.data.Table;
 import org.regimen.engine.AnalysisFinding;
@@ -26,7 +25,18 @@ import org.regimen.engine.Row;
 final class ResultTables {
   /** The files that every run writes. */
   static final List<String> ALWAYS =
-      List.of("estimates.csv", "curves.csv", "coefficients.csv", "findings.csv", "replicates.csv", "protocol.csv", "stages.csv", "baseline.csv", "comparisons.csv", "e-values.csv", "plots.csv");
+      List.of(
+          "estimates.csv",
+          "curves.csv",
+          "coefficients.csv",
+          "findings.csv",
+          "replicates.csv",
+          "protocol.csv",
+          "stages.csv",
+          "baseline.csv",
+          "comparisons.csv",
+          "e-values.csv",
+          "plots.csv");
 
   private static final List<String> KEY =
       List.of("estimand", "strategy", "reference", "time", "term");
@@ -148,11 +158,25 @@ final class ResultTables {
   }
 
   private void plots() throws IOException {
-    try (Csv csv = open("plots.csv", List.of(List.of("title", "table", "x", "x_label", "y_label", "y", "band", "series", "panels")))) {
+    try (Csv csv =
+        open(
+            "plots.csv",
+            List.of(
+                List.of(
+                    "title", "table", "x", "x_label", "y_label", "y", "band", "series",
+                    "panels")))) {
       for (AnalysisResults analysis : results.analyses()) {
         for (Plot plot : analysis.plots()) {
-          Stream.of(analysis.outline().name(), plot.title(), plot.table(), plot.x(), plot.xLabel(), plot.yLabel()).forEach(csv::text);
-          Stream.of(plot.y(), plot.band(), plot.series(), plot.panels()).forEach(columns -> csv.text(String.join("|", columns)));
+          Stream.of(
+                  analysis.outline().name(),
+                  plot.title(),
+                  plot.table(),
+                  plot.x(),
+                  plot.xLabel(),
+                  plot.yLabel())
+              .forEach(csv::text);
+          Stream.of(plot.y(), plot.band(), plot.series(), plot.panels())
+              .forEach(columns -> csv.text(String.join("|", columns)));
           csv.endRow();
         }
       }
@@ -162,11 +186,14 @@ final class ResultTables {
   /** A table about the whole study. */
   private void whole(String name, Table table) throws IOException {
     List<Column> columns = table.columns();
-    try (Csv csv = new Csv(folder.resolve(name + ".csv"), columns.stream().map(Column::name).toList())) {
-      IntStream.range(0, table.rowCount()).forEach(row -> {
-        columns.forEach(column -> csv.text(column.text(row)));
-        csv.endRow();
-      });
+    try (Csv csv =
+        new Csv(folder.resolve(name + ".csv"), columns.stream().map(Column::name).toList())) {
+      IntStream.range(0, table.rowCount())
+          .forEach(
+              row -> {
+                columns.forEach(column -> csv.text(column.text(row)));
+                csv.endRow();
+              });
     }
   }
 

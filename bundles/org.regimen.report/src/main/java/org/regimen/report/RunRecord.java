@@ -18,7 +18,6 @@ import org.regimen.engine.AnalysisResults;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Results;
-
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.Load;
@@ -49,7 +48,13 @@ final class RunRecord {
     record.put("java", Runtime.version().toString());
     record.put("title", plan.title());
     record.put("study_file", plan.request().study().toAbsolutePath().normalize().toString());
-    record.put("data", plan.dataFiles().stream().map(file -> new TreeMap<>(Map.of("file", file.file().toString(), "sha256", file.sha256()))).toList());
+    record.put(
+        "data",
+        plan.dataFiles().stream()
+            .map(
+                file ->
+                    new TreeMap<>(Map.of("file", file.file().toString(), "sha256", file.sha256())))
+            .toList());
     record.put("analyses", results.analyses().stream().map(RunRecord::describe).toList());
     record.put("bundles", new TreeMap<>(provenance.bundles()));
     record.put("files", Map.of());
@@ -69,7 +74,9 @@ final class RunRecord {
     record.put("reference", outline.reference());
     record.put("seed", outline.inference().seed());
     record.put("replicates", outline.inference().replicates());
-    record.put("failed_replicates", analysis.replicates().stream().filter(r -> !r.failure().isEmpty()).count());
+    record.put(
+        "failed_replicates",
+        analysis.replicates().stream().filter(r -> !r.failure().isEmpty()).count());
     record.put("method", Option.spell(outline.inference().method()));
     record.put("confidence", outline.inference().confidence());
     return record;
@@ -80,10 +87,14 @@ final class RunRecord {
     Path file = folder.resolve(FILE);
     try {
       LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-      if (Files.isRegularFile(file) && new Load(settings).loadFromString(Files.readString(file)) instanceof Map<?, ?> document
+      if (Files.isRegularFile(file)
+          && new Load(settings).loadFromString(Files.readString(file)) instanceof Map<?, ?> document
           && document.get("results_format") instanceof Integer format) {
         if (format > FORMAT) {
-          throw new InputException(file.toString(), "These results have format " + format + ", which is newer than this Regimen.", "Use a newer Regimen, or another folder.");
+          throw new InputException(
+              file.toString(),
+              "These results have format " + format + ", which is newer than this Regimen.",
+              "Use a newer Regimen, or another folder.");
         }
         return Optional.of(new RunRecord(document));
       }
@@ -101,7 +112,8 @@ final class RunRecord {
   }
 
   void write(Path folder) throws IOException {
-    DumpSettings settings = DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
+    DumpSettings settings =
+        DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
     Files.writeString(folder.resolve(FILE), new Dump(settings).dumpToString(document));
   }
 
@@ -129,7 +141,9 @@ final class RunRecord {
   }
 
   private static List<Map<String, String>> each(@Nullable Object node) {
-    return node instanceof List<?> items ? items.stream().map(RunRecord::texts).toList() : List.of();
+    return node instanceof List<?> items
+        ? items.stream().map(RunRecord::texts).toList()
+        : List.of();
   }
 
   private static Map<String, String> texts(@Nullable Object node) {

@@ -20,9 +20,12 @@ import org.regimen.engine.Row;
 final class SavedRun {
   /** The tables about the study as a whole, or that have a place of their own in the report. */
   private static final Set<String> PLACED =
-      ResultTables.ALWAYS.stream().filter(file -> !file.equals("coefficients.csv")).collect(Collectors.toUnmodifiableSet());
+      ResultTables.ALWAYS.stream()
+          .filter(file -> !file.equals("coefficients.csv"))
+          .collect(Collectors.toUnmodifiableSet());
 
-  private static final int MOST_ROWS = 20_000;
+  /** The rows read of each analysis in an estimator's own table. */
+  static final int MOST_ROWS = 20_000;
 
   private final Path folder;
   private final RunRecord record;
@@ -48,13 +51,17 @@ final class SavedRun {
   }
 
   Sheet sheet(String name) {
-    return sheets.computeIfAbsent(name + ".csv", file -> Sheet.read(folder, file, PLACED.contains(file) ? Integer.MAX_VALUE : MOST_ROWS));
+    return sheets.computeIfAbsent(
+        name + ".csv",
+        file -> Sheet.read(folder, file, PLACED.contains(file) ? Integer.MAX_VALUE : MOST_ROWS));
   }
 
   /** The tables that estimators wrote. */
   List<Sheet> otherSheets() {
-    return record.files().keySet().stream().filter(file -> file.matches("[a-z0-9-]+\\.csv") && !PLACED.contains(file))
-        .map(file -> sheet(file.replace(".csv", ""))).toList();
+    return record.files().keySet().stream()
+        .filter(file -> file.matches("[a-z0-9-]+\\.csv") && !PLACED.contains(file))
+        .map(file -> sheet(file.replace(".csv", "")))
+        .toList();
   }
 
   List<Row> estimates(String analysis) {
@@ -66,7 +73,12 @@ final class SavedRun {
   }
 
   private List<Row> rows(String table, String analysis) {
-    return rows.computeIfAbsent(table + "/" + analysis, unused -> sheet(table).where("analysis", analysis).lines().stream().map(Sheet.Line::row).toList());
+    return rows.computeIfAbsent(
+        table + "/" + analysis,
+        unused ->
+            sheet(table).where("analysis", analysis).lines().stream()
+                .map(Sheet.Line::row)
+                .toList());
   }
 
   /** The protocol's entries of one kind: for an analysis, or with the empty name for the study. */
@@ -103,13 +115,21 @@ final class SavedRun {
   /** Whether a row is about treatment: a strategy's, or a term's that names a treatment. */
   boolean concernsTreatment(Key key) {
     return !key.strategy().isEmpty()
-        || protocol("", "treatment").texts("name").stream().anyMatch(name -> Pattern.compile("(?<![\\w.])" + Pattern.quote(name) + "(?![\\w.])").matcher(key.term()).find());
+        || protocol("", "treatment").texts("name").stream()
+            .anyMatch(
+                name ->
+                    Pattern.compile("(?<![\\w.])" + Pattern.quote(name) + "(?![\\w.])")
+                        .matcher(key.term())
+                        .find());
   }
 
   /** Which quantity a row is, apart from its estimand. */
   String describe(Key key, double time) {
-    String strategies = key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());
-    return Stream.of(strategies, key.term(), Double.isNaN(time) ? "" : "at " + time(time)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+    String strategies =
+        key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());
+    return Stream.of(strategies, key.term(), Double.isNaN(time) ? "" : "at " + time(time))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** The saved tables whose contents are not what the run wrote. */
@@ -117,7 +137,8 @@ final class SavedRun {
     List<String> changed = new ArrayList<>();
     for (Map.Entry<String, String> file : record.files().entrySet()) {
       Path path = folder.resolve(file.getKey());
-      if (file.getKey().endsWith(".csv") && !(Files.isRegularFile(path) && Checksum.of(path).sha256().equals(file.getValue()))) {
+      if (file.getKey().endsWith(".csv")
+          && !(Files.isRegularFile(path) && Checksum.of(path).sha256().equals(file.getValue()))) {
         changed.add(file.getKey());
       }
     }

@@ -1,5 +1,8 @@
 package org.regimen.report;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -17,10 +20,6 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-
 /** A saved table, read back as text. One that is absent has no rows. */
 record Sheet(String file, List<String> header, List<Line> lines) {
   private static final Pattern ESCAPED = Pattern.compile("^'(?='*+[-=+@\t\r])");
@@ -36,12 +35,23 @@ record Sheet(String file, List<String> header, List<Line> lines) {
       return Numbers.parse(text(column));
     }
 
-    /** This row as an estimate. Saved results do not keep an estimand's kind, so a ratio is told by its name. */
+    /**
+     * This row as an estimate. Saved results do not keep an estimand's kind, so a ratio is told by
+     * its name.
+     */
     Row row() {
       String name = text("estimand");
-      Key key = new Key(new Estimand(name, name.endsWith("ratio") ? Estimand.Kind.RATIO : Estimand.Kind.MEASURE), text("strategy"), text("reference"), text("term"));
-      Estimate.Interval interval = new Estimate.Interval(text("interval"), number("se"), number("lower"), number("upper"));
-      return new Row(key, number("time"), number("estimate"), interval, number("mc_se"), interval, 0);
+      Key key =
+          new Key(
+              new Estimand(
+                  name, name.endsWith("ratio") ? Estimand.Kind.RATIO : Estimand.Kind.MEASURE),
+              text("strategy"),
+              text("reference"),
+              text("term"));
+      Estimate.Interval interval =
+          new Estimate.Interval(text("interval"), number("se"), number("lower"), number("upper"));
+      return new Row(
+          key, number("time"), number("estimate"), interval, number("mc_se"), interval, 0);
     }
   }
 
@@ -51,28 +61,36 @@ record Sheet(String file, List<String> header, List<Line> lines) {
     if (!Files.isRegularFile(path)) {
       return new Sheet(file, List.of(), List.of());
     }
-    try (CsvReader<CsvRecord> reader = CsvReader.builder().detectBomHeader(true).ofCsvRecord(path)) {
+    try (CsvReader<CsvRecord> reader =
+        CsvReader.builder().detectBomHeader(true).ofCsvRecord(path)) {
       Iterator<CsvRecord> records = reader.iterator();
       List<String> header = records.hasNext() ? unescape(records.next()) : List.of();
       List<Line> lines = new ArrayList<>();
       Map<String, Integer> counts = new HashMap<>();
-      records.forEachRemaining(record -> {
-        if (counts.merge(record.getField(0), 1, Integer::sum) <= most) {
-          lines.add(new Line(header, unescape(record)));
-        }
-      });
+      records.forEachRemaining(
+          record -> {
+            if (counts.merge(record.getField(0), 1, Integer::sum) <= most) {
+              lines.add(new Line(header, unescape(record)));
+            }
+          });
       return new Sheet(file, header, lines);
     } catch (IOException | UncheckedIOException | CsvParseException e) {
-      throw new InputException(path.toString(), "This saved table is damaged or cannot be read.", "Restore it, or run the study again.");
+      throw new InputException(
+          path.toString(),
+          "This saved table is damaged or cannot be read.",
+          "Restore it, or run the study again.");
     }
   }
 
   private static List<String> unescape(CsvRecord record) {
-    return record.getFields().stream().map(cell -> cell.startsWith("'") ? ESCAPED.matcher(cell).replaceFirst("") : cell).toList();
+    return record.getFields().stream()
+        .map(cell -> cell.startsWith("'") ? ESCAPED.matcher(cell).replaceFirst("") : cell)
+        .toList();
   }
 
   Sheet where(String column, String value) {
-    return new Sheet(file, header, lines.stream().filter(line -> line.text(column).equals(value)).toList());
+    return new Sheet(
+        file, header, lines.stream().filter(line -> line.text(column).equals(value)).toList());
   }
 
   List<String> texts(String column) {

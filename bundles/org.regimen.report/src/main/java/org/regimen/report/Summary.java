@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Estimand;
-import org.regimen.api.Estimate;
 import org.regimen.api.Key;
 import org.regimen.api.Option;
 import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
+import org.regimen.data.Table;
 import org.regimen.engine.AnalysisResults;
 import org.regimen.engine.Inference;
 import org.regimen.engine.Outline;
@@ -42,7 +43,24 @@ public final class Summary {
     String title = Text.plain(results.plan().title());
     text.append(title.isEmpty() ? "" : title + "\n" + "=".repeat(title.length()) + "\n\n");
     results.analyses().forEach(analysis -> new Summary(analysis, text).write());
-    return text.append(Text.findings(results.findings())).toString();
+    return text.append(disagreements(results.comparisons()))
+        .append(Text.findings(results.findings()))
+        .toString();
+  }
+
+  private static String disagreements(Table comparisons) {
+    BiFunction<String, Integer, String> cell =
+        (name, row) -> comparisons.column(name).orElseThrow().text(row);
+    String pairs =
+        IntStream.range(0, comparisons.rowCount())
+            .filter(row -> cell.apply("verdict", row).equals("disagree"))
+            .mapToObj(
+                row ->
+                    Text.plain(cell.apply("analysis", row) + " and " + cell.apply("other", row))
+                        + " disagree on a quantity that they share.\n")
+            .distinct()
+            .collect(Collectors.joining());
+    return pairs.isEmpty() ? "" : pairs + "The report and comparisons.csv say on which.\n\n";
   }
 
   /** A line that says what an analysis runs on. */
@@ -173,8 +191,6 @@ public final class Summary {
                             rows.stream().map(row -> List.of(label(row), format(row))).toList())));
   }
 
-  
-
   private static String label(Row row) {
     Key key = row.key();
     String strategies =
@@ -187,6 +203,7 @@ public final class Summary {
 
   private static String format(Row row) {
     String method = row.interval().method();
-    return Digits.of(row) + (Digits.hasInterval(row) && !method.startsWith("bootstrap") ? " " + method : "");
+    return Digits.of(row)
+        + (Digits.hasInterval(row) && !method.startsWith("bootstrap") ? " " + method : "");
   }
 }

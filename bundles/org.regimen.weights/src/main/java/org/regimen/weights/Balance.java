@@ -1,7 +1,5 @@
 package org.regimen.weights;
 
-import org.regimen.api.Plot;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.api.Weighting;
 import org.regimen.data.Rows;
@@ -41,8 +40,17 @@ final class Balance {
 
   void report(Result.Builder out) {
     List<Stratum> strata = strata();
-    out.add(Plot.of("The imbalance of each confounder between treatments, before and after weighting, by previous treatment.", "balance", "time", "", "before",
-        continuous ? "Correlation" : "Standardised difference").withLine("after").withSeries("previous").withPanels("term", "treatment"));
+    out.add(
+        Plot.of(
+                "The imbalance of each confounder between treatments, before and after weighting, by previous treatment.",
+                "balance",
+                "time",
+                "",
+                "before",
+                continuous ? "Correlation" : "Standardised difference")
+            .withLine("after")
+            .withSeries("previous")
+            .withPanels("term", "treatment"));
     double[] levels =
         continuous
             ? new double[] {Double.NaN}

@@ -23,7 +23,8 @@ import org.regimen.stats.Ties;
 /** A Cox model fitted with inverse probability weights, to a whole cohort or to a sample of one. */
 public final class StructuralCox {
   /** What the model assumes, for a report. */
-  public static final String ASSUMPTION = "Hazards are proportional, and depend on treatment only as the Cox model says.";
+  public static final String ASSUMPTION =
+      "Hazards are proportional, and depend on treatment only as the Cox model says.";
 
   /** The structural model. */
   public static final Option<Model> MODEL =

@@ -1,12 +1,11 @@
 package org.regimen.weights;
 
-import org.regimen.api.Plot;
-
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.regimen.api.Cohort;
+import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
@@ -48,8 +47,16 @@ final class WeightSummary {
 
   void describeFinal(String strategy, double[] values) {
     int[] rows = tabulate("final", strategy, values);
-    out.add(Plot.of("The weights over time: their median, in a band from the 1st to the 99th percentile.", "weights", "time", "", "p50", "Weight")
-        .withBand("p1", "p99").withPanels("weight", "strategy"));
+    out.add(
+        Plot.of(
+                "The weights over time: their median, in a band from the 1st to the 99th percentile.",
+                "weights",
+                "time",
+                "",
+                "p50",
+                "Weight")
+            .withBand("p1", "p99")
+            .withPanels("weight", "strategy"));
     double worst = 0;
     int heaviest = 0;
     for (int[] period : Periods.of(setting.cohort().start(), rows).values()) {

@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 /** The assumptions that g-methods share, in one wording, so that a report states each once. */
 public final class Assumptions {
   /** What methods that model treatment rather than the outcome need. */
-  public static final String WEIGHT_MODELS = "Any models of treatment and of loss to follow-up are right.";
+  public static final String WEIGHT_MODELS =
+      "Any models of treatment and of loss to follow-up are right.";
 
   private Assumptions() {}
 

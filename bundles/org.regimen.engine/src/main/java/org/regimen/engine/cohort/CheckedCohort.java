@@ -19,13 +19,11 @@ import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
-import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
-import org.regimen.formula.Quantity;
 
 /** A cohort that has passed the checks of a study's data section. */
 public final class CheckedCohort implements Cohort {

@@ -17,11 +17,19 @@ final class Markers {
   private Markers() {}
 
   static Set<String> of(Cohort cohort, Options data) {
-    Stream<String> ends = Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING).flatMap(key -> data.find(key).stream()).flatMap(role -> of(cohort, role));
-    return Stream.concat(ends, data.find(DataKeys.STOP).filter(name -> cohort.hasRowPerSubject()).stream()).collect(Collectors.toSet());
+    Stream<String> ends =
+        Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
+            .flatMap(key -> data.find(key).stream())
+            .flatMap(role -> of(cohort, role));
+    return Stream.concat(
+            ends, data.find(DataKeys.STOP).filter(name -> cohort.hasRowPerSubject()).stream())
+        .collect(Collectors.toSet());
   }
 
-  /** A marker is told from a covariate that a role reads, as in since(visit) > 11, by saying nothing before the last row. */
+  /**
+   * A marker is told from a covariate that a role reads, as in since(visit) > 11, by saying nothing
+   * before the last row.
+   */
   private static Stream<String> of(Cohort cohort, Expression role) {
     Panel panel = cohort.panel();
     Quantity quantity = panel.compile(role);
@@ -30,8 +38,13 @@ final class Markers {
     }
     String column = quantity.columns().iterator().next();
     double[] values = panel.input(column).orElseThrow().values();
-    Range early = Range.of(Rows.select(values, cohort.rows(row -> row + 1 < values.length && !cohort.isFirst(row + 1))));
+    Range early =
+        Range.of(
+            Rows.select(
+                values, cohort.rows(row -> row + 1 < values.length && !cohort.isFirst(row + 1))));
     boolean silent = cohort.hasRowPerSubject() || early.least() >= early.greatest();
-    return silent || (cohort.outcomeType() != Cohort.OutcomeType.EVENT && !panel.varies(column)) ? Stream.of(column) : Stream.empty();
+    return silent || (cohort.outcomeType() != Cohort.OutcomeType.EVENT && !panel.varies(column))
+        ? Stream.of(column)
+        : Stream.empty();
   }
 }

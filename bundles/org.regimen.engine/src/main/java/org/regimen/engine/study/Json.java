@@ -10,7 +10,14 @@ record Json(String text) {
 
   static Json of(String value) {
     StringBuilder text = new StringBuilder("\"");
-    value.chars().forEach(c -> text.append(c == '"' || c == '\\' || c < ' ' ? "\\u%04x".formatted(c) : Character.toString(c)));
+    value
+        .chars()
+        .forEach(
+            c ->
+                text.append(
+                    c == '"' || c == '\\' || c < ' '
+                        ? "\\u%04x".formatted(c)
+                        : Character.toString(c)));
     return new Json(text.append('"').toString());
   }
 
@@ -19,8 +26,14 @@ record Json(String text) {
   }
 
   static Json object(Map<String, Json> members) {
-    String body = members.entrySet().stream().map(member -> of(member.getKey()).text() + ": " + member.getValue().text()).collect(Collectors.joining(",\n"));
-    return new Json(members.size() < 2 && !body.contains("\n") ? "{" + body + "}" : "{\n" + body.indent(2) + "}");
+    String body =
+        members.entrySet().stream()
+            .map(member -> of(member.getKey()).text() + ": " + member.getValue().text())
+            .collect(Collectors.joining(",\n"));
+    return new Json(
+        members.size() < 2 && !body.contains("\n")
+            ? "{" + body + "}"
+            : "{\n" + body.indent(2) + "}");
   }
 
   static Json object(String key, Json value) {

@@ -29,7 +29,8 @@ final class StrategyReader {
   private static final Option<Per> PROBABILITY_PER =
       Option.choice("probability_per", Per.class, "How often the chance is drawn.");
 
-  static final List<Option<?>> KEYS = List.of(WHERE, START_WHEN, TREATMENT, GRACE, DURING_GRACE, PROBABILITY, PROBABILITY_PER);
+  static final List<Option<?>> KEYS =
+      List.of(WHERE, START_WHEN, TREATMENT, GRACE, DURING_GRACE, PROBABILITY, PROBABILITY_PER);
 
   private enum DuringGrace {
     NATURAL,
@@ -61,11 +62,7 @@ final class StrategyReader {
   }
 
   StrategySpec read() {
-    Optional<Options> decoded =
-        decoder.group(
-            mapping,
-            KEYS,
-            List.of("set", "otherwise", "each"));
+    Optional<Options> decoded = decoder.group(mapping, KEYS, List.of("set", "otherwise", "each"));
     Map<String, Expression> set = values("set");
     Map<String, Expression> otherwise = values("otherwise");
     Options options = findings.require(decoded);

@@ -32,7 +32,12 @@ public final class StudyReader {
   static final List<Option<?>> OWN = List.of(VERSION, TITLE, DATA, TERM_GROUPS);
 
   private static final List<String> KEYS =
-      Stream.of(OWN.stream().map(Option::key), Stream.of("strategies", "analyses"), AnalysisReader.INHERITED_KEYS.stream()).flatMap(keys -> keys).toList();
+      Stream.of(
+              OWN.stream().map(Option::key),
+              Stream.of("strategies", "analyses"),
+              AnalysisReader.INHERITED_KEYS.stream())
+          .flatMap(keys -> keys)
+          .toList();
 
   private final Request request;
   private final Map<String, Estimator> estimators;

@@ -1,7 +1,5 @@
 package org.regimen.estimator.casecohort;
 
-import org.regimen.api.model.Assumptions;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,6 +9,7 @@ import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
+import org.regimen.api.model.Assumptions;
 import org.regimen.formula.Expression;
 import org.regimen.weights.StructuralCox;
 
@@ -61,13 +60,16 @@ public final class CaseCohort implements Estimator {
   }
 
   @Override
-  public String title() {
-    return "a case-cohort Cox model";
+  public String title(Analysis analysis) {
+    return "a case-cohort "
+        + (analysis.weighting().treatment().isPresent() ? "marginal structural " : "")
+        + "Cox model";
   }
 
   @Override
   public List<String> assumptions() {
-    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS, StructuralCox.ASSUMPTION, "The subcohort is a random sample.");
+    return Assumptions.causalAnd(
+        Assumptions.WEIGHT_MODELS, StructuralCox.ASSUMPTION, "The subcohort is a random sample.");
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.regimen.estimator.gcomputation;
 
-import org.regimen.api.model.Assumptions;
-
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -10,6 +8,7 @@ import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
+import org.regimen.api.model.Assumptions;
 import org.regimen.api.model.Competing;
 import org.regimen.api.model.Populations;
 import org.regimen.api.model.RiskTally;
@@ -53,7 +52,7 @@ public final class GComputation implements Estimator {
   }
 
   @Override
-  public String title() {
+  public String title(Analysis analysis) {
     return "g-computation";
   }
 

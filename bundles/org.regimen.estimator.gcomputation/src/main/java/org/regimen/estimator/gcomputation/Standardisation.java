@@ -227,9 +227,11 @@ record Standardisation(
     Optional<Options> to = analysis.options().find(GComputation.STANDARDISE_TO);
     return Stream.of(
             Target.file(analysis.options()).map(file -> "in the people of " + file.source()),
-            to.flatMap(keys -> keys.find(GComputation.WHERE)).map(where -> "among those with " + where),
+            to.flatMap(keys -> keys.find(GComputation.WHERE))
+                .map(where -> "among those with " + where),
             analysis.options().find(Competing.AS).map(as -> Competing.REMOVED_TARGET))
-        .flatMap(Optional::stream).collect(Collectors.joining(", "));
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining(", "));
   }
 
   private void report(String strategy, Target.Risks risks, double[] times, Result.Builder out) {

@@ -1,10 +1,5 @@
 package org.regimen.estimator.gformula;
 
-import org.regimen.api.model.Assumptions;
-
-import org.regimen.api.Result;
-import org.regimen.api.Sample;
-
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
@@ -14,6 +9,9 @@ import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
+import org.regimen.api.Result;
+import org.regimen.api.Sample;
+import org.regimen.api.model.Assumptions;
 import org.regimen.api.model.Competing;
 import org.regimen.api.model.Populations;
 import org.regimen.api.model.RiskTally;
@@ -51,13 +49,14 @@ public final class GFormula implements Estimator {
   }
 
   @Override
-  public String title() {
+  public String title(Analysis analysis) {
     return "the parametric g-formula";
   }
 
   @Override
   public List<String> assumptions() {
-    return Assumptions.causalAnd("The models of every time-varying covariate and of the outcome are right.");
+    return Assumptions.causalAnd(
+        "The models of every time-varying covariate and of the outcome are right.");
   }
 
   @Override

@@ -1,13 +1,12 @@
 package org.regimen.estimator.ipwkm;
 
-import org.regimen.api.model.Assumptions;
-
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.model.Assumptions;
 import org.regimen.weights.InverseWeights;
 import org.regimen.weights.StructuralCox;
 
@@ -37,7 +36,7 @@ public final class IpwKaplanMeier implements Estimator {
   }
 
   @Override
-  public String title() {
+  public String title(Analysis analysis) {
     return "inverse probability weighted Kaplan-Meier curves";
   }
 

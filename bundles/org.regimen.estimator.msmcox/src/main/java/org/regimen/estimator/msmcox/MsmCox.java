@@ -1,7 +1,5 @@
 package org.regimen.estimator.msmcox;
 
-import org.regimen.api.model.Assumptions;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,6 +12,7 @@ import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Weighting;
+import org.regimen.api.model.Assumptions;
 import org.regimen.weights.Sampling;
 import org.regimen.weights.StructuralCox;
 
@@ -41,8 +40,10 @@ public final class MsmCox implements Estimator {
   }
 
   @Override
-  public String title() {
-    return "a Cox model";
+  public String title(Analysis analysis) {
+    return analysis.weighting().treatment().isPresent()
+        ? "a marginal structural Cox model"
+        : "a conventional Cox model";
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.regimen.estimator.snaft;
 
-import org.regimen.api.Plot;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,6 +10,7 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Key;
+import org.regimen.api.Plot;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
@@ -98,8 +97,16 @@ final class Estimation implements Prepared {
     int events = Rows.where(followUp.panel().subjects(), followUp::hasEvent).length;
     for (Parameter p :
         own.findings().attempt(() -> prepared.solve(sample, own).parameters()).orElse(List.of())) {
-      out.add(Plot.of("The estimate of psi and its interval, by the length of follow-up used.", "psi-by-follow-up", "max_follow_up", "Maximum follow-up", "estimate", "psi")
-          .withBand("lower", "upper").withPanels("term"));
+      out.add(
+          Plot.of(
+                  "The estimate of psi and its interval, by the length of follow-up used.",
+                  "psi-by-follow-up",
+                  "max_follow_up",
+                  "Maximum follow-up",
+                  "estimate",
+                  "psi")
+              .withBand("lower", "upper")
+              .withPanels("term"));
       out.table("psi-by-follow-up")
           .row()
           .put("max_follow_up", longest)

@@ -1,12 +1,11 @@
 package org.regimen.estimator.snaft;
 
-import org.regimen.api.Plot;
-
 import java.util.List;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.regimen.api.Analysis;
 import org.regimen.api.Finding;
+import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.data.TableBuilder;
 
@@ -66,7 +65,11 @@ final class Report {
   }
 
   void curve(String term, double psi, double score, double statistic, double events) {
-    out.add(Plot.of("The test statistic over psi. The 95% limits lie where it crosses 3.84.", "psi-curve", "psi", "psi", "statistic", "Test statistic").withPanels("term"));
+    out.add(
+        Plot.of(
+                "The test statistic over psi. The 95% limits lie where it crosses 3.84.",
+                "psi-curve", "psi", "psi", "statistic", "Test statistic")
+            .withPanels("term"));
     out.table("psi-curve")
         .row()
         .put("term", term)

@@ -1,7 +1,5 @@
 package org.regimen.estimator.snaft;
 
-import org.regimen.api.model.Assumptions;
-
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -9,6 +7,7 @@ import org.regimen.api.Estimator;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.model.Assumptions;
 
 /** Finds the effect psi under which the untreated survival time does not predict treatment. */
 @Component(service = Estimator.class)
@@ -66,13 +65,15 @@ public final class Snaft implements Estimator {
   }
 
   @Override
-  public String title() {
+  public String title(Analysis analysis) {
     return "g-estimation of a structural nested accelerated failure time model";
   }
 
   @Override
   public List<String> assumptions() {
-    return Assumptions.causalAnd(Assumptions.WEIGHT_MODELS, "Treatment multiplies the time left by the same factor whenever it is taken, but for any modifiers.");
+    return Assumptions.causalAnd(
+        Assumptions.WEIGHT_MODELS,
+        "Treatment multiplies the time left by the same factor whenever it is taken, but for any modifiers.");
   }
 
   @Override

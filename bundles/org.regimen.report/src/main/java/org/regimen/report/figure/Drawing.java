@@ -33,7 +33,8 @@ public final class Drawing {
    * @param anchor the share of the text that lies before the point: 0, 0.5 or 1
    * @param upright whether it reads from bottom to top
    */
-  record Label(String text, double x, double y, double size, double anchor, boolean upright) implements Shape {}
+  record Label(String text, double x, double y, double size, double anchor, boolean upright)
+      implements Shape {}
 
   Drawing(double height) {
     this.height = height;
@@ -52,7 +53,17 @@ public final class Drawing {
   }
 
   void dot(double x, double y, int colour) {
-    add(new Area(IntStream.range(0, 32).mapToDouble(k -> k % 2 == 0 ? x + 2.4 * Math.cos(k * Math.PI / 16) : y + 2.4 * Math.sin((k - 1) * Math.PI / 16)).toArray(), colour, 1));
+    add(
+        new Area(
+            IntStream.range(0, 32)
+                .mapToDouble(
+                    k ->
+                        k % 2 == 0
+                            ? x + 2.4 * Math.cos(k * Math.PI / 16)
+                            : y + 2.4 * Math.sin((k - 1) * Math.PI / 16))
+                .toArray(),
+            colour,
+            1));
   }
 
   double height() {

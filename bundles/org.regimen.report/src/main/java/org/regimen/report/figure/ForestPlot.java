@@ -14,16 +14,21 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
   private static final double RIGHT = 385;
 
   /** One estimate. The series picks its colour, and the text is printed beside it. */
-  public record Entry(String name, int series, double estimate, double lower, double upper, String text) {}
+  public record Entry(
+      String name, int series, double estimate, double lower, double upper, String text) {}
 
   /** Estimates of the same quantity. */
   public record Group(String title, List<Entry> entries) {}
 
   /** Draws the plot. */
   public Drawing draw() {
-    double bottom = 6 + groups.stream().mapToDouble(group -> LINE * (group.entries().size() + 1.35)).sum();
+    double bottom =
+        6 + groups.stream().mapToDouble(group -> LINE * (group.entries().size() + 1.35)).sum();
     Drawing drawing = new Drawing(bottom + 30);
-    DoubleStream values = groups.stream().flatMap(group -> group.entries().stream()).flatMapToDouble(e -> DoubleStream.of(e.estimate(), e.lower(), e.upper(), neutral));
+    DoubleStream values =
+        groups.stream()
+            .flatMap(group -> group.entries().stream())
+            .flatMapToDouble(e -> DoubleStream.of(e.estimate(), e.lower(), e.upper(), neutral));
     Axis axis = neutral == 1 ? Axis.logarithmic(values) : Axis.linear(values, false);
     double y = 0;
     for (Group group : groups) {
@@ -31,7 +36,12 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
       drawing.text(Typeface.fit(group.title(), Drawing.WIDTH - 8), 4, y, 0);
       for (double tick : axis.ticks()) {
         double x = axis.place(tick, LEFT, RIGHT);
-        drawing.rule(tick == neutral ? 0x777777 : Drawing.RULE, x, y + 3, x, y + 3 + LINE * group.entries().size());
+        drawing.rule(
+            tick == neutral ? 0x777777 : Drawing.RULE,
+            x,
+            y + 3,
+            x,
+            y + 3 + LINE * group.entries().size());
       }
       for (Entry entry : group.entries()) {
         y += LINE;
@@ -50,7 +60,8 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
     if (!Double.isNaN(entry.lower()) || !Double.isNaN(entry.upper())) {
       double from = Double.isNaN(entry.lower()) ? LEFT : axis.place(entry.lower(), LEFT, RIGHT);
       double to = Double.isNaN(entry.upper()) ? RIGHT : axis.place(entry.upper(), LEFT, RIGHT);
-      drawing.add(new Drawing.Line(new double[] {from, y - 3, to, y - 3}, colour, 1.3, new double[0]));
+      drawing.add(
+          new Drawing.Line(new double[] {from, y - 3, to, y - 3}, colour, 1.3, new double[0]));
     }
     if (Double.isFinite(axis.log() ? Math.log(entry.estimate()) : entry.estimate())) {
       drawing.dot(axis.place(entry.estimate(), LEFT, RIGHT), y - 3, colour);

@@ -1,10 +1,11 @@
 package org.regimen.report.figure;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +20,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
   private static final double ABOVE = 18;
   private static final double BELOW = 32;
   private static final double KEY = 20;
+  private static final double LAST_STEP = 7;
 
   /** A point of a line. Its limits are NaN where it has no band. */
   public record Point(double x, double y, double lower, double upper) {}
@@ -29,7 +31,9 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
   /** A panel. If it is from zero, its axis includes 0 and marks it. */
   public record Pane(String title, String yTitle, List<Series> series, boolean fromZero) {
     private DoubleStream values() {
-      return DoubleStream.concat(points().flatMapToDouble(p -> DoubleStream.of(p.y(), p.lower(), p.upper())), fromZero ? DoubleStream.of(0) : DoubleStream.empty());
+      return DoubleStream.concat(
+          points().flatMapToDouble(p -> DoubleStream.of(p.y(), p.lower(), p.upper())),
+          fromZero ? DoubleStream.of(0) : DoubleStream.empty());
     }
 
     private Stream<Point> points() {
@@ -38,8 +42,21 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
   }
 
   private record Box(double left, double top, double right, double bottom, Axis x, Axis y) {
-    DoubleStream at(double across, double up) {
-      return DoubleStream.of(x.place(across, left, right), y.place(up, bottom, top));
+    /** The points of a line. The last step is given a little width, or it could not be seen. */
+    DoubleStream along(List<Point> run, ToDoubleFunction<Point> value, boolean steps) {
+      Point last = run.get(run.size() - 1);
+      return DoubleStream.concat(
+          run.stream()
+              .flatMapToDouble(
+                  p ->
+                      DoubleStream.of(
+                          x.place(p.x(), left, right),
+                          y.place(value.applyAsDouble(p), bottom, top))),
+          steps && run.size() > 1
+              ? DoubleStream.of(
+                  x.place(last.x(), left, right) + LAST_STEP,
+                  y.place(value.applyAsDouble(last), bottom, top))
+              : DoubleStream.empty());
     }
   }
 
@@ -48,8 +65,21 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
     int columns = panes.size() == 1 ? 1 : panes.size() == 2 || panes.size() == 4 ? 2 : 3;
     double width = Drawing.WIDTH / columns;
     double height = columns == 1 ? 250 : columns == 2 ? 185 : 150;
-    List<String> names = panes.stream().flatMap(pane -> pane.series().stream()).map(Series::name).distinct().toList();
-    double entry = KEY + 14 + Math.min(220, names.stream().mapToDouble(name -> Typeface.width(name, Drawing.TEXT)).max().orElse(0));
+    List<String> names =
+        panes.stream()
+            .flatMap(pane -> pane.series().stream())
+            .map(Series::name)
+            .distinct()
+            .toList();
+    double entry =
+        KEY
+            + 24
+            + Math.min(
+                220,
+                names.stream()
+                    .mapToDouble(name -> Typeface.width(name, Drawing.TEXT))
+                    .max()
+                    .orElse(0));
     int perLine = Math.max(1, (int) ((Drawing.WIDTH - LEFT) / entry));
     int keys = names.equals(List.of("")) ? 0 : names.size();
     double legend = Math.ceil((double) panes.size() / columns) * height + 8;
@@ -58,13 +88,30 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
       Pane pane = panes.get(i);
       int row = i / columns;
       Axis x = Axis.linear(pane.points().mapToDouble(Point::x), true);
-      Axis y = Axis.linear(sharedScale ? panes.stream().flatMapToDouble(Pane::values) : pane.values(), false);
-      draw(pane, new Box(i % columns * width + LEFT, row * height + ABOVE, (i % columns + 1) * width - RIGHT, (row + 1) * height - BELOW, x, y), names, drawing);
+      Axis y =
+          Axis.linear(
+              sharedScale ? panes.stream().flatMapToDouble(Pane::values) : pane.values(), false);
+      draw(
+          pane,
+          new Box(
+              i % columns * width + LEFT,
+              row * height + ABOVE,
+              (i % columns + 1) * width - RIGHT,
+              (row + 1) * height - BELOW,
+              x,
+              y),
+          names,
+          drawing);
     }
     for (int i = 0; i < keys; i++) {
       int line = i / perLine;
       double x = LEFT + i % perLine * entry;
-      drawing.add(new Drawing.Line(new double[] {x, legend + 12 * line, x + KEY, legend + 12 * line}, Palette.colour(i), 1.3, Palette.dashes(i)));
+      drawing.add(
+          new Drawing.Line(
+              new double[] {x, legend + 12 * line, x + KEY, legend + 12 * line},
+              Palette.colour(i),
+              1.3,
+              Palette.dashes(i)));
       drawing.text(Typeface.fit(names.get(i), 220), x + KEY + 4, legend + 12 * line + 3, 0);
     }
     return drawing;
@@ -73,18 +120,29 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
   private void draw(Pane pane, Box box, List<String> names, Drawing drawing) {
     for (double tick : box.y().ticks()) {
       double y = box.y().place(tick, box.bottom(), box.top());
-      drawing.rule(tick == 0 && pane.fromZero() ? 0x777777 : Drawing.RULE, box.left(), y, box.right(), y);
+      drawing.rule(
+          tick == 0 && pane.fromZero() ? 0x777777 : Drawing.RULE, box.left(), y, box.right(), y);
       drawing.text(Axis.label(tick), box.left() - 3, y + 3, 1);
     }
     drawing.rule(Drawing.INK, box.left(), box.top(), box.left(), box.bottom());
     box.x().drawAcross(drawing, box.left(), box.right(), box.bottom(), xTitle);
-    drawing.text(Typeface.fit(pane.title(), box.right() - box.left() + RIGHT), box.left(), box.top() - 6, 0);
-    drawing.add(new Drawing.Label(Typeface.fit(pane.yTitle(), box.bottom() - box.top() + 30), box.left() - LEFT + 9, (box.top() + box.bottom()) / 2, Drawing.TEXT, 0.5, true));
+    drawing.text(
+        Typeface.fit(pane.title(), box.right() - box.left() + RIGHT), box.left(), box.top() - 6, 0);
+    drawing.add(
+        new Drawing.Label(
+            Typeface.fit(pane.yTitle(), box.bottom() - box.top() + 30),
+            box.left() - LEFT + 9,
+            (box.top() + box.bottom()) / 2,
+            Drawing.TEXT,
+            0.5,
+            true));
     for (Series series : pane.series()) {
       for (List<Point> run : runs(series, p -> !Double.isNaN(p.lower() + p.upper()))) {
-        List<Point> back = new ArrayList<>(run);
-        Collections.reverse(back);
-        double[] outline = DoubleStream.concat(run.stream().flatMapToDouble(p -> box.at(p.x(), p.upper())), back.stream().flatMapToDouble(p -> box.at(p.x(), p.lower()))).toArray();
+        double[] lower = box.along(run, Point::lower, series.steps()).toArray();
+        DoubleStream back =
+            IntStream.range(0, lower.length).mapToDouble(i -> lower[(lower.length - 1 - i) ^ 1]);
+        double[] outline =
+            DoubleStream.concat(box.along(run, Point::upper, series.steps()), back).toArray();
         drawing.add(new Drawing.Area(outline, Palette.colour(names.indexOf(series.name())), 0.14));
       }
     }
@@ -93,7 +151,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
 
   private static void line(Series series, Box box, int index, Drawing drawing) {
     for (List<Point> run : runs(series, p -> Double.isFinite(p.y()))) {
-      double[] points = run.stream().flatMapToDouble(p -> box.at(p.x(), p.y())).toArray();
+      double[] points = box.along(run, Point::y, series.steps()).toArray();
       if (run.size() == 1) {
         drawing.dot(points[0], points[1], Palette.colour(index));
       } else {
@@ -102,7 +160,10 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
     }
   }
 
-  /** The unbroken stretches of points that pass a test, thinned to what can be seen, with their steps' corners. */
+  /**
+   * The unbroken stretches of points that pass a test, thinned to what can be seen, with their
+   * steps' corners.
+   */
   private static List<List<Point>> runs(Series series, Predicate<Point> known) {
     List<Point> points = series.points();
     int every = 1 + points.size() / MOST_POINTS;
@@ -112,10 +173,14 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
       Point point = points.get(i);
       if (known.test(point) && !open) {
         runs.add(new ArrayList<>(List.of(point)));
-      } else if (known.test(point) && (i % every == 0 || i + 1 == points.size() || !known.test(points.get(i + 1)))) {
+      } else if (known.test(point)
+          && (i % every == 0 || i + 1 == points.size() || !known.test(points.get(i + 1)))) {
         List<Point> run = runs.get(runs.size() - 1);
         Point last = run.get(run.size() - 1);
-        run.addAll(series.steps() ? List.of(new Point(point.x(), last.y(), last.lower(), last.upper()), point) : List.of(point));
+        run.addAll(
+            series.steps()
+                ? List.of(new Point(point.x(), last.y(), last.lower(), last.upper()), point)
+                : List.of(point));
       }
       open = known.test(point);
     }

@@ -10,6 +10,12 @@ public final class Markup {
 
   /** The text, safe inside an element or a quoted attribute. */
   public static String escape(String text) {
-    return UNPRINTABLE.matcher(text).replaceAll(" ").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return UNPRINTABLE
+        .matcher(text)
+        .replaceAll(" ")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 }

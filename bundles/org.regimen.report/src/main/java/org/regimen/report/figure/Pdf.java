@@ -1,5 +1,6 @@
 package org.regimen.report.figure;
 
+import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,8 +10,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-
-import java.awt.geom.PathIterator;
 import java.util.zip.DeflaterOutputStream;
 
 /** Writes a drawing as a one-page vector PDF. Text is outlined, so that it needs no font. */
@@ -30,12 +29,22 @@ final class Pdf {
   private void draw(Drawing.Shape shape) {
     content.append("q ");
     if (shape instanceof Drawing.Line line) {
-      content.append(colour(line.colour())).append(" RG ").append(Drawing.number(line.width())).append(" w [").append(Svg.list(line.dashes())).append("] 0 d ");
+      content
+          .append(colour(line.colour()))
+          .append(" RG ")
+          .append(Drawing.number(line.width()))
+          .append(" w [")
+          .append(Svg.list(line.dashes()))
+          .append("] 0 d ");
       polyline(line.points());
       content.append('S');
     } else if (shape instanceof Drawing.Area area) {
       opacities.add(Drawing.number(area.opacity()));
-      content.append(colour(area.colour())).append(" rg /A").append(Drawing.number(area.opacity())).append(" gs ");
+      content
+          .append(colour(area.colour()))
+          .append(" rg /A")
+          .append(Drawing.number(area.opacity()))
+          .append(" gs ");
       polyline(area.points());
       content.append('f');
     } else if (shape instanceof Drawing.Label label) {
@@ -60,7 +69,14 @@ final class Pdf {
     for (; !path.isDone(); path.next()) {
       int kind = path.currentSegment(p);
       if (kind == PathIterator.SEG_QUADTO) {
-        operator("c ", (x + 2 * p[0]) / 3, (y + 2 * p[1]) / 3, (p[2] + 2 * p[0]) / 3, (p[3] + 2 * p[1]) / 3, p[2], p[3]);
+        operator(
+            "c ",
+            (x + 2 * p[0]) / 3,
+            (y + 2 * p[1]) / 3,
+            (p[2] + 2 * p[0]) / 3,
+            (p[3] + 2 * p[1]) / 3,
+            p[2],
+            p[3]);
       } else if (kind != PathIterator.SEG_CLOSE) {
         operator(kind == PathIterator.SEG_MOVETO ? "m " : "l ", p[0], p[1]);
       }
@@ -86,17 +102,35 @@ final class Pdf {
     try (OutputStream out = new DeflaterOutputStream(packed)) {
       out.write(content.toString().getBytes(StandardCharsets.ISO_8859_1));
     }
-    String states = opacities.stream().map(opacity -> "/A" + opacity + " <</ca " + opacity + ">>").collect(Collectors.joining(" "));
+    String states =
+        opacities.stream()
+            .map(opacity -> "/A" + opacity + " <</ca " + opacity + ">>")
+            .collect(Collectors.joining(" "));
     List<String> objects =
-        List.of("<</Type /Catalog /Pages 2 0 R>>", "<</Type /Pages /Kids [3 0 R] /Count 1>>",
-            "<</Type /Page /Parent 2 0 R /MediaBox [0 0 " + Svg.list(Drawing.WIDTH, height) + "] /Resources <</ExtGState <<" + states + ">>>> /Contents 4 0 R>>",
-            "<</Length " + packed.size() + " /Filter /FlateDecode>>\nstream\n" + packed.toString(StandardCharsets.ISO_8859_1) + "\nendstream");
+        List.of(
+            "<</Type /Catalog /Pages 2 0 R>>",
+            "<</Type /Pages /Kids [3 0 R] /Count 1>>",
+            "<</Type /Page /Parent 2 0 R /MediaBox [0 0 "
+                + Svg.list(Drawing.WIDTH, height)
+                + "] /Resources <</ExtGState <<"
+                + states
+                + ">>>> /Contents 4 0 R>>",
+            "<</Length "
+                + packed.size()
+                + " /Filter /FlateDecode>>\nstream\n"
+                + packed.toString(StandardCharsets.ISO_8859_1)
+                + "\nendstream");
     StringBuilder file = new StringBuilder("%PDF-1.4\n%\u00E2\u00E3\u00CF\u00D3\n");
     StringBuilder index = new StringBuilder("xref\n0 5\n0000000000 65535 f \n");
     for (int i = 0; i < objects.size(); i++) {
       index.append(String.format(Locale.ROOT, "%010d 00000 n \n", file.length()));
       file.append(i + 1).append(" 0 obj\n").append(objects.get(i)).append("\nendobj\n");
     }
-    return (file + index.toString() + "trailer\n<</Size 5 /Root 1 0 R>>\nstartxref\n" + file.length() + "\n%%EOF\n").getBytes(StandardCharsets.ISO_8859_1);
+    return (file
+            + index.toString()
+            + "trailer\n<</Size 5 /Root 1 0 R>>\nstartxref\n"
+            + file.length()
+            + "\n%%EOF\n")
+        .getBytes(StandardCharsets.ISO_8859_1);
   }
 }

@@ -1,13 +1,5 @@
 package org.regimen.report.figure;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -15,11 +7,21 @@ import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** Writes a drawing as a PNG of 300 dots an inch. ImageIO would filter each row, which costs more than the analysis. */
+/**
+ * Writes a drawing as a PNG of 300 dots an inch. ImageIO would filter each row, which costs more
+ * than the analysis.
+ */
 final class Png {
   private static final double SCALE = 300 / 72.0;
   private static final int DOTS_PER_METRE = 11_811;
@@ -28,7 +30,11 @@ final class Png {
   private Png() {}
 
   static byte[] of(Drawing drawing) throws IOException {
-    BufferedImage image = new BufferedImage((int) Math.round(Drawing.WIDTH * SCALE), (int) Math.round(drawing.height() * SCALE), BufferedImage.TYPE_3BYTE_BGR);
+    BufferedImage image =
+        new BufferedImage(
+            (int) Math.round(Drawing.WIDTH * SCALE),
+            (int) Math.round(drawing.height() * SCALE),
+            BufferedImage.TYPE_3BYTE_BGR);
     byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
     Arrays.fill(pixels, (byte) 255);
     Graphics2D graphics = image.createGraphics();
@@ -45,7 +51,14 @@ final class Png {
       float[] dashes = new float[line.dashes().length];
       IntStream.range(0, dashes.length).forEach(i -> dashes[i] = (float) line.dashes()[i]);
       graphics.setColor(colour(line.colour(), 1));
-      graphics.setStroke(new BasicStroke((float) line.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes.length == 0 ? null : dashes, 0));
+      graphics.setStroke(
+          new BasicStroke(
+              (float) line.width(),
+              BasicStroke.CAP_BUTT,
+              BasicStroke.JOIN_ROUND,
+              1,
+              dashes.length == 0 ? null : dashes,
+              0));
       graphics.draw(path(line.points()));
     } else if (shape instanceof Drawing.Area area) {
       graphics.setColor(colour(area.colour(), area.opacity()));
@@ -83,15 +96,33 @@ final class Png {
     }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     file.write(SIGNATURE);
-    file.write(chunk("IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put(new byte[] {8, 2, 0, 0, 0}).array()));
-    file.write(chunk("pHYs", ByteBuffer.allocate(9).putInt(DOTS_PER_METRE).putInt(DOTS_PER_METRE).put((byte) 1).array()));
+    file.write(
+        chunk(
+            "IHDR",
+            ByteBuffer.allocate(13)
+                .putInt(width)
+                .putInt(height)
+                .put(new byte[] {8, 2, 0, 0, 0})
+                .array()));
+    file.write(
+        chunk(
+            "pHYs",
+            ByteBuffer.allocate(9)
+                .putInt(DOTS_PER_METRE)
+                .putInt(DOTS_PER_METRE)
+                .put((byte) 1)
+                .array()));
     file.write(chunk("IDAT", packed.toByteArray()));
     file.write(chunk("IEND", new byte[0]));
     return file.toByteArray();
   }
 
   private static byte[] chunk(String type, byte[] data) {
-    ByteBuffer chunk = ByteBuffer.allocate(data.length + 12).putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+    ByteBuffer chunk =
+        ByteBuffer.allocate(data.length + 12)
+            .putInt(data.length)
+            .put(type.getBytes(StandardCharsets.US_ASCII))
+            .put(data);
     CRC32 checksum = new CRC32();
     checksum.update(chunk.array(), 4, data.length + 4);
     return chunk.putInt((int) checksum.getValue()).array();

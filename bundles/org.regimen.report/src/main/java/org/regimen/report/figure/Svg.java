@@ -12,23 +12,48 @@ final class Svg {
     String width = Drawing.number(Drawing.WIDTH);
     String height = Drawing.number(drawing.height());
     StringBuilder svg = new StringBuilder();
-    svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%spt\" height=\"%spt\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"%s\"".formatted(width, height, width, height, Markup.escape(description)));
-    svg.append(" font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    svg.append(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%spt\" height=\"%spt\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"%s\""
+            .formatted(width, height, width, height, Markup.escape(description)));
+    svg.append(
+        " font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
     drawing.shapes().forEach(shape -> svg.append(element(shape)).append('\n'));
     return svg.append("</svg>\n").toString();
   }
 
   private static String element(Drawing.Shape shape) {
     if (shape instanceof Drawing.Line line) {
-      return "<polyline points=\"" + list(line.points()) + "\" fill=\"none\" stroke=\"" + colour(line.colour()) + "\" stroke-width=\"" + Drawing.number(line.width())
-          + (line.dashes().length == 0 ? "" : "\" stroke-dasharray=\"" + list(line.dashes())) + "\"/>";
+      return "<polyline points=\""
+          + list(line.points())
+          + "\" fill=\"none\" stroke=\""
+          + colour(line.colour())
+          + "\" stroke-width=\""
+          + Drawing.number(line.width())
+          + (line.dashes().length == 0 ? "" : "\" stroke-dasharray=\"" + list(line.dashes()))
+          + "\"/>";
     }
     if (shape instanceof Drawing.Area area) {
-      return "<polygon points=\"" + list(area.points()) + "\" fill=\"" + colour(area.colour()) + "\" fill-opacity=\"" + Drawing.number(area.opacity()) + "\"/>";
+      return "<polygon points=\""
+          + list(area.points())
+          + "\" fill=\""
+          + colour(area.colour())
+          + "\" fill-opacity=\""
+          + Drawing.number(area.opacity())
+          + "\"/>";
     }
     Drawing.Label label = (Drawing.Label) shape;
-    return "<text transform=\"translate(" + list(label.x(), label.y()) + (label.upright() ? ") rotate(-90)" : ")") + "\" font-size=\"" + Drawing.number(label.size())
-        + "\" fill=\"" + colour(Drawing.INK) + "\" text-anchor=\"" + (label.anchor() == 0 ? "start" : label.anchor() == 1 ? "end" : "middle") + "\">" + Markup.escape(label.text()) + "</text>";
+    return "<text transform=\"translate("
+        + list(label.x(), label.y())
+        + (label.upright() ? ") rotate(-90)" : ")")
+        + "\" font-size=\""
+        + Drawing.number(label.size())
+        + "\" fill=\""
+        + colour(Drawing.INK)
+        + "\" text-anchor=\""
+        + (label.anchor() == 0 ? "start" : label.anchor() == 1 ? "end" : "middle")
+        + "\">"
+        + Markup.escape(label.text())
+        + "</text>";
   }
 
   static String list(double... numbers) {

@@ -1,0 +1,214 @@
+package org.regimen.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
+import org.regimen.api.Curve;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimator;
+import org.regimen.api.Key;
+import org.regimen.api.Option;
+import org.regimen.api.Plot;
+import org.regimen.api.Prepared;
+import org.regimen.api.Result;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.engine.Results;
+import org.regimen.testing.Bench;
+
+class ReportTest {
+  private static final Option<Double> SHIFT =
+      Option.number("shift", "What it adds to a treated risk.").orElse(0.0);
+  private static final String STUDY =
+      """
+      title: <script>t</script>
+      data: {file: data.csv, id: id, time: t, treatment: a, outcome: y, time_unit: <b>weeks}
+      strategies: {<script>: {set: 1}, =1+1: {set: 0}}
+      bootstrap: {replicates: 40}
+      analyses:
+        first: {estimator: share, shift: 0.25}
+        same: {estimator: share, shift: 0.25}
+        apart: {estimator: share, shift: 0.375}
+      """;
+
+  @TempDir private Path folder;
+
+  /**
+   * A plug-in that the report knows nothing of. Its risk is the share with the outcome, shifted.
+   */
+  private static final class Share implements Estimator {
+    @Override
+    public String id() {
+      return "share";
+    }
+
+    @Override
+    public String description() {
+      return "A share.";
+    }
+
+    @Override
+    public String citation() {
+      return "A & B <1999>.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+      return List.of(SHIFT);
+    }
+
+    @Override
+    public Prepared prepare(Analysis analysis) {
+      Cohort cohort = analysis.cohort();
+      return sample -> {
+        double[] counts = sample.rowCounts(cohort.panel());
+        double share =
+            Arrays.stream(cohort.rows(cohort::endsInEvent)).mapToDouble(row -> counts[row]).sum()
+                / cohort.panel().subjects();
+        Result.Builder out = new Result.Builder();
+        for (Strategy strategy : analysis.strategies()) {
+          double risk = share + (strategy.isNatural() ? 0 : analysis.options().get(SHIFT));
+          out.add(
+              Curve.of(
+                  Key.of(Estimand.RISK, strategy.name()),
+                  new double[] {0, 1},
+                  new double[] {0, risk}));
+        }
+        out.table("own").row().put("x", 1).put("y", 2).put("label", "=1+1");
+        out.table("own").row().put("x", 2).put("y", 3).put("label", "<script>");
+        out.add(Plot.of("Its own figure.", "own", "x", "Across", "y", "Up"));
+        return out.build();
+      };
+    }
+  }
+
+  /** Forty subjects, of whom a quarter have the outcome and half are treated. */
+  private Path write(String study) throws IOException {
+    String data =
+        IntStream.range(0, 40)
+            .mapToObj(i -> i + ",0," + i % 2 + "," + (i < 10 ? 1 : 0) + "\n")
+            .collect(Collectors.joining("", "id,t,a,y\n", ""));
+    Results results = new Bench(folder, new Share()).run(study, data).results();
+    return new ResultFolder(folder.resolve("out"))
+        .write(results, new Provenance("1.0", Instant.EPOCH, Map.of()));
+  }
+
+  private Sheet sheet(String file) {
+    return Sheet.read(folder.resolve("out"), file, Integer.MAX_VALUE);
+  }
+
+  @Test
+  void aPlugInIsReportedAndUsersTextStaysText() throws Exception {
+    Path report = write(STUDY);
+    assertThat(report)
+        .content()
+        .contains(
+            "50.0% (",
+            "under \u201C&lt;script&gt;\u201D",
+            "Its own figure.",
+            "Own (own.csv)",
+            "Time (&lt;b&gt;weeks)",
+            "A &amp; B &lt;1999&gt;.")
+        .doesNotContain("<script", "<b>", "src=", "href=\"http");
+    try (Stream<Path> files = Files.walk(report.resolveSibling(""))) {
+      for (Path file : files.toList()) {
+        if (file.toString().endsWith(".csv")) {
+          assertThat(file).content().doesNotContainPattern("(?m)(^|,)\"?=");
+        } else if (file.toString().endsWith(".svg")) {
+          assertThat(
+                  DocumentBuilderFactory.newInstance()
+                      .newDocumentBuilder()
+                      .parse(file.toFile())
+                      .getElementsByTagName("script")
+                      .getLength())
+              .isZero();
+        }
+      }
+    }
+    Path stem = report.resolveSibling("figures/01-comparison-curves");
+    BufferedImage image = ImageIO.read(Path.of(stem + ".png").toFile());
+    try (PDDocument pdf = Loader.loadPDF(Path.of(stem + ".pdf").toFile())) {
+      double inches = pdf.getPage(0).getMediaBox().getWidth() / 72.0;
+      assertThat(inches * 25.4).isBetween(160.0, 185.0);
+      assertThat(image.getWidth() / inches).isGreaterThan(299);
+    }
+  }
+
+  @Test
+  void analysesAreComparedOnTheirSharedResamples() throws IOException {
+    assertThat(write(STUDY))
+        .content()
+        .contains(
+            "\u201Cfirst\u201D and \u201Csame\u201D are compatible",
+            "\u201Cfirst\u201D and \u201Capart\u201D disagree");
+    // The two differ by the same amount in every resample, though each one's risk varies.
+    Sheet.Line gap =
+        sheet("comparisons.csv")
+            .where("analysis", "first")
+            .where("other", "apart")
+            .where("estimand", "risk")
+            .where("strategy", "=1+1")
+            .lines()
+            .get(0);
+    assertThat(Stream.of("difference", "lower", "upper").map(gap::number))
+        .allSatisfy(value -> assertThat(value).isCloseTo(-0.125, within(1e-12)));
+    assertThat(folder.resolve("out/summary.txt"))
+        .content()
+        .contains("first and apart disagree")
+        .doesNotContain("first and same disagree");
+    write(STUDY.replace("shift: 0.375", "shift: 0.375, seed: 9"));
+    assertThat(sheet("comparisons.csv").texts("other")).containsOnly("same");
+  }
+
+  @Test
+  void theCohortIsDescribedAndARiskRatioOfTwoHasItsEValue() throws IOException {
+    write(STUDY);
+    assertThat(sheet("e-values.csv").where("analysis", "first").lines().get(0).number("e_value"))
+        .isCloseTo(2 + Math.sqrt(2), within(1e-12));
+    Sheet.Line eligible = sheet("stages.csv").where("stage", "eligible").lines().get(0);
+    assertThat(Stream.of("subjects", "events").map(eligible::text)).containsExactly("40", "10");
+    assertThat(
+            sheet("baseline.csv")
+                .where("variable", "a")
+                .where("group", "all")
+                .where("level", "1")
+                .texts("percent"))
+        .containsExactly("50");
+  }
+
+  @Test
+  void savedResultsGiveTheSameReportAndAChangedTableIsPointedOut() throws IOException {
+    Path report = write(STUDY.replaceAll("(?s)  same:.*", ""));
+    String before = Files.readString(report);
+    Files.delete(report);
+    Files.delete(folder.resolve("data.csv"));
+    assertThat(new ResultFolder(folder.resolve("out")).rewriteReport()).hasContent(before);
+    Path estimates = report.resolveSibling("estimates.csv");
+    Files.writeString(estimates, Files.readString(estimates).replace("0.25", "0.26"));
+    assertThat(new ResultFolder(folder.resolve("out")).rewriteReport())
+        .content()
+        .containsPattern("class=\"warning\">[^<]*estimates.csv");
+    assertThatThrownBy(() -> new ResultFolder(folder).rewriteReport())
+        .isInstanceOf(InputException.class);
+  }
+}
