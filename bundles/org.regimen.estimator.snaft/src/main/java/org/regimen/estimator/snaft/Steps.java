@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.regimen.data.Range;
 
 /** A test as the step function of psi that it is. */
 final class Steps {
@@ -77,7 +78,8 @@ final class Steps {
 
   /** Whether U reaches 0 or passes it. */
   boolean hasRoot() {
-    return !signChanges().isEmpty() || Arrays.stream(z).anyMatch(value -> Math.abs(value) <= SAME);
+    Range range = Range.of(z);
+    return range.least() <= SAME && range.greatest() >= -SAME;
   }
 
   private List<Span> runs(IntPredicate holds) {

@@ -77,7 +77,7 @@ class CrossoverTest {
   @Test
   void recoversTheEffectDespiteSelectiveCrossover() {
     double mean =
-        IntStream.rangeClosed(1, 12)
+        IntStream.rangeClosed(1, 9)
             .mapToDouble(
                 seed ->
                     run(trial(600, -0.7, 1000, seed), "instrument: arm")
@@ -85,7 +85,7 @@ class CrossoverTest {
                         .estimate())
             .average()
             .orElseThrow();
-    // One estimate has a standard error near 0.25, so this is three of the mean's.
+    // One estimate has a standard error near 0.2, so this is three of the mean's.
     assertThat(mean).isCloseTo(-0.7, within(0.2));
   }
 

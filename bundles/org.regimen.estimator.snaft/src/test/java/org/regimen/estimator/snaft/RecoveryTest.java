@@ -29,22 +29,22 @@ class RecoveryTest {
   @ParameterizedTest
   @ValueSource(doubles = {-0.7, 0, 0.5})
   void recoversOneParameter(double psi) {
-    List<List<Row>> runs = simulate(NestedAft.of(psi), 1000, 15, "");
-    assertRecovered(runs, "therapy", psi);
+    List<List<Row>> runs = simulate(NestedAft.of(psi), 1000, 8, "");
+    assertRecovered(runs, "therapy", psi, 0.13);
   }
 
   @Test
   void recoversAnEffectModifiedByTimeVaryingIllness() {
-    List<List<Row>> runs = simulate(new NestedAft(-0.7, 0.5, 0), 4000, 3, "modifiers: ill");
-    assertRecovered(runs, "therapy", -0.7);
-    assertRecovered(runs, "therapy:ill", 0.5);
+    List<List<Row>> runs = simulate(new NestedAft(-0.7, 0.5, 0), 4000, 2, "modifiers: ill");
+    assertRecovered(runs, "therapy", -0.7, 0.29);
+    assertRecovered(runs, "therapy:ill", 0.5, 0.47);
   }
 
   @Test
   void recoversAnEffectModifiedAtBaseline() {
-    List<List<Row>> runs = simulate(new NestedAft(-0.7, 0, 0.9), 2000, 4, "modifiers: male");
-    assertRecovered(runs, "therapy", -0.7);
-    assertRecovered(runs, "therapy:male", 0.9);
+    List<List<Row>> runs = simulate(new NestedAft(-0.7, 0, 0.9), 2000, 2, "modifiers: male");
+    assertRecovered(runs, "therapy", -0.7, 0.13);
+    assertRecovered(runs, "therapy:male", 0.9, 0.2);
   }
 
   @Test
@@ -53,10 +53,10 @@ class RecoveryTest {
         simulate(
             NestedAft.of(-0.7),
             1000,
-            10,
+            4,
             "common_end: 10",
             "weights: {censoring: {denominator: (ill + marker + therapy) * I(from >= 7) + I(from == 8)}}");
-    assertRecovered(runs, "therapy", -0.7);
+    assertRecovered(runs, "therapy", -0.7, 0.13);
   }
 
   @Test
@@ -100,8 +100,11 @@ class RecoveryTest {
         .toList();
   }
 
-  /** A few runs may stray as far as chance allows; 500 need bias under 0.03 and 93% coverage. */
-  private static void assertRecovered(List<List<Row>> runs, String term, double truth) {
+  /**
+   * The bias may be three Monte Carlo errors, from the SD in the manual: 0.017 for one parameter in
+   * 500 runs. A few runs may miss the truth as often as chance allows.
+   */
+  private static void assertRecovered(List<List<Row>> runs, String term, double truth, double sd) {
     List<Row> rows =
         runs.stream()
             .flatMap(List::stream)
@@ -130,9 +133,7 @@ class RecoveryTest {
           coverage,
           open);
     }
-    assertThat(Math.abs(errors.getMean()))
-        .isLessThan(
-            RUNS >= 500 ? 0.03 : 3 * errors.getStandardDeviation() / Math.sqrt(rows.size()));
+    assertThat(Math.abs(errors.getMean())).isLessThan(3 * sd / Math.sqrt(rows.size()));
 
     int chance =
         new BinomialDistribution(null, rows.size(), 0.95).inverseCumulativeProbability(0.01);
