@@ -8,6 +8,7 @@ data:
   file: cohort.csv
   id: person
   stop: months
+  time_unit: months
   treatment: deprivation
   treatment_pattern: baseline
   outcome: infected

@@ -8,6 +8,7 @@ data:
   id: id
   start: from
   stop: to
+  time_unit: years
   treatment: treated
   treatment_pattern: switching
   outcome: died

@@ -1,6 +1,5 @@
 package org.regimen.report;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.regimen.api.Key;
 import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
@@ -35,7 +33,10 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     findings(run, analysis, page);
     estimates();
     curves();
-    run.sheet("plots").where("analysis", analysis).lines().forEach(this::plot);
+    run.sheet("plots")
+        .where("analysis", analysis)
+        .lines()
+        .forEach(plot -> new TablePlot(run, plot).draw(page));
     for (Sheet sheet : run.otherSheets()) {
       page.table(
           Digits.heading(sheet.file().replace(".csv", "")),
@@ -202,70 +203,5 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
         panes,
         run.timeTitle(),
         sharedScale);
-  }
-
-  /** A figure that the estimator asked for, of one of its tables. */
-  private void plot(Sheet.Line plot) {
-    Function<String, List<String>> columns =
-        key ->
-            Stream.of(plot.text(key).split("\\|", -1)).filter(column -> !column.isEmpty()).toList();
-    BiFunction<Sheet.Line, String, String> label =
-        (line, key) ->
-            columns.apply(key).stream()
-                .filter(column -> !line.text(column).isEmpty())
-                .map(
-                    column ->
-                        (Double.isNaN(line.number(column)) ? "" : column + " ") + line.text(column))
-                .collect(Collectors.joining(", "));
-    List<String> ys = columns.apply("y");
-    List<String> band = columns.apply("band").size() == 2 ? columns.apply("band") : List.of("", "");
-    String x = plot.text("x");
-    List<Sheet.Line> all =
-        run.sheet(plot.text("table").replaceAll("[^a-z0-9-]", ""))
-            .where("analysis", analysis)
-            .lines();
-    String cut =
-        all.size() < SavedRun.MOST_ROWS
-            ? ""
-            : " Only the table's first " + SavedRun.MOST_ROWS + " rows are drawn.";
-    Stream<Sheet.Line> lines = all.stream().filter(line -> Double.isFinite(line.number(x)));
-    List<LineChart.Pane> panes = new ArrayList<>();
-    Curves.group(lines, line -> label.apply(line, "panels"))
-        .forEach(
-            (title, own) -> {
-              List<LineChart.Series> series = new ArrayList<>();
-              ys.forEach(
-                  y ->
-                      Curves.group(own.stream(), line -> label.apply(line, "series"))
-                          .forEach(
-                              (name, points) ->
-                                  series.add(
-                                      new LineChart.Series(
-                                          ys.size() == 1
-                                              ? name
-                                              : name.isEmpty() ? y : y + ", " + name,
-                                          points.stream()
-                                              .map(
-                                                  p ->
-                                                      new LineChart.Point(
-                                                          p.number(x),
-                                                          p.number(y),
-                                                          p.number(band.get(0)),
-                                                          p.number(band.get(1))))
-                                              .toList(),
-                                          false))));
-              panes.add(new LineChart.Pane(title, plot.text("y_label"), series, true));
-            });
-    if (panes.stream()
-        .flatMap(pane -> pane.series().stream())
-        .anyMatch(series -> series.points().size() > 1)) {
-      Curves.draw(
-          page,
-          analysis + " " + plot.text("table"),
-          plot.text("title") + cut,
-          panes,
-          x.equals("time") ? run.timeTitle() : plot.text("x_label"),
-          false);
-    }
   }
 }

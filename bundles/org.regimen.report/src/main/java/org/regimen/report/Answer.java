@@ -3,6 +3,7 @@ package org.regimen.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -132,20 +133,24 @@ record Answer(SavedRun run, Page page) {
                   + " under \u201C"
                   + row.key().strategy()
                   + "\u201D"
-                  + then.stream()
-                      .filter(
-                          other ->
-                              is(other, estimand + "-difference")
-                                  && other.key().strategy().equals(row.key().strategy())
-                                  && !Double.isNaN(other.estimate()))
+                  + difference(row, then)
                       .map(
                           other ->
                               ", a difference of "
                                   + digits.apply(other)
                                   + (Double.isNaN(last) ? "" : " points"))
-                      .findFirst()
                       .orElse("");
             });
+  }
+
+  private static Optional<Row> difference(Row row, List<Row> rows) {
+    return rows.stream()
+        .filter(
+            other ->
+                is(other, row.key().estimand().name() + "-difference")
+                    && other.key().strategy().equals(row.key().strategy())
+                    && !Double.isNaN(other.estimate()))
+        .findFirst();
   }
 
   private Stream<String> ratios(String analysis) {

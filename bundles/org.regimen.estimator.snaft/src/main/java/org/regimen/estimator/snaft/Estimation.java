@@ -14,6 +14,7 @@ import org.regimen.api.Plot;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
+import org.regimen.api.model.Competing;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.formula.Expression;
@@ -25,6 +26,7 @@ final class Estimation implements Prepared {
   private static final Estimand PSI = new Estimand("psi", Estimand.Kind.MEASURE);
   private static final Estimand TIME_RATIO = new Estimand("time-ratio", Estimand.Kind.RATIO);
   private final String method;
+  private final String target;
   private final GEstimation main;
   private final Counterfactuals counterfactuals;
   private final Map<Double, GEstimation> shorter = new TreeMap<>();
@@ -33,6 +35,7 @@ final class Estimation implements Prepared {
     Findings findings = analysis.findings();
     Cohort cohort = needsPeriods(analysis) ? analysis.cohort().periods() : analysis.cohort();
     method = GEstimation.method(analysis.options());
+    target = cohort.hasCompeting() ? Competing.REMOVED_TARGET : "";
     main = new GEstimation(analysis, cohort, Double.POSITIVE_INFINITY, findings);
     findings.stopIfErrors();
     counterfactuals = new Counterfactuals(analysis, main.followUp());
@@ -67,6 +70,11 @@ final class Estimation implements Prepared {
                         finding.where(),
                         "At max_follow_up " + Numbers.format(longest) + ": " + finding.what(),
                         finding.remedy())));
+  }
+
+  @Override
+  public String target() {
+    return target;
   }
 
   @Override

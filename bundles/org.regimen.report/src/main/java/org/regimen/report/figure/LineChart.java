@@ -105,16 +105,16 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
     }
     for (int i = 0; i < keys; i++) {
       int line = i / perLine;
-      double x = LEFT + i % perLine * entry;
-      drawing.add(
-          new Drawing.Line(
-              new double[] {x, legend + 12 * line, x + KEY, legend + 12 * line},
-              Palette.colour(i),
-              1.3,
-              Palette.dashes(i)));
-      drawing.text(Typeface.fit(names.get(i), 220), x + KEY + 4, legend + 12 * line + 3, 0);
+      key(names.get(i), i, LEFT + i % perLine * entry, legend + 12 * line, drawing);
     }
     return drawing;
+  }
+
+  private static void key(String name, int index, double x, double y, Drawing drawing) {
+    drawing.add(
+        new Drawing.Line(
+            new double[] {x, y, x + KEY, y}, Palette.colour(index), 1.3, Palette.dashes(index)));
+    drawing.text(Typeface.fit(name, 220), x + KEY + 4, y + 3, 0);
   }
 
   private void draw(Pane pane, Box box, List<String> names, Drawing drawing) {

@@ -1,0 +1,85 @@
+package org.regimen.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.report.figure.LineChart;
+
+/** A figure that an estimator asked for, of one of its tables. The plot is a row of plots.csv. */
+record TablePlot(SavedRun run, Sheet.Line plot) {
+
+  void draw(Page page) {
+    String x = plot.text("x");
+    String analysis = plot.text("analysis");
+    List<Sheet.Line> all =
+        run.sheet(plot.text("table").replaceAll("[^a-z0-9-]", ""))
+            .where("analysis", analysis)
+            .lines();
+    String cut =
+        all.size() < SavedRun.MOST_ROWS
+            ? ""
+            : " Only the table's first " + SavedRun.MOST_ROWS + " rows are drawn.";
+    List<LineChart.Pane> panes =
+        Curves.group(
+                all.stream().filter(line -> Double.isFinite(line.number(x))),
+                line -> label(line, "panels"))
+            .entrySet()
+            .stream()
+            .map(
+                pane ->
+                    new LineChart.Pane(
+                        pane.getKey(), plot.text("y_label"), series(pane.getValue()), true))
+            .toList();
+    if (panes.stream()
+        .flatMap(pane -> pane.series().stream())
+        .anyMatch(series -> series.points().size() > 1)) {
+      Curves.draw(
+          page,
+          analysis + " " + plot.text("table"),
+          plot.text("title") + cut,
+          panes,
+          x.equals("time") ? run.timeTitle() : plot.text("x_label"),
+          false);
+    }
+  }
+
+  private List<LineChart.Series> series(List<Sheet.Line> lines) {
+    List<String> ys = columns("y");
+    List<LineChart.Series> series = new ArrayList<>();
+    for (String y : ys) {
+      Curves.group(lines.stream(), line -> label(line, "series"))
+          .forEach(
+              (name, own) ->
+                  series.add(
+                      new LineChart.Series(
+                          ys.size() == 1 ? name : name.isEmpty() ? y : y + ", " + name,
+                          own.stream().map(line -> point(line, y)).toList(),
+                          false)));
+    }
+    return series;
+  }
+
+  private LineChart.Point point(Sheet.Line line, String y) {
+    List<String> band = columns("band").size() == 2 ? columns("band") : List.of("", "");
+    return new LineChart.Point(
+        line.number(plot.text("x")),
+        line.number(y),
+        line.number(band.get(0)),
+        line.number(band.get(1)));
+  }
+
+  /**
+   * A row's values in some columns. A number alone would say nothing, so it gets its column's name.
+   */
+  private String label(Sheet.Line line, String key) {
+    return columns(key).stream()
+        .filter(column -> !line.text(column).isEmpty())
+        .map(column -> (Double.isNaN(line.number(column)) ? "" : column + " ") + line.text(column))
+        .collect(Collectors.joining(", "));
+  }
+
+  private List<String> columns(String key) {
+    return Stream.of(plot.text(key).split("\\|", -1)).filter(column -> !column.isEmpty()).toList();
+  }
+}
