@@ -126,6 +126,12 @@ class FindingsTest {
     String study = Studies.simulated().replace("start: from\n  stop: to", "time: from");
     assertThat(bench().run(study, DATA).warnings())
         .anyMatch(line -> line.contains("end of its period"));
+    assertThat(bench().run(Studies.simulated(), DATA).warnings())
+        .noneMatch(line -> line.contains("end of its period"));
+    String whole =
+        Studies.simulated().replace("stop: to", "stop: next\n  derive: {next: from + 1}");
+    assertThat(bench().run(whole, DATA).warnings())
+        .anyMatch(line -> line.contains("end of its period"));
   }
 
   @Test
