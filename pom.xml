@@ -26,6 +26,7 @@
     <module>bundles/org.regimen.weights</module>
     <module>bundles/org.regimen.engine</module>
     <module>bundles/org.regimen.report</module>
+    <module>bundles/org.regimen.simulation</module>
     <module>bundles/org.regimen.batch</module>
     <module>bundles/org.regimen.estimator.ipwkm</module>
     <module>bundles/org.regimen.estimator.msmcox</module>

@@ -16,6 +16,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -52,6 +57,42 @@
     <dependency>
       <groupId>org.regimen</groupId>
       <artifactId>org.regimen.testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.gformula</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.gcomputation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.ipwkm</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.msmcox</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.casecohort</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.estimator.snaft</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

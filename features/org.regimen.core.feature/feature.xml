@@ -7,6 +7,7 @@
   <plugin id="org.regimen.weights" version="0.0.0"/>
   <plugin id="org.regimen.engine" version="0.0.0"/>
   <plugin id="org.regimen.report" version="0.0.0"/>
+  <plugin id="org.regimen.simulation" version="0.0.0"/>
   <plugin id="org.regimen.batch" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.app" version="0.0.0"/>

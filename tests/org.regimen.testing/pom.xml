@@ -15,5 +15,10 @@
       <artifactId>org.regimen.engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.simulation</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

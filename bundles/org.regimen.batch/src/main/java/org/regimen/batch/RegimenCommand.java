@@ -43,6 +43,8 @@ final class RegimenCommand {
             .addSubcommand(new RunCommand(installation, terminal))
             .addSubcommand(new CheckCommand(installation, terminal))
             .addSubcommand(new EstimatorsCommand(installation, terminal))
+            .addSubcommand(new SimulateCommand(terminal))
+            .addSubcommand(new EvaluateCommand(installation, terminal))
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setExpandAtFiles(false)

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.regimen.data.Numbers;
 
 /** Writes one CSV file in UTF-8, with numbers in full and text that a spreadsheet will not run. */
-final class Csv implements AutoCloseable {
+public final class Csv implements AutoCloseable {
   /**
    * The starts of a formula. Apostrophes before one count too, so that the escape can be undone.
    */
@@ -19,13 +19,13 @@ final class Csv implements AutoCloseable {
   private final CsvWriter writer;
   private final List<String> cells = new ArrayList<>();
 
-  Csv(Path file, List<String> header) throws IOException {
+  public Csv(Path file, List<String> header) throws IOException {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
     header.forEach(this::text);
     endRow();
   }
 
-  Csv text(String text) {
+  public Csv text(String text) {
     cells.add(
         FORMULA.matcher(text).lookingAt() && Double.isNaN(Numbers.parse(text)) ? "'" + text : text);
     return this;
@@ -36,7 +36,7 @@ final class Csv implements AutoCloseable {
     return this;
   }
 
-  void endRow() {
+  public void endRow() {
     writer.writeRecord(cells);
     cells.clear();
   }

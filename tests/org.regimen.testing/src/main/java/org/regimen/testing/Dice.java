@@ -1,43 +1,12 @@
 package org.regimen.testing;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.regimen.data.Numbers;
-import org.regimen.stats.RandomStream;
+import org.regimen.simulation.Draws;
 
-/** Random numbers and arithmetic for simulated cohorts, the same on every machine. */
-public final class Dice {
-  private final RandomStream random;
+/** The simulation bundle's random numbers and arithmetic, for the cohorts of tests. */
+public final class Dice extends Draws {
 
   /** The dice of a seed. */
   public Dice(long seed) {
-    random = new RandomStream(seed);
-  }
-
-  /** The probability with the given log odds. */
-  public static double expit(double logOdds) {
-    return 1 / (1 + StrictMath.exp(-logOdds));
-  }
-
-  /** A line of a CSV file. NaN is an empty cell. */
-  public static String line(double... cells) {
-    return Arrays.stream(cells)
-        .mapToObj(Numbers::format)
-        .collect(Collectors.joining(",", "", "\n"));
-  }
-
-  /** 1 with the given probability, else 0. */
-  public int flip(double probability) {
-    return random.uniform() < probability ? 1 : 0;
-  }
-
-  /** A normal number. */
-  public double normal(double mean, double sd) {
-    return mean + sd * random.normal();
-  }
-
-  /** A uniform number from 0 to 1. */
-  public double uniform() {
-    return random.uniform();
+    super(seed);
   }
 }

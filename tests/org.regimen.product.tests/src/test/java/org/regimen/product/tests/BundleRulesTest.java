@@ -41,8 +41,10 @@ class BundleRulesTest {
           CORE,
           "report",
           with(CORE, "engine"),
+          "simulation",
+          with(CORE, "engine"),
           "batch",
-          with(CORE, "engine", "report"));
+          with(CORE, "engine", "report", "simulation"));
 
   private record Bundle(String name, Attributes headers) {
     boolean isEstimator() {

@@ -1,0 +1,83 @@
+package org.regimen.batch;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.simulation.CohortDesign;
+import org.regimen.simulation.Designs;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say which cohorts are simulated, and where the files go. */
+final class DesignArguments {
+  private static final int MIN_SUBJECTS = 10;
+  private static final int MAX_SUBJECTS = 1_000_000;
+
+  @Parameters(
+      paramLabel = "DESIGN",
+      description = "when-to-start, baseline-policy, cole-2012 or nested-aft.")
+  private String name = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the files.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--subjects",
+      paramLabel = "N",
+      description = "The size of a cohort. By default, the design's own.")
+  private @Nullable Integer subjects;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed. By default, 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--effect",
+      paramLabel = "X",
+      description = "The true effect on the log scale, in place of the design's own. 0 is none.")
+  private @Nullable Double effect;
+
+  /** Throws an {@link InputException} unless a flag's value lies in a range. */
+  static int inRange(String flag, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new InputException(
+          flag,
+          "This cannot be " + value + ".",
+          "Give a number from " + least + " to " + most + ".");
+    }
+    return value;
+  }
+
+  CohortDesign design() {
+    return Designs.named(name, effect == null ? OptionalDouble.empty() : OptionalDouble.of(effect));
+  }
+
+  int subjects() {
+    return subjects == null
+        ? design().defaultSubjects()
+        : inRange("--subjects", subjects, MIN_SUBJECTS, MAX_SUBJECTS);
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Path out() {
+    return out;
+  }
+
+  /** These arguments as they would be typed, with the defaults and without the folder. */
+  String spelled() {
+    return name
+        + " --subjects "
+        + subjects()
+        + " --seed "
+        + seed
+        + (effect == null ? "" : " --effect " + Numbers.format(effect));
+  }
+}

@@ -1,0 +1,141 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import org.regimen.engine.Checksum;
+import org.regimen.report.Csv;
+
+/**
+ * The files that one command keeps in a folder. A hidden record lists their checksums, and a file
+ * is replaced only while it is as that command wrote it: users edit a simulated study.
+ */
+final class OwnFiles {
+  private static final String HEADING = "# SHA-256 of the files that Regimen wrote here";
+
+  private final Path folder;
+  private final String command;
+  private final Path record;
+
+  OwnFiles(Path folder, String command) {
+    this.folder = folder;
+    this.command = command;
+    record = folder.resolve(".regimen-" + command + ".sha256");
+  }
+
+  /** Throws an {@link InputException} now if writing would be refused later. It changes nothing. */
+  void requireWritable(Collection<String> names) throws IOException {
+    Path nearest =
+        Stream.iterate(folder.toAbsolutePath(), Path::getParent)
+            .filter(path -> Files.exists(path, LinkOption.NOFOLLOW_LINKS))
+            .findFirst()
+            .orElseThrow();
+    if (!(Files.isDirectory(nearest) && Files.isWritable(nearest))) {
+      throw new InputException(
+          "--out", nearest + " is not a folder that you may write to.", "Choose another.");
+    }
+    earlier(names);
+  }
+
+  /** The record's lines for the files that are there, all of which must be the command's own. */
+  private List<String> earlier(Collection<String> names) throws IOException {
+    List<String> recorded = List.of();
+    if (Files.exists(record, LinkOption.NOFOLLOW_LINKS)) {
+      requireOwn(record, Files.isRegularFile(record, LinkOption.NOFOLLOW_LINKS));
+      recorded = Files.readAllLines(record, StandardCharsets.ISO_8859_1);
+      requireOwn(record, recorded.contains(HEADING));
+    }
+    List<String> lines = new ArrayList<>();
+    for (String name : names) {
+      Path file = folder.resolve(name);
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        requireOwn(file, Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
+        String line = line(file);
+        requireOwn(file, recorded.contains(line));
+        lines.add(line);
+      }
+    }
+    return lines;
+  }
+
+  private void requireOwn(Path file, boolean own) {
+    if (!own) {
+      throw new InputException(
+          file.toString(),
+          "This would be replaced, but 'regimen " + command + "' did not write it as it now is.",
+          "Move it, or choose another folder with --out.");
+    }
+  }
+
+  private static String line(Path file) throws IOException {
+    return Checksum.of(file).sha256() + "  " + file.getFileName();
+  }
+
+  /** Writes texts under their names and tables as CSV: aside, and into place when all are whole. */
+  void write(Map<String, String> texts, Map<String, Table> tables) throws IOException {
+    Path aside = Files.createTempDirectory(Files.createDirectories(folder), ".regimen-");
+    Set<String> names = new TreeSet<>(texts.keySet());
+    tables.keySet().forEach(name -> names.add(name + ".csv"));
+    try {
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        Files.writeString(aside.resolve(text.getKey()), text.getValue());
+      }
+      for (Map.Entry<String, Table> table : tables.entrySet()) {
+        writeCsv(aside.resolve(table.getKey() + ".csv"), table.getValue());
+      }
+      moveIn(aside, names);
+    } finally {
+      for (String name : names) {
+        Files.deleteIfExists(aside.resolve(name));
+      }
+      Files.deleteIfExists(aside.resolve(record.getFileName()));
+      Files.delete(aside);
+    }
+  }
+
+  private static void writeCsv(Path file, Table table) throws IOException {
+    try (Csv csv = new Csv(file, table.columns().stream().map(Column::name).toList())) {
+      for (int row = 0; row < table.rowCount(); row++) {
+        for (Column column : table.columns()) {
+          csv.text(column.text(row));
+        }
+        csv.endRow();
+      }
+    }
+  }
+
+  /** The record goes first, with old and new checksums, so a crash leaves every file listed. */
+  private void moveIn(Path aside, Set<String> names) throws IOException {
+    Path lockFile = folder.resolve(".regimen.lock");
+    try (FileChannel lock =
+        FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      lock.lock();
+      Set<String> lines = new LinkedHashSet<>(List.of(HEADING));
+      lines.addAll(earlier(names));
+      for (String name : names) {
+        lines.add(line(aside.resolve(name)));
+      }
+      Path written = Files.write(aside.resolve(record.getFileName()), lines);
+      Files.move(written, record, StandardCopyOption.ATOMIC_MOVE);
+      for (String name : names) {
+        Files.move(aside.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    }
+  }
+}

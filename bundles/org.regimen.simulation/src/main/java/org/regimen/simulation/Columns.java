@@ -1,0 +1,21 @@
+package org.regimen.simulation;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.regimen.data.TableBuilder;
+
+/** Lays out the tables whose rows are identified as in estimates.csv. */
+final class Columns {
+  private static final List<String> KEY =
+      List.of("analysis", "estimand", "strategy", "reference", "time", "term");
+
+  private Columns() {}
+
+  /** A table with some columns before those that identify a row, and more, named in one text. */
+  static TableBuilder keyed(List<String> before, String after) {
+    return new TableBuilder(
+        Stream.of(before, KEY, List.of(after.split(" ", -1)))
+            .flatMap(List::stream)
+            .toArray(String[]::new));
+  }
+}

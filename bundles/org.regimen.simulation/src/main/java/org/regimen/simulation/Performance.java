@@ -1,0 +1,93 @@
+package org.regimen.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import org.regimen.api.Estimate;
+import org.regimen.engine.Row;
+
+/**
+ * How one estimate behaves over the runs, by the measures of Morris, White and Crowther, Stat Med
+ * 2019;38:2074-2102. A ratio's are those of its logarithm.
+ *
+ * @param estimates the runs with a finite estimate, over which bias, empirical SE and root MSE go
+ * @param intervals those of them with both limits, over which coverage and power go
+ */
+public record Performance(
+    Target target,
+    Truth.Value truth,
+    int estimates,
+    int intervals,
+    Measure bias,
+    Measure empiricalSe,
+    Measure meanSe,
+    Measure coverage,
+    Measure power,
+    Measure rootMse) {
+
+  /** A measure and its Monte Carlo standard error. NaN is what the runs cannot tell. */
+  public record Measure(double value, double error) {
+    private static final Measure UNKNOWN = new Measure(Double.NaN, Double.NaN);
+
+    private static Measure mean(DoubleStream stream) {
+      double[] values = stream.toArray();
+      return new Measure(
+          Arrays.stream(values).average().orElse(Double.NaN),
+          sd(values) / Math.sqrt(values.length));
+    }
+
+    private static Measure share(List<Estimate.Interval> all, Predicate<Estimate.Interval> test) {
+      double p = (double) all.stream().filter(test).count() / all.size();
+      return new Measure(p, Math.sqrt(p * (1 - p) / all.size()));
+    }
+  }
+
+  static boolean hasEstimate(Target target, Row row) {
+    return Double.isFinite(target.scaled(row.estimate()));
+  }
+
+  static boolean hasLimits(Row row) {
+    return !Double.isNaN(row.interval().lower()) && !Double.isNaN(row.interval().upper());
+  }
+
+  static Performance of(Target target, Truth.Value truth, List<Row> all) {
+    List<Row> rows = all.stream().filter(row -> hasEstimate(target, row)).toList();
+    double[] errors =
+        rows.stream()
+            .mapToDouble(row -> target.scaled(row.estimate()) - target.scaled(truth.value()))
+            .toArray();
+    List<Estimate.Interval> intervals =
+        rows.stream().filter(Performance::hasLimits).map(Row::interval).toList();
+    Measure bias = Measure.mean(Arrays.stream(errors));
+    Measure mse = Measure.mean(Arrays.stream(errors).map(error -> error * error));
+    double sd = sd(errors);
+    double rootMse = Math.sqrt(mse.value());
+    double none = target.isRatio() ? 1 : 0;
+    return new Performance(
+        target,
+        truth,
+        rows.size(),
+        intervals.size(),
+        // A simulated truth is independent of the runs, so the two errors add in squares.
+        new Measure(bias.value(), StrictMath.hypot(bias.error(), truth.monteCarloError())),
+        new Measure(sd, sd / Math.sqrt(2.0 * (errors.length - 1))),
+        Measure.mean(
+            rows.stream().mapToDouble(row -> row.interval().se()).filter(Double::isFinite)),
+        Measure.share(intervals, interval -> holds(interval, truth.value())),
+        target.isEffect()
+            ? Measure.share(intervals, interval -> !holds(interval, none))
+            : Measure.UNKNOWN,
+        // The delta method, from the error of the mean square.
+        new Measure(rootMse, mse.error() == 0 ? 0 : mse.error() / (2 * rootMse)));
+  }
+
+  private static boolean holds(Estimate.Interval interval, double value) {
+    return interval.lower() <= value && value <= interval.upper();
+  }
+
+  private static double sd(double[] values) {
+    return values.length < 2 ? Double.NaN : new StandardDeviation().evaluate(values);
+  }
+}

@@ -1,0 +1,67 @@
+package org.regimen.simulation;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.regimen.api.Analysis;
+import org.regimen.api.Estimator;
+import org.regimen.api.Key;
+import org.regimen.api.Options;
+import org.regimen.api.Strategy;
+
+/**
+ * What one analysis asks, in the design's terms. Strategies are matched by their rules, since a
+ * name says nothing of what one does.
+ *
+ * @param strategies the design's name for each of the analysis's strategies that has one
+ * @param obstacle why none of its numbers has a truth, if none has
+ */
+record Question(Truth truth, Map<String, String> strategies, Optional<String> obstacle) {
+
+  /** The estimators' keys that change what a row means, and leave its name as it was. */
+  private static final Map<String, String> OTHER_ESTIMANDS =
+      Map.of(
+          "standardise_to", "standardise_to changes the population.",
+          "intention_to_treat", "intention_to_treat changes the effect that is estimated.");
+
+  static Question of(Estimator estimator, Analysis analysis, Truth truth) {
+    Map<String, String> names = new HashMap<>();
+    for (Strategy strategy : analysis.strategies()) {
+      truth.nameOf(strategy).ifPresent(name -> names.put(strategy.name(), name));
+    }
+    Optional.ofNullable(names.get(Strategy.NATURAL))
+        .ifPresent(natural -> names.put(Strategy.OBSERVED, natural));
+    names.put("", "");
+    Options options = analysis.options();
+    Optional<String> obstacle =
+        estimator.options().stream()
+            .filter(option -> OTHER_ESTIMANDS.containsKey(option.key()) && options.isGiven(option))
+            .filter(option -> options.find(option).filter(Boolean.FALSE::equals).isEmpty())
+            .findFirst()
+            .map(option -> OTHER_ESTIMANDS.get(option.key()));
+    return new Question(truth, Map.copyOf(names), obstacle);
+  }
+
+  /** The true value of one of the analysis's numbers. */
+  Optional<Truth.Value> truthOf(Target target) {
+    Key key = target.key();
+    String strategy = strategies.get(key.strategy());
+    String reference = strategies.get(key.reference());
+    return obstacle.isPresent() || strategy == null || reference == null
+        ? Optional.empty()
+        : truth.of(new Key(key.estimand(), strategy, reference, key.term()), target.time());
+  }
+
+  /** Why a number has none. */
+  String whyNoTruth(Key key) {
+    return obstacle
+        .or(
+            () ->
+                Stream.of(key.strategy(), key.reference())
+                    .filter(name -> !strategies.containsKey(name))
+                    .findFirst()
+                    .map(name -> "The design has no truth for the rule of '" + name + "'."))
+        .orElse("The design has no truth for this quantity.");
+  }
+}

@@ -1,0 +1,53 @@
+package org.regimen.simulation;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+
+/** A temporary folder for the files that the engine reads. It is removed on Ctrl-C too. */
+final class Scratch implements AutoCloseable {
+  private final Path folder;
+  private final Set<Path> files = new HashSet<>();
+  private boolean closed;
+
+  Scratch() throws IOException {
+    folder = Files.createTempDirectory("regimen-");
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+  }
+
+  synchronized Path write(String name, String text) {
+    if (closed) {
+      throw new CancellationException("The evaluation has ended");
+    }
+    Path file = folder.resolve(name);
+    files.add(file);
+    try {
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  synchronized void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+      files.remove(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      List.copyOf(files).forEach(this::delete);
+      delete(folder);
+    }
+  }
+}

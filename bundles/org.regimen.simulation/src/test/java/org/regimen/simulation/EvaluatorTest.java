@@ -1,0 +1,205 @@
+package org.regimen.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimen.api.Analysis;
+import org.regimen.api.Curve;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.api.Key;
+import org.regimen.api.Option;
+import org.regimen.api.Prepared;
+import org.regimen.api.Result;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.data.internal.CsvTableReader;
+
+/** Matching, failures and repeatability, with a plug-in whose numbers mean nothing. */
+class EvaluatorTest {
+  private static final Option<String> FAILS =
+      Option.text("fails", "How it fails if the first subject is male.").orElse("");
+  private static final Option<Boolean> INTENTION =
+      Option.flag("intention_to_treat", "As in g-estimation.").orElse(false);
+  private static final String DATA =
+      "data: {id: id, start: from, stop: to, treatment: [therapy], outcome: death%s}\n";
+  private static final int RUNS = 12;
+  private static final NestedAftDesign DESIGN = new NestedAftDesign(-0.7);
+
+  @TempDir private Path folder;
+
+  private static final class Toy implements Estimator {
+    @Override
+    public String id() {
+      return "toy";
+    }
+
+    @Override
+    public String description() {
+      return "A random risk.";
+    }
+
+    @Override
+    public String citation() {
+      return "None.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+      return List.of(FAILS, INTENTION);
+    }
+
+    @Override
+    public Prepared prepare(Analysis analysis) {
+      boolean male =
+          analysis.cohort().panel().table().column("male").orElseThrow().values()[0] == 1;
+      String failure = male ? analysis.options().get(FAILS) : "";
+      if (failure.equals("check")) {
+        analysis.findings().error("here", "Unfit.", "");
+      }
+      return sample -> {
+        double risk =
+            switch (failure) {
+              case "fit" -> throw new InputException("here", "No fit.", "");
+              case "bug" -> throw new IllegalStateException("broken");
+              case "empty" -> Double.NaN;
+              default -> analysis.random("risk").uniform();
+            };
+        Result.Builder result = new Result.Builder();
+        for (Strategy strategy : analysis.strategies()) {
+          result.add(
+              Curve.of(
+                  Key.of(Estimand.RISK, strategy.name()), new double[] {2}, new double[] {risk}));
+        }
+        return result.build();
+      };
+    }
+  }
+
+  private Experiment experiment(String roles, String rest) throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("study.yaml"),
+            "format: 1\nreport_at: [2]\n" + DATA.formatted(roles) + rest);
+    return new Experiment(DESIGN, 40, 1, RUNS, Optional.of(study), List.of(), OptionalInt.empty());
+  }
+
+  private static Evaluation evaluate(Experiment experiment, int threads) throws IOException {
+    try (Evaluator evaluator =
+        new Evaluator(experiment, List.of(new Toy()), List.of(new CsvTableReader()))) {
+      return evaluator.run(evaluator.check(), threads, done -> {});
+    }
+  }
+
+  @Test
+  void aStrategyIsMatchedByItsRuleAndNeverByItsName() throws IOException {
+    String study =
+        """
+        strategies:
+          never: {set: 1}
+          'dose {d}': {each: {d: [0]}, set: d}
+          always: {set: 1, where: ill == 1}
+          by chance: {set: 1, probability: 0.5}
+          later: {start_when: 1, grace: 2}
+        reference: dose 0
+        analyses: {a: {estimator: toy}}
+        """;
+    Evaluation evaluation = evaluate(experiment("", study), 1);
+    double treated = DESIGN.risk(true, 2);
+    double untreated = DESIGN.risk(false, 2);
+    assertThat(evaluation.performance())
+        .extracting(p -> p.target().label(), p -> p.truth().value())
+        .containsExactly(
+            tuple("risk, never, at 2", treated),
+            tuple("risk, dose 0, at 2", untreated),
+            tuple("risk-difference, never against dose 0, at 2", treated - untreated),
+            tuple("risk-ratio, never against dose 0, at 2", treated / untreated));
+    assertThat(Set.copyOf(evaluation.unmatched().values()))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of("natural", "always", "by chance", "later")
+                .map(name -> "The design has no truth for the rule of '" + name + "'.")
+                .toList());
+  }
+
+  @Test
+  void aKeyThatChangesTheEstimandLeavesItsAnalysisWithoutTruth() throws IOException {
+    String study =
+        """
+        strategies: {never: {set: 0}}
+        analyses:
+          other: {estimator: toy, intention_to_treat: true}
+          same: {estimator: toy, intention_to_treat: false}
+        """;
+    Evaluation evaluation = evaluate(experiment("", study), 1);
+    assertThat(evaluation.performance())
+        .extracting(p -> p.target().analysis())
+        .containsExactly("same");
+    assertThat(evaluation.unmatched().values())
+        .anyMatch(why -> why.startsWith("intention_to_treat"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eligible: male == 1", "competing: lost", "treatment_pattern: baseline"})
+  void aStudyOfAnotherQuestionIsRefused(String role) throws IOException {
+    Experiment experiment = experiment(", " + role, "analyses: {a: {estimator: toy}}");
+    assertThatThrownBy(() -> evaluate(experiment, 1))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("data." + role.substring(0, role.indexOf(':')) + " differs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"check, Unfit.", "fit, No fit.", "bug, broken", "empty, No finite estimate"})
+  void aFailedRunIsCountedWithItsReasonAndCostsNoOtherAnalysis(String how, String reason)
+      throws IOException {
+    String study =
+        "strategies: {never: {set: 0}}\nanalyses: {frail: {estimator: toy, fails: %s}, sound: {estimator: toy}}";
+    Experiment experiment = experiment("", study.formatted(how));
+    List<Integer> male =
+        IntStream.rangeClosed(1, RUNS)
+            .filter(
+                run ->
+                    DESIGN
+                        .cohort(1, experiment.seedOf(run))
+                        .lines()
+                        .toList()
+                        .get(1)
+                        .split(",", -1)[4]
+                        .equals("1"))
+            .boxed()
+            .toList();
+    assertThat(male).hasSizeBetween(1, RUNS - 1);
+    Evaluation evaluation = evaluate(experiment, 2);
+    assertThat(evaluation.tables().get("performance").column("failed").orElseThrow().values())
+        .containsExactly(male.size(), 0);
+    assertThat(evaluation.problems())
+        .filteredOn(problem -> problem.severity() == Finding.Severity.ERROR)
+        .allMatch(problem -> problem.analysis().equals("frail") && problem.what().contains(reason))
+        .extracting(Problem::run)
+        .isEqualTo(male);
+  }
+
+  @Test
+  void eachRunHasItsOwnRandomNumbersWhateverTheThreads() throws IOException {
+    Experiment experiment =
+        experiment("", "seed: 5\nstrategies: {never: {set: 0}}\nanalyses: {a: {estimator: toy}}");
+    List<Performance> alone = evaluate(experiment, 1).performance();
+    assertThat(evaluate(experiment, 3).performance()).isEqualTo(alone);
+    assertThat(alone.get(0).empiricalSe().value()).isGreaterThan(0.1);
+  }
+}
