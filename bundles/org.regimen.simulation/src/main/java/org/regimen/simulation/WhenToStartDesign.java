@@ -130,8 +130,17 @@ final class WhenToStartDesign implements CohortDesign {
     return risks;
   }
 
+  /** The truth takes seconds and never changes, so it is found once, when first asked for. */
+  private static final class Known {
+    static final Truth TRUTH = simulateTruth();
+  }
+
   @Override
   public Truth truth() {
+    return Known.TRUTH;
+  }
+
+  private static Truth simulateTruth() {
     List<Truth.Intervention> interventions = new ArrayList<>();
     interventions.add(Truth.Intervention.of(AT_ONCE, Rule.set("art", "1")));
     THRESHOLDS.forEach(
