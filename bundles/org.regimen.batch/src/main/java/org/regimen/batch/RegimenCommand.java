@@ -44,6 +44,8 @@ final class RegimenCommand {
             .addSubcommand(new CheckCommand(installation, terminal))
             .addSubcommand(new ReportCommand(terminal))
             .addSubcommand(new EstimatorsCommand(installation, terminal))
+            .addSubcommand(new SimulateCommand(terminal))
+            .addSubcommand(new EvaluateCommand(installation, terminal))
             .addSubcommand(new SchemaCommand(installation, terminal))
             .addSubcommand(new CompletionCommand())
             .setOut(terminal.out())
