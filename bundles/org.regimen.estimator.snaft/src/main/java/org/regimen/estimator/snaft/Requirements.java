@@ -60,12 +60,20 @@ final class Requirements {
           "Name one in data.treatment.");
     }
     findings.attempt(() -> requireBinaryTreatment(origin));
-    if (cohort.stopColumn().isEmpty() && !cohort.hasRowPerSubject()) {
+    if (!cohort.hasRowPerSubject() && (cohort.stopColumn().isEmpty() || hasEqualRows())) {
       findings.warning(
           origin,
-          "With data.time every event is put at the end of its period. Unless periods are short beside survival times, that biases psi.",
+          "Rows are whole periods, so every event is put at the end of its period. Unless periods are short beside survival times, that biases psi.",
           "Give data.start and data.stop, with the time of the event as its row's stop.");
     }
+  }
+
+  private boolean hasEqualRows() {
+    double[] start = cohort.start();
+    double[] stop = cohort.stop();
+    double length = stop[0] - start[0];
+    return cohort.rows(row -> Math.abs(stop[row] - start[row] - length) > 1e-6 * length).length
+        == 0;
   }
 
   private double[] requireBinaryTreatment(String origin) {
