@@ -202,6 +202,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
         caption + Curves.bands(rows),
         panes,
         run.timeTitle(),
-        sharedScale);
+        sharedScale,
+        sharedScale ? run.protocol("", "strategy").texts("name") : List.of());
   }
 }

@@ -196,6 +196,7 @@ record ComparisonSection(SavedRun run, Page page) {
             + " under each strategy, by each analysis. Any bands are pointwise bootstrap intervals.",
         panes,
         run.timeTitle(),
-        true);
+        true,
+        run.analyses());
   }
 }

@@ -68,13 +68,14 @@ final class Curves {
       String caption,
       List<LineChart.Pane> panes,
       String xTitle,
-      boolean sharedScale) {
+      boolean sharedScale,
+      List<String> order) {
     for (int from = 0; from < panes.size(); from += MOST_PANES) {
       List<LineChart.Pane> some = panes.subList(from, Math.min(panes.size(), from + MOST_PANES));
       page.figure(
           name,
           caption + (from > 0 ? " Continued." : ""),
-          new LineChart(some, xTitle, sharedScale).draw());
+          new LineChart(some, xTitle, sharedScale, order).draw());
     }
   }
 

@@ -40,7 +40,8 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
           plot.text("title") + cut,
           panes,
           x.equals("time") ? run.timeTitle() : plot.text("x_label"),
-          false);
+          false,
+          List.of());
     }
   }
 

@@ -1,12 +1,12 @@
 package org.regimen.report.figure;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.regimen.data.Numbers;
 
 /** A figure's shapes, in the order drawn. */
 public final class Drawing {
@@ -88,6 +88,6 @@ public final class Drawing {
 
   /** A length to a hundredth of a point. */
   static String number(double length) {
-    return Numbers.format(Math.rint(length * 100) / 100);
+    return BigDecimal.valueOf(Math.round(length * 100), 2).stripTrailingZeros().toPlainString();
   }
 }

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
  * Panels of lines with bands, under one legend.
  *
  * @param sharedScale whether all panels have the same vertical axis
+ * @param order names that keep their colours from figure to figure, whether or not they are here
  */
-public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
+public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, List<String> order) {
   private static final int MOST_POINTS = 600;
   private static final double LEFT = 44;
   private static final double RIGHT = 10;
@@ -71,6 +72,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
             .map(Series::name)
             .distinct()
             .toList();
+    List<String> coloured = Stream.concat(order.stream(), names.stream()).distinct().toList();
     double entry =
         KEY
             + 24
@@ -100,12 +102,17 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale) {
               (row + 1) * height - BELOW,
               x,
               y),
-          names,
+          coloured,
           drawing);
     }
     for (int i = 0; i < keys; i++) {
       int line = i / perLine;
-      key(names.get(i), i, LEFT + i % perLine * entry, legend + 12 * line, drawing);
+      key(
+          names.get(i),
+          coloured.indexOf(names.get(i)),
+          LEFT + i % perLine * entry,
+          legend + 12 * line,
+          drawing);
     }
     return drawing;
   }
