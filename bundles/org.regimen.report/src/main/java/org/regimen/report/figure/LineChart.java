@@ -73,15 +73,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
             .distinct()
             .toList();
     List<String> coloured = Stream.concat(order.stream(), names.stream()).distinct().toList();
-    double entry =
-        KEY
-            + 24
-            + Math.min(
-                220,
-                names.stream()
-                    .mapToDouble(name -> Typeface.width(name, Drawing.TEXT))
-                    .max()
-                    .orElse(0));
+    double entry = entryWidth(names);
     int perLine = Math.max(1, (int) ((Drawing.WIDTH - LEFT) / entry));
     int keys = names.equals(List.of("")) ? 0 : names.size();
     double legend = Math.ceil((double) panes.size() / columns) * height + 8;
@@ -115,6 +107,12 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
           drawing);
     }
     return drawing;
+  }
+
+  private static double entryWidth(List<String> names) {
+    double widest =
+        names.stream().mapToDouble(name -> Typeface.width(name, Drawing.TEXT)).max().orElse(0);
+    return KEY + 24 + Math.min(220, widest);
   }
 
   private static void key(String name, int index, double x, double y, Drawing drawing) {
