@@ -76,13 +76,13 @@ class SimulationCommandsTest {
                 cells -> Numbers.parse(cells.get(6))));
   }
 
-  /** Each tolerance is three standard errors at that size, and less than the conventional bias. */
+  /** Each tolerance is about three standard errors or less, and under the conventional bias. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-          when-to-start   | 8000  | simulated    | risk-difference,never,at once,5,     | 0.055
+          when-to-start   | 8000  | simulated    | risk-difference,never,at once,5,     | 0.03
           baseline-policy | 20000 | cox          | risk,down by 2,,48,                  | 0.014
           cole-2012       | 10000 | case-cohort  | hazard-ratio,,,,exposed              | 0.1
           nested-aft      | 8000  | weighted     | hazard-ratio,,,,therapy              | 0.08
