@@ -20,6 +20,9 @@ final class Review {
   /** At this share of the bootstrap's standard error, simulation widens an interval by 5%. */
   private static final double MONTE_CARLO_TOLERATED = 0.3;
 
+  /** A bias of this share of a standard error lowers 95% coverage by under a point. */
+  private static final double GAP_TOLERATED = 0.25;
+
   private static final int ENOUGH_REPLICATES = 100;
   private static final int NAMED = 3;
 
@@ -139,9 +142,25 @@ final class Review {
             isMain(row)
                 && isCheck(row)
                 && succeeded >= ENOUGH_REPLICATES
+                && !isSlight(row)
                 && (row.bootstrap().lower() > 1e-6 || row.bootstrap().upper() < -1e-6),
         "The modelled natural course differs from the data by more than chance explains: %s.",
         "Compare them in curves.csv, and make the models more flexible. Informative censoring can cause this too.");
+  }
+
+  /** Model and data move together in resamples, so a gap can be certain and yet of no account. */
+  private boolean isSlight(Row gap) {
+    return estimates.stream()
+        .anyMatch(
+            row ->
+                row.key().strategy().equals(Strategy.OBSERVED)
+                    && row.key().term().equals(gap.key().term())
+                    && gap.key()
+                        .estimand()
+                        .name()
+                        .equals(row.key().estimand().name() + "-difference")
+                    && Double.compare(row.time(), gap.time()) == 0
+                    && Math.abs(gap.estimate()) < GAP_TOLERATED * row.bootstrap().se());
   }
 
   private static boolean isCheck(Row row) {

@@ -57,6 +57,26 @@ class GComputationTest {
         + "}}\n";
   }
 
+  @Test
+  void aGapFromTiesThatIsCertainButSlightDrawsNoWarning() {
+    long seed = 45_177_373_067_543L;
+    String study =
+        "seed: "
+            + seed
+            + "\nbootstrap: {replicates: 200}\n"
+            + policy("", "hazard: cox")
+                .replace("deprivation + age", "factor(deprivation) + age + insured");
+    Run run = bench().run(study, BaselinePolicy.cohort(500, seed));
+    assertThat(run.analysis().estimates())
+        .filteredOn(
+            row ->
+                row.key().reference().equals("observed")
+                    && row.key().estimand().name().equals("risk-difference"))
+        .singleElement()
+        .satisfies(gap -> assertThat(gap.bootstrap().upper()).isNegative());
+    assertThat(run.warnings()).noneMatch(warning -> warning.contains("differs from the data"));
+  }
+
   private static String policy(String roles, String keys) {
     return "data: {file: data.csv, id: person, stop: months, treatment: deprivation, outcome: infected, "
         + roles
