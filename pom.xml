@@ -27,6 +27,8 @@
     <module>bundles/org.regimen.engine</module>
     <module>bundles/org.regimen.report</module>
     <module>bundles/org.regimen.simulation</module>
+    <module>bundles/org.regimen.readers</module>
+    <module>bundles/org.regimen.plugins</module>
     <module>bundles/org.regimen.batch</module>
     <module>bundles/org.regimen.estimator.ipwkm</module>
     <module>bundles/org.regimen.estimator.msmcox</module>

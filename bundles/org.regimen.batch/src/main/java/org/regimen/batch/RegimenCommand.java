@@ -47,12 +47,14 @@ final class RegimenCommand {
             .addSubcommand(new SimulateCommand(terminal))
             .addSubcommand(new EvaluateCommand(installation, terminal))
             .addSubcommand(new SchemaCommand(installation, terminal))
-            .addSubcommand(new CompletionCommand())
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler((fault, unused) -> explain(fault, terminal))
-            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+            .addSubcommand(new CompletionCommand());
+    StudyCommands.all(installation, terminal).forEach(line::addSubcommand);
+    ClusterCommands.all(installation, terminal).forEach(line::addSubcommand);
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((fault, unused) -> explain(fault, terminal))
+        .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
     Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
         .forEach(command -> command.getCommandSpec().version("Regimen " + installation.version()));
     try {

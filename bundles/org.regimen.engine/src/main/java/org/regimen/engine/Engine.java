@@ -2,6 +2,7 @@ package org.regimen.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.regimen.api.Estimator;
 import org.regimen.data.TableReader;
@@ -38,7 +39,12 @@ public final class Engine {
    * fitted.
    */
   public Plan check(Request request) {
-    return new Plan(request, estimators, readers);
+    return new Plan(request, Optional.empty(), estimators, readers);
+  }
+
+  /** Checks a study as if its file held this text, as an editor must before saving. */
+  public Plan check(Request request, String text) {
+    return new Plan(request, Optional.of(text), estimators, readers);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
@@ -67,7 +68,16 @@ final class Inputs {
     }
   }
 
-  Table table(Path file, String origin, Set<String> textColumns) {
+  /** The table in a file that the study names, written as the section's {@code FileKeys} say. */
+  Table beside(String name, String origin, Set<String> textColumns, Options section) {
+    return beside(name, origin, textColumns);
+  }
+
+  Table table(Path file, String origin, Set<String> textColumns, Options section) {
+    return table(file, origin, textColumns);
+  }
+
+  private Table table(Path file, String origin, Set<String> textColumns) {
     requireFile(file, origin, "A path in a study is relative to the study file.");
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     TableReader reader =

@@ -56,11 +56,15 @@ public final class Plan {
       CheckedCohort cohort,
       Set<String> namesRead) {}
 
-  Plan(Request request, Map<String, Estimator> estimators, List<TableReader> readers) {
+  Plan(
+      Request request,
+      Optional<String> unsaved,
+      Map<String, Estimator> estimators,
+      List<TableReader> readers) {
     this.request = request;
     inputs = new Inputs(request.study(), readers);
     findings
-        .attempt(() -> read(estimators))
+        .attempt(() -> read(unsaved.orElseGet(inputs::studyText), estimators))
         .ifPresent(
             study ->
                 study
@@ -70,8 +74,8 @@ public final class Plan {
                         cohort -> study.analyses().forEach(analysis -> prepare(analysis, cohort))));
   }
 
-  private Study read(Map<String, Estimator> estimators) {
-    text = inputs.studyText();
+  private Study read(String studyText, Map<String, Estimator> estimators) {
+    text = studyText;
     Function<Expression, Table> tables =
         file -> inputs.beside(file.toString(), file.origin(), Set.of());
     Study study = new StudyReader(request, estimators, tables, findings).read(text);
@@ -84,11 +88,11 @@ public final class Plan {
     Table table =
         request
             .data()
-            .map(file -> inputs.table(file, "--data", id))
+            .map(file -> inputs.table(file, "--data", id, data))
             .or(
                 () ->
                     data.find(DataKeys.FILE)
-                        .map(name -> inputs.beside(name, data.origin(DataKeys.FILE), id)))
+                        .map(name -> inputs.beside(name, data.origin(DataKeys.FILE), id, data)))
             .orElseThrow(
                 () ->
                     new InputException(

@@ -51,24 +51,27 @@ public final class DataKeys {
   public static final Option<Expression> ELIGIBLE =
       Option.expression("eligible", "A condition on each subject's first row.");
 
-  static final List<Option<?>> ALL =
-      List.of(
-          FILE,
-          ID,
-          TIME,
-          START,
-          STOP,
-          TIME_UNIT,
-          INTERVAL,
-          TREATMENT,
-          PATTERN,
-          OUTCOME,
-          OUTCOME_TYPE,
-          COMPETING,
-          CENSORING,
-          PLANNED_END,
-          DERIVE,
-          ELIGIBLE);
+  public static final List<Option<?>> ALL =
+      Stream.concat(
+              Stream.<Option<?>>of(
+                  FILE,
+                  ID,
+                  TIME,
+                  START,
+                  STOP,
+                  TIME_UNIT,
+                  INTERVAL,
+                  TREATMENT,
+                  PATTERN,
+                  OUTCOME,
+                  OUTCOME_TYPE,
+                  COMPETING,
+                  CENSORING,
+                  PLANNED_END,
+                  DERIVE,
+                  ELIGIBLE),
+              FileKeys.ALL.stream())
+          .toList();
 
   private DataKeys() {}
 

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.regimen</groupId>
+    <artifactId>regimen-bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>..</relativePath>
+  </parent>
+  <artifactId>org.regimen.plugins</artifactId>
+  <name>Regimen plug-in management</name>
+  <dependencies>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

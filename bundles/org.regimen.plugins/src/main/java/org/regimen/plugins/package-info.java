@@ -1,0 +1,5 @@
+/** Finds, installs and removes plug-ins. */
+@NullMarked
+package org.regimen.plugins;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Readers of the files that spreadsheets and statistical packages write. */
+@NullMarked
+package org.regimen.readers;
+
+import org.jspecify.annotations.NullMarked;
