@@ -21,7 +21,10 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   /** The fields of this record that are stored. Empty ones wait, in case the whole row is empty. */
   private int stored;
 
-  CsvRecords(String source, Set<String> textColumns) {
+  private final int firstLine;
+
+  CsvRecords(String source, Set<String> textColumns, int firstLine) {
+    this.firstLine = firstLine;
     this.source = source;
     this.textColumns = textColumns;
   }
@@ -91,7 +94,7 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
     }
     padTo(getFieldCount());
     if (!inHeader) {
-      lines.add((int) getStartingLineNumber());
+      lines.add(line());
     }
     inHeader = false;
     stored = 0;
@@ -113,6 +116,10 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   }
 
   InputException fault(String what, String remedy) {
-    return new InputException(source + ", line " + getStartingLineNumber(), what, remedy);
+    return new InputException(source + ", line " + line(), what, remedy);
+  }
+
+  private int line() {
+    return firstLine - 1 + (int) getStartingLineNumber();
   }
 }

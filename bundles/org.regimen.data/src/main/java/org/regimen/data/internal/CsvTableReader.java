@@ -3,28 +3,24 @@ package org.regimen.data.internal;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.text.TextFile;
+import org.regimen.data.text.TextLayout;
 
 /** Reads text with a header and commas, semicolons or tabs between the cells, gzipped or not. */
 @Component(service = TableReader.class)
 public final class CsvTableReader implements TableReader {
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-
   @Override
   public List<String> extensions() {
     return List.of(".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz");
@@ -33,12 +29,12 @@ public final class CsvTableReader implements TableReader {
   @Override
   public Table read(Path file, Set<String> textColumns) throws IOException {
     try {
-      char separator = separator(file);
-      CsvRecords records = parse(file, separator, textColumns);
+      TextLayout layout = TextLayout.detect(file);
+      CsvRecords records = parse(file, layout, textColumns);
       if (!records.misread().isEmpty()) {
         Set<String> text = new HashSet<>(textColumns);
         text.addAll(records.misread());
-        records = parse(file, separator, text);
+        records = parse(file, layout, text);
       }
       return records.build();
     } catch (EOFException | ZipException e) {
@@ -49,30 +45,17 @@ public final class CsvTableReader implements TableReader {
     }
   }
 
-  /** The commonest separator in the header, outside quotes. */
-  private static char separator(Path file) throws IOException {
-    try (BufferedReader text = TextFile.open(file)) {
-      String header = text.readLine();
-      while (header != null && header.isBlank()) {
-        header = text.readLine();
-      }
-      String bare = QUOTED.matcher(header == null ? "" : header).replaceAll("");
-      return Stream.of(',', ';', '\t')
-          .max(Comparator.comparingLong(mark -> bare.chars().filter(c -> c == mark).count()))
-          .orElseThrow();
-    }
-  }
-
-  private static CsvRecords parse(Path file, char separator, Set<String> textColumns)
+  private static CsvRecords parse(Path file, TextLayout layout, Set<String> textColumns)
       throws IOException {
-    CsvRecords records = new CsvRecords(String.valueOf(file.getFileName()), textColumns);
+    CsvRecords records =
+        new CsvRecords(String.valueOf(file.getFileName()), textColumns, layout.headerLine());
     try (CsvReader<Boolean> reader =
         CsvReader.builder()
-            .fieldSeparator(separator)
+            .fieldSeparator(layout.separator())
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
-            .build(records, TextFile.open(file))) {
+            .build(records, TextFile.open(file, layout.charset(), layout.headerLine()))) {
       reader.forEach(record -> {});
       return records;
     } catch (UncheckedIOException e) {

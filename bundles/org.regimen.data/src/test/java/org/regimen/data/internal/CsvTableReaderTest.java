@@ -101,9 +101,7 @@ class CsvTableReaderTest {
   }
 
   @Test
-  void anotherEncodingAndACutOffArchiveAreRefused() throws IOException {
-    assertThatThrownBy(() -> read("a\nx\ncaf\u00E9\n".getBytes(StandardCharsets.ISO_8859_1)))
-        .hasMessageContaining("line 3: This line is not UTF-8");
+  void aCutOffArchiveIsRefused() throws IOException {
     byte[] whole = gzip("a\n" + "1\n".repeat(100));
     assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 6)))
         .hasMessageContaining("cut off");

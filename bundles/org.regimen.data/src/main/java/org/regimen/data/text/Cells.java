@@ -1,0 +1,73 @@
+package org.regimen.data.text;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.regimen.data.Numbers;
+
+/** What the text of one cell means, in any format. */
+public final class Cells {
+  /** As R, Stata (.a), SAS (.A, ._), SPSS, Excel, pandas and databases write a missing value. */
+  private static final Pattern MISSING =
+      Pattern.compile("|NA|N/A|n/a|#N/A|<NA>|NaN|nan|NULL|null|#NULL!|\\\\N|\\.[a-zA-Z_]?");
+
+  private static final Pattern POINT =
+      Pattern.compile("[-+]?+(\\d*+|[1-9]\\d{0,2}+(,\\d{3})++)\\.\\d++([eE][-+]?+\\d++)?+");
+  private static final Pattern EITHER = Pattern.compile("[-+]?+[1-9]\\d{0,2}+[.,]\\d{3}");
+
+  private Cells() {}
+
+  /** Whether a character is padding. U+001A ends files from DOS. */
+  public static boolean isBlank(char c) {
+    return c == ' ' || c == '\t' || c == '\u00A0' || c == '\u200B' || c == '\u001A';
+  }
+
+  /** A cell without its padding. */
+  public static String trim(String cell) {
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isBlank(cell.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(cell.charAt(to - 1))) {
+      to--;
+    }
+    return cell.substring(from, to);
+  }
+
+  /** Whether a trimmed cell is one of the usual spellings of a missing value. */
+  public static boolean isMissing(String cell) {
+    return cell.length() <= 6 && MISSING.matcher(cell).matches();
+  }
+
+  /** 1 for true or yes and 0 for false or no, in any case; NaN for anything else. */
+  public static double truth(String cell) {
+    return switch (cell.toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> 1;
+      case "false", "no" -> 0;
+      default -> Double.NaN;
+    };
+  }
+
+  /** Whether a cell is like 1,234 or 1.234, whose mark may be decimal or may group thousands. */
+  public static boolean isAmbiguous(String cell) {
+    return EITHER.matcher(cell).matches();
+  }
+
+  /** Whether a cell is a number that can only have this decimal mark. */
+  static boolean showsMark(String cell, char mark) {
+    return !isAmbiguous(cell) && POINT.matcher(withPoint(cell, mark)).matches();
+  }
+
+  /** The cell with commas and points swapped, if its decimal mark is the comma. */
+  static String withPoint(String cell, char mark) {
+    return mark == '.' ? cell : cell.replace('.', '\0').replace(',', '.').replace('\0', ',');
+  }
+
+  /** Whether a trimmed cell looks like a value, and so not like a name. */
+  static boolean isValue(String cell) {
+    return !cell.isEmpty()
+        && (isMissing(cell)
+            || !Double.isNaN(truth(cell))
+            || !Double.isNaN(Numbers.parse(cell.replace(',', '.'))));
+  }
+}

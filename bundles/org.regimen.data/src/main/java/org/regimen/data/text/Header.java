@@ -1,0 +1,57 @@
+package org.regimen.data.text;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds the header among the first rows of a file or a sheet, under any title. */
+public final class Header {
+  private Header() {}
+
+  /**
+   * The index of the header. It is the first row that names more than half of the columns, unless a
+   * row of names follows that is fuller, or as full and set off by an empty row.
+   *
+   * @param rows trimmed cells, with empty rows left in
+   */
+  public static int find(List<List<String>> rows) {
+    int width = usualWidth(rows);
+    int header =
+        IntStream.range(0, rows.size())
+            .filter(
+                row ->
+                    2 * named(rows.get(row)) > width
+                        && filled(rows.get(row)) >= Math.min(2, width - 1)
+                        && filled(rows.get(row)) > 0)
+            .findFirst()
+            .orElse(0);
+    int better = header;
+    for (int row = header + 1; row < rows.size(); row++) {
+      List<String> cells = rows.get(row);
+      if (cells.stream().anyMatch(Cells::isValue)) {
+        boolean directlyAbove =
+            IntStream.range(better + 1, row).allMatch(r -> filled(rows.get(r)) == 0);
+        return directlyAbove ? better : header;
+      }
+      int gain = Math.min(width, named(cells)) - Math.min(width, named(rows.get(better)));
+      boolean setOff = filled(rows.get(row - 1)) == 0 || named(rows.get(better)) > width;
+      better = filled(cells) > 0 && (gain > 0 || (gain == 0 && setOff)) ? row : better;
+    }
+    return header;
+  }
+
+  /** The most cells that at least two rows fill, or that the only row fills. */
+  private static int usualWidth(List<List<String>> rows) {
+    int[] widths = rows.stream().mapToInt(Header::filled).filter(n -> n > 0).sorted().toArray();
+    return widths.length == 0 ? 0 : widths[Math.max(0, widths.length - 2)];
+  }
+
+  static int filled(List<String> cells) {
+    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  /** The filled cells, and an empty first one, which stands above row names. */
+  private static int named(List<String> cells) {
+    int filled = filled(cells);
+    return filled > 1 && cells.get(0).isEmpty() ? filled + 1 : filled;
+  }
+}
