@@ -2,22 +2,54 @@ package org.regimen.batch;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
 import org.regimen.data.TableReader;
 import org.regimen.engine.Engine;
+import org.regimen.plugins.Installed;
+import org.regimen.plugins.Plugins;
 
 /**
  * What is installed.
  *
  * @param bundles the version of each bundle, by its name
+ * @param plugins the user's plug-ins; empty outside Equinox
  */
 record Installation(
     String version,
     List<Estimator> estimators,
     List<TableReader> readers,
-    Map<String, String> bundles) {
+    Map<String, String> bundles,
+    Optional<Plugins> plugins) {
+
+  Installation(
+      String version,
+      List<Estimator> estimators,
+      List<TableReader> readers,
+      Map<String, String> bundles) {
+    this(version, estimators, readers, bundles, Optional.empty());
+  }
+
+  static Installation of(Plugins plugins) {
+    Installed found = plugins.installed();
+    return new Installation(
+        found.version(),
+        found.estimators(),
+        found.readers(),
+        found.bundles(),
+        Optional.of(plugins));
+  }
 
   Engine engine() {
     return new Engine(estimators, readers);
+  }
+
+  /** Why plug-ins were left out. */
+  List<Finding> failures() {
+    return plugins.stream()
+        .flatMap(all -> all.list().stream())
+        .flatMap(plugin -> plugin.failure().stream())
+        .toList();
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisFinding;
@@ -46,6 +45,8 @@ final class RegimenCommand {
             .addSubcommand(new EstimatorsCommand(installation, terminal))
             .addSubcommand(new SimulateCommand(terminal))
             .addSubcommand(new EvaluateCommand(installation, terminal))
+            .addSubcommand(new WorkbenchCommand())
+            .addSubcommand(new PluginCommand(installation, terminal))
             .addSubcommand(new SchemaCommand(installation, terminal))
             .addSubcommand(new CompletionCommand());
     StudyCommands.all(installation, terminal).forEach(line::addSubcommand);
@@ -55,20 +56,37 @@ final class RegimenCommand {
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((fault, unused) -> explain(fault, terminal))
         .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
-    Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
-        .forEach(command -> command.getCommandSpec().version("Regimen " + installation.version()));
+    setVersion(line, "Regimen " + installation.version());
+    if (arguments.length > 0 && !List.of("plugin", "completion").contains(arguments[0])) {
+      warnOf(installation.failures(), terminal);
+    }
     try {
       return line.execute(arguments);
     } catch (OutOfMemoryError e) {
       terminal
           .err()
           .println(
-              "Regimen ran out of memory. Allow more with JAVA_OPTS=-Xmx8g, or use fewer --threads.");
+              "Regimen ran out of memory. Allow more with JAVA_OPTS=-Xmx8g, or use fewer"
+                  + " --threads.");
       return FAILED;
     } finally {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  private static void setVersion(CommandLine command, String version) {
+    command.getCommandSpec().version(version);
+    command.getSubcommands().values().forEach(inner -> setVersion(inner, version));
+  }
+
+  private static void warnOf(List<Finding> failures, Terminal terminal) {
+    for (Finding failure : failures) {
+      Finding warning =
+          Finding.warning(failure.where() + " is left out", failure.what(), failure.remedy());
+      terminal.err().print(Text.findings(List.of(new AnalysisFinding("", warning))));
+    }
+    terminal.err().flush();
   }
 
   private static int explain(ParameterException fault, Terminal terminal) {
@@ -105,7 +123,8 @@ final class RegimenCommand {
                       ? String.valueOf(failure.getMessage())
                       : failure.toString()));
       err.println(
-          "This is a fault in Regimen or a plug-in. To report it, run again with JAVA_OPTS=-Dregimen.trace=true.");
+          "This is a fault in Regimen or a plug-in. To report it, run again with"
+              + " JAVA_OPTS=-Dregimen.trace=true.");
     }
     return FAILED;
   }

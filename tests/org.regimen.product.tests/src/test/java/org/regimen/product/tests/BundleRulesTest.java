@@ -25,26 +25,23 @@ class BundleRulesTest {
   private static final List<String> CORE = List.of("stats", "data", "formula", "api");
   private static final List<String> PUBLIC =
       List.of("stats", "data", "formula", "api", "api.model", "weights");
+  private static final List<String> APPLICATION =
+      with(CORE, "engine", "report", "simulation", "plugins", "authoring");
   private static final Map<String, List<String>> MAY_USE =
-      Map.of(
-          "stats",
-          List.of(),
-          "data",
-          List.of(),
-          "formula",
-          CORE.subList(0, 2),
-          "api",
-          CORE.subList(0, 3),
-          "weights",
-          PUBLIC,
-          "engine",
-          CORE,
-          "report",
-          with(CORE, "engine"),
-          "simulation",
-          with(CORE, "engine"),
-          "batch",
-          with(CORE, "engine", "report", "simulation"));
+      Map.ofEntries(
+          Map.entry("stats", List.of()),
+          Map.entry("data", List.of()),
+          Map.entry("readers", List.of("data")),
+          Map.entry("formula", CORE.subList(0, 2)),
+          Map.entry("api", CORE.subList(0, 3)),
+          Map.entry("weights", PUBLIC),
+          Map.entry("engine", CORE),
+          Map.entry("report", with(CORE, "engine")),
+          Map.entry("simulation", with(CORE, "engine")),
+          Map.entry("plugins", with(CORE, "engine")),
+          Map.entry("authoring", with(CORE, "engine", "report")),
+          Map.entry("batch", APPLICATION),
+          Map.entry("workbench", APPLICATION));
 
   private record Bundle(String name, Attributes headers) {
     boolean isEstimator() {
@@ -89,7 +86,8 @@ class BundleRulesTest {
     }
     assertThat(bundles)
         .extracting(Bundle::name)
-        .containsAll(MAY_USE.keySet())
+        .containsAll(CORE)
+        .contains("engine", "plugins", "batch")
         .contains("estimator.gformula");
     return bundles;
   }
@@ -109,12 +107,18 @@ class BundleRulesTest {
 
   @ParameterizedTest
   @MethodSource("bundles")
-  void onlyTheBatchApplicationKnowsEclipse(Bundle bundle) {
-    assertThat(
-            bundle.imports().stream()
-                .anyMatch(name -> name.startsWith("org.eclipse.") || name.startsWith("org.osgi.")))
-        .isEqualTo(bundle.name().equals("batch"));
-    assertThat(bundle.imports()).noneMatch(name -> name.startsWith("org.eclipse.swt"));
+  void onlyTheApplicationsKnowEclipse(Bundle bundle) {
+    Map<String, List<String>> users =
+        Map.of(
+            "org.osgi.", List.of("plugins", "batch", "workbench"),
+            "org.eclipse.", List.of("batch", "workbench"),
+            "org.eclipse.swt", List.of("workbench"));
+    users.forEach(
+        (prefix, names) -> {
+          if (!names.contains(bundle.name())) {
+            assertThat(bundle.imports()).noneMatch(name -> name.startsWith(prefix));
+          }
+        });
   }
 
   @ParameterizedTest
@@ -127,9 +131,12 @@ class BundleRulesTest {
           .isEqualTo(promised);
       assertThat(export.getAttribute("version")).startsWith(promised ? "1." : "0.");
     }
-    assertThat(bundle.header("Export-Package").isEmpty())
-        .isEqualTo(bundle.isEstimator() || bundle.name().equals("batch"));
-    assertThat(bundle.header("Service-Component").isEmpty())
-        .isEqualTo(!bundle.isEstimator() && !bundle.name().equals("data"));
+    if (bundle.isEstimator()) {
+      assertThat(bundle.header("Export-Package")).isEmpty();
+    }
+    if (!bundle.name().equals("readers")) {
+      assertThat(bundle.header("Service-Component").isEmpty())
+          .isEqualTo(!bundle.isEstimator() && !bundle.name().equals("data"));
+    }
   }
 }

@@ -18,6 +18,19 @@ final class Product {
 
   private Product() {}
 
+  /** REGIMEN_HOME for runs in a folder. */
+  static Path userFolder(Path folder) {
+    return folder.resolve("user's home #1 + 100%");
+  }
+
+  static Path bundle(String name) throws IOException {
+    try (Stream<Path> jars = Files.list(HOME.resolve("plugins"))) {
+      return jars.filter(jar -> jar.getFileName().toString().startsWith(name + "_"))
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
   /** Runs the launcher in a folder, with no display. */
   static Exit run(Path folder, String javaOptions, String... arguments)
       throws IOException, InterruptedException {
@@ -27,6 +40,7 @@ final class Product {
             Stream.concat(Stream.of(HOME.resolve("bin/regimen").toString()), Stream.of(arguments))
                 .toList());
     builder.environment().remove("DISPLAY");
+    builder.environment().put("REGIMEN_HOME", userFolder(folder).toString());
     builder.environment().put("JAVA_OPTS", javaOptions);
     Process process =
         builder
