@@ -172,6 +172,15 @@ public final class Plan {
     return jobs.stream().map(job -> Outline.of(job.analysis())).toList();
   }
 
+  /**
+   * The rows that the analyses are given, sorted by subject and time, with their derived columns.
+   * There are none if the data section has an error. A row's line is that of the data file's row
+   * from which it was made.
+   */
+  public Optional<Table> preparedRows() {
+    return basis.map(found -> PreparedRows.of(found.cohort().panel(), found.data()));
+  }
+
   Optional<Basis> basis() {
     return basis;
   }

@@ -1,0 +1,45 @@
+package org.regimen.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.Table;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A cohort's rows as one table, for the user to see. */
+final class PreparedRows {
+  private PreparedRows() {}
+
+  /** The id comes first, as it was written. A derived column that has an error is left out. */
+  static Table of(Panel panel, Options data) {
+    Table table = panel.table();
+    int[] rows = IntStream.range(0, table.rowCount()).toArray();
+    String id = data.get(DataKeys.ID);
+    List<Column> columns = new ArrayList<>();
+    columns.add(
+        Column.ofCodes(
+            id,
+            Arrays.stream(rows).mapToDouble(panel::subjectOf).toArray(),
+            IntStream.range(0, panel.subjects()).mapToObj(panel::id).toList()));
+    Findings reportedBefore = new Findings();
+    for (String name : panel.names().stream().filter(name -> !name.equals(id)).toList()) {
+      table
+          .column(name)
+          .or(() -> reportedBefore.attempt(() -> derived(name, panel)))
+          .ifPresent(columns::add);
+    }
+    return Table.of(table.source(), columns, Arrays.stream(rows).map(table::line).toArray());
+  }
+
+  private static Column derived(String name, Panel panel) {
+    Quantity quantity = panel.compile(Expression.column(name, panel.table().source()));
+    return Column.ofCodes(name, panel.values(quantity), quantity.levels());
+  }
+}
