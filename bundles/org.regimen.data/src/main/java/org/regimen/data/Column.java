@@ -1,12 +1,15 @@
 package org.regimen.data;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** A named column of numbers or of text. Text is held as codes into its sorted levels. */
 public final class Column {
@@ -18,7 +21,21 @@ public final class Column {
   private final double[] values;
   private final List<String> levels;
 
+  private final String label;
+  private final SortedMap<Double, String> labels;
+
   private Column(String name, double[] values, List<String> levels) {
+    this(name, values, levels, "", Collections.emptySortedMap());
+  }
+
+  private Column(
+      String name,
+      double[] values,
+      List<String> levels,
+      String label,
+      SortedMap<Double, String> labels) {
+    this.label = label;
+    this.labels = labels;
     this.name = name;
     this.values = values;
     this.levels = List.copyOf(levels);
@@ -79,6 +96,31 @@ public final class Column {
 
   /** The given rows, in the given order. */
   public Column select(int[] rows) {
-    return new Column(name, Rows.select(values, rows), levels);
+    return withValues(name, Rows.select(values, rows));
+  }
+
+  /** The description that the file gives the column; empty if it has none. */
+  public String label() {
+    return label;
+  }
+
+  /** The labels that the file gives to some of the {@link #values()}. They are only for show. */
+  public SortedMap<Double, String> labels() {
+    return labels;
+  }
+
+  /** This column with a description, and labels for its values. */
+  public Column withLabels(String description, Map<Double, String> valueLabels) {
+    return new Column(
+        name,
+        values,
+        levels,
+        description,
+        Collections.unmodifiableSortedMap(new TreeMap<>(valueLabels)));
+  }
+
+  /** A column with this one's levels and labels. It keeps the array. */
+  public Column withValues(String otherName, double[] otherValues) {
+    return new Column(otherName, otherValues, levels, label, labels);
   }
 }

@@ -83,9 +83,9 @@ public final class FileSettings {
     return textColumns;
   }
 
-  /** The codes that mean missing in a column, besides those of the format. */
+  /** The codes that mean missing in a column, besides the usual ones. An id has only its own. */
   public List<String> missing(String column) {
-    return Stream.of("", column)
+    return (textColumns.contains(column) ? Stream.of(column) : Stream.of("", column))
         .flatMap(name -> missing.getOrDefault(name, List.of()).stream())
         .toList();
   }
@@ -113,5 +113,20 @@ public final class FileSettings {
   /** The line or row of the header, from 1. */
   public Optional<Integer> headerLine() {
     return Optional.ofNullable(headerLine);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileSettings that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<?> parts() {
+    return List.of(
+        textColumns, missing, sheet(), encoding(), separator(), decimalMark(), headerLine());
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Columns of one length, with the file and the lines that their rows came from. */
 public final class Table {
@@ -13,7 +14,10 @@ public final class Table {
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final int[] lines;
 
-  private Table(String source, List<Column> columns, int[] lines) {
+  private final List<String> notes;
+
+  private Table(String source, List<Column> columns, int[] lines, List<String> notes) {
+    this.notes = notes;
     this.source = source;
     this.lines = lines;
     for (Column column : columns) {
@@ -25,13 +29,13 @@ public final class Table {
 
   /** A table that was read from a file, with the line on which each row starts. */
   public static Table of(String source, List<Column> columns, int[] lines) {
-    return new Table(source, columns, lines.clone());
+    return new Table(source, columns, lines.clone(), List.of());
   }
 
   /** A table that came from no file. */
   public static Table of(List<Column> columns) {
     int rows = columns.isEmpty() ? 0 : columns.get(0).size();
-    return new Table("table", columns, IntStream.rangeClosed(1, rows).toArray());
+    return new Table("table", columns, IntStream.rangeClosed(1, rows).toArray(), List.of());
   }
 
   /** The name of the file. */
@@ -62,13 +66,24 @@ public final class Table {
   /** The given rows, in the given order. */
   public Table select(int[] rows) {
     List<Column> selected = columns.values().stream().map(column -> column.select(rows)).toList();
-    return new Table(source, selected, Arrays.stream(rows).map(row -> lines[row]).toArray());
+    return new Table(source, selected, Arrays.stream(rows).map(row -> lines[row]).toArray(), notes);
   }
 
   /** This table with a column added, or put in place of the one of the same name. */
   public Table with(Column column) {
     Map<String, Column> changed = new LinkedHashMap<>(columns);
     changed.put(column.name(), column);
-    return new Table(source, List.copyOf(changed.values()), lines);
+    return new Table(source, List.copyOf(changed.values()), lines, notes);
+  }
+
+  /** Sentences on what the reader decided, such as which sheet it took. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** This table with one more note. */
+  public Table withNote(String sentence) {
+    return new Table(
+        source, columns(), lines, Stream.concat(notes.stream(), Stream.of(sentence)).toList());
   }
 }

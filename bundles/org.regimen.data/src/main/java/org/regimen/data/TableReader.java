@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.regimen.data.text.TableBuffer;
 
 /** A service that reads one kind of data file. */
 public interface TableReader {
@@ -18,4 +19,19 @@ public interface TableReader {
    * @throws InputException if the contents are at fault
    */
   Table read(Path file, Set<String> textColumns) throws IOException;
+
+  /**
+   * Reads a file as a study says that it is written. Settings that do not apply to the format are
+   * ignored. By default only the codes for missing values apply.
+   *
+   * @throws InputException if the contents are at fault
+   */
+  default Table read(Path file, FileSettings settings) throws IOException {
+    return TableBuffer.withMissingCodes(read(file, settings.textColumns()), settings);
+  }
+
+  /** The names of the tables in a file that may hold several, such as a workbook; else none. */
+  default List<String> sheets(Path file) throws IOException {
+    return List.of();
+  }
 }

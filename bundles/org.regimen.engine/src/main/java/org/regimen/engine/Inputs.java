@@ -14,10 +14,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.regimen.api.Finding;
 import org.regimen.api.Options;
+import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.text.FileLimits;
+import org.regimen.engine.study.FileKeys;
 
 /** Reads the files of one study, and keeps their checksums. */
 final class Inputs {
@@ -26,6 +30,7 @@ final class Inputs {
   private final Path study;
   private final List<TableReader> readers;
   private final Set<Checksum> read = new LinkedHashSet<>();
+  private final Set<Finding> notes = new LinkedHashSet<>();
 
   Inputs(Path study, List<TableReader> readers) {
     this.study = study;
@@ -60,24 +65,29 @@ final class Inputs {
 
   /** The table in a file that the study names. */
   Table beside(String name, String origin, Set<String> textColumns) {
+    return table(path(name, origin), origin, FileSettings.NONE.withTextColumns(textColumns));
+  }
+
+  /** The table in a file that the study names, written as the section's {@link FileKeys} say. */
+  Table beside(String name, String origin, Set<String> textColumns, Options section) {
+    return table(path(name, origin), origin, textColumns, section);
+  }
+
+  private Path path(String name, String origin) {
     try {
-      return table(study.resolveSibling(name), origin, textColumns);
+      return study.resolveSibling(name);
     } catch (InvalidPathException e) {
       throw new InputException(
           origin, "'" + name + "' is not a possible file name.", "Correct it.");
     }
   }
 
-  /** The table in a file that the study names, written as the section's {@code FileKeys} say. */
-  Table beside(String name, String origin, Set<String> textColumns, Options section) {
-    return beside(name, origin, textColumns);
-  }
-
   Table table(Path file, String origin, Set<String> textColumns, Options section) {
-    return table(file, origin, textColumns);
+    Table table = table(file, origin, FileKeys.settings(section).withTextColumns(textColumns));
+    return FileKeys.finish(table, section);
   }
 
-  private Table table(Path file, String origin, Set<String> textColumns) {
+  private Table table(Path file, String origin, FileSettings settings) {
     requireFile(file, origin, "A path in a study is relative to the study file.");
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     TableReader reader =
@@ -95,11 +105,19 @@ final class Inputs {
                                 .collect(Collectors.joining(", "))
                             + "."));
     try {
+      FileLimits.requireSize(String.valueOf(file.getFileName()), Files.size(file));
+      Table table = reader.read(file, settings);
       read.add(Checksum.of(file.toAbsolutePath().normalize()));
-      return reader.read(file, textColumns);
+      table.notes().forEach(note -> notes.add(Finding.note(table.source(), note, "")));
+      return table;
     } catch (IOException e) {
       throw unreadable(file, origin, e);
     }
+  }
+
+  /** What the readers decided about the files so far. */
+  List<Finding> notes() {
+    return List.copyOf(notes);
   }
 
   /** The data files read so far. */

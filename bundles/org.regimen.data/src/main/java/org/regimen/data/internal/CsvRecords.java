@@ -1,118 +1,131 @@
 package org.regimen.data.internal;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.regimen.data.InputException;
-import org.regimen.data.Table;
+import org.regimen.data.text.Cells;
+import org.regimen.data.text.FileLimits;
+import org.regimen.data.text.TableBuffer;
+import org.regimen.data.text.TextLayout;
 
 /** Takes the fields of a delimited file from the parser: the header first, then the rows. */
 final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   private static final char UNDECODED = '\uFFFD';
 
   private final String source;
-  private final Set<String> textColumns;
-  private final List<ColumnBuffer> columns = new ArrayList<>();
-  private final IntStream.Builder lines = IntStream.builder();
+  private final TextLayout layout;
+  private final TableBuffer table;
+
+  /** The decimal mark of a cell such as 1.234, or 0 if that waits for the whole file. */
+  private final char sureMark;
+
+  /** The cells that a row must have: those up to the last name in the header. */
+  private int named;
+
+  /** The cells of this record up to the last that is not empty. */
+  private int filled;
+
+  /** The cells of the first row. */
+  private int usual;
+
   private boolean inHeader = true;
 
-  /** The fields of this record that are stored. Empty ones wait, in case the whole row is empty. */
-  private int stored;
-
-  private final int firstLine;
-
-  CsvRecords(String source, Set<String> textColumns, int firstLine) {
-    this.firstLine = firstLine;
+  CsvRecords(String source, TextLayout layout, TableBuffer table) {
     this.source = source;
-    this.textColumns = textColumns;
+    this.layout = layout;
+    this.table = table;
+    sureMark = layout.isDecimalMarkSure() ? layout.decimalMark() : 0;
+    if (layout.hasRowNames()) {
+      table.addColumn("");
+    }
   }
 
   @Override
   protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
     int from = offset;
     int to = offset + length;
-    while (from < to && isBlank(buffer[from])) {
+    while (from < to && Cells.isBlank(buffer[from])) {
       from++;
     }
-    while (from < to && isBlank(buffer[to - 1])) {
+    while (from < to && Cells.isBlank(buffer[to - 1])) {
       to--;
     }
     if (from == to) {
       return;
     }
     requireText(buffer, from, to);
-    padTo(index);
+    filled = index + 1;
     if (inHeader) {
-      addColumn(new String(buffer, from, to - from));
-    } else if (index < columns.size()) {
-      columns.get(index).add(buffer, from, to);
+      padHeader(index);
+      table.addColumn(new String(buffer, from, to - from));
+    } else if (index < table.width()) {
+      table.column(index).add(buffer, from, to, sureMark);
     }
-    stored = index + 1;
-  }
-
-  private static boolean isBlank(char c) {
-    return c == ' ' || c == '\t' || c == '\u00A0' || c == '\u200B';
   }
 
   private void requireText(char[] buffer, int from, int to) {
+    if (to - from > FileLimits.CELL_LENGTH) {
+      throw tooLong();
+    }
     for (int i = from; i < to; i++) {
       if (buffer[i] == UNDECODED || buffer[i] == 0) {
-        throw fault("This line is not UTF-8 text.", "Save the file as CSV in the UTF-8 encoding.");
+        throw fault(
+            "This line is not " + layout.charset().name() + " text.",
+            "Name the file's encoding, as in encoding: windows-1250, or save it as CSV in UTF-8.");
       }
     }
   }
 
-  private void padTo(int fields) {
-    for (; stored < fields; stored++) {
-      if (inHeader) {
-        addColumn("(column " + (stored + 1) + ")");
-      } else if (stored < columns.size()) {
-        columns.get(stored).add(new char[0], 0, 0);
-      }
+  private void padHeader(int cells) {
+    while (table.width() < cells + (layout.hasRowNames() ? 1 : 0)) {
+      table.addColumn("");
     }
-  }
-
-  private void addColumn(String name) {
-    if (columns.stream().anyMatch(column -> column.name().equals(name))) {
-      throw fault("The header has two columns named '" + name + "'.", "Rename one of them.");
-    }
-    columns.add(new ColumnBuffer(name, textColumns.contains(name)));
   }
 
   @Override
   protected Boolean buildRecord() {
-    if (stored == 0) {
+    if (filled == 0) {
       return true;
     }
-    if (!inHeader && getFieldCount() != columns.size()) {
-      throw fault(
-          "This row has " + getFieldCount() + " cells, but the header has " + columns.size() + ".",
-          "Put the header on the first line, quote cells that hold the separator, and check that"
-              + " the file is not cut off.");
-    }
-    padTo(getFieldCount());
-    if (!inHeader) {
-      lines.add(line());
+    if (inHeader) {
+      named = table.width();
+      padHeader(getFieldCount());
+    } else {
+      requireWidth();
+      table.endRow(line());
     }
     inHeader = false;
-    stored = 0;
+    filled = 0;
     return true;
   }
 
-  /** The columns that were read as numbers but hold text. */
-  List<String> misread() {
-    return columns.stream().filter(ColumnBuffer::metText).map(ColumnBuffer::name).toList();
+  /**
+   * Rows may all end in more or fewer empty cells than the header. One that differs from the rest
+   * may have been shifted by a stray separator.
+   */
+  private void requireWidth() {
+    int cells = getFieldCount();
+    if (usual == 0 && cells >= named && filled <= table.width()) {
+      usual = cells;
+    }
+    if (cells != usual || filled > table.width()) {
+      throw fault(
+          "This row has "
+              + cells
+              + " cells, but "
+              + (usual == 0 || usual == table.width()
+                  ? "the header has " + table.width()
+                  : "the first row has " + usual)
+              + ".",
+          "Quote cells that hold the separator, remove notes under the table, and check that the"
+              + " file is not cut off. If the header or the separator was mistaken, give"
+              + " header_line or separator.");
+    }
   }
 
-  Table build() {
-    int[] rows = lines.build().toArray();
-    if (rows.length == 0) {
-      throw new InputException(
-          source, "The file has no rows of data.", "It needs a header, then a line for each row.");
-    }
-    return Table.of(source, columns.stream().map(ColumnBuffer::build).toList(), rows);
+  InputException tooLong() {
+    return fault(
+        "A cell is too long: the limit is " + FileLimits.CELL_LENGTH + " characters.",
+        "Check that its quotes are closed, and that the file is a table.");
   }
 
   InputException fault(String what, String remedy) {
@@ -120,6 +133,6 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   }
 
   private int line() {
-    return firstLine - 1 + (int) getStartingLineNumber();
+    return (int) Math.min(Integer.MAX_VALUE, layout.headerLine() - 1 + getStartingLineNumber());
   }
 }

@@ -3,70 +3,99 @@ package org.regimen.data.internal;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
+import org.regimen.data.Column;
+import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.text.Reading;
+import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.TextFile;
 import org.regimen.data.text.TextLayout;
 
-/** Reads text with a header and commas, semicolons or tabs between the cells, gzipped or not. */
+/** Reads text with a header and a separator between the cells, gzipped or not. */
 @Component(service = TableReader.class)
 public final class CsvTableReader implements TableReader {
+
   @Override
   public List<String> extensions() {
-    return List.of(".csv", ".tsv", ".txt", ".csv.gz", ".tsv.gz", ".txt.gz");
+    return List.of(".csv", ".tsv", ".txt", ".tab", ".csv.gz", ".tsv.gz", ".txt.gz", ".tab.gz");
   }
 
   @Override
   public Table read(Path file, Set<String> textColumns) throws IOException {
-    try {
-      TextLayout layout = TextLayout.detect(file);
-      CsvRecords records = parse(file, layout, textColumns);
-      if (!records.misread().isEmpty()) {
-        Set<String> text = new HashSet<>(textColumns);
-        text.addAll(records.misread());
-        records = parse(file, layout, text);
-      }
-      return records.build();
-    } catch (EOFException | ZipException e) {
-      throw new InputException(
-          String.valueOf(file.getFileName()),
-          "The gzipped file is cut off or damaged.",
-          "Copy or compress it again.");
-    }
+    return read(file, FileSettings.NONE.withTextColumns(textColumns));
   }
 
-  private static CsvRecords parse(Path file, TextLayout layout, Set<String> textColumns)
-      throws IOException {
-    CsvRecords records =
-        new CsvRecords(String.valueOf(file.getFileName()), textColumns, layout.headerLine());
+  @Override
+  public Table read(Path file, FileSettings settings) throws IOException {
+    return Reading.guard(file, "a table as text, plain or gzipped", () -> table(file, settings));
+  }
+
+  private static Table table(Path file, FileSettings settings) throws IOException {
+    TextLayout layout = TextLayout.detect(file, settings);
+    TableBuffer buffer = new TableBuffer(Reading.name(file), settings);
+    Table table = parse(file, layout, buffer);
+    if (!buffer.respelt().isEmpty()) {
+      // A column with text in it keeps 1.50 and 007 as written, so such columns are read again.
+      TableBuffer again = new TableBuffer(Reading.name(file), settings);
+      again.keepOnlySpelling(buffer.respelt());
+      for (Column column : parse(file, layout, again).columns()) {
+        table = table.with(column);
+      }
+    }
+    List<String> guesses = guesses(layout, settings);
+    return guesses.isEmpty()
+        ? table
+        : table.withNote("The file was read with " + String.join(", and ", guesses) + ".");
+  }
+
+  /** What was worked out, and could have been otherwise. */
+  private static List<String> guesses(TextLayout layout, FileSettings settings) {
+    List<String> guesses = new ArrayList<>();
+    if (settings.encoding().isEmpty() && !layout.charset().name().startsWith("UTF")) {
+      guesses.add("encoding: " + layout.charset().name());
+    }
+    if (settings.decimalMark().isEmpty() && layout.decimalMark() == ',') {
+      guesses.add("decimal: \",\"");
+    }
+    if (settings.headerLine().isEmpty() && layout.headerLine() > 1) {
+      guesses.add("header_line: " + layout.headerLine());
+    }
+    if (layout.hasRowNames()) {
+      guesses.add("row names in the first column, since the header is one cell short");
+    }
+    return guesses;
+  }
+
+  private static Table parse(Path file, TextLayout layout, TableBuffer table) throws IOException {
+    CsvRecords records = new CsvRecords(Reading.name(file), layout, table);
     try (CsvReader<Boolean> reader =
         CsvReader.builder()
             .fieldSeparator(layout.separator())
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
+            .trimWhitespacesAroundQuotes(layout.hasPaddedQuotes())
             .build(records, TextFile.open(file, layout.charset(), layout.headerLine()))) {
       reader.forEach(record -> {});
-      return records;
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
     } catch (CsvParseException e) {
       if (e.getCause() instanceof InputException fault) {
         throw fault;
       }
+      if ((e + " " + e.getCause()).contains("buffer size")) {
+        throw records.tooLong();
+      }
       throw records.fault(
           "A quoted cell is not closed, or text follows its closing quote.",
-          "Enclose the whole cell in double quotes, and write a quote inside it as \"\".");
+          "Enclose the whole cell in double quotes, write a quote inside it as \"\", and check that the file is not cut off.");
     }
+    return table.build(layout.separator());
   }
 }

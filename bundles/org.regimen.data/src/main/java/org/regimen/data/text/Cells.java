@@ -11,8 +11,10 @@ public final class Cells {
       Pattern.compile("|NA|N/A|n/a|#N/A|<NA>|NaN|nan|NULL|null|#NULL!|\\\\N|\\.[a-zA-Z_]?");
 
   private static final Pattern POINT =
-      Pattern.compile("[-+]?+(\\d*+|[1-9]\\d{0,2}+(,\\d{3})++)\\.\\d++([eE][-+]?+\\d++)?+");
+      Pattern.compile("[-+]?+(\\d*+|[1-9]\\d{0,2}+(,\\d{3}){1,6}+)\\.\\d++([eE][-+]?+\\d++)?+");
   private static final Pattern EITHER = Pattern.compile("[-+]?+[1-9]\\d{0,2}+[.,]\\d{3}");
+
+  private static final int BRIEF = 80;
 
   private Cells() {}
 
@@ -37,6 +39,22 @@ public final class Cells {
   /** Whether a trimmed cell is one of the usual spellings of a missing value. */
   public static boolean isMissing(String cell) {
     return cell.length() <= 6 && MISSING.matcher(cell).matches();
+  }
+
+  /** The same among other text, where N/A may be a category of its own: not applicable. */
+  static boolean isMissingText(String cell) {
+    return isMissing(cell) && !cell.equals("N/A") && !cell.equals("n/a");
+  }
+
+  /** The start of a long text, for a message. */
+  public static String brief(String text) {
+    return text.length() <= BRIEF ? text : text.substring(0, BRIEF) + "...";
+  }
+
+  /** Whether the text before a mark is that of an ambiguous cell, such as the 12 of 12,345. */
+  static boolean isAmbiguous(char[] cell, int from, int mark) {
+    int first = cell[from] == '-' || cell[from] == '+' ? from + 1 : from;
+    return mark - first >= 1 && mark - first <= 3 && cell[first] != '0';
   }
 
   /** 1 for true or yes and 0 for false or no, in any case; NaN for anything else. */

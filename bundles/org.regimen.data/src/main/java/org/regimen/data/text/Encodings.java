@@ -50,6 +50,19 @@ public final class Encodings {
     return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, length, WESTERN);
   }
 
+  /**
+   * The encoding to read a file in, given the one that a study names. A byte-order mark outranks
+   * it, since a study may be used with another file.
+   */
+  static Charset confirm(Path file, Charset named) throws IOException {
+    try (InputStream in = TextFile.bytes(file)) {
+      byte[] start = in.readNBytes(CHUNK);
+      Optional<Charset> order =
+          named.equals(StandardCharsets.UTF_16) ? byZeros(start) : Optional.empty();
+      return byMark(start).or(() -> order).orElse(named);
+    }
+  }
+
   private static Optional<Charset> byMark(byte[] bytes) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
     return Stream.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")
@@ -72,10 +85,11 @@ public final class Encodings {
     return Optional.of(order).filter(any -> 4 * Math.abs(zeros[0] - zeros[1]) > bytes.length);
   }
 
+  /** A zero byte is in no text, and ends the search too. */
   private static boolean isAscii(byte[] bytes) {
     int all = 0;
     for (byte b : bytes) {
-      all |= b;
+      all |= b | (b - 1);
     }
     return all >= 0;
   }

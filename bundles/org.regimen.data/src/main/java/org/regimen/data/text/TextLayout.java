@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import org.regimen.data.FileSettings;
+import org.regimen.data.InputException;
 
 /**
  * How a delimited text file is written, as its reader takes it.
@@ -15,8 +16,18 @@ import org.regimen.data.FileSettings;
  * @param charset the encoding, with its byte order; a byte-order mark is not part of the text
  * @param decimalMark a point or a comma
  * @param headerLine the physical line on which the header starts, from 1
+ * @param isDecimalMarkSure false if the first rows do not show it, or show both
+ * @param hasRowNames whether rows start with a cell that the header lacks, as R's write.table saves
+ * @param hasPaddedQuotes whether spaces stand between separators and quotes
  */
-public record TextLayout(Charset charset, char separator, char decimalMark, int headerLine) {
+public record TextLayout(
+    Charset charset,
+    char separator,
+    char decimalMark,
+    int headerLine,
+    boolean isDecimalMarkSure,
+    boolean hasRowNames,
+    boolean hasPaddedQuotes) {
   private static final int SAMPLE = 1 << 18;
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
 
@@ -28,20 +39,30 @@ public record TextLayout(Charset charset, char separator, char decimalMark, int 
   /** The layout of a file: what the settings give, and the rest from its contents. */
   public static TextLayout detect(Path file, FileSettings settings) throws IOException {
     Charset charset =
-        settings.encoding().isPresent() ? settings.encoding().get() : Encodings.detect(file);
+        settings.encoding().isPresent()
+            ? Encodings.confirm(file, settings.encoding().get())
+            : Encodings.detect(file);
     int first = settings.headerLine().orElse(1);
     String text = start(file, charset, first);
-    Sample best =
+    Excerpt best =
         settings.separator().map(List::of).orElse(SEPARATORS).stream()
-            .map(mark -> Sample.of(text, mark, first, settings.headerLine().isPresent()))
+            .map(mark -> Excerpt.of(text, mark, first, settings.headerLine().isPresent()))
             .max(
-                Comparator.comparingDouble(Sample::fit)
+                Comparator.comparingDouble(Excerpt::fit)
                     .thenComparingInt(sample -> sample.fit() > 0 ? sample.header().size() : 0))
             .orElseThrow();
     long points = best.showing('.');
-    boolean comma = best.showing(',') > points && (best.separator() != ',' || points == 0);
+    long commas = best.showing(',');
+    boolean comma = commas > points && (best.separator() != ',' || points == 0);
+    boolean sure = (points > 0) != (commas > 0) || (best.separator() == ',' && !comma);
     return new TextLayout(
-        charset, best.separator(), settings.decimalMark().orElse(comma ? ',' : '.'), best.line());
+        charset,
+        best.separator(),
+        settings.decimalMark().orElse(comma ? ',' : '.'),
+        best.line(),
+        sure || settings.decimalMark().isPresent(),
+        best.hasRowNames(),
+        Excerpt.padsQuotes(text, best.separator()));
   }
 
   /** The whole lines at the start of a file, from a given one. */
@@ -53,6 +74,15 @@ public record TextLayout(Charset charset, char separator, char decimalMark, int 
         read = text.read(buffer);
       }
       String start = buffer.flip().toString();
+      if (start.startsWith("PK\3\4")
+          || start.startsWith("<stata_dta>")
+          || start.startsWith("$FL2")
+          || start.startsWith("PAR1\25")) {
+        throw new InputException(
+            Reading.name(file),
+            "This is a workbook, an archive or a statistical package's file, not text.",
+            "Give its name the ending of its format, such as .xlsx, or save it as CSV.");
+      }
       int end = Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
       return read < 0 || end < 0 ? start : start.substring(0, end);
     }

@@ -7,18 +7,25 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The start of a file, cut into cells at one separator.
  *
  * @param line the line of the header
  * @param rows the rows under the header that are not empty
+ * @param quotesFirstCells whether the header and the rows start with a quote
  */
-record Sample(char separator, int line, List<String> header, List<List<String>> rows) {
+record Excerpt(
+    char separator,
+    int line,
+    List<String> header,
+    List<List<String>> rows,
+    boolean quotesFirstCells) {
   private static final int ROWS = 200;
 
   /** Cuts a text that starts at a line; the header is on that line if it is fixed. */
-  static Sample of(String text, char separator, int firstLine, boolean fixed) {
+  static Excerpt of(String text, char separator, int firstLine, boolean fixed) {
     List<List<String>> rows = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
     try {
@@ -29,6 +36,7 @@ record Sample(char separator, int line, List<String> header, List<List<String>> 
               .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
               .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
               .allowUnclosedQuote(true)
+              .trimWhitespacesAroundQuotes(padsQuotes(text, separator))
               .ofCsvRecord(text)
               .iterator();
       while (rows.size() < ROWS && records.hasNext()) {
@@ -40,14 +48,44 @@ record Sample(char separator, int line, List<String> header, List<List<String>> 
       // The rows before the fault are sample enough, and reading the file will name it.
     }
     if (rows.isEmpty()) {
-      return new Sample(separator, firstLine, List.of(), List.of());
+      return new Excerpt(separator, firstLine, List.of(), List.of(), false);
     }
     int header = fixed ? 0 : Header.find(rows);
-    return new Sample(
+    return new Excerpt(
         separator,
         lines.get(header),
         rows.get(header),
-        rows.stream().skip(header + 1L).filter(row -> Header.filled(row) > 0).toList());
+        rows.stream().skip(header + 1L).filter(row -> Header.filled(row) > 0).toList(),
+        text.lines()
+            .limit(ROWS)
+            .skip(lines.get(header) - firstLine)
+            .allMatch(line -> line.isBlank() || line.startsWith("\"")));
+  }
+
+  /** Whether spaces stand between a separator and a quote, as in files typed by hand. */
+  static boolean padsQuotes(String text, char separator) {
+    return !Cells.isBlank(separator)
+        && (text.contains(separator + " \"")
+            || text.contains("\" " + separator)
+            || text.contains(separator + "  \""));
+  }
+
+  /**
+   * Whether the header lacks a cell above row names, as R's write.table saves it. Unquoted names
+   * must count up from 1 and not stand between commas, or a decimal comma could pass for this.
+   */
+  boolean hasRowNames() {
+    boolean oneMore =
+        !rows.isEmpty()
+            && rows.stream().allMatch(row -> row.size() == header.size() + 1)
+            && rows.stream().anyMatch(row -> !row.get(header.size()).isEmpty());
+    boolean counting =
+        separator != ','
+            && rows.size() > 2
+            && IntStream.range(0, rows.size())
+                .allMatch(row -> rows.get(row).get(0).equals(Integer.toString(row + 1)));
+    boolean distinct = rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
+    return oneMore && distinct && (quotesFirstCells || counting);
   }
 
   /**

@@ -1,0 +1,50 @@
+package org.regimen.data;
+
+import java.util.Optional;
+import org.regimen.data.text.Doubts;
+
+/**
+ * Why a column that seems to hold numbers or dates is text: a stray {@code <50}, an ambiguous 1,234
+ * or 03/04/2020, or dates with no origin. It is a fault only where the column is used.
+ */
+public final class Doubt {
+  private final Doubts.Cause cause;
+  private final boolean aboutDates;
+
+  private Doubt(Doubts.Cause cause, boolean aboutDates) {
+    this.cause = cause;
+    this.aboutDates = aboutDates;
+  }
+
+  /** The doubt about a column; none if it holds numbers, or ordinary text. */
+  public static Optional<Doubt> of(Column column) {
+    if (!column.isText()) {
+      return Optional.empty();
+    }
+    Doubts doubts = new Doubts(column);
+    return doubts
+        .aboutDates()
+        .map(cause -> new Doubt(cause, true))
+        .or(() -> doubts.aboutNumbers().map(cause -> new Doubt(cause, false)));
+  }
+
+  /** The first row at fault. */
+  public int row() {
+    return cause.row();
+  }
+
+  /** What is wrong there. */
+  public String what() {
+    return cause.what();
+  }
+
+  /** What to do, with the study's key that settles it. */
+  public String remedy() {
+    return cause.remedy();
+  }
+
+  /** Whether the column holds dates, which may still be compared as text. */
+  public boolean isAboutDates() {
+    return aboutDates;
+  }
+}

@@ -1,0 +1,246 @@
+package org.regimen.data.text;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.regimen.data.Column;
+import org.regimen.data.Numbers;
+
+/**
+ * Collects the cells of one column. It comes out as numbers if every cell is a number, a truth or
+ * missing, and otherwise as text.
+ */
+public final class ColumnBuffer {
+  private final Doubles cells = new Doubles();
+
+  /** The rows whose cell is the code of a word. */
+  private final BitSet worded = new BitSet();
+
+  private final Words words = new Words();
+  private final NumberCells numbers = new NumberCells();
+  private final Map<String, String> labels = new HashMap<>();
+  private final String name;
+  private final boolean text;
+  private final Set<String> missingCodes;
+  private String label = "";
+  private boolean hasNumbers;
+  private boolean skipped;
+
+  ColumnBuffer(String name, boolean text, List<String> missingCodes) {
+    this.name = name;
+    this.text = text;
+    this.missingCodes = Set.copyOf(missingCodes);
+  }
+
+  /** The column's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Whether the column stays text whatever it holds, so that its numbers need every digit. */
+  public boolean keepsText() {
+    return text;
+  }
+
+  /** Gives the column a description. */
+  public void label(String description) {
+    label = Cells.trim(description);
+  }
+
+  /** Gives a value its label. */
+  public void label(String value, String meaning) {
+    labels.put(Cells.trim(value), Cells.trim(meaning));
+  }
+
+  /** Adds a number, NaN being missing. */
+  public void add(double number) {
+    hasNumbers |= !Double.isNaN(number);
+    cells.add(number);
+  }
+
+  /** Adds a text, which may spell a number or a missing value. */
+  public void add(String cell) {
+    String word = Cells.trim(cell);
+    if (word.isEmpty()) {
+      cells.add(Double.NaN);
+    } else {
+      worded.set(cells.size());
+      cells.add(words.code(word));
+    }
+  }
+
+  /**
+   * Adds a trimmed cell, without making a string of a plain number.
+   *
+   * @param mark the decimal mark, where it is known that 1.234 or 1,234 has one; else 0
+   */
+  public void add(char[] cell, int from, int to, char mark) {
+    if (skipped) {
+      return;
+    }
+    int at = from;
+    while (at < to && cell[at] != '.' && cell[at] != ',') {
+      at++;
+    }
+    char found = at < to ? cell[at] : 0;
+    boolean ambiguous = to - at == 4 && Cells.isAmbiguous(cell, from, at);
+    double value = Double.NaN;
+    if (!text && (!ambiguous || found == mark)) {
+      value = plain(cell, from, at, to);
+    }
+    if (Double.isNaN(value)) {
+      add(new String(cell, from, to - from));
+    } else {
+      numbers.saw(found);
+      add(value);
+    }
+  }
+
+  private static double plain(char[] cell, int from, int mark, int to) {
+    if (mark == to || cell[mark] == '.') {
+      return Numbers.parse(cell, from, to);
+    }
+    cell[mark] = '.';
+    double value = Numbers.parse(cell, from, to);
+    cell[mark] = ',';
+    return value;
+  }
+
+  /**
+   * Adds a number held in four bytes, as the shortest decimal that it stands for. So 0.1 is 0.1, as
+   * in a CSV file saved from the same data; R's haven gives 0.10000000149.
+   */
+  public void addFloat(float number) {
+    double scale = 1;
+    for (int digits = 0; digits <= 22 && Float.isFinite(number); digits++, scale *= 10) {
+      double decimal = Math.rint(number * scale) / scale;
+      if ((float) decimal == number) {
+        add(decimal);
+        return;
+      }
+    }
+    add(number);
+  }
+
+  /** Adds a date or a moment, in seconds since 1970. */
+  public void addDate(double seconds) {
+    add(Double.isNaN(seconds) ? "" : Dates.format(seconds));
+  }
+
+  /** Makes this buffer ignore the cells of a text file. */
+  void skip() {
+    skipped = true;
+  }
+
+  boolean isSkipped() {
+    return skipped;
+  }
+
+  void padTo(int rows) {
+    while (!skipped && cells.size() < rows) {
+      cells.add(Double.NaN);
+    }
+  }
+
+  long wordBytes() {
+    return words.bytes();
+  }
+
+  /** What the cells show of their decimal mark. */
+  NumberCells marks() {
+    if (!text) {
+      words.list().stream().filter(word -> !missingCodes.contains(word)).forEach(numbers::saw);
+    }
+    return numbers;
+  }
+
+  /** Whether numbers were added, whose spelling is lost if the column comes out as text. */
+  boolean hasNumbers() {
+    return hasNumbers;
+  }
+
+  /** Whether some text that was added spells a number. */
+  boolean spellsNumbers() {
+    return words.list().stream()
+        .anyMatch(word -> !Double.isNaN(Numbers.parse(word.replace(',', '.'))));
+  }
+
+  /** The column; this buffer is left empty. */
+  Column build(NumberCells.Marks file) {
+    double[] values = cells.drain();
+    double[] codes =
+        missingCodes.stream().mapToDouble(Numbers::parse).filter(Double::isFinite).toArray();
+    Column column =
+        meanings(file)
+            .map(meanings -> asNumbers(values, meanings, codes))
+            .orElseGet(() -> asText(values, codes));
+    return column.withLabels(label, labelsOf(column));
+  }
+
+  /** The number that each word stands for, unless one stands for none. */
+  private Optional<double[]> meanings(NumberCells.Marks file) {
+    if (text || numbers.mark(file) == 0) {
+      return Optional.empty();
+    }
+    double[] meanings = new double[words.list().size()];
+    for (int code = 0; code < meanings.length; code++) {
+      String word = words.list().get(code);
+      boolean missing = Cells.isMissing(word) || missingCodes.contains(word);
+      double truth = Cells.truth(word);
+      meanings[code] =
+          missing ? Double.NaN : Double.isNaN(truth) ? numbers.value(word, file) : truth;
+      if (!missing && Double.isNaN(meanings[code])) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(meanings);
+  }
+
+  private Column asNumbers(double[] values, double[] meanings, double[] codes) {
+    for (int row = worded.nextSetBit(0); row >= 0; row = worded.nextSetBit(row + 1)) {
+      values[row] = meanings[(int) values[row]];
+    }
+    for (double code : codes) {
+      Arrays.setAll(values, row -> values[row] == code ? Double.NaN : values[row]);
+    }
+    return Column.ofNumbers(name, values);
+  }
+
+  private Column asText(double[] values, double[] codes) {
+    for (int row = worded.nextClearBit(0);
+        row < values.length;
+        row = worded.nextClearBit(row + 1)) {
+      if (!Double.isNaN(values[row])) {
+        values[row] = words.code(Numbers.format(values[row]));
+      }
+    }
+    return words.column(
+        name,
+        values,
+        word ->
+            Cells.isMissingText(word)
+                || missingCodes.contains(word)
+                || (codes.length > 0
+                    && Arrays.stream(codes).anyMatch(code -> code == Numbers.parse(word))));
+  }
+
+  private Map<Double, String> labelsOf(Column column) {
+    Map<Double, String> byCode = new HashMap<>();
+    labels.forEach(
+        (value, meaning) -> {
+          double code =
+              column.isText()
+                  ? Collections.binarySearch(column.levels(), value, Column.LEVEL_ORDER)
+                  : Numbers.parse(value);
+          if (column.isText() ? code >= 0 : !Double.isNaN(code)) {
+            byCode.put(code, meaning);
+          }
+        });
+    return byCode;
+  }
+}

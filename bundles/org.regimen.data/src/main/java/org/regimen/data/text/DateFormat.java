@@ -1,0 +1,39 @@
+package org.regimen.data.text;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What a date such as 03/04/20 leaves open.
+ *
+ * @param order of the day, the month and the year; empty if it is not known
+ * @param firstYear the first of the hundred years in which a year of two digits lies
+ */
+public record DateFormat(Optional<Order> order, OptionalInt firstYear) {
+  static final DateFormat UNKNOWN = new DateFormat(Optional.empty(), OptionalInt.empty());
+
+  /** The order of a date's parts. */
+  public enum Order {
+    DMY,
+    MDY,
+    YMD;
+
+    /** The order that a format such as dd/mm/yyyy, %m-%d-%Y or ymd has, if any. */
+    public static Optional<Order> of(String format) {
+      String letters =
+          format
+              .toUpperCase(Locale.ROOT)
+              .replaceAll("[^A-Z]", "")
+              .replace("MON", "M")
+              .replace('B', 'M')
+              .replaceAll("(.)\\1+", "$1");
+      return Arrays.stream(values()).filter(order -> letters.startsWith(order.name())).findFirst();
+    }
+  }
+
+  DateFormat with(Order other) {
+    return new DateFormat(Optional.of(other), firstYear);
+  }
+}

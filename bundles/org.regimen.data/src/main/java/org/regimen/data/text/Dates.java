@@ -1,0 +1,169 @@
+package org.regimen.data.text;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
+import org.regimen.data.Table;
+
+/** Dates, which a table holds as text so that every format gives the same. */
+public final class Dates {
+  private static final double YEAR_1 = -62_135_596_800.0;
+  private static final double YEAR_10000 = 253_402_300_800.0;
+
+  private Dates() {}
+
+  /** Seconds since 1970 as 2020-01-31, with any time of day; out of range, as a text of no date. */
+  public static String format(double seconds) {
+    if (!(seconds >= YEAR_1 && seconds < YEAR_10000 - 1)) {
+      return "(no date: " + Numbers.format(seconds) + ")";
+    }
+    Instant instant = Instant.ofEpochMilli(Math.round(seconds * 1000));
+    LocalDateTime moment = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
+    LocalDate day = moment.toLocalDate();
+    return moment.equals(day.atStartOfDay())
+        ? day.toString()
+        : day + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(moment);
+  }
+
+  /** The seconds since 1970 of a date that can be read in one way only; otherwise NaN. */
+  public static double parse(String text) {
+    return DateCell.parse(text).map(date -> date.seconds(DateFormat.UNKNOWN)).orElse(Double.NaN);
+  }
+
+  /** Each row's seconds since 1970, if the column holds dates that can be read in one way only. */
+  public static Optional<double[]> seconds(Column column) {
+    return ofLevels(column, DateFormat.UNKNOWN).map(seconds -> byRow(column, seconds));
+  }
+
+  /**
+   * The table with its dates rewritten as 2020-01-31, as far as the format settles them.
+   *
+   * @throws InputException at a date that is possible only in another order
+   */
+  public static Table rewritten(Table table, DateFormat format) {
+    Table changed = table;
+    for (Column column : table.columns()) {
+      Optional<double[]> seconds = ofLevels(column, format);
+      if (seconds.isPresent()) {
+        List<String> dates =
+            Arrays.stream(seconds.get()).mapToObj(s -> Double.isNaN(s) ? "" : format(s)).toList();
+        Column sorted = Column.ofText(column.name(), dates);
+        Column rewritten = sorted.withValues(column.name(), byRow(column, sorted.values()));
+        changed = changed.with(rewritten.withLabels(column.label(), Map.of()));
+      } else if (format.order().isPresent()) {
+        requireNoOtherOrder(table, column, format);
+      }
+    }
+    return changed;
+  }
+
+  /** The column with numbers such as 20200131 as dates, if it holds no others. */
+  public static Column unpacked(Column column) {
+    if (column.isText()) {
+      return column;
+    }
+    List<String> dates = new ArrayList<>();
+    Map<Double, String> known = new HashMap<>(Map.of(Double.NaN, ""));
+    for (double value : column.values()) {
+      String date =
+          known.computeIfAbsent(
+              value,
+              v ->
+                  Numbers.format(v)
+                      .replaceFirst("^((?:18|19|20|21)\\d\\d)(\\d\\d)(\\d\\d)$", "$1-$2-$3"));
+      if (!date.isEmpty() && date.lastIndexOf('-') != 7) {
+        return column;
+      }
+      dates.add(date);
+    }
+    return Column.ofText(column.name(), dates).withLabels(column.label(), Map.of());
+  }
+
+  private static void requireNoOtherOrder(Table table, Column column, DateFormat format) {
+    DateFormat.Order order = format.order().orElseThrow();
+    if (Arrays.stream(DateFormat.Order.values())
+        .noneMatch(other -> ofLevels(column, format.with(other)).isPresent())) {
+      return;
+    }
+    double[] seconds = byRow(column, read(cells(column), format));
+    int row =
+        Rows.where(
+            seconds.length, r -> Double.isNaN(seconds[r]) && !Cells.isMissing(column.text(r)))[0];
+    throw new InputException(
+        table.source() + ", line " + table.line(row) + ", column " + column.name(),
+        "'"
+            + column.text(row)
+            + "' is no date in the order "
+            + order.name().toLowerCase(Locale.ROOT)
+            + " of date_format.",
+        "Correct date_format, or write this column's dates like the others.");
+  }
+
+  /** The seconds of each level, if all are dates that the format or the column itself settles. */
+  static Optional<double[]> ofLevels(Column column, DateFormat format) {
+    List<String> levels = column.levels();
+    if (levels.stream().allMatch(Cells::isMissing)
+        || !levels.stream()
+            .allMatch(level -> Cells.isMissing(level) || DateCell.parse(level).isPresent())) {
+      return Optional.empty();
+    }
+    List<Optional<DateCell>> cells = cells(column);
+    List<DateFormat> formats = List.of(format);
+    if (format.order().isEmpty() && isOpen(cells)) {
+      formats = List.of(format.with(DateFormat.Order.DMY), format.with(DateFormat.Order.MDY));
+    }
+    List<double[]> readings =
+        formats.stream()
+            .map(candidate -> read(cells, candidate))
+            .filter(
+                seconds ->
+                    IntStream.range(0, seconds.length)
+                        .noneMatch(i -> cells.get(i).isPresent() && Double.isNaN(seconds[i])))
+            .toList();
+    return readings.stream()
+        .findFirst()
+        .filter(first -> readings.stream().allMatch(other -> Arrays.equals(first, other)));
+  }
+
+  /**
+   * Whether the column may show its own order. It may not with years of two digits, which could
+   * come first, nor where a spreadsheet made dates of some cells: it may have swapped their parts.
+   */
+  private static boolean isOpen(List<Optional<DateCell>> cells) {
+    return cells.stream()
+        .flatMap(Optional::stream)
+        .allMatch(cell -> cell.order().isEmpty() && !cell.hasShortYear());
+  }
+
+  static List<Optional<DateCell>> cells(Column column) {
+    return column.levels().stream().map(DateCell::parse).toList();
+  }
+
+  static double[] read(List<Optional<DateCell>> cells, DateFormat format) {
+    return cells.stream()
+        .mapToDouble(cell -> cell.map(date -> date.seconds(format)).orElse(Double.NaN))
+        .toArray();
+  }
+
+  private static double[] byRow(Column column, double[] ofLevels) {
+    double[] codes = column.values();
+    double[] values = new double[codes.length];
+    Arrays.setAll(
+        values, row -> Double.isNaN(codes[row]) ? Double.NaN : ofLevels[(int) codes[row]]);
+    return values;
+  }
+}

@@ -1,0 +1,153 @@
+package org.regimen.data.text;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.regimen.data.Column;
+import org.regimen.data.Numbers;
+
+/** Finds the cell that kept a column of numbers or dates as text, and says what would settle it. */
+public final class Doubts {
+  private static final Pattern NUMBER_LIKE =
+      Pattern.compile(
+          "[-+\u2212(]?[$\u20AC\u00A3]?\\s?\\d[\\d.,'\\s\u00A0\u202F]*+([eE][-+]?\\d++)?[%)\u20AC]?");
+  private static final Pattern BOUND = Pattern.compile("[<>\u2264\u2265]=?\\s?[\\d.,]++");
+
+  /** So many distinct numbers are measurements, however many cells are something else. */
+  private static final int MANY = 20;
+
+  private final Column column;
+  private final int[] counts;
+
+  /** Looks at a column of text. */
+  public Doubts(Column column) {
+    this.column = column;
+    counts = new int[column.levels().size()];
+    for (double code : column.values()) {
+      if (!Double.isNaN(code) && !Cells.isMissing(level((int) code))) {
+        counts[(int) code]++;
+      }
+    }
+  }
+
+  /** What is wrong and what to do, at a row. */
+  public record Cause(int row, String what, String remedy) {}
+
+  /** The doubt, if at least half of the cells are in the shape of a date. */
+  public Optional<Cause> aboutDates() {
+    List<Optional<DateCell>> cells = Dates.cells(column);
+    int dates = count(code -> cells.get(code).isPresent());
+    if (dates == 0 || 2L * dates < count(code -> true)) {
+      return Optional.empty();
+    }
+    if (Dates.ofLevels(column, DateFormat.UNKNOWN).isPresent()) {
+      return at(
+          code -> true,
+          "'%s' is a date, but the study does not say how dates become times.",
+          "Give date_origin (a date, or a column such as the date of entry) and date_unit in the data section.");
+    }
+    List<double[]> readings =
+        Arrays.stream(DateFormat.Order.values())
+            .map(
+                order ->
+                    Dates.read(cells, new DateFormat(Optional.of(order), OptionalInt.of(2000))))
+            .sorted(Comparator.comparingInt(seconds -> count(code -> Double.isNaN(seconds[code]))))
+            .toList();
+    double[] best = readings.get(0);
+    return at(
+            code -> Double.isNaN(best[code]),
+            "'%s' is not a date like the others in the column.",
+            "Correct it, or leave the cell empty, or list it under missing.")
+        .or(
+            () ->
+                at(
+                    code -> cells.get(code).filter(DateCell::hasShortYear).isPresent(),
+                    "The date '%s' is ambiguous: its year has two digits.",
+                    "Give date_format, such as dd/mm/yy, and date_first_year, the earliest year that can be meant."))
+        .or(() -> ambiguousOrder(code -> best[code] != readings.get(1)[code]))
+        .or(() -> ambiguousOrder(code -> true));
+  }
+
+  private Optional<Cause> ambiguousOrder(IntPredicate level) {
+    return at(
+        level,
+        "The date '%s' is ambiguous: the column does not show whether the day or the month comes first.",
+        "Give date_format: dd/mm/yyyy or date_format: mm/dd/yyyy beside the file's name.");
+  }
+
+  /** The doubt, if the column is mostly numbers in some spelling. */
+  public Optional<Cause> aboutNumbers() {
+    IntPredicate plain = code -> !Double.isNaN(Numbers.parse(level(code)));
+    IntPredicate like = plain.or(code -> NUMBER_LIKE.matcher(level(code)).matches());
+    long distinct = IntStream.range(0, counts.length).filter(like).count();
+    int numbers = count(like.or(code -> BOUND.matcher(level(code)).matches()));
+    boolean measured = distinct >= MANY && 2 * distinct > counts.length;
+    if (distinct == 0 || (2L * numbers < count(code -> true) && !measured)) {
+      return Optional.empty();
+    }
+    char mark =
+        count(code -> Cells.showsMark(level(code), ','))
+                > count(code -> Cells.showsMark(level(code), '.'))
+            ? ','
+            : '.';
+    IntPredicate stray =
+        code ->
+            Double.isNaN(NumberCells.parse(level(code), mark))
+                && Double.isNaN(Cells.truth(level(code)));
+    int strays = count(stray);
+    String decimal = "Give decimal: \".\" or decimal: \",\" beside the file's name.";
+    return at(
+            stray,
+            "'%s' is not a number, though the column holds numbers ("
+                + strays
+                + " such "
+                + (strays == 1 ? "cell" : "cells")
+                + ").",
+            "Write plain numbers with one decimal mark, and leave a missing cell empty or list its code under missing. If the values are categories, write factor("
+                + column.name()
+                + ").")
+        .or(() -> ambiguousMark(code -> level(code).indexOf(mark) < 0, decimal))
+        .or(() -> ambiguousMark(code -> true, decimal))
+        .or(
+            () ->
+                at(
+                    code -> level(code).indexOf(mark) >= 0,
+                    "'%s' has another decimal mark than the rest of the file, or than the study gives.",
+                    "Write all numbers with one decimal mark. " + decimal));
+  }
+
+  private Optional<Cause> ambiguousMark(IntPredicate level, String remedy) {
+    return at(
+        level.and(code -> Cells.isAmbiguous(level(code))),
+        "'%s' is ambiguous: its mark may be a decimal mark or a thousands separator.",
+        remedy);
+  }
+
+  /** The first cell with a level that passes a test, its text put in place of %s. */
+  private Optional<Cause> at(IntPredicate level, String what, String remedy) {
+    BitSet passing = new BitSet();
+    IntStream.range(0, counts.length)
+        .filter(code -> counts[code] > 0)
+        .filter(level)
+        .forEach(passing::set);
+    double[] codes = column.values();
+    return IntStream.range(0, codes.length)
+        .filter(row -> !Double.isNaN(codes[row]) && passing.get((int) codes[row]))
+        .mapToObj(row -> new Cause(row, what.replace("%s", Cells.brief(column.text(row))), remedy))
+        .findFirst();
+  }
+
+  private int count(IntPredicate level) {
+    return IntStream.range(0, counts.length).filter(level).map(code -> counts[code]).sum();
+  }
+
+  private String level(int code) {
+    return column.levels().get(code);
+  }
+}

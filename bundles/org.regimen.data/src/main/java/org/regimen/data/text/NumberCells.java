@@ -1,0 +1,113 @@
+package org.regimen.data.text;
+
+import java.util.regex.Pattern;
+import org.regimen.data.Numbers;
+
+/**
+ * Reads the numbers that one column spells, with either decimal mark and with thousands grouped. A
+ * cell such as 1,234 is read only if the study, the column or the file settles what it means.
+ */
+final class NumberCells {
+  private static final Pattern SPACED =
+      Pattern.compile(
+          "[-+]?+[1-9]\\d{0,2}+([ '\u2019\u00A0\u202F\u2009]\\d{3}){1,6}+([.,]\\d++)?+");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?+[1-9]\\d{0,2}+(,\\d{3}){1,6}+(\\.\\d++)?+");
+
+  /**
+   * What a whole file says about its decimal mark.
+   *
+   * @param given by the study, or else 0
+   * @param separator of the cells; a comma in formats that have none
+   * @param point whether some cell can only have a decimal point
+   * @param comma whether some cell can only have a decimal comma
+   */
+  record Marks(char given, char separator, boolean point, boolean comma) {}
+
+  private boolean point;
+  private boolean comma;
+  private boolean whole;
+  private boolean grouped;
+
+  /** Notes a plain number: one with this decimal mark, or with none if it is 0. */
+  void saw(char mark) {
+    point |= mark == '.';
+    comma |= mark == ',';
+    whole |= mark == 0;
+  }
+
+  /** Notes what any cell shows. */
+  void saw(String written) {
+    if (!startsLikeNumber(written) || Cells.isAmbiguous(signed(written))) {
+      return;
+    }
+    String cell = unspaced(written);
+    boolean withPoint = !Double.isNaN(parse(cell, '.'));
+    boolean withComma = !Double.isNaN(parse(cell, ','));
+    point |= withPoint && !withComma;
+    comma |= withComma && !withPoint;
+    whole |= withPoint && withComma;
+    grouped |= withPoint != withComma && cell.indexOf(withPoint ? ',' : '.') >= 0;
+  }
+
+  boolean showsPoint() {
+    return point;
+  }
+
+  boolean showsComma() {
+    return comma;
+  }
+
+  /** The column's decimal mark, or 0 if its cells disagree with each other or with the file. */
+  char mark(Marks file) {
+    if (file.given() != 0) {
+      return (file.given() == '.' ? comma : point) ? 0 : file.given();
+    }
+    if (comma) {
+      // Among decimal points and between commas, "1,2" is more likely a list than a number.
+      return point || (file.separator() == ',' && file.point()) ? 0 : ',';
+    }
+    return !point && file.comma() && !file.point() ? ',' : '.';
+  }
+
+  /** The number in a cell, or NaN if there is none or it could be two. */
+  double value(String written, Marks file) {
+    char mark = mark(file);
+    if (mark == 0 || !startsLikeNumber(written)) {
+      return Double.NaN;
+    }
+    String cell = signed(written);
+    boolean open = Cells.isAmbiguous(cell) && file.given() == 0 && !settles(cell, mark, file);
+    return open ? Double.NaN : parse(unspaced(cell), mark);
+  }
+
+  private boolean settles(String ambiguous, char mark, Marks file) {
+    if (ambiguous.indexOf(mark) < 0) {
+      return grouped;
+    }
+    if (point || comma || file.point() != file.comma()) {
+      return true;
+    }
+    // Semicolons come from places that write a thousand as 1.000, as may tabs.
+    return file.separator() == ',' || (file.separator() != ';' && !whole && !file.comma());
+  }
+
+  /** The number that a cell spells with a decimal mark, the other mark grouping thousands. */
+  static double parse(String cell, char mark) {
+    String text = Cells.withPoint(cell, mark);
+    return Numbers.parse(GROUPED.matcher(text).matches() ? text.replace(",", "") : text);
+  }
+
+  private static boolean startsLikeNumber(String cell) {
+    return !cell.isEmpty() && "0123456789+-\u2212.,Ii".indexOf(cell.charAt(0)) >= 0;
+  }
+
+  private static String signed(String cell) {
+    return cell.replace('\u2212', '-');
+  }
+
+  private static String unspaced(String written) {
+    String cell = signed(written);
+    return SPACED.matcher(cell).matches() ? cell.replaceAll("[^-+.,\\d]", "") : cell;
+  }
+}

@@ -1,0 +1,35 @@
+package org.regimen.data.text;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The contents of a packed file, which end in a fault once they pass the limit. */
+public final class Unpacked extends FilterInputStream {
+  private final String source;
+  private final long packed;
+  private long count;
+
+  /** Counts the bytes that come out of a file. */
+  public Unpacked(InputStream contents, Path file) throws IOException {
+    super(contents);
+    source = Reading.name(file);
+    packed = Files.size(file);
+  }
+
+  @Override
+  public int read() throws IOException {
+    FileLimits.requireUnpacked(source, packed, count++);
+    return in.read();
+  }
+
+  @Override
+  public int read(byte[] bytes, int from, int length) throws IOException {
+    int read = in.read(bytes, from, length);
+    count += Math.max(0, read);
+    FileLimits.requireUnpacked(source, packed, count);
+    return read;
+  }
+}
