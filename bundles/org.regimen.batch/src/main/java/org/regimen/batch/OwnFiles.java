@@ -1,13 +1,10 @@
 package org.regimen.batch;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -21,6 +18,7 @@ import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.engine.Checksum;
 import org.regimen.report.Csv;
+import org.regimen.report.Staging;
 
 /**
  * The files that one command keeps in a folder. A hidden record lists their checksums, and a file
@@ -41,15 +39,7 @@ final class OwnFiles {
 
   /** Throws an {@link InputException} now if writing would be refused later. It changes nothing. */
   void requireWritable(Collection<String> names) throws IOException {
-    Path nearest =
-        Stream.iterate(folder.toAbsolutePath(), Path::getParent)
-            .filter(path -> Files.exists(path, LinkOption.NOFOLLOW_LINKS))
-            .findFirst()
-            .orElseThrow();
-    if (!(Files.isDirectory(nearest) && Files.isWritable(nearest))) {
-      throw new InputException(
-          "--out", nearest + " is not a folder that you may write to.", "Choose another.");
-    }
+    Staging.requireWritable(folder);
     earlier(names);
   }
 
@@ -89,23 +79,26 @@ final class OwnFiles {
 
   /** Writes texts under their names and tables as CSV: aside, and into place when all are whole. */
   void write(Map<String, String> texts, Map<String, Table> tables) throws IOException {
-    Path aside = Files.createTempDirectory(Files.createDirectories(folder), ".regimen-");
+
     Set<String> names = new TreeSet<>(texts.keySet());
     tables.keySet().forEach(name -> names.add(name + ".csv"));
-    try {
+    try (Staging staging = new Staging(folder)) {
+      Path aside = staging.begin();
       for (Map.Entry<String, String> text : texts.entrySet()) {
         Files.writeString(aside.resolve(text.getKey()), text.getValue());
       }
       for (Map.Entry<String, Table> table : tables.entrySet()) {
         writeCsv(aside.resolve(table.getKey() + ".csv"), table.getValue());
       }
-      moveIn(aside, names);
-    } finally {
+      // The record has the old and the new checksums, so a crash leaves every file listed.
+      Set<String> lines = new LinkedHashSet<>(List.of(HEADING));
+      lines.addAll(earlier(names));
       for (String name : names) {
-        Files.deleteIfExists(aside.resolve(name));
+        lines.add(line(aside.resolve(name)));
       }
-      Files.deleteIfExists(aside.resolve(record.getFileName()));
-      Files.delete(aside);
+      String recordName = String.valueOf(record.getFileName());
+      Files.write(aside.resolve(recordName), lines);
+      staging.commit(List.of(), Stream.concat(Stream.of(recordName), names.stream()).toList());
     }
   }
 
@@ -116,25 +109,6 @@ final class OwnFiles {
           csv.text(column.text(row));
         }
         csv.endRow();
-      }
-    }
-  }
-
-  /** The record goes first, with old and new checksums, so a crash leaves every file listed. */
-  private void moveIn(Path aside, Set<String> names) throws IOException {
-    Path lockFile = folder.resolve(".regimen.lock");
-    try (FileChannel lock =
-        FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      lock.lock();
-      Set<String> lines = new LinkedHashSet<>(List.of(HEADING));
-      lines.addAll(earlier(names));
-      for (String name : names) {
-        lines.add(line(aside.resolve(name)));
-      }
-      Path written = Files.write(aside.resolve(record.getFileName()), lines);
-      Files.move(written, record, StandardCopyOption.ATOMIC_MOVE);
-      for (String name : names) {
-        Files.move(aside.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
     }
   }

@@ -1,25 +1,18 @@
 package org.regimen.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 import org.regimen.engine.Checksum;
 import org.regimen.engine.Results;
@@ -30,15 +23,14 @@ import org.regimen.engine.Results;
  */
 public final class ResultFolder {
   private static final String SUMMARY = "summary.txt";
-  private static final String LOCK = ".regimen.lock";
 
   private final Path folder;
-  private boolean closed;
-  private @Nullable Path staging;
+  private final Staging staging;
 
   /** The folder at a path, which need not exist yet. */
   public ResultFolder(Path folder) {
     this.folder = folder;
+    staging = new Staging(folder);
   }
 
   /** The default folder of a study: study.yaml has study-results beside it. */
@@ -49,21 +41,14 @@ public final class ResultFolder {
 
   /** Throws an {@link InputException} now if writing would be refused later. It changes nothing. */
   public void requireWritable() throws IOException {
-    Path existing = folder.toAbsolutePath();
-    while (!Files.exists(existing)) {
-      existing = requireNonNull(existing.getParent());
-    }
-    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-      throw new InputException(
-          folder.toString(),
-          "Results cannot go here: " + existing + " is not a folder that you may write to.",
-          "Choose another with --out.");
-    }
-    requireOurs(
+    Staging.requireWritable(folder);
+    // The record is read last, because another run that is finishing now moves it in first.
+    List<String> present =
         Stream.concat(
                 ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE))
-            .toList(),
-        RunRecord.read(folder));
+            .filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
+            .toList();
+    requireOurs(present, RunRecord.read(folder));
   }
 
   private void requireOurs(Collection<String> names, Optional<RunRecord> earlier) {
@@ -82,42 +67,43 @@ public final class ResultFolder {
 
   /** Writes the results in place of any earlier ones, and returns the path of their report. */
   public Path write(Results results, Provenance provenance) throws IOException {
-    Path aside = stage();
-    try {
+    try (staging) {
+      Path aside = staging.begin();
       new ResultTables(results, aside).write();
       Files.writeString(aside.resolve(SUMMARY), Summary.of(results));
       RunRecord record = RunRecord.of(results, provenance).withFiles(checksums(aside));
       return finish(new SavedRun(aside, record), Map.of(), aside);
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    } finally {
-      close();
     }
   }
 
   /** Writes the report and its figures again from the saved results, and returns its path. */
   public Path rewriteReport() throws IOException {
-    RunRecord record =
-        RunRecord.read(folder)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        folder.toString(),
-                        "This is not a folder of results: it has no "
-                            + RunRecord.FILE
-                            + " that a run wrote.",
-                        "Give the folder that 'regimen run' named."));
+    savedRecord();
     requireWritable();
-    Map<String, String> kept = record.files();
-    kept.keySet().removeIf(name -> name.startsWith("figures/"));
-    Path aside = stage();
-    try {
+    try (staging) {
+      Path aside = staging.begin();
+      // Another run may have replaced the results while this one waited for the lock.
+      RunRecord record = savedRecord();
+      Map<String, String> kept = record.files();
+      kept.keySet().removeIf(name -> name.startsWith("figures/"));
       return finish(new SavedRun(folder, record), kept, aside);
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    } finally {
-      close();
     }
+  }
+
+  private RunRecord savedRecord() throws IOException {
+    return RunRecord.read(folder)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    folder.toString(),
+                    "This is not a folder of results: it has no "
+                        + RunRecord.FILE
+                        + " that a run wrote.",
+                    "Give the folder that 'regimen run' named."));
   }
 
   private Path finish(SavedRun run, Map<String, String> kept, Path aside) throws IOException {
@@ -126,66 +112,33 @@ public final class ResultFolder {
     Map<String, String> all = new TreeMap<>(kept);
     all.putAll(fresh);
     run.record().withFiles(all).write(aside);
-    commit(aside, fresh.keySet(), all.keySet());
+    commit(fresh.keySet(), all.keySet());
     return folder.resolve(HtmlReport.FILE);
-  }
-
-  private synchronized Path stage() throws IOException {
-    requireOpen();
-    staging = Files.createTempDirectory(Files.createDirectories(folder), ".regimen-");
-    return staging;
   }
 
   /**
    * The record goes first: its checksums then tell any file that a crash left from the run before.
    */
-  private synchronized void commit(Path aside, Set<String> files, Set<String> listed)
-      throws IOException {
-    requireOpen();
-    try (FileChannel lock =
-        FileChannel.open(
-            folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      lock.lock();
-      Optional<RunRecord> earlier = RunRecord.read(folder);
-      List<String> all = Stream.concat(Stream.of(RunRecord.FILE), files.stream()).toList();
-      requireOurs(all, earlier);
-      Path figures = folder.resolve("figures");
-      if (all.stream().anyMatch(name -> name.startsWith("figures/"))
-          && !Files.isDirectory(figures)) {
-        Files.createDirectory(figures);
-      }
-      for (String name : all) {
-        Files.move(aside.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-      }
-      for (Map.Entry<String, String> old :
-          earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {
-        Path stale = folder.resolve(old.getKey());
-        if (!listed.contains(old.getKey())
-            && Files.isRegularFile(stale)
-            && Checksum.of(stale).sha256().equals(old.getValue())) {
-          Files.delete(stale);
-        }
+  private void commit(Set<String> files, Set<String> listed) throws IOException {
+    Optional<RunRecord> earlier = RunRecord.read(folder);
+    List<String> all = Stream.concat(Stream.of(RunRecord.FILE), files.stream()).toList();
+    requireOurs(all, earlier);
+    List<String> obsolete = new ArrayList<>();
+    for (Map.Entry<String, String> old :
+        earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {
+      Path file = folder.resolve(old.getKey());
+      if (!listed.contains(old.getKey())
+          && Files.isRegularFile(file)
+          && Checksum.of(file).sha256().equals(old.getValue())) {
+        obsolete.add(old.getKey());
       }
     }
+    staging.commit(obsolete, all);
   }
 
   /** Lets a move that has begun finish, forbids any other, and clears what was written aside. */
-  public synchronized void close() throws IOException {
-    closed = true;
-    if (staging != null) {
-      try (Stream<Path> paths = Files.walk(staging)) {
-        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-          Files.deleteIfExists(path);
-        }
-      }
-      staging = null;
-    }
-  }
-
-  private void requireOpen() {
-    if (closed) {
-      throw new CancellationException("The folder is closed");
-    }
+  public void close() throws IOException {
+    staging.close();
   }
 
   private static Map<String, String> checksums(Path directory) throws IOException {

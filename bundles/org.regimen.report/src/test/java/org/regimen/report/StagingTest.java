@@ -1,0 +1,67 @@
+package org.regimen.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StagingTest {
+  private static final List<String> NAMES = List.of("a.txt", "figures/b.txt", "c.txt");
+
+  @TempDir private Path folder;
+
+  private void write(String text) {
+    try (Staging staging = new Staging(folder)) {
+      Path aside = staging.begin();
+      Files.createDirectory(aside.resolve("figures"));
+      for (String name : NAMES) {
+        Files.writeString(aside.resolve(name), text);
+      }
+      staging.commit(List.of(), NAMES);
+      for (String name : NAMES) {
+        assertThat(folder.resolve(name)).hasContent(text);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void writersInOneProcessTakeTurns() {
+    IntStream.range(0, 20)
+        .mapToObj(k -> CompletableFuture.runAsync(() -> write("" + k), r -> new Thread(r).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(folder).isDirectoryNotContaining("glob:**/.regimen-*");
+  }
+
+  @Test
+  void whatAKilledWriterLeftIsClearedAndNothingElse() throws IOException {
+    Path left = Files.createDirectories(folder.resolve(".regimen-123/figures"));
+    Path mine = Files.createDirectory(folder.resolve(".regimen-notes"));
+    write("new");
+    assertThat(left.getParent()).doesNotExist();
+    assertThat(mine).exists();
+  }
+
+  @Test
+  void nothingIsMovedInAfterTheClose() throws IOException {
+    write("old");
+    Staging staging = new Staging(folder);
+    Files.writeString(staging.begin().resolve("a.txt"), "new");
+    staging.close();
+    assertThatThrownBy(() -> staging.commit(List.of("c.txt"), List.of("a.txt")))
+        .isInstanceOf(CancellationException.class);
+    assertThat(List.of("a.txt", "c.txt"))
+        .allSatisfy(name -> assertThat(folder.resolve(name)).hasContent("old"));
+  }
+}
