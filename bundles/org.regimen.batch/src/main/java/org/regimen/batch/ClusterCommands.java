@@ -8,6 +8,8 @@ final class ClusterCommands {
   private ClusterCommands() {}
 
   static List<Callable<Integer>> all(Installation installation, Terminal terminal) {
-    return List.of();
+    return List.of(
+        new MergeCommand(installation, terminal),
+        new SubmitCommand(installation, terminal, Slurm.installed()));
   }
 }

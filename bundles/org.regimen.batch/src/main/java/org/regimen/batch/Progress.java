@@ -16,6 +16,8 @@ final class Progress implements Monitor, AutoCloseable {
   private final LongSupplier clock;
   private long began;
   private long drawn;
+  private int reused;
+  private boolean starting = true;
   private boolean lineOpen;
 
   /** The clock counts nanoseconds. */
@@ -30,14 +32,32 @@ final class Progress implements Monitor, AutoCloseable {
   }
 
   @Override
+  public void reusing(String analysis, int saved, int total) {
+    show(
+        Text.plain(analysis)
+            + ": reusing "
+            + saved
+            + " of "
+            + total
+            + " replicates from checkpoints");
+    if (lineOpen) {
+      terminal.err().println();
+    }
+  }
+
+  @Override
   public void bootstrapping(String analysis, int done, int total) {
     long now = clock.getAsLong();
-    began = done == 0 ? now : began;
+    if (starting) {
+      began = now;
+      reused = done;
+    }
+    starting = done == total;
     boolean due =
         terminal.interactive()
             ? now - drawn >= REDRAW_NANOS
             : 10L * done / total > 10L * (done - 1) / total;
-    if (done > 0 && !due) {
+    if (done > reused && !due) {
       return;
     }
     drawn = now;
@@ -47,9 +67,9 @@ final class Progress implements Monitor, AutoCloseable {
             ? "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] "
             : "bootstrap ";
     String left =
-        done == 0 || done == total
+        done == reused || done == total
             ? ""
-            : ", " + duration((now - began) / 1e9 * (total - done) / done) + " left";
+            : ", " + duration((now - began) / 1e9 * (total - done) / (done - reused)) + " left";
     show(name(analysis) + ": " + bar + done + "/" + total + left);
   }
 

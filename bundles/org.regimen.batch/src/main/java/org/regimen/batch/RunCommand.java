@@ -4,30 +4,24 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
-import org.regimen.engine.Engine;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
-import org.regimen.engine.Results;
-import org.regimen.report.Provenance;
 import org.regimen.report.ResultFolder;
-import org.regimen.report.Summary;
-import org.regimen.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code regimen run}. */
 @Command(name = "run", description = "Run a study's analyses and write their results.")
-final class RunCommand implements Callable<Integer> {
-  private static final int MAX_THREADS = 4096;
-
-  private final Installation installation;
-  private final Terminal terminal;
+final class RunCommand extends SharedCommand {
 
   @Mixin private StudyArguments study = new StudyArguments();
 
@@ -46,45 +40,35 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "The seed, for every analysis.")
   private @Nullable Long seed;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description =
-          "Threads for the bootstrap; by default one a core. Results do not depend on it.")
-  private int threads = Runtime.getRuntime().availableProcessors();
-
   RunCommand(Installation installation, Terminal terminal) {
-    this.installation = installation;
-    this.terminal = terminal;
+    super(installation, terminal);
   }
 
   @Override
-  public Integer call() throws IOException {
-    Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+  Path folder() {
+    return out == null ? ResultFolder.beside(request().study()) : out;
+  }
+
+  @Override
+  List<String> words(UnaryOperator<Path> where) {
     Request request = request();
-    Engine engine = installation.engine();
-    Plan plan = engine.check(request);
+    List<String> words = new ArrayList<>(List.of("run", where.apply(request.study()).toString()));
+    request.data().ifPresent(file -> words.add("--data=" + where.apply(file)));
+    request.only().forEach(analysis -> words.add("--only=" + analysis));
+    request.replicates().ifPresent(number -> words.add("--replicates=" + number));
+    request.seed().ifPresent(number -> words.add("--seed=" + number));
+    return words;
+  }
+
+  @Override
+  Optional<Work> open() throws IOException {
+    Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Plan plan = installation.engine().check(request());
     if (!plan.isRunnable()) {
       terminal.printErrors(plan);
-      return RegimenCommand.BAD_INPUT;
+      return Optional.empty();
     }
-    Path path = out == null ? ResultFolder.beside(request.study()) : out;
-    ResultFolder folder = new ResultFolder(path);
-    folder.requireWritable();
-    Results results;
-    try (Progress progress = new Progress(terminal, System::nanoTime)) {
-      results = engine.run(plan, threads, progress);
-    }
-    terminal.out().print(Summary.of(results));
-    terminal.out().flush();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> closeOnExit(folder)));
-    Path report =
-        folder.write(
-            results, new Provenance(installation.version(), started, installation.bundles()));
-    terminal
-        .out()
-        .println("\nThe results are in " + Text.plain(path + ", and the report is " + report));
-    return RegimenCommand.DONE;
+    return Optional.of(new StudyWork(installation, terminal, plan, folder(), started));
   }
 
   private Request request() {
@@ -94,25 +78,8 @@ final class RunCommand implements Callable<Integer> {
           "The number of replicates cannot be negative.",
           "Give 0 for no bootstrap.");
     }
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new InputException(
-          "--threads",
-          "The number of threads cannot be " + threads + ".",
-          "Give a number from 1 to " + MAX_THREADS + ".");
-    }
     return study.request(
         replicates == null ? OptionalInt.empty() : OptionalInt.of(replicates),
         seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
-  }
-
-  /** After Ctrl-C the folder holds the earlier results or the new ones, never a part of each. */
-  private void closeOnExit(ResultFolder folder) {
-    try {
-      folder.close();
-    } catch (IOException e) {
-      terminal
-          .err()
-          .println("A hidden folder of unfinished results was left behind: " + e.getMessage());
-    }
   }
 }

@@ -33,8 +33,9 @@ public record AnalysisResults(
    *
    * @param values one for each row of the estimates; none if it failed
    * @param failure why it failed; empty if it did not
+   * @param crashed whether the fault was in the estimator's code
    */
-  public record ReplicateValues(double[] values, String failure) {}
+  public record ReplicateValues(double[] values, String failure, boolean crashed) {}
 
   /** Puts a point estimate and its replicates together. */
   static AnalysisResults of(
@@ -91,6 +92,6 @@ public record AnalysisResults(
         replicate.succeeded()
             ? cells.stream().mapToDouble(cell -> cell.of(replicate.values())).toArray()
             : new double[0];
-    return new ReplicateValues(values, replicate.failure());
+    return new ReplicateValues(values, replicate.failure(), replicate.crashed());
   }
 }

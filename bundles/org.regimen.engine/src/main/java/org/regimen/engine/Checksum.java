@@ -8,16 +8,29 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The SHA-256 of a file. */
 public record Checksum(Path file, String sha256) {
 
   /** Reads a file to find its checksum. */
   public static Checksum of(Path file) throws IOException {
-    try (DigestInputStream in =
-        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+    try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), digest())) {
       in.transferTo(OutputStream.nullOutputStream());
       return new Checksum(file, HexFormat.of().formatHex(in.getMessageDigest().digest()));
+    }
+  }
+
+  /** The SHA-256 of some texts, each after its length, so that no two lists have the same bytes. */
+  static String ofTexts(List<String> texts) {
+    Packet packet = new Packet();
+    return HexFormat.of()
+        .formatHex(digest().digest(packet.putList(texts, packet::putText).written()));
+  }
+
+  private static MessageDigest digest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java platform has SHA-256", e);
     }

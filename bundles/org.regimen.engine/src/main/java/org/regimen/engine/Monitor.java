@@ -6,10 +6,16 @@ public interface Monitor {
   /** The point estimate of an analysis has begun. */
   default void estimating(String analysis) {}
 
-  /** Some of an analysis's replicates are done. It is called first with none, and by one thread. */
+  /** Some of an analysis's replicates were saved by an earlier run, and need not be computed. */
+  default void reusing(String analysis, int saved, int total) {}
+
+  /**
+   * Some of an analysis's replicates are done. It is called first with none, or with those reused,
+   * and always by the thread that started the run.
+   */
   default void bootstrapping(String analysis, int done, int total) {}
 
-  /** Whether to stop. Any thread may ask. */
+  /** Whether to stop. Any thread may ask, and the run's own asks 20 times a second. */
   default boolean isCancelled() {
     return false;
   }

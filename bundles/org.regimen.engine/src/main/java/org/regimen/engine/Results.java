@@ -5,10 +5,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.regimen.data.Table;
 
 /** The results of a run, with the plan that they came from. */
-public record Results(Plan plan, List<AnalysisResults> analyses) {
+public final class Results {
+  private final Plan plan;
+  private final List<AnalysisResults> analyses;
+  private @Nullable Table comparisons;
+
+  /** The results of a plan's analyses, in its order. */
+  public Results(Plan plan, List<AnalysisResults> analyses) {
+    this.plan = plan;
+    this.analyses = List.copyOf(analyses);
+  }
+
+  /** What was run. */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The results of each analysis. */
+  public List<AnalysisResults> analyses() {
+    return analyses;
+  }
 
   /** All findings, the gravest first. */
   public List<AnalysisFinding> findings() {
@@ -25,8 +45,11 @@ public record Results(Plan plan, List<AnalysisResults> analyses) {
   }
 
   /** The differences between analyses that estimate the same thing from the same resamples. */
-  public Table comparisons() {
-    return Comparisons.of(plan.jobs(), analyses);
+  public synchronized Table comparisons() {
+    if (comparisons == null) {
+      comparisons = Comparisons.of(plan.jobs(), analyses);
+    }
+    return comparisons;
   }
 
   /** The tables about the study as a whole, by name. */

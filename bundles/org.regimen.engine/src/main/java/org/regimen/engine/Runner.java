@@ -1,16 +1,10 @@
 package org.regimen.engine;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.regimen.api.Finding;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
@@ -18,86 +12,123 @@ import org.regimen.data.InputException;
 import org.regimen.engine.study.AnalysisSpec;
 
 /**
- * Estimates a plan's analyses: every point estimate first, so that a fault shows early, then the
- * replicates.
+ * Estimates a plan's analyses, once: every point estimate first, so that a fault shows early, then
+ * the replicates.
  */
 final class Runner {
-  private static final long STACK_BYTES = 8L << 20;
-
   private final Monitor monitor;
-  private final int threads;
-  private final AtomicBoolean abandoned = new AtomicBoolean();
+  private final Optional<Checkpoints> checkpoints;
+  private final Workers workers;
+
+  /** An analysis with its point estimate. */
+  private record Fitted(Plan.Job job, Outline outline, Result point, Layout layout) {
+    int replicates() {
+      return outline.inference().replicates();
+    }
+  }
 
   Runner(Monitor monitor, int threads) {
+    this(monitor, threads, Optional.empty());
+  }
+
+  Runner(Monitor monitor, int threads, Optional<Checkpoints> checkpoints) {
     this.monitor = monitor;
-    this.threads = threads;
+    this.checkpoints = checkpoints;
+    workers = new Workers(threads, monitor::isCancelled);
   }
 
   List<AnalysisResults> run(List<Plan.Job> jobs) {
-    List<Result> points = new ArrayList<>();
-    for (Plan.Job job : jobs) {
-      monitor.estimating(job.analysis().spec().name());
-      points.add(estimate(job, 0));
-    }
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads, work -> new Thread(null, work, "bootstrap", STACK_BYTES));
-    try {
-      return IntStream.range(0, jobs.size())
-          .mapToObj(j -> bootstrap(jobs.get(j), points.get(j), pool))
-          .toList();
-    } finally {
-      abandoned.set(true);
-      pool.shutdownNow();
+    try (workers) {
+      return fit(jobs).stream().map(this::complete).toList();
     }
   }
 
-  private AnalysisResults bootstrap(Plan.Job job, Result point, ExecutorService pool) {
-    PlannedAnalysis analysis = job.analysis();
-    Layout layout = new Layout(point, analysis.reference().name(), analysis.reportTimes());
-    int total = analysis.spec().inference().replicates();
-    Deque<Future<Replicate>> running = new ArrayDeque<>();
-    List<Replicate> replicates = new ArrayList<>();
-    int submitted = 0;
-    while (replicates.size() < total) {
-      monitor.bootstrapping(analysis.spec().name(), replicates.size(), total);
-      while (submitted < total && running.size() < 8 * threads) {
-        int number = ++submitted;
-        running.add(pool.submit(() -> replicate(job, layout, number)));
+  /** An analysis that has no replicate in the shard is not even fitted. */
+  void runShard(List<Plan.Job> jobs, Shard shard) {
+    Predicate<Plan.Job> shared =
+        job -> job.analysis().spec().inference().replicates() >= shard.index();
+    try (workers) {
+      for (Fitted fitted : fit(jobs.stream().filter(shared).toList())) {
+        bootstrap(fitted, shard);
       }
-      replicates.add(await(running.remove()));
     }
-    if (total > 0) {
-      monitor.bootstrapping(analysis.spec().name(), total, total);
-    }
-    return AnalysisResults.of(Outline.of(analysis), point, layout, replicates);
   }
 
-  private Replicate replicate(Plan.Job job, Layout layout, int number) {
+  List<AnalysisResults> merge(
+      List<Plan.Job> jobs, Function<List<Integer>, RuntimeException> refusal) {
+    try (workers) {
+      List<Fitted> all = fit(jobs);
+      List<Integer> lacking =
+          all.stream()
+              .flatMap(f -> journal(f).orElseThrow().lacking(f.replicates()).stream())
+              .toList();
+      if (!lacking.isEmpty()) {
+        throw refusal.apply(lacking);
+      }
+      return all.stream().map(this::complete).toList();
+    }
+  }
+
+  private List<Fitted> fit(List<Plan.Job> jobs) {
+    List<Fitted> fitted = new ArrayList<>();
+    for (Plan.Job job : jobs) {
+      PlannedAnalysis analysis = job.analysis();
+      monitor.estimating(analysis.spec().name());
+      fitted.add(
+          workers.one(
+              () -> {
+                Result point = estimate(job, 0);
+                Layout layout =
+                    new Layout(point, analysis.reference().name(), analysis.reportTimes());
+                return new Fitted(job, Outline.of(analysis), point, layout);
+              }));
+    }
+    return fitted;
+  }
+
+  private AnalysisResults complete(Fitted fitted) {
+    List<Replicate> replicates = bootstrap(fitted, Shard.WHOLE);
+    return workers.one(
+        () -> AnalysisResults.of(fitted.outline(), fitted.point(), fitted.layout(), replicates));
+  }
+
+  private Optional<Journal> journal(Fitted fitted) {
+    return checkpoints.map(
+        saved ->
+            ResumableRun.journal(saved, fitted.outline())
+                .witnessing(fitted.layout().flatten(fitted.point())));
+  }
+
+  /** A shard's replicates, in order. */
+  private List<Replicate> bootstrap(Fitted fitted, Shard shard) {
+    List<Integer> numbers = shard.numbers(fitted.replicates());
+    if (numbers.isEmpty()) {
+      return List.of();
+    }
+    return new Series<>(
+            fitted.outline().name(), Replicate::pack, Replicate::unpack, Replicate::crashed)
+        .complete(numbers, number -> replicate(fitted, number), journal(fitted), workers, monitor);
+  }
+
+  private Replicate replicate(Fitted fitted, int number) {
     try {
-      Result result = estimate(job, number);
-      return new Replicate(layout.flatten(result), result.findings(), "");
+      Result result = estimate(fitted.job(), number);
+      return new Replicate(fitted.layout().flatten(result), result.findings(), "", false);
     } catch (InputException fault) {
-      return Replicate.failed(fault.what());
+      return Replicate.failed(fault.what(), false);
     } catch (EstimatorFailure failure) {
-      return Replicate.failed(failure.getMessage() + ".");
+      return Replicate.failed(failure.getMessage() + ".", true);
     }
   }
 
   private Result estimate(Plan.Job job, int number) {
     AnalysisSpec spec = job.analysis().spec();
-
     Result result =
         EstimatorFailure.guard(
             spec,
             () -> {
-              int[] strata = job.strata();
               Sample sample =
-                  Resample.draw(
-                      spec.inference().seed(),
-                      number,
-                      strata,
-                      () -> abandoned.get() || monitor.isCancelled());
+                  Resample.draw(spec.inference().seed(), number, job.strata(), workers::isStopped);
               sample.checkCancelled();
               return job.prepared().estimate(sample);
             });
@@ -107,21 +138,5 @@ final class Runner {
       }
     }
     return result;
-  }
-
-  private static Replicate await(Future<Replicate> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The run was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(e);
-    }
   }
 }

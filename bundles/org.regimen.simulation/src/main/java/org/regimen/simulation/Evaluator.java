@@ -1,6 +1,8 @@
 package org.regimen.simulation;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,29 +10,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
+import org.regimen.data.InputException;
 import org.regimen.data.TableReader;
+import org.regimen.engine.Checkpoints;
+import org.regimen.engine.Checksum;
 import org.regimen.engine.Engine;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Monitor;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
+import org.regimen.engine.Series;
+import org.regimen.engine.Shard;
+import org.regimen.engine.Workers;
 
 /** Repeats the simulation of a cohort and the running of a study on it. */
 public final class Evaluator implements AutoCloseable {
   /** A small cohort may be unfit by chance; a study that fails on this many is at fault itself. */
   private static final int TRIES = 10;
 
-  private static final long STACK_BYTES = 8L << 20;
+  private static final String SERIES = "runs";
 
   private final Experiment experiment;
   private final List<Estimator> estimators;
@@ -97,49 +102,118 @@ public final class Evaluator implements AutoCloseable {
   }
 
   /**
-   * Does every run of a study that has no errors. The results do not depend on the threads.
+   * Does every run of a study that has no errors, and saves none. The results do not depend on the
+   * threads.
    *
    * @param done told the number of runs finished, after each
    */
   public Evaluation run(Pilot pilot, int threads, IntConsumer done) {
-    List<String> analyses = pilot.plan.outlines().stream().map(Outline::name).toList();
-    if (!pilot.plan.isRunnable() || analyses.size() != pilot.questions.size()) {
-      throw new IllegalArgumentException("The plan has errors");
-    }
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void bootstrapping(String series, int finished, int total) {
+            if (finished > 0) {
+              done.accept(finished);
+            }
+          }
+        };
+    return judge(pilot, repeat(pilot, Optional.empty(), Shard.WHOLE, threads, monitor));
+  }
+
+  /** Does the runs that are not saved, and saves them. The monitor hears of them as replicates. */
+  public Evaluation run(Pilot pilot, Checkpoints saved, int threads, Monitor monitor) {
+    return judge(pilot, repeat(pilot, Optional.of(saved), Shard.WHOLE, threads, monitor));
+  }
+
+  /** Does and saves one share of the runs. */
+  public void run(Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
+    repeat(pilot, Optional.of(saved), shard, threads, monitor);
+  }
+
+  /**
+   * The checkpoints of this experiment in a folder. More runs may be added to them.
+   *
+   * @param program the code that will do the work
+   */
+  public Checkpoints checkpoints(Pilot pilot, Path folder, Fingerprint program) {
+    return new Checkpoints(
+        folder,
+        program
+            .withStudy(pilot.plan, pilot.plan.text())
+            .with("size of the cohorts", List.of(Integer.toString(experiment.subjects())))
+            .with("seed", List.of(Long.toString(experiment.seed())))
+            .with("analyses", pilot.plan.outlines().stream().map(Outline::name).toList())
+            .with(
+                "number of replicates",
+                experiment.replicates().stream().mapToObj(Integer::toString).toList()));
+  }
+
+  /** The numbers of the runs that are not saved. */
+  public List<Integer> lacking(Checkpoints saved) {
+    return saved.journal(List.of(SERIES)).lacking(experiment.runs());
+  }
+
+  private Evaluation judge(Pilot pilot, List<Repetition> repetitions) {
+    List<Outline> analyses = pilot.plan.outlines();
     Truth truth = experiment.design().truth();
     Map<String, Question> questions = new LinkedHashMap<>();
     IntStream.range(0, analyses.size())
-        .forEach(k -> questions.put(analyses.get(k), pilot.questions.get(k).apply(truth)));
-    Engine engine = new Engine(estimators, readers);
-    ExecutorService pool =
-        Executors.newFixedThreadPool(threads, work -> new Thread(null, work, "run", STACK_BYTES));
-    try {
-      List<Future<Repetition>> pending =
-          IntStream.rangeClosed(1, experiment.runs())
-              .mapToObj(run -> pool.submit(() -> repeat(run, analyses, engine)))
-              .toList();
-      List<Repetition> repetitions = new ArrayList<>();
-      for (Future<Repetition> next : pending) {
-        repetitions.add(next.get());
-        done.accept(repetitions.size());
-      }
-      return new Evaluation(experiment, questions, repetitions);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The evaluation was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } finally {
-      pool.shutdownNow();
+        .forEach(k -> questions.put(analyses.get(k).name(), pilot.questions.get(k).apply(truth)));
+    return new Evaluation(experiment, questions, repetitions);
+  }
+
+  private List<Repetition> repeat(
+      Pilot pilot, Optional<Checkpoints> saved, Shard shard, int threads, Monitor monitor) {
+    if (!pilot.plan.isRunnable() || pilot.plan.outlines().size() != pilot.questions.size()) {
+      throw new IllegalArgumentException("The plan has errors");
+    }
+    Series<Repetition> series =
+        new Series<>(SERIES, SavedRepetition::pack, SavedRepetition::unpack, Repetition::crashed);
+    try (Workers workers = new Workers(threads, monitor::isCancelled)) {
+      return series.complete(
+          shard.numbers(experiment.runs()),
+          run -> onCohort(run, data -> repeat(pilot, run, data, workers)),
+          saved.map(checkpoints -> checkpoints.journal(List.of(SERIES))),
+          workers,
+          monitor);
     }
   }
 
-  private Repetition repeat(int run, List<String> analyses, Engine engine) {
-    return onCohort(
-        run, data -> Repetition.of(run, analyses, engine, only -> request(run, data, only)));
+  /**
+   * Every run takes the study's text as the pilot read it, so an edit meanwhile changes nothing.
+   */
+  private Repetition repeat(Pilot pilot, int run, Path data, Workers workers) {
+    Engine engine = new Engine(estimators, readers);
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return workers.isStopped();
+          }
+        };
+    Repetition repetition =
+        Repetition.of(
+            run,
+            pilot.plan.outlines().stream().map(Outline::name).toList(),
+            only -> engine.check(request(run, data, only), pilot.plan.text()),
+            plan -> engine.run(plan, 1, monitor));
+    pilot.plan.dataFiles().stream()
+        .filter(file -> !scratch.holds(file.file()))
+        .forEach(Evaluator::requireUnchanged);
+    return repetition;
+  }
+
+  private static void requireUnchanged(Checksum read) {
+    try {
+      if (!Files.isRegularFile(read.file()) || !Checksum.of(read.file()).equals(read)) {
+        throw new InputException(
+            read.file().toString(),
+            "This file changed during the evaluation.",
+            "Start the evaluation again, and leave its files alone until it ends.");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private <T> T onCohort(int run, Function<Path, T> work) {

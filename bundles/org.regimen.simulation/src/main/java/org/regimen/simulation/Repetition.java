@@ -13,11 +13,8 @@ import org.regimen.api.Findings;
 import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.AnalysisResults;
-import org.regimen.engine.Engine;
 import org.regimen.engine.EstimatorFailure;
-import org.regimen.engine.Monitor;
 import org.regimen.engine.Plan;
-import org.regimen.engine.Request;
 import org.regimen.engine.Results;
 import org.regimen.engine.Row;
 
@@ -26,34 +23,44 @@ import org.regimen.engine.Row;
  *
  * @param run its number, from 1
  * @param failed the analyses that gave nothing
+ * @param crashed whether an estimator's code failed, if only in a replicate
  */
-record Repetition(int run, Map<Target, Row> rows, Set<String> failed, List<Problem> problems) {
+record Repetition(
+    int run, Map<Target, Row> rows, Set<String> failed, List<Problem> problems, boolean crashed) {
 
   /** Runs the analyses together, or if that fails one by one, so that a failure costs no other. */
   static Repetition of(
-      int run, List<String> analyses, Engine engine, Function<List<String>, Request> request) {
-    Repetition together = attempt(run, analyses, engine, request);
+      int run,
+      List<String> analyses,
+      Function<List<String>, Plan> check,
+      Function<Plan, Results> estimate) {
+    Repetition together = attempt(run, analyses, check, estimate);
     if (together.failed().isEmpty() || analyses.size() == 1) {
       return together;
     }
     Map<Target, Row> rows = new LinkedHashMap<>();
     Set<String> failed = new HashSet<>();
     Set<Problem> problems = new LinkedHashSet<>();
+    boolean crashed = false;
     for (String analysis : analyses) {
-      Repetition alone = attempt(run, List.of(analysis), engine, request);
+      Repetition alone = attempt(run, List.of(analysis), check, estimate);
+      crashed |= alone.crashed();
       rows.putAll(alone.rows());
       failed.addAll(alone.failed());
       problems.addAll(alone.problems());
     }
-    return new Repetition(run, rows, failed, List.copyOf(problems));
+    return new Repetition(run, rows, failed, List.copyOf(problems), crashed);
   }
 
   private static Repetition attempt(
-      int run, List<String> analyses, Engine engine, Function<List<String>, Request> request) {
+      int run,
+      List<String> analyses,
+      Function<List<String>, Plan> check,
+      Function<Plan, Results> estimate) {
     try {
-      Plan plan = engine.check(request.apply(analyses));
+      Plan plan = check.apply(analyses);
       return plan.isRunnable()
-          ? of(run, engine.run(plan, 1, new Monitor() {}))
+          ? of(run, estimate.apply(plan))
           : failure(
               run,
               analyses,
@@ -62,11 +69,12 @@ record Repetition(int run, Map<Target, Row> rows, Set<String> failed, List<Probl
                   .filter(finding -> finding.severity() == Finding.Severity.ERROR)
                   .map(Finding::what)
                   .distinct()
-                  .collect(Collectors.joining(" ")));
+                  .collect(Collectors.joining(" ")),
+              false);
     } catch (InputException fault) {
-      return failure(run, analyses, fault.what());
+      return failure(run, analyses, fault.what(), false);
     } catch (EstimatorFailure | Findings.Stopped fault) {
-      return failure(run, analyses, fault.getMessage() + ".");
+      return failure(run, analyses, fault.getMessage() + ".", fault instanceof EstimatorFailure);
     }
   }
 
@@ -85,14 +93,20 @@ record Repetition(int run, Map<Target, Row> rows, Set<String> failed, List<Probl
                     new Problem(
                         run, found.analysis(), Finding.Severity.WARNING, found.finding().what()))
             .toList();
-    return new Repetition(run, rows, Set.of(), warnings);
+    boolean crashed =
+        results.analyses().stream()
+            .flatMap(analysis -> analysis.replicates().stream())
+            .anyMatch(AnalysisResults.ReplicateValues::crashed);
+    return new Repetition(run, rows, Set.of(), warnings, crashed);
   }
 
-  private static Repetition failure(int run, List<String> analyses, String reason) {
+  private static Repetition failure(
+      int run, List<String> analyses, String reason, boolean crashed) {
     return new Repetition(
         run,
         Map.of(),
         Set.copyOf(analyses),
-        analyses.stream().map(analysis -> Problem.error(run, analysis, reason)).toList());
+        analyses.stream().map(analysis -> Problem.error(run, analysis, reason)).toList(),
+        crashed);
   }
 }

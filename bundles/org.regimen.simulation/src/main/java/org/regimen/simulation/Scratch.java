@@ -33,6 +33,11 @@ final class Scratch implements AutoCloseable {
     }
   }
 
+  /** Whether an absolute, normal path is in this folder. */
+  boolean holds(Path file) {
+    return file.startsWith(folder.toAbsolutePath().normalize());
+  }
+
   synchronized void delete(Path file) {
     try {
       Files.deleteIfExists(file);

@@ -1,0 +1,155 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.regimen.data.InputException;
+import org.regimen.engine.Checkpoints;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Shard;
+import org.regimen.report.Text;
+import org.regimen.simulation.Evaluation;
+import org.regimen.simulation.Evaluator;
+import org.regimen.simulation.Experiment;
+
+/** The work of {@code regimen evaluate}, whose tasks are the runs. */
+final class EvaluationWork implements Work {
+  private static final String SUMMARY = "evaluation.txt";
+  private static final String ANSWER = "performance.csv";
+
+  private final Terminal terminal;
+  private final Evaluator evaluator;
+  private final Evaluator.Pilot pilot;
+  private final Checkpoints checkpoints;
+  private final Path folder;
+  private final int runs;
+  private final String heading;
+
+  private EvaluationWork(
+      Installation installation,
+      Terminal terminal,
+      Evaluator evaluator,
+      Evaluator.Pilot pilot,
+      DesignArguments design,
+      int runs)
+      throws IOException {
+    this.terminal = terminal;
+    this.evaluator = evaluator;
+    this.pilot = pilot;
+    this.runs = runs;
+    folder = design.out();
+    heading =
+        "Regimen %s: evaluate %s --runs %s\n"
+            .formatted(installation.version(), design.spelled(), runs);
+    checkpoints =
+        evaluator.checkpoints(
+            pilot,
+            folder.resolve(CHECKPOINTS),
+            InstalledCode.of(installation, pilot.plan(), Evaluator.class)
+                .with("design", List.of(design.spelled())));
+  }
+
+  /** The work of an experiment; none if its study has errors, which are then printed. */
+  static Optional<Work> open(
+      Installation installation, Terminal terminal, Experiment experiment, DesignArguments design)
+      throws IOException {
+    new OwnFiles(design.out(), "evaluate")
+        .requireWritable(List.of(SUMMARY, ANSWER, "runs.csv", "problems.csv", "unmatched.csv"));
+    Evaluator evaluator =
+        new Evaluator(experiment, installation.estimators(), installation.readers());
+    Optional<Work> work = Optional.empty();
+    try {
+      Evaluator.Pilot pilot = evaluator.check();
+      if (pilot.plan().isRunnable()) {
+        work =
+            Optional.of(
+                new EvaluationWork(
+                    installation, terminal, evaluator, pilot, design, experiment.runs()));
+      } else {
+        terminal.printErrors(pilot.plan());
+      }
+      return work;
+    } finally {
+      if (work.isEmpty()) {
+        evaluator.close();
+      }
+    }
+  }
+
+  @Override
+  public Fingerprint fingerprint() {
+    return checkpoints.fingerprint().with("number of runs", List.of(Integer.toString(runs)));
+  }
+
+  @Override
+  public int tasks() {
+    return runs;
+  }
+
+  @Override
+  public List<Integer> lacking() {
+    return evaluator.lacking(checkpoints);
+  }
+
+  @Override
+  public Path answer() {
+    return folder.resolve(ANSWER);
+  }
+
+  @Override
+  public void run(Shard shard, int threads) {
+    evaluator.run(pilot, checkpoints, shard, threads, new Tenths());
+  }
+
+  @Override
+  public void complete(int threads) throws IOException {
+    Evaluation evaluation = evaluator.run(pilot, checkpoints, threads, new Tenths());
+    String summary = heading + EvaluationSummary.of(evaluation, pilot.plan().outlines(), runs);
+    terminal.out().print(summary);
+    new OwnFiles(folder, "evaluate")
+        .write(
+            Map.of(SUMMARY, summary + "\nThe study:\n\n" + pilot.plan().text()),
+            evaluation.tables());
+    checkpoints.prune();
+    terminal.out().println("\nThe results are in " + Text.plain(folder.toString()));
+    if (evaluation.performance().stream().allMatch(measured -> measured.estimates() == 0)) {
+      throw new InputException(
+          folder.toString(),
+          "No run gave an estimate that has a truth, so nothing was measured.",
+          "See problems.csv and unmatched.csv.");
+    }
+  }
+
+  @Override
+  public void merge(int threads, Function<List<Integer>, RuntimeException> refusal)
+      throws IOException {
+    complete(threads);
+  }
+
+  @Override
+  public void close() {
+    evaluator.close();
+  }
+
+  /** Shows a line for each tenth of the runs. */
+  private final class Tenths implements Monitor {
+    private int reused;
+
+    @Override
+    public void reusing(String series, int saved, int total) {
+      reused = saved;
+      terminal.err().println("reusing " + saved + " of " + total + " runs from checkpoints");
+    }
+
+    @Override
+    public void bootstrapping(String series, int done, int total) {
+      if (done > reused && 10 * done / total > 10 * (done - 1) / total) {
+        terminal.err().println("run " + done + "/" + total);
+      }
+    }
+  }
+}

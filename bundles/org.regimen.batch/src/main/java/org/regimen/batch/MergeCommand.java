@@ -1,0 +1,81 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.regimen.data.InputException;
+import org.regimen.engine.Shard;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code regimen merge}. */
+@Command(
+    name = "merge",
+    description = "Write the results of a run or an evaluation done in shards.")
+final class MergeCommand implements Callable<Integer> {
+  private final Installation installation;
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DIR", description = "The folder that the shards had as --out.")
+  private Path folder = Path.of("");
+
+  @Mixin private Threads threads = new Threads();
+
+  MergeCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    int count = threads.count();
+    ShardRecord latest =
+        ShardRecord.readAll(folder).values().stream()
+            .max(Comparator.comparing(ShardRecord::started))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder.toString(),
+                        Files.isDirectory(folder)
+                            ? "No shard has run in this folder: all are missing."
+                            : "There is no such folder.",
+                        "Give the folder that 'regimen run --shard I/N' had as --out."));
+    List<String> words = command(latest.words()).words(file -> latest.locate(file, folder));
+    return command(words).withWork(work -> merge(work, latest.shard(), count));
+  }
+
+  private SharedCommand command(List<String> words) {
+    return SharedCommand.parse(
+        Stream.concat(words.stream(), Stream.of("--out=" + folder)).toList(),
+        installation,
+        terminal);
+  }
+
+  private void merge(Work work, Shard latest, int count) throws IOException {
+    Shards shards = new Shards(work, folder, latest.count());
+    if (!shards.unfinished().isEmpty()) {
+      throw new InputException(
+          folder.toString(),
+          shards.faults(),
+          "Run each again with --shard I/N, or repeat 'regimen submit'. A shard must match the files"
+              + " as they are now, and the options of the shard that was started last.");
+    }
+    work.merge(
+        count,
+        tasks ->
+            new InputException(
+                folder.toString(),
+                shards.are(shards.holding(tasks))
+                    + " not matching: the point estimates differ from those made here.",
+                "An estimator depends on something besides the study and its data, such as a file"
+                    + " or the machine. Remove the folder '"
+                    + Work.CHECKPOINTS
+                    + "', and run every shard again."));
+    shards.markMerged();
+  }
+}

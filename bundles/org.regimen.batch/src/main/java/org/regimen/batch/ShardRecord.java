@@ -1,0 +1,130 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Shard;
+
+/**
+ * What a shard was asked to do. It is written when the shard starts; only the checkpoints say how
+ * far it came.
+ *
+ * @param folder where the results' folder then was
+ * @param words the command, with absolute paths and without its folder
+ */
+record ShardRecord(
+    Shard shard, Instant started, Path folder, List<String> words, Fingerprint fingerprint) {
+  private static final String PART = "fingerprint.";
+  private static final String WORD = "word.";
+  private static final Pattern NAME = Pattern.compile("shard-([1-9]\\d*)\\.properties");
+
+  static ShardRecord of(SharedCommand command, Work work, Shard shard) {
+    return new ShardRecord(
+        shard,
+        Instant.now(),
+        command.folder().toAbsolutePath(),
+        command.words(Path::toAbsolutePath),
+        work.fingerprint());
+  }
+
+  /** Writes it in place of the earlier record of its index. */
+  void write(Path results) throws IOException {
+    Properties record = new Properties();
+    record.setProperty("index", Integer.toString(shard.index()));
+    record.setProperty("count", Integer.toString(shard.count()));
+    record.setProperty("started", started.toString());
+    record.setProperty("folder", folder.toString());
+    IntStream.range(0, words.size()).forEach(k -> record.setProperty(WORD + k, words.get(k)));
+    fingerprint.parts().forEach((name, digest) -> record.setProperty(PART + name, digest));
+    Path checkpoints = Files.createDirectories(results.resolve(Work.CHECKPOINTS));
+    Path aside = checkpoints.resolve("." + UUID.randomUUID());
+    try {
+      try (OutputStream out = Files.newOutputStream(aside)) {
+        record.store(out, "A shard of a Regimen run, for 'regimen merge'");
+      }
+      Files.move(
+          aside,
+          checkpoints.resolve("shard-" + shard.index() + ".properties"),
+          StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(aside);
+    }
+  }
+
+  /** The records in a folder of results, by index. A damaged one counts as missing. */
+  static Map<Integer, ShardRecord> readAll(Path results) throws IOException {
+    Path checkpoints = results.resolve(Work.CHECKPOINTS);
+    Map<Integer, ShardRecord> records = new TreeMap<>();
+    if (Files.isDirectory(checkpoints)) {
+      try (Stream<Path> files = Files.list(checkpoints)) {
+        for (Path file : files.sorted().toList()) {
+          if (NAME.matcher(String.valueOf(file.getFileName())).matches()) {
+            read(file).ifPresent(record -> records.put(record.shard.index(), record));
+          }
+        }
+      }
+    }
+    return records;
+  }
+
+  private static Optional<ShardRecord> read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      Properties record = new Properties();
+      record.load(in);
+      List<String> words =
+          Stream.iterate(0, k -> record.containsKey(WORD + k), k -> k + 1)
+              .map(k -> record.getProperty(WORD + k, ""))
+              .toList();
+      SortedMap<String, String> parts = new TreeMap<>();
+      record.stringPropertyNames().stream()
+          .filter(key -> key.startsWith(PART))
+          .forEach(key -> parts.put(key.substring(PART.length()), record.getProperty(key, "")));
+      return Optional.of(
+              new ShardRecord(
+                  new Shard(
+                      Integer.parseInt(record.getProperty("index", "")),
+                      Integer.parseInt(record.getProperty("count", ""))),
+                  Instant.parse(record.getProperty("started", "")),
+                  Path.of(record.getProperty("folder", "")),
+                  words,
+                  new Fingerprint(parts)))
+          .filter(
+              read ->
+                  words.size() > 1
+                      && read.folder.isAbsolute()
+                      && read.shard.count() <= Shards.MOST);
+    } catch (IllegalArgumentException | DateTimeParseException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** Where a file is now: where it was, or else moved along with the results. */
+  Path locate(Path file, Path results) {
+    if (Files.exists(file) || !Objects.equals(file.getRoot(), folder.getRoot())) {
+      return file;
+    }
+    Path moved =
+        results
+            .toAbsolutePath()
+            .resolve(folder.normalize().relativize(file.normalize()))
+            .normalize();
+    return Files.exists(moved) ? moved : file;
+  }
+}

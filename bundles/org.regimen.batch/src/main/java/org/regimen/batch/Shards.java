@@ -1,0 +1,123 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.regimen.engine.Checksum;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Shard;
+
+/** How far the shards of some work have come. */
+final class Shards {
+  static final int MOST = 10_000;
+
+  private static final int LISTED = 20;
+
+  private final Work work;
+  private final Path folder;
+  private final int count;
+
+  /** The shards that are not finished, by what is wrong with them. */
+  private final Map<String, List<Integer>> faults = new LinkedHashMap<>();
+
+  Shards(Work work, Path folder, int count) throws IOException {
+    this.work = work;
+    this.folder = folder;
+    this.count = count;
+    Map<Integer, ShardRecord> records = ShardRecord.readAll(folder);
+    Set<Integer> unfinished = holding(work.lacking());
+    Fingerprint wanted = work.fingerprint();
+    for (int index = 1; index <= count; index++) {
+      ShardRecord record = records.get(index);
+      String fault = record == null ? "missing" : mismatch(record, wanted);
+      if (fault.isEmpty() && unfinished.contains(index)) {
+        fault = "not finished";
+      }
+      if (!fault.isEmpty()) {
+        faults.computeIfAbsent(fault, unused -> new ArrayList<>()).add(index);
+      }
+    }
+  }
+
+  private String mismatch(ShardRecord record, Fingerprint wanted) {
+    List<String> differences = new ArrayList<>(wanted.differences(record.fingerprint()));
+    if (record.shard().count() != count) {
+      differences.add("number of shards");
+    }
+    return differences.isEmpty()
+        ? ""
+        : "not matching: there is a difference in the " + String.join(" and the ", differences);
+  }
+
+  /** The shards that hold some tasks. */
+  Set<Integer> holding(List<Integer> tasks) {
+    return tasks.stream()
+        .map(number -> Shard.holding(number, count))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The shards that must still run, in order. */
+  List<Integer> unfinished() {
+    return faults.values().stream().flatMap(List::stream).sorted().toList();
+  }
+
+  /** A sentence for each thing that is wrong. */
+  String faults() {
+    return faults.entrySet().stream()
+        .map(fault -> are(fault.getValue()) + " " + fault.getKey() + ".")
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The start of a sentence, such as "Shards 2, 5 of 8 are". */
+  String are(Collection<Integer> indexes) {
+    String named =
+        indexes.size() > LISTED
+            ? ranges(indexes)
+            : indexes.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    return (indexes.size() == 1 ? "Shard %s of %s is" : "Shards %s of %s are")
+        .formatted(named, count);
+  }
+
+  /** Ascending numbers as Slurm takes them, such as 1-3,7. */
+  static String ranges(Collection<Integer> indexes) {
+    Set<Integer> all = new HashSet<>(indexes);
+    StringBuilder text = new StringBuilder();
+    for (int index : indexes) {
+      if (!all.contains(index - 1)) {
+        text.append(text.isEmpty() ? "" : ",").append(index);
+      } else if (!all.contains(index + 1)) {
+        text.append('-').append(index);
+      }
+    }
+    return text.toString();
+  }
+
+  /** Notes that the results now in the folder are this work's. */
+  void markMerged() throws IOException {
+    Files.writeString(marker(), mark());
+  }
+
+  boolean isMerged() throws IOException {
+    return Files.isRegularFile(marker())
+        && Files.isRegularFile(work.answer())
+        && Files.readString(marker(), StandardCharsets.ISO_8859_1).equals(mark());
+  }
+
+  private Path marker() {
+    return folder.resolve(Work.CHECKPOINTS).resolve("merged.sha256");
+  }
+
+  private String mark() throws IOException {
+    return work.fingerprint().digest() + " " + Checksum.of(work.answer()).sha256() + "\n";
+  }
+}

@@ -1,0 +1,149 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.regimen.data.InputException;
+import org.regimen.engine.Shard;
+import org.regimen.report.Staging;
+import org.regimen.report.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** A command whose work can be resumed, and shared among shards. */
+abstract class SharedCommand implements Callable<Integer> {
+  private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
+  final Installation installation;
+  final Terminal terminal;
+
+  @Mixin private Threads threads = new Threads();
+
+  @CommandLine.Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do only share I of N, from 1. 'regimen merge' then writes the results.")
+  private @Nullable String shard;
+
+  SharedCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.terminal = terminal;
+  }
+
+  /** The command that some words spell, from its name on. It must not be one shard's. */
+  static SharedCommand parse(List<String> words, Installation installation, Terminal terminal) {
+    SharedCommand command =
+        words.get(0).equals("evaluate")
+            ? new EvaluateCommand(installation, terminal)
+            : new RunCommand(installation, terminal);
+    new CommandLine(CommandSpec.create().name("regimen"))
+        .addSubcommand(command)
+        .setExpandAtFiles(false)
+        .parseArgs(words.toArray(String[]::new));
+    if (command.shard != null) {
+      throw new InputException(
+          "--shard", "One shard cannot be shared again.", "Give their number, as --shards N.");
+    }
+    return command;
+  }
+
+  /** The folder for the results. */
+  abstract Path folder();
+
+  /**
+   * The command's name and all that bears on its results, as words that can be parsed again.
+   *
+   * @param where the path to give for each file
+   */
+  abstract List<String> words(UnaryOperator<Path> where);
+
+  /** Checks everything and writes nothing. If the study has errors, it prints them instead. */
+  abstract Optional<Work> open() throws IOException;
+
+  /** Does something with the work, and returns the exit status. */
+  final int withWork(Action action) throws IOException {
+    try {
+      Optional<Work> opened = open();
+      if (opened.isEmpty()) {
+        return RegimenCommand.BAD_INPUT;
+      }
+      try (Work work = opened.get()) {
+        if (work.tasks() > 0) {
+          Staging.requireWritable(folder().resolve(Work.CHECKPOINTS));
+        }
+        action.apply(work);
+        return RegimenCommand.DONE;
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** What to do with the work. */
+  interface Action {
+    void apply(Work work) throws IOException;
+  }
+
+  @Override
+  public final Integer call() throws IOException {
+    int count = threads.count();
+    Optional<Shard> share = Optional.ofNullable(shard).map(SharedCommand::shard);
+    AtomicBoolean resumable = new AtomicBoolean();
+    Runnable advice =
+        () -> {
+          if (resumable.getAndSet(false)) {
+            terminal.err().println("\nWhat was finished is saved. The same command resumes.");
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(advice));
+    try {
+      return withWork(
+          work -> {
+            resumable.set(work.tasks() > 0);
+            if (share.isPresent()) {
+              run(work, share.get(), count);
+            } else {
+              work.complete(count);
+            }
+          });
+    } catch (IOException | CancellationException e) {
+      advice.run();
+      throw e;
+    } finally {
+      resumable.set(false);
+    }
+  }
+
+  private void run(Work work, Shard share, int count) throws IOException {
+    ShardRecord.of(this, work, share).write(folder());
+    work.run(share, count);
+    terminal
+        .out()
+        .println(
+            "Shard %s is finished. When all are, run: regimen merge %s"
+                .formatted(share, Text.plain(Shell.quote(folder().toString()))));
+  }
+
+  private static Shard shard(String text) {
+    Matcher parts = SHARD.matcher(text);
+    int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
+    int count = index > 0 ? Integer.parseInt(parts.group(2)) : 0;
+    if (index < 1 || index > count || count > Shards.MOST) {
+      throw new InputException(
+          "--shard",
+          "There is no shard '" + text + "'.",
+          "Give I/N with I from 1 to N, such as 3/20. N is at most " + Shards.MOST + ".");
+    }
+    return new Shard(index, count);
+  }
+}

@@ -1,0 +1,142 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.regimen.data.InputException;
+
+/** Slurm's commands, as its manual pages for version 22.05 describe them. */
+final class Slurm {
+  /** With --parsable, sbatch prints the id and perhaps the cluster. A site may add other lines. */
+  private static final Pattern SUBMITTED = Pattern.compile("(?m)^(\\d+)(;\\S*)?$");
+
+  private static final Pattern QUEUED = Pattern.compile("(?m)^(\\d+) (\\S+) (\\S+)$");
+  private static final Pattern UNREACHABLE =
+      Pattern.compile("(?i)unable to contact|timed out|configuration|authentication");
+
+  private final Caller caller;
+
+  /** Runs a program to its end. */
+  interface Caller {
+    Reply call(List<String> command, String input) throws IOException;
+  }
+
+  record Reply(int status, String out, String err) {}
+
+  /**
+   * A job, or one task of an array, that is waiting or running.
+   *
+   * @param id for a task, the array's
+   * @param index 0 for a job that is no task
+   */
+  record Queued(String id, int index, String name) {}
+
+  /** Slurm cannot be used, through no fault of the arguments. */
+  static final class Unavailable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unavailable(String message) {
+      super(message);
+    }
+  }
+
+  Slurm(Caller caller) {
+    this.caller = caller;
+  }
+
+  /** The Slurm whose commands are on the PATH. */
+  static Slurm installed() {
+    return new Slurm(Slurm::start);
+  }
+
+  private static Reply start(List<String> command, String input) throws IOException {
+    Path errors = Files.createTempFile("regimen-", ".txt");
+    Path script = Files.writeString(Files.createTempFile("regimen-", ".sh"), input);
+    try {
+      ProcessBuilder builder =
+          new ProcessBuilder(command).redirectInput(script.toFile()).redirectError(errors.toFile());
+      // A user's filters would hide jobs, and these two would make an array of the merge, or wait.
+      builder
+          .environment()
+          .keySet()
+          .removeIf(name -> name.matches("SQUEUE_.*|SCANCEL_.*|SBATCH_ARRAY_INX|SBATCH_WAIT"));
+      Process process = builder.start();
+      try (InputStream printed = process.getInputStream()) {
+        String out = new String(printed.readAllBytes(), StandardCharsets.UTF_8);
+        int status = process.onExit().join().exitValue();
+        return new Reply(
+            status, out, new String(Files.readAllBytes(errors), StandardCharsets.UTF_8));
+      }
+    } finally {
+      Files.deleteIfExists(errors);
+      Files.deleteIfExists(script);
+    }
+  }
+
+  /** Submits a script, and returns the job's id. */
+  String submit(List<String> sbatch, String script) {
+    Reply reply = call(sbatch, script);
+    if (reply.status() != 0 && !UNREACHABLE.matcher(reply.err()).find()) {
+      throw new InputException(
+          "sbatch",
+          "Slurm refused the job: " + reply.err().strip(),
+          "Check --partition, --account, --time, --mem, --threads and --shards.");
+    }
+    Matcher id = SUBMITTED.matcher(outputOf("sbatch", reply));
+    if (!id.find()) {
+      throw new Unavailable("sbatch gave no job id, but: " + reply.out().strip());
+    }
+    return id.group(1);
+  }
+
+  /** The user's jobs that have work ahead of them. */
+  List<Queued> queue() {
+    List<String> squeue =
+        List.of(
+            "squeue",
+            "--me",
+            "--all",
+            "--array",
+            "--noheader",
+            "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED",
+            "--format=%F %K %j");
+    return QUEUED
+        .matcher(outputOf("squeue", call(squeue, "")))
+        .results()
+        .map(
+            job ->
+                new Queued(
+                    job.group(1),
+                    job.group(2).matches("\\d{1,9}") ? Integer.parseInt(job.group(2)) : 0,
+                    job.group(3)))
+        .toList();
+  }
+
+  /** Cancels a job. It may have ended meanwhile, so scancel's status is no matter. */
+  void cancel(String id) {
+    call(List.of("scancel", id), "");
+  }
+
+  private Reply call(List<String> command, String input) {
+    try {
+      return caller.call(command, input);
+    } catch (IOException e) {
+      throw new Unavailable(
+          ("Slurm's %s could not be started (%s). Submit from a login node of the cluster, perhaps"
+                  + " after 'module load slurm', or use 'regimen run --shard I/N'.")
+              .formatted(command.get(0), e.getMessage()));
+    }
+  }
+
+  private static String outputOf(String program, Reply reply) {
+    if (reply.status() != 0) {
+      throw new Unavailable(program + " failed: " + reply.err().strip());
+    }
+    return reply.out();
+  }
+}

@@ -1,0 +1,140 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.regimen.data.InputException;
+import org.regimen.engine.Fingerprint;
+import org.regimen.report.Text;
+
+/** The two jobs of some work: an array with a task for each shard, and the merge. */
+final class SlurmJobs {
+  private static final int DIGITS = 8;
+
+  /** Java does not see the limit on every cluster. The user's own -Xmx comes later, and wins. */
+  private static final String SCRIPT =
+      """
+      #!/bin/sh
+      if [ "${SLURM_MEM_PER_NODE:-0}" -gt 0 ]; then
+        export JAVA_OPTS="-Xmx$((SLURM_MEM_PER_NODE * 3 / 4))m ${JAVA_OPTS:-}"
+      fi
+      exec %s
+      """;
+
+  private final Path folder;
+  private final List<String> words;
+  private final int shards;
+  private final List<String> resources;
+  private final String threads;
+  private final String launcher = launcher().toString();
+  private final String family;
+  private final String name;
+
+  SlurmJobs(SharedCommand command, Work work, int shards, SlurmArguments arguments)
+      throws IOException {
+    folder = command.folder().toAbsolutePath();
+    words = command.words(Path::toAbsolutePath);
+    this.shards = shards;
+    resources = arguments.flags();
+    threads = "--threads=" + arguments.threads();
+    String place = folder.toFile().getCanonicalPath();
+    family = "regimen-" + digest(Fingerprint.EMPTY.with("folder", List.of(place))) + "-";
+    name = family + digest(work.fingerprint().with("shards", List.of(Integer.toString(shards))));
+    requirePlain();
+  }
+
+  private static String digest(Fingerprint fingerprint) {
+    return fingerprint.digest().substring(0, DIGITS);
+  }
+
+  /** A backslash turns off the patterns in a log's name, and a line break would end a script. */
+  private void requirePlain() {
+    if (folder.toString().contains("\\")) {
+      throw new InputException(
+          folder.toString(),
+          "Slurm cannot write its logs to a folder with a backslash in its path.",
+          "Choose another with --out.");
+    }
+    Stream.of(List.of(folder.toString(), launcher), words, resources)
+        .flatMap(List::stream)
+        .filter(word -> !Text.plain(word).equals(word))
+        .findFirst()
+        .ifPresent(
+            word -> {
+              throw new InputException(
+                  word, "This holds a line break or another control character.", "Rename it.");
+            });
+  }
+
+  /** The script that started this Regimen. */
+  private static Path launcher() {
+    String inProduct =
+        System.getProperty("osgi.install.area", "")
+            .replaceFirst("^file:(.*?)/?$", "$1/bin/regimen");
+    String given = System.getProperty("regimen.launcher", inProduct);
+    if (given.isEmpty()) {
+      throw new Slurm.Unavailable(
+          "The jobs would not know how to start Regimen. Submit with the 'regimen' script.");
+    }
+    return Path.of(given).toAbsolutePath();
+  }
+
+  Path logs() {
+    return folder.resolve("slurm");
+  }
+
+  /** Whether a job writes to this folder. */
+  boolean sharesFolder(Slurm.Queued job) {
+    return job.name().startsWith(family);
+  }
+
+  boolean isShard(Slurm.Queued job) {
+    return job.name().equals(name);
+  }
+
+  boolean isMerge(Slurm.Queued job) {
+    return job.name().equals(name + "-merge");
+  }
+
+  List<String> array(List<Integer> indexes) {
+    return sbatch(name, "shard-%a-job-%A.log", List.of("--array=" + Shards.ranges(indexes)));
+  }
+
+  /** It runs however the arrays end, so that its log names any shard that failed. */
+  List<String> merge(List<String> arrays) {
+    return sbatch(
+        name + "-merge",
+        "merge-job-%j.log",
+        arrays.isEmpty()
+            ? List.of()
+            : List.of("--dependency=afterany:" + String.join(":", arrays)));
+  }
+
+  private List<String> sbatch(String job, String log, List<String> more) {
+    return Stream.of(
+            List.of("sbatch", "--parsable", "--job-name=" + job),
+            more,
+            List.of("--nodes=1", "--ntasks=1"),
+            resources,
+            List.of(
+                "--export=ALL",
+                "--open-mode=append",
+                "--output=" + logs().toString().replace("%", "%%") + "/" + log))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  String arrayScript() {
+    List<String> command = new ArrayList<>(List.of(launcher));
+    command.addAll(words);
+    command.addAll(List.of("--out=" + folder, threads));
+    return SCRIPT.formatted(
+        Shell.line(command) + " --shard=\"$SLURM_ARRAY_TASK_ID/" + shards + "\"");
+  }
+
+  String mergeScript() {
+    return SCRIPT.formatted(Shell.line(List.of(launcher, "merge", folder.toString(), threads)));
+  }
+}

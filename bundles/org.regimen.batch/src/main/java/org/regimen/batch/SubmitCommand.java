@@ -1,0 +1,161 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.regimen.data.InputException;
+import org.regimen.engine.Shard;
+import org.regimen.report.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Unmatched;
+
+/** {@code regimen submit}. */
+@Command(
+    name = "submit",
+    customSynopsis = {
+      "regimen submit STUDY --shards=N [OPTIONS] [OPTIONS OF run]",
+      "       regimen submit evaluate DESIGN --shards=N [OPTIONS] OPTIONS OF evaluate"
+    },
+    description = {
+      "Hand a run or an evaluation to Slurm, as a job array and a merge.",
+      "Given again, it submits only the shards that are neither finished nor queued."
+    })
+final class SubmitCommand implements Callable<Integer> {
+  /** Stands for the array's id in what a dry run prints. */
+  private static final String ARRAY = "\0";
+
+  private final Installation installation;
+  private final Terminal terminal;
+  private final Slurm slurm;
+
+  @Option(
+      names = "--shards",
+      paramLabel = "N",
+      required = true,
+      description = "The number of jobs to share the work among.")
+  private int count;
+
+  @Mixin private SlurmArguments resources = new SlurmArguments();
+
+  @Option(
+      names = "--dry-run",
+      description = "Print what would be submitted, as a shell script, and change nothing.")
+  private boolean dryRun;
+
+  @Unmatched private List<String> rest = new ArrayList<>();
+
+  SubmitCommand(Installation installation, Terminal terminal, Slurm slurm) {
+    this.installation = installation;
+    this.terminal = terminal;
+    this.slurm = slurm;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    DesignArguments.inRange("--shards", count, 1, Shards.MOST);
+    List<String> words = new ArrayList<>(rest);
+    if (words.isEmpty() || !List.of("run", "evaluate").contains(words.get(0))) {
+      words.add(0, "run");
+    }
+    SharedCommand command = SharedCommand.parse(words, installation, terminal);
+    try {
+      return command.withWork(work -> submit(command, work));
+    } catch (Slurm.Unavailable e) {
+      terminal.err().println("error: " + Text.plain(String.valueOf(e.getMessage())));
+      return RegimenCommand.FAILED;
+    }
+  }
+
+  private void submit(SharedCommand command, Work work) throws IOException {
+    SlurmJobs jobs = new SlurmJobs(command, work, count, resources);
+    // The queue comes first, so that a shard that ends meanwhile is seen in one place or the other.
+    List<Slurm.Queued> queued = queued(jobs, command.folder());
+    Shards shards = new Shards(work, command.folder(), count);
+    List<Slurm.Queued> tasks = queued.stream().filter(jobs::isShard).toList();
+    List<Integer> active = tasks.stream().map(Slurm.Queued::index).distinct().sorted().toList();
+    List<Integer> wanted = shards.unfinished().stream().filter(i -> !active.contains(i)).toList();
+    List<String> merges = ids(queued.stream().filter(jobs::isMerge));
+    if (work.tasks() < count) {
+      say("There are only " + work.tasks() + " replicates or runs, so some shards have none.");
+    }
+    if (!active.isEmpty()) {
+      say(shards.are(active) + " still waiting or running.");
+    }
+    if (wanted.isEmpty() && shards.isMerged()) {
+      say("Nothing to submit: the results are in " + command.folder());
+    } else if (wanted.isEmpty() && !merges.isEmpty()) {
+      say("Nothing to submit: the merge is job " + merges.get(0) + ".");
+    } else if (dryRun) {
+      print(jobs, wanted, ids(tasks.stream()), merges);
+    } else {
+      List<String> arrays = new ArrayList<>(ids(tasks.stream()));
+      Files.createDirectories(jobs.logs());
+      if (!wanted.isEmpty()) {
+        String array = slurm.submit(jobs.array(wanted), jobs.arrayScript());
+        arrays.add(array);
+        say(shards.are(wanted) + " submitted as job array " + array + ".");
+        // Were none of them to start, the merge must not take an earlier run's records for theirs.
+        for (int index : wanted) {
+          ShardRecord.of(command, work, new Shard(index, count)).write(command.folder());
+        }
+      }
+      merges.forEach(slurm::cancel);
+      say("The merge is job " + slurm.submit(jobs.merge(arrays), jobs.mergeScript()) + ".");
+      say("The results will be in %s, and the logs in %s".formatted(command.folder(), jobs.logs()));
+    }
+  }
+
+  /** The jobs that write to the folder, which must all be of this work. */
+  private List<Slurm.Queued> queued(SlurmJobs jobs, Path folder) {
+    if (!Files.isDirectory(jobs.logs())) {
+      return List.of();
+    }
+    List<Slurm.Queued> queued = slurm.queue().stream().filter(jobs::sharesFolder).toList();
+    List<String> others = ids(queued.stream().filter(j -> !jobs.isShard(j) && !jobs.isMerge(j)));
+    if (!others.isEmpty()) {
+      throw new InputException(
+          folder.toString(),
+          "Jobs with another study, data or options are still queued for this folder.",
+          "Wait for them, choose another folder with --out, or run: scancel "
+              + String.join(" ", others));
+    }
+    return queued;
+  }
+
+  private static List<String> ids(Stream<Slurm.Queued> jobs) {
+    return jobs.map(Slurm.Queued::id).distinct().toList();
+  }
+
+  private void print(
+      SlurmJobs jobs, List<Integer> wanted, List<String> running, List<String> merges) {
+    List<String> arrays = new ArrayList<>(running);
+    StringBuilder script = new StringBuilder("set -e\n");
+    script.append(Shell.line(List.of("mkdir", "-p", jobs.logs().toString()))).append('\n');
+    if (!wanted.isEmpty()) {
+      arrays.add(ARRAY);
+      script
+          .append("array=$(")
+          .append(withInput(jobs.array(wanted), jobs.arrayScript()))
+          .append(")\n");
+    }
+    merges.forEach(id -> script.append("scancel ").append(id).append('\n'));
+    script.append(
+        withInput(jobs.merge(arrays), jobs.mergeScript()).replace(ARRAY, "'\"${array%%;*}\"'"));
+    terminal.out().print(script);
+  }
+
+  private static String withInput(List<String> command, String input) {
+    return Shell.line(command) + " <<'END'\n" + input + "END\n";
+  }
+
+  /** In a dry run it is a comment of the script. */
+  private void say(String text) {
+    terminal.out().println((dryRun ? "# " : "") + Text.plain(text));
+  }
+}

@@ -1,0 +1,73 @@
+package org.regimen.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The saved work of one version of a run, in a folder that other versions may share. Its
+ * fingerprint must cover all that a task depends on, other than its series and its number.
+ */
+public record Checkpoints(Path folder, Fingerprint fingerprint) {
+  static final String SUFFIX = ".checkpoint";
+
+  private static final int DIGITS = 12;
+  private static final Pattern OWN_FILE =
+      Pattern.compile("([0-9a-f]{" + DIGITS + "}-){2}[0-9a-f-]{36}" + Pattern.quote(SUFFIX));
+
+  /** A change that is tried and undone should not cost days of work. */
+  private static final int OTHER_VERSIONS_KEPT = 2;
+
+  /** The journal of the series that these texts identify. */
+  public Journal journal(List<String> series) {
+    String key = fingerprint.with("series", series).digest();
+    return new Journal(
+        folder, version() + "-" + key.substring(0, DIGITS) + "-", key, Optional.empty());
+  }
+
+  private String version() {
+    return fingerprint.digest().substring(0, DIGITS);
+  }
+
+  /** Removes the work of all other versions but the latest two. */
+  public void prune() throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    List<Path> others;
+    try (Stream<Path> files = Files.list(folder)) {
+      others =
+          files
+              .filter(file -> OWN_FILE.matcher(String.valueOf(file.getFileName())).matches())
+              .filter(file -> !versionOf(file).equals(version()))
+              .toList();
+    }
+    Map<Path, FileTime> written = new HashMap<>();
+    for (Path file : others) {
+      written.put(file, Files.getLastModifiedTime(file));
+    }
+    List<String> kept =
+        written.entrySet().stream()
+            .sorted(Map.Entry.<Path, FileTime>comparingByValue().reversed())
+            .map(entry -> versionOf(entry.getKey()))
+            .distinct()
+            .limit(OTHER_VERSIONS_KEPT)
+            .toList();
+    for (Path file : others) {
+      if (!kept.contains(versionOf(file))) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  private static String versionOf(Path file) {
+    return String.valueOf(file.getFileName()).substring(0, DIGITS);
+  }
+}

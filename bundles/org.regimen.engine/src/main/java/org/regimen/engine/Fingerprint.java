@@ -1,0 +1,55 @@
+package org.regimen.engine;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * All that some work depends on, in named parts, so that the user can be told which has changed.
+ *
+ * @param parts the digest of each part, by a name such as "data"
+ */
+public record Fingerprint(SortedMap<String, String> parts) {
+
+  /** The fingerprint with no parts. */
+  public static final Fingerprint EMPTY = new Fingerprint(new TreeMap<>());
+
+  /** A fingerprint with a copy of these parts. */
+  public Fingerprint {
+    parts = Collections.unmodifiableSortedMap(new TreeMap<>(parts));
+  }
+
+  /** This fingerprint with one more part, which is made of these texts in this order. */
+  public Fingerprint with(String name, List<String> texts) {
+    SortedMap<String, String> more = new TreeMap<>(parts);
+    more.put(name, Checksum.ofTexts(texts));
+    return new Fingerprint(more);
+  }
+
+  /** This fingerprint with a study's text and data. Names count, since findings quote them. */
+  public Fingerprint withStudy(Plan plan, String text) {
+    return with("study", List.of(String.valueOf(plan.request().study().getFileName()), text))
+        .with(
+            "data",
+            plan.dataFiles().stream()
+                .map(file -> file.sha256() + " " + file.file().getFileName())
+                .toList());
+  }
+
+  /** One digest of all the parts, in hexadecimal. */
+  public String digest() {
+    return Checksum.ofTexts(
+        parts.entrySet().stream().map(part -> part.getValue() + " " + part.getKey()).toList());
+  }
+
+  /** The names of the parts in which another differs. */
+  public List<String> differences(Fingerprint other) {
+    return Stream.concat(parts.keySet().stream(), other.parts.keySet().stream())
+        .distinct()
+        .filter(name -> !Objects.equals(parts.get(name), other.parts.get(name)))
+        .toList();
+  }
+}

@@ -1,0 +1,134 @@
+package org.regimen.engine;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The finished tasks of one series, such as an analysis's replicates. Each process appends to a
+ * file of its own and reads everybody's, so no lock is needed, which some cluster file systems
+ * lack.
+ *
+ * <p>A file starts with entry 0: the whole key, and the witness. That is some numbers, such as the
+ * point estimates, which show a change in anything that the key has missed.
+ */
+public final class Journal implements AutoCloseable {
+  /** Another processor may differ in the last digits. */
+  private static final double SAME = 1e-9;
+
+  private static final Thread NO_HOOK = new Thread(() -> {});
+
+  private final Path folder;
+  private final String prefix;
+  private final String key;
+  private final Optional<double[]> witness;
+  private @Nullable JournalFile own;
+
+  Journal(Path folder, String prefix, String key, Optional<double[]> witness) {
+    this.folder = folder;
+    this.prefix = prefix;
+    this.key = key;
+    this.witness = witness;
+  }
+
+  /** This journal, less the files that were written with another witness. */
+  Journal witnessing(double[] numbers) {
+    return new Journal(folder, prefix, key, Optional.of(numbers));
+  }
+
+  /** Hands over every saved task. One that was done twice comes twice. */
+  void read(Workers.Receiver<Packet> receiver) {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(folder, prefix + "*" + Checkpoints.SUFFIX)) {
+      for (Path file : files) {
+        AtomicBoolean trusted = new AtomicBoolean();
+        JournalFile.read(
+            file,
+            entry -> {
+              if (entry.number() == 0) {
+                trusted.set(isOurs(entry.packet()));
+              } else if (trusted.get()) {
+                receiver.accept(entry.number(), entry.packet());
+              }
+              return trusted.get();
+            });
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean isOurs(Packet heading) {
+    return heading.text().equals(key)
+        && witness.map(numbers -> agree(numbers, heading.numbers())).orElse(true);
+  }
+
+  private static boolean agree(double[] a, double[] b) {
+    return a.length == b.length
+        && IntStream.range(0, a.length)
+            .allMatch(
+                k ->
+                    Double.compare(a[k], b[k]) == 0
+                        || Math.abs(a[k] - b[k]) / (1 + Math.abs(a[k])) <= SAME);
+  }
+
+  /** Which of the tasks from 1 to a total are not saved. */
+  public List<Integer> lacking(int total) {
+    Set<Integer> saved = new HashSet<>();
+    read((number, packet) -> saved.add(number));
+    return IntStream.rangeClosed(1, total).boxed().filter(n -> !saved.contains(n)).toList();
+  }
+
+  /** Saves a finished task, whose number is 1 or more. */
+  void append(int number, Packet packet) {
+    requireNoShutdown();
+    try {
+      if (own == null) {
+        Files.createDirectories(folder);
+        own = new JournalFile(folder.resolve(prefix + UUID.randomUUID() + Checkpoints.SUFFIX));
+        own.append(0, new Packet().putText(key).putNumbers(witness.orElse(new double[0])));
+      }
+      own.append(number, packet);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * After Ctrl-C, shutdown hooks take bundles and temporary files from under the work, which then
+   * fails in ways that must not be remembered. The runtime refuses this call before any hook
+   * starts.
+   */
+  private static void requireNoShutdown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(NO_HOOK);
+    } catch (IllegalStateException shuttingDown) {
+      throw new CancellationException("The process is ending");
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (own != null) {
+        own.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

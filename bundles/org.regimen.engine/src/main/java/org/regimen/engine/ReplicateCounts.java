@@ -1,0 +1,62 @@
+package org.regimen.engine;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
+/** The values of {@code bootstrap.replicates}: the one part of a study that no replicate reads. */
+final class ReplicateCounts {
+  private ReplicateCounts() {}
+
+  /**
+   * A study's text without those values. One with an anchor on it or above it stays, since an alias
+   * may give it another meaning elsewhere.
+   */
+  static String removedFrom(String study) {
+    List<Node> root;
+    try {
+      root = new Compose(LoadSettings.builder().build()).composeString(study).stream().toList();
+    } catch (YamlEngineException tooManyAliases) {
+      return study;
+    }
+    Stream<Node> analyses = root.stream().flatMap(n -> at(n, "analyses")).flatMap(n -> at(n, ""));
+    BitSet removed = new BitSet();
+    Stream.concat(root.stream(), analyses)
+        .flatMap(node -> at(node, "bootstrap"))
+        .flatMap(node -> at(node, "replicates"))
+        .forEach(
+            count ->
+                removed.set(
+                    count.getStartMark().orElseThrow().getIndex(),
+                    count.getEndMark().orElseThrow().getIndex()));
+    int[] characters = study.codePoints().toArray();
+    StringBuilder rest = new StringBuilder();
+    IntStream.range(0, characters.length)
+        .filter(k -> !removed.get(k))
+        .forEach(k -> rest.appendCodePoint(characters[k]));
+    return rest.toString();
+  }
+
+  /** The value of a key, or with the empty key all values. */
+  private static Stream<Node> at(Node node, String key) {
+    if (!(node instanceof MappingNode mapping) || node.getAnchor().isPresent()) {
+      return Stream.empty();
+    }
+    return mapping.getValue().stream()
+        .filter(
+            entry ->
+                key.isEmpty()
+                    || (entry.getKeyNode() instanceof ScalarNode name
+                        && name.getValue().equals(key)))
+        .map(NodeTuple::getValueNode)
+        .filter(value -> value.getAnchor().isEmpty());
+  }
+}

@@ -1,0 +1,79 @@
+package org.regimen.engine;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A run of a plan that saves each replicate, and computes only those that are not saved. */
+public final class ResumableRun {
+  private final Plan plan;
+  private final Checkpoints checkpoints;
+
+  /**
+   * A run of a plan that has no errors.
+   *
+   * @param program the code that will do the work; the study, its data and the seed are added here
+   */
+  public ResumableRun(Plan plan, Path folder, Fingerprint program) {
+    if (!plan.isRunnable()) {
+      throw new IllegalArgumentException("The plan has errors");
+    }
+    this.plan = plan;
+    checkpoints =
+        new Checkpoints(
+            folder,
+            program
+                .withStudy(plan, ReplicateCounts.removedFrom(plan.text()))
+                .with("seed", plan.request().seed().stream().mapToObj(Long::toString).toList()));
+  }
+
+  /** Where the replicates are saved. */
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  /** The results, which are those of {@link Engine#run}. */
+  public Results run(int threads, Monitor monitor) {
+    return new Results(plan, runner(threads, monitor).run(plan.jobs()));
+  }
+
+  /** Computes and saves one share of the replicates. */
+  public void run(Shard shard, int threads, Monitor monitor) {
+    runner(threads, monitor).runShard(plan.jobs(), shard);
+  }
+
+  /**
+   * The results from saved replicates.
+   *
+   * @param refusal makes the fault to throw if some are lacking, from their numbers. That happens
+   *     even when none is {@link #lacking}, if the point estimates are not what they were.
+   */
+  public Results merge(
+      int threads, Monitor monitor, Function<List<Integer>, RuntimeException> refusal) {
+    return new Results(plan, runner(threads, monitor).merge(plan.jobs(), refusal));
+  }
+
+  /** The numbers of the replicates that some analysis has not saved. Nothing is fitted. */
+  public List<Integer> lacking() {
+    return plan.outlines().stream()
+        .flatMap(
+            outline ->
+                journal(checkpoints, outline).lacking(outline.inference().replicates()).stream())
+        .distinct()
+        .toList();
+  }
+
+  private Runner runner(int threads, Monitor monitor) {
+    return new Runner(monitor, threads, Optional.of(checkpoints));
+  }
+
+  static Journal journal(Checkpoints checkpoints, Outline analysis) {
+    return checkpoints.journal(
+        List.of(
+            analysis.name(),
+            analysis.estimator(),
+            Long.toString(analysis.inference().seed()),
+            analysis.subjects() + " " + analysis.rows() + " " + analysis.events()));
+  }
+}

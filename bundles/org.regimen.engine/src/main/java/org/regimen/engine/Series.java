@@ -1,0 +1,66 @@
+package org.regimen.engine;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+
+/**
+ * Numbered tasks of one kind, each of whose results depends on its number alone.
+ *
+ * @param name what the monitor is told
+ * @param crashed whether a result tells of a fault in code. Its cause may have been a full disk or
+ *     a lost network drive, so a saved one is tried again.
+ */
+public record Series<T>(
+    String name, Function<T, Packet> pack, Function<Packet, T> unpack, Predicate<T> crashed) {
+
+  /** The results of some tasks in order. The journal's are reused, and the others added to it. */
+  public List<T> complete(
+      List<Integer> numbers,
+      IntFunction<T> task,
+      Optional<Journal> journal,
+      Workers workers,
+      Monitor monitor) {
+    if (numbers.isEmpty()) {
+      return List.of();
+    }
+    SortedMap<Integer, T> done = new TreeMap<>();
+    journal.ifPresent(saved -> reuse(saved, new HashSet<>(numbers), done));
+    if (!done.isEmpty()) {
+      monitor.reusing(name, done.size(), numbers.size());
+    }
+    monitor.bootstrapping(name, done.size(), numbers.size());
+    try {
+      workers.each(
+          numbers.stream().filter(number -> !done.containsKey(number)).toList(),
+          task,
+          (number, result) -> {
+            journal.ifPresent(saved -> saved.append(number, pack.apply(result)));
+            done.put(number, result);
+            monitor.bootstrapping(name, done.size(), numbers.size());
+          });
+    } finally {
+      journal.ifPresent(Journal::close);
+    }
+    return List.copyOf(done.values());
+  }
+
+  private void reuse(Journal journal, Set<Integer> wanted, Map<Integer, T> done) {
+    journal.read(
+        (number, packet) -> {
+          if (wanted.contains(number)) {
+            T result = unpack.apply(packet);
+            if (!crashed.test(result)) {
+              done.putIfAbsent(number, result);
+            }
+          }
+        });
+  }
+}

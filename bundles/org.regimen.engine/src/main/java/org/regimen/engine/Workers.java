@@ -1,0 +1,105 @@
+package org.regimen.engine;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * Threads that work while the caller waits, so that a cancelled run returns at once even if the
+ * work is in the middle of a long fit. Work that is left behind should ask {@link #isStopped}.
+ */
+public final class Workers implements AutoCloseable {
+  private static final long STACK_BYTES = 8L << 20;
+  private static final long POLL_MILLIS = 50;
+
+  private final int threads;
+  private final BooleanSupplier cancelled;
+  private final ExecutorService pool;
+  private volatile boolean closed;
+
+  /** Takes the result of a numbered task. */
+  interface Receiver<T> {
+    void accept(int number, T result);
+  }
+
+  private record Finished<T>(int number, T result) {}
+
+  /** Workers, whose threads end when they are closed. */
+  public Workers(int threads, BooleanSupplier cancelled) {
+    this.threads = threads;
+    this.cancelled = cancelled;
+    pool =
+        Executors.newFixedThreadPool(
+            threads,
+            work -> {
+              Thread thread = new Thread(null, work, "regimen-worker", STACK_BYTES);
+              thread.setDaemon(true);
+              return thread;
+            });
+  }
+
+  /** Whether nobody waits for the work any more. Any thread may ask. */
+  public boolean isStopped() {
+    return closed || cancelled.getAsBoolean();
+  }
+
+  /** Does one task. */
+  <T> T one(Supplier<T> task) {
+    CompletionService<T> running = new ExecutorCompletionService<>(pool);
+    running.submit(task::get);
+    return next(running);
+  }
+
+  /**
+   * Does a task for each number, and hands over each result on this thread as soon as it is there.
+   */
+  <T> void each(List<Integer> numbers, IntFunction<T> task, Receiver<T> receiver) {
+    CompletionService<Finished<T>> running = new ExecutorCompletionService<>(pool);
+    int submitted = 0;
+    for (int done = 0; done < numbers.size(); done++) {
+      while (submitted < numbers.size() && submitted - done < 8 * threads) {
+        int number = numbers.get(submitted++);
+        running.submit(() -> new Finished<>(number, task.apply(number)));
+      }
+      Finished<T> finished = next(running);
+      receiver.accept(finished.number(), finished.result());
+    }
+  }
+
+  private <T> T next(CompletionService<T> running) {
+    try {
+      while (!cancelled.getAsBoolean()) {
+        Future<T> finished = running.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (finished != null) {
+          return finished.get();
+        }
+      }
+      throw new CancellationException("The run was cancelled");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The run was interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    pool.shutdownNow();
+  }
+}

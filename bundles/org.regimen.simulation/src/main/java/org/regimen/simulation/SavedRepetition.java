@@ -1,0 +1,90 @@
+package org.regimen.simulation;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.regimen.api.Estimand;
+import org.regimen.api.Estimate;
+import org.regimen.api.Finding;
+import org.regimen.api.Key;
+import org.regimen.engine.Packet;
+import org.regimen.engine.Row;
+
+/** A repetition as a checkpoint holds it. */
+final class SavedRepetition {
+  private SavedRepetition() {}
+
+  static Packet pack(Repetition repetition) {
+    Packet packet = new Packet();
+    return packet
+        .putInteger(repetition.run())
+        .putList(
+            repetition.rows().entrySet(),
+            entry -> putRow(packet.putText(entry.getKey().analysis()), entry.getValue()))
+        .putList(repetition.failed(), packet::putText)
+        .putList(
+            repetition.problems(),
+            problem ->
+                packet
+                    .putText(problem.analysis())
+                    .putText(problem.severity().name())
+                    .putText(problem.what()))
+        .putInteger(repetition.crashed() ? 1 : 0);
+  }
+
+  static Repetition unpack(Packet packet) {
+    int run = packet.integer();
+    Map<Target, Row> rows = new LinkedHashMap<>();
+    for (Map.Entry<String, Row> entry : packet.list(() -> Map.entry(packet.text(), row(packet)))) {
+      Row row = entry.getValue();
+      rows.put(new Target(entry.getKey(), row.key(), row.time()), row);
+    }
+    return new Repetition(
+        run,
+        rows,
+        Set.copyOf(packet.list(packet::text)),
+        packet.list(
+            () ->
+                new Problem(
+                    run, packet.text(), Finding.Severity.valueOf(packet.text()), packet.text())),
+        packet.integer() == 1);
+  }
+
+  private static void putRow(Packet packet, Row row) {
+    Key key = row.key();
+    packet
+        .putText(key.estimand().name())
+        .putText(key.estimand().kind().name())
+        .putText(key.strategy())
+        .putText(key.reference())
+        .putText(key.term())
+        .putNumbers(row.time(), row.estimate(), row.monteCarloError());
+    for (Estimate.Interval interval : List.of(row.interval(), row.bootstrap())) {
+      packet
+          .putText(interval.method())
+          .putNumbers(interval.se(), interval.lower(), interval.upper());
+    }
+    packet.putInteger(row.replicates());
+  }
+
+  private static Row row(Packet packet) {
+    Estimand estimand = new Estimand(packet.text(), Estimand.Kind.valueOf(packet.text()));
+    Key key = new Key(estimand, packet.text(), packet.text(), packet.text());
+    double[] numbers = packet.numbers();
+    return new Row(
+        key,
+        numbers[0],
+        numbers[1],
+        interval(packet),
+        numbers[2],
+        interval(packet),
+        packet.integer());
+  }
+
+  private static Estimate.Interval interval(Packet packet) {
+    String method = packet.text();
+    double[] numbers = packet.numbers();
+    return new Estimate.Interval(method, numbers[0], numbers[1], numbers[2]);
+  }
+}
