@@ -14,7 +14,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The product on a real Slurm. */
 class SlurmTest {
-  private static final String REPLICATES = "--replicates=160";
+  /** The task that HANG names never ends its fourth replicate. */
+  private static final String HANGING =
+      """
+      String task = System.getenv("SLURM_ARRAY_TASK_ID");
+      if (task != null && task.equals(System.getenv("HANG")) && ++calls == 4) {
+        new java.util.concurrent.CompletableFuture<Void>().join();
+      }
+      return 1;
+      """;
 
   @TempDir private Path cluster;
   @TempDir private Path folder;
@@ -23,26 +31,21 @@ class SlurmTest {
     return folder.resolve("it's 100%a $HOME");
   }
 
-  private static String study() {
-    return Product.ROOT.resolve("examples/structural-cox/study.yaml").toString();
-  }
-
-  private String submit(LocalSlurm slurm) throws Exception {
+  private String submit(LocalSlurm slurm, String hang) throws Exception {
     ProcessBuilder builder =
         slurm.process(
             List.of(
                 Product.HOME.resolve("bin/regimen").toString(),
                 "submit",
-                study(),
-                "--only=weighted",
-                REPLICATES,
-                "--out=" + results(),
+                "s.yaml",
+                "--out=" + results().getFileName(),
                 "--shards=2",
                 "--partition=work",
                 "--account=lab",
                 "--time=10",
                 "--mem=1G"));
     builder.environment().put("REGIMEN_HOME", Product.userFolder(folder).toString());
+    builder.environment().put("HANG", hang);
     Process process = builder.directory(folder.toFile()).start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(said).isZero();
@@ -64,24 +67,25 @@ class SlurmTest {
   void aKilledTaskAloneIsSubmittedAgainAndTheResultsAreThoseOfOneRun() throws Exception {
     try (LocalSlurm slurm = new LocalSlurm(cluster)) {
       slurm.start();
-      String first = submit(slurm);
+      new NoisePlugin(folder, HANGING);
+      String first = submit(slurm, "2");
       String array = job(first, "Shards 1, 2 of 2 are submitted as job array");
-      slurm.await("shard 2", () -> log("shard-2-job-" + array).contains("bootstrap 8/80"));
+      slurm.await("shard 2", () -> log("shard-2-job-" + array).contains("bootstrap 3/10"));
+      assertThat(slurm.call("scontrol", "show", "job", array + "_2"))
+          .contains("Partition=work", "Account=lab", "TimeLimit=00:10:00", "MinMemoryNode=1G");
+      assertThat(submit(slurm, "")).contains("still waiting or running", "Nothing to submit");
       slurm.call("scancel", "--batch", "--signal=KILL", array + "_2");
-      assertThat(slurm.call("scontrol", "show", "job", array + "_1"))
-          .contains("Partition=work", "TimeLimit=00:10:00", "MinMemoryNode=1G");
       slurm.awaitEmptyQueue();
       assertThat(log("merge-job-" + job(first, "The merge is job")))
           .contains("Shard 2 of 2 is not finished.");
       assertThat(results().resolve("estimates.csv")).doesNotExist();
 
-      String again = job(submit(slurm), "Shard 2 of 2 is submitted as job array");
-      Product.Exit single =
-          Product.run(folder, "", "run", study(), "--only=weighted", REPLICATES, "--out=single");
+      String again = job(submit(slurm, ""), "Shard 2 of 2 is submitted as job array");
+      Product.Exit single = Product.run(folder, "", "run", "s.yaml", "--out=single");
       assertThat(single.status()).as(single.output()).isZero();
       slurm.awaitEmptyQueue();
       assertThat(log("shard-1-job-" + again)).isEmpty();
-      assertThat(log("shard-2-job-" + again)).containsPattern("reusing \\d+ of 80");
+      assertThat(log("shard-2-job-" + again)).contains("noise: reusing 3 of 10");
       for (String file : List.of("estimates.csv", "replicates.csv", "findings.csv")) {
         assertThat(results().resolve(file))
             .hasSameBinaryContentAs(folder.resolve("single").resolve(file));
