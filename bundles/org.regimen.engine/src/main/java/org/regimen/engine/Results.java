@@ -59,6 +59,7 @@ public final class Results {
     tables.put("protocol", Protocol.of(basis.data(), plan.jobs()));
     tables.put("stages", CohortTables.stages(basis, plan.jobs()));
     tables.put("baseline", CohortTables.baseline(basis.cohort(), basis.namesRead()));
+    tables.put("risk-sets", RiskSetSizes.of(plan.jobs()));
     tables.put("comparisons", comparisons());
     tables.put("e-values", ConfoundingBounds.of(analyses, basis.cohort().treatments()));
     return tables;

@@ -35,6 +35,11 @@ public final class Expression {
     return new Expression(Parser.parse(new Source(text.replace('\n', ' '), origin)), origin);
   }
 
+  /** The names of the language's functions, in alphabetical order. */
+  public static List<String> functions() {
+    return Signature.names();
+  }
+
   /** The expression that reads a column, whatever characters its name has. */
   public static Expression column(String name, String origin) {
     return new Expression(new Syntax.Name(name, name), origin);

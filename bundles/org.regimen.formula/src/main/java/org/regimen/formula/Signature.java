@@ -35,6 +35,10 @@ record Signature(List<String> parameters, int required) {
     return functions;
   }
 
+  static List<String> names() {
+    return List.copyOf(FUNCTIONS.keySet());
+  }
+
   /** Puts arguments in the declared order as R does: named ones first, the rest by position. */
   static List<Syntax> bind(String function, List<Argument> arguments, Source source) {
     Signature signature = FUNCTIONS.get(function);

@@ -15,6 +15,7 @@ import org.regimen.api.Key;
 import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
+import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
 
 /** One analysis's findings, estimates, figures and tables. It knows no estimator. */
@@ -33,6 +34,24 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     findings(run, analysis, page);
     estimates();
     curves();
+    diagnostics();
+  }
+
+  /** The checks of the models, and the estimator's own figures and tables. */
+  void diagnostics() {
+    List<Row> rows = drawnRows();
+    draw(
+        "model check",
+        "The modelled natural course beside the observed one.",
+        rows.stream().filter(ofCheck(rows)).toList(),
+        row -> row.key().strategy(),
+        false);
+    draw(
+        "model check differences",
+        "The modelled natural course minus the observed one.",
+        rows.stream().filter(AnalysisSection::isCheck).toList(),
+        row -> "",
+        false);
     run.sheet("plots")
         .where("analysis", analysis)
         .lines()
@@ -61,7 +80,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
   }
 
   /** An estimand that has contrasts gets a table with them beside it; the others share one. */
-  private void estimates() {
+  void estimates() {
     List<Row> rows = run.estimates(analysis);
     Map<String, List<Row>> byName = Curves.group(rows.stream(), row -> row.key().estimand().name());
     Set<String> shown = new HashSet<>();
@@ -135,11 +154,14 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     return row.key().reference().equals(Strategy.OBSERVED);
   }
 
-  private void curves() {
-    List<Row> rows =
-        run.curves(analysis).stream()
-            .filter(row -> !RESTATED.matcher(row.key().estimand().name()).matches())
-            .toList();
+  private List<Row> drawnRows() {
+    return run.curves(analysis).stream()
+        .filter(row -> !RESTATED.matcher(row.key().estimand().name()).matches())
+        .toList();
+  }
+
+  /** Tells the rows of the natural and the observed course, where there are both. */
+  private static Predicate<Row> ofCheck(List<Row> rows) {
     Function<Row, List<String>> family =
         row -> List.of(row.key().estimand().name(), row.key().term());
     Set<List<String>> checked =
@@ -147,10 +169,14 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
             .filter(row -> row.key().strategy().equals(Strategy.OBSERVED))
             .map(family)
             .collect(Collectors.toSet());
-    Predicate<Row> ofCheck =
-        row ->
-            List.of(Strategy.NATURAL, Strategy.OBSERVED).contains(row.key().strategy())
-                && checked.contains(family.apply(row));
+    return row ->
+        List.of(Strategy.NATURAL, Strategy.OBSERVED).contains(row.key().strategy())
+            && checked.contains(family.apply(row));
+  }
+
+  void curves() {
+    List<Row> rows = drawnRows();
+    Predicate<Row> ofCheck = ofCheck(rows);
     Curves.group(
             rows.stream()
                 .filter(row -> !isCheck(row) && !row.key().strategy().equals(Strategy.OBSERVED)),
@@ -170,18 +196,6 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
                     true);
               }
             });
-    draw(
-        "model check",
-        "The modelled natural course beside the observed one.",
-        rows.stream().filter(ofCheck).toList(),
-        row -> row.key().strategy(),
-        false);
-    draw(
-        "model check differences",
-        "The modelled natural course minus the observed one.",
-        rows.stream().filter(AnalysisSection::isCheck).toList(),
-        row -> "",
-        false);
   }
 
   private void draw(
@@ -196,13 +210,23 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
             .stream()
             .map(pane -> Curves.pane(pane.getKey().term(), pane.getValue(), line))
             .toList();
+    // The counts are the whole cohort's, so they do not go under a subgroup's panel.
+    boolean ofRisk =
+        name.equals("risk") && rows.stream().allMatch(row -> row.key().term().isEmpty());
+    AtRisk atRisk = ofRisk ? run.atRisk(analysis) : AtRisk.NONE;
     Curves.draw(
         page,
         analysis + " " + name,
-        caption + Curves.bands(rows),
-        panes,
-        run.timeTitle(),
-        sharedScale,
-        sharedScale ? run.protocol("", "strategy").texts("name") : List.of());
+        caption
+            + Curves.bands(rows)
+            + (atRisk.times().length > 0
+                ? " The numbers at risk are the observed cohort's, whatever their treatment."
+                : ""),
+        new LineChart(
+            panes,
+            run.timeTitle(),
+            sharedScale,
+            sharedScale ? run.protocol("", "strategy").texts("name") : List.of(),
+            atRisk));
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.regimen.api.Key;
 import org.regimen.engine.Row;
+import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.ForestPlot;
 import org.regimen.report.figure.LineChart;
 
@@ -155,7 +156,7 @@ record ComparisonSection(SavedRun run, Page page) {
     page.figure(
         "comparison " + estimand,
         Digits.heading(estimand) + " by each analysis, with its interval.",
-        new ForestPlot(drawn, Curves.title(estimand), neutral).draw());
+        new ForestPlot(drawn, Curves.title(estimand), neutral));
   }
 
   private String title(Quantity quantity) {
@@ -194,9 +195,6 @@ record ComparisonSection(SavedRun run, Page page) {
         "The risk of "
             + run.outcome()
             + " under each strategy, by each analysis. Any bands are pointwise bootstrap intervals.",
-        panes,
-        run.timeTitle(),
-        true,
-        run.analyses());
+        new LineChart(panes, run.timeTitle(), true, run.analyses(), AtRisk.NONE));
   }
 }

@@ -26,9 +26,20 @@ public final class Csv implements AutoCloseable {
   }
 
   public Csv text(String text) {
-    cells.add(
-        FORMULA.matcher(text).lookingAt() && Double.isNaN(Numbers.parse(text)) ? "'" + text : text);
+    cells.add(inert(text));
     return this;
+  }
+
+  /** A cell that a spreadsheet will not run: an apostrophe goes before what could be a formula. */
+  public static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() && Double.isNaN(Numbers.parse(text))
+        ? "'" + text
+        : text;
+  }
+
+  /** The text that {@link #inert} was given. */
+  public static String original(String cell) {
+    return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
   }
 
   Csv number(double value) {

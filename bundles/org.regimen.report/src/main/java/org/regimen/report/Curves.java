@@ -62,20 +62,14 @@ final class Curves {
         title, title(estimand), lines, !isMean(estimand) || estimand.endsWith("difference"));
   }
 
-  static void draw(
-      Page page,
-      String name,
-      String caption,
-      List<LineChart.Pane> panes,
-      String xTitle,
-      boolean sharedScale,
-      List<String> order) {
+  static void draw(Page page, String name, String caption, LineChart chart) {
+    List<LineChart.Pane> panes = chart.panes();
     for (int from = 0; from < panes.size(); from += MOST_PANES) {
       List<LineChart.Pane> some = panes.subList(from, Math.min(panes.size(), from + MOST_PANES));
       page.figure(
           name,
           caption + (from > 0 ? " Continued." : ""),
-          new LineChart(some, xTitle, sharedScale, order).draw());
+          new LineChart(some, chart.xTitle(), chart.sharedScale(), chart.order(), chart.atRisk()));
     }
   }
 

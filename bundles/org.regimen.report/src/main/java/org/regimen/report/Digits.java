@@ -8,7 +8,7 @@ import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
 
 /** Rounds estimates for reading. */
-final class Digits {
+public final class Digits {
   private Digits() {}
 
   /** An estimate with its interval, to a number of decimals that suits its size. */
@@ -50,7 +50,7 @@ final class Digits {
   }
 
   /** A name of the results as a heading: risk-ratio is Risk ratio. */
-  static String heading(String name) {
+  public static String heading(String name) {
     return name.isEmpty()
         ? name
         : name.substring(0, 1).toUpperCase(Locale.ROOT)

@@ -8,14 +8,28 @@ import java.util.List;
 /** Writes the report of saved results: one page that needs no network, and its figures as files. */
 final class HtmlReport {
   static final String FILE = "report.html";
+  private static final int MOST_ROWS = 150;
 
   private HtmlReport() {}
 
   static void write(SavedRun run, Path folder) throws IOException {
-    Page page = new Page(folder.resolve("figures"));
-    ComparisonSection comparison = new ComparisonSection(run, page);
+    Page page = new Page(MOST_ROWS);
     page.section("The answer");
-    List<String> changed = run.changedFiles();
+    answer(run, run.changedFiles(), page);
+    new ComparisonSection(run, page).write();
+    new CohortSections(run, page).write();
+    run.analyses().forEach(analysis -> new AnalysisSection(run, analysis, page).write());
+    new ClosingSections(run, page).write();
+    Html html = new Html(folder.resolve("figures"));
+    for (Block block : page.blocks()) {
+      html.add(block);
+    }
+    String title = run.record().text("title");
+    Files.writeString(folder.resolve(FILE), html.page(title.isEmpty() ? "Regimen report" : title));
+  }
+
+  /** The answer and whether the methods agree on it, after a warning of any changed files. */
+  static void answer(SavedRun run, List<String> changed, Page page) {
     if (!changed.isEmpty()) {
       page.paragraph(
           "warning",
@@ -24,12 +38,6 @@ final class HtmlReport {
               + ".");
     }
     new Answer(run, page).write();
-    comparison.verdict();
-    comparison.write();
-    new CohortSections(run, page).write();
-    run.analyses().forEach(analysis -> new AnalysisSection(run, analysis, page).write());
-    new ClosingSections(run, page).write();
-    String title = run.record().text("title");
-    Files.writeString(folder.resolve(FILE), page.html(title.isEmpty() ? "Regimen report" : title));
+    new ComparisonSection(run, page).verdict();
   }
 }

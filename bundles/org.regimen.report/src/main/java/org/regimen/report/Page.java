@@ -1,119 +1,68 @@
 package org.regimen.report;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.IntFunction;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
-import org.regimen.report.figure.Drawing;
-import org.regimen.report.figure.Markup;
+import org.regimen.report.figure.Chart;
 
-/** The report as it is written. All text passes through here to be escaped. */
+/** A part of the results as it is put together, before the report or the workbench lays it out. */
 final class Page {
-  private static final int MOST_ROWS = 150;
-  private static final int SHOWN_OPEN = 25;
-  private static final Pattern NUMERIC =
-      Pattern.compile("(-?[\\d.]+(E-?\\d+)?|-?Inf|undefined)%?( \\(.*\\))?");
+  private final List<Block> blocks = new ArrayList<>();
+  private final int mostRows;
 
-  private final StringBuilder html = new StringBuilder();
-  private final List<String> sections = new ArrayList<>();
-  private final Path figures;
-  private int figureCount;
+  /** A page that leaves a longer table to its file. */
+  Page(int mostRows) {
+    this.mostRows = mostRows;
+  }
 
-  /** A page whose figures are also saved in a folder. */
-  Page(Path figures) {
-    this.figures = figures;
+  List<Block> blocks() {
+    return List.copyOf(blocks);
   }
 
   void section(String title) {
-    sections.add(title);
-    html.append("<h2 id=\"s")
-        .append(sections.size())
-        .append("\">")
-        .append(Markup.escape(title))
-        .append("</h2>\n");
+    blocks.add(new Block.Words("section", title));
   }
 
   void heading(String title) {
-    element("h3", "", title);
+    blocks.add(new Block.Words("heading", title));
   }
 
   void paragraph(String text) {
-    element("p", "", text);
+    paragraph("", text);
   }
 
-  /** A paragraph in one of the style sheet's classes: lead, warning or aside. */
+  /** A paragraph in a style: lead, warning or aside. */
   void paragraph(String style, String text) {
-    element("p", style, text);
+    blocks.add(new Block.Words(style, text));
   }
 
   void verbatim(String text) {
-    element("pre", "", text);
+    blocks.add(new Block.Words("verbatim", text));
   }
 
   void list(String tag, List<String> items) {
-    html.append('<').append(tag).append('>');
-    items.forEach(item -> element("li", "", item));
-    html.append("</").append(tag).append(">\n");
+    blocks.add(new Block.Items(tag.equals("ol"), items));
   }
 
-  private void element(String tag, String style, String text) {
-    html.append('<')
-        .append(tag)
-        .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
-        .append('>')
-        .append(Markup.escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+  void figure(String name, String caption, Chart chart) {
+    blocks.add(new Block.Figure(name, caption, chart));
   }
 
-  /**
-   * A table without the columns that are empty throughout. A long one is folded, and a very long
-   * one left to its file.
-   */
+  /** A table without the columns that are empty throughout. */
   void table(String caption, String file, List<String> header, List<List<String>> rows) {
-    if (rows.isEmpty()) {
-      return;
-    }
-    if (rows.size() > MOST_ROWS) {
+    if (rows.size() > mostRows) {
       paragraph("aside", caption + ": too long to show here. See " + file + ".");
-      return;
+    } else if (!rows.isEmpty()) {
+      int[] columns =
+          Rows.where(header.size(), j -> rows.stream().anyMatch(row -> !row.get(j).isEmpty()));
+      UnaryOperator<List<String>> kept = row -> Arrays.stream(columns).mapToObj(row::get).toList();
+      blocks.add(
+          new Block.Tabulation(
+              caption, file, kept.apply(header), rows.stream().map(kept).toList()));
     }
-    int[] columns =
-        Rows.where(header.size(), j -> rows.stream().anyMatch(row -> !row.get(j).isEmpty()));
-    IntFunction<String> style =
-        j ->
-            rows.stream()
-                    .allMatch(row -> row.get(j).isEmpty() || NUMERIC.matcher(row.get(j)).matches())
-                ? "number"
-                : "";
-    List<String> styles = IntStream.range(0, header.size()).mapToObj(style).toList();
-    html.append(rows.size() > SHOWN_OPEN ? "<details>" : "<details open>");
-    element("summary", "", caption + " (" + file + ")");
-    html.append("<div class=\"wide\"><table><thead><tr>");
-    Arrays.stream(columns).forEach(j -> element("th", styles.get(j), header.get(j)));
-    html.append("</tr></thead><tbody>\n");
-    rows.forEach(
-        row -> {
-          html.append("<tr>");
-          Arrays.stream(columns).forEach(j -> element("td", styles.get(j), row.get(j)));
-          html.append("</tr>");
-        });
-    html.append("</tbody></table></div></details>\n");
   }
 
   /** A saved table as it is, less some columns, with its numbers rounded. */
@@ -125,7 +74,7 @@ final class Page {
         sheet.file(),
         columns.stream().map(Digits::heading).toList(),
         sheet.lines().stream()
-            .limit(MOST_ROWS + 1)
+            .limit(mostRows + 1L)
             .map(line -> columns.stream().map(column -> rounded(line.text(column))).toList())
             .toList());
   }
@@ -139,50 +88,5 @@ final class Page {
     return Double.isNaN(value) || cell.length() < 9 || !cell.contains(".")
         ? cell
         : Math.abs(value) >= 1000 ? Digits.fixed(value, 0) : Numbers.round(value, 4);
-  }
-
-  void figure(String name, String caption, Drawing drawing) {
-    String stem = String.format(Locale.ROOT, "%02d-%s", ++figureCount, slug(name));
-    try {
-      drawing.save(Files.createDirectories(figures).resolve(stem), caption);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    html.append("<figure>").append(drawing.svg(caption));
-    element(
-        "figcaption",
-        "",
-        "Figure " + figureCount + ". " + caption + " (figures/" + stem + ".svg, .pdf and .png)");
-    html.append("</figure>\n");
-  }
-
-  private static String slug(String name) {
-    String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-    return plain.substring(0, Math.min(60, plain.length())).replaceAll("^-|-$", "");
-  }
-
-  String html(String title) throws IOException {
-    String contents =
-        IntStream.range(0, sections.size())
-            .mapToObj(
-                i -> "<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>")
-            .collect(Collectors.joining(" "));
-    try (InputStream style = requireNonNull(Page.class.getResourceAsStream("report.css"))) {
-      return """
-          <!DOCTYPE html>
-          <html lang="en"><head><meta charset="utf-8">
-          <meta name="viewport" content="width=device-width, initial-scale=1">
-          <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-          <title>%1$s</title><style>
-          %2$s</style></head><body>
-          <h1>%1$s</h1><nav>%3$s</nav>
-          %4$s</body></html>
-          """
-          .formatted(
-              Markup.escape(title),
-              new String(style.readAllBytes(), StandardCharsets.UTF_8),
-              contents,
-              html);
-    }
   }
 }

@@ -34,6 +34,7 @@ final class ResultTables {
           "protocol.csv",
           "stages.csv",
           "baseline.csv",
+          "risk-sets.csv",
           "comparisons.csv",
           "e-values.csv",
           "plots.csv");

@@ -15,6 +15,7 @@ import org.regimen.api.Key;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Checksum;
 import org.regimen.engine.Row;
+import org.regimen.report.figure.AtRisk;
 
 /** A run's results as its folder holds them. The report is made from this alone. */
 final class SavedRun {
@@ -70,6 +71,14 @@ final class SavedRun {
 
   List<Row> curves(String analysis) {
     return rows("curves", analysis);
+  }
+
+  /** The numbers at risk; none in results that were saved without them. */
+  AtRisk atRisk(String analysis) {
+    List<Sheet.Line> lines = sheet("risk-sets").where("analysis", analysis).lines();
+    return new AtRisk(
+        lines.stream().mapToDouble(line -> line.number("time")).toArray(),
+        lines.stream().mapToDouble(line -> line.number("at_risk")).toArray());
   }
 
   private List<Row> rows(String table, String analysis) {

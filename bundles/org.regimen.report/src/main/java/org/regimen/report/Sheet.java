@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
@@ -22,7 +21,6 @@ import org.regimen.engine.Row;
 
 /** A saved table, read back as text. One that is absent has no rows. */
 record Sheet(String file, List<String> header, List<Line> lines) {
-  private static final Pattern ESCAPED = Pattern.compile("^'(?='*+[-=+@\t\r])");
 
   /** One row. A column that the table lacks is empty. */
   record Line(List<String> header, List<String> cells) {
@@ -83,9 +81,7 @@ record Sheet(String file, List<String> header, List<Line> lines) {
   }
 
   private static List<String> unescape(CsvRecord record) {
-    return record.getFields().stream()
-        .map(cell -> cell.startsWith("'") ? ESCAPED.matcher(cell).replaceFirst("") : cell)
-        .toList();
+    return record.getFields().stream().map(Csv::original).toList();
   }
 
   Sheet where(String column, String value) {

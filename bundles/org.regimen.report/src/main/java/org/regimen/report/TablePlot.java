@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
 
 /** A figure that an estimator asked for, of one of its tables. The plot is a row of plots.csv. */
@@ -38,10 +39,12 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
           page,
           analysis + " " + plot.text("table"),
           plot.text("title") + cut,
-          panes,
-          x.equals("time") ? run.timeTitle() : plot.text("x_label"),
-          false,
-          List.of());
+          new LineChart(
+              panes,
+              x.equals("time") ? run.timeTitle() : plot.text("x_label"),
+              false,
+              List.of(),
+              AtRisk.NONE));
     }
   }
 

@@ -2,30 +2,42 @@ package org.regimen.report.figure;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.regimen.data.Numbers;
 
 /** A figure's shapes, in the order drawn. */
 public final class Drawing {
   /** The width of a journal's full page: 180 mm. */
-  static final double WIDTH = 510;
+  public static final double WIDTH = 510;
 
-  static final int INK = 0x222222;
+  public static final int INK = 0x222222;
   static final int RULE = 0xE2E2E2;
   static final double TEXT = 8;
 
   private final double height;
   private final List<Shape> shapes = new ArrayList<>();
 
-  sealed interface Shape {}
+  private final List<Hint> hints = new ArrayList<>();
+
+  /** Something that is drawn. Lengths are in points, from the top left. */
+  public sealed interface Shape {}
+
+  /** A drawn value: where it is, what it is on the horizontal axis, and its numbers in words. */
+  public record Hint(double x, double y, double value, Supplier<String> text) {}
 
   /** Points are x and y in turn. With no dashes the line is solid. */
-  record Line(double[] points, int colour, double width, double[] dashes) implements Shape {}
+  public record Line(double[] points, int colour, double width, double[] dashes) implements Shape {}
 
-  record Area(double[] points, int colour, double opacity) implements Shape {}
+  /** A filled polygon. */
+  public record Area(double[] points, int colour, double opacity) implements Shape {}
 
   /**
    * Text on a baseline.
@@ -33,8 +45,13 @@ public final class Drawing {
    * @param anchor the share of the text that lies before the point: 0, 0.5 or 1
    * @param upright whether it reads from bottom to top
    */
-  record Label(String text, double x, double y, double size, double anchor, boolean upright)
-      implements Shape {}
+  public record Label(String text, double x, double y, double size, double anchor, boolean upright)
+      implements Shape {
+    /** The width that the layout counts on. */
+    public double width() {
+      return Typeface.width(text, size);
+    }
+  }
 
   Drawing(double height) {
     this.height = height;
@@ -66,11 +83,37 @@ public final class Drawing {
             1));
   }
 
-  double height() {
+  void hint(Hint hint) {
+    hints.add(hint);
+  }
+
+  /** The drawn value nearest to a place. */
+  public Optional<Hint> nearest(double x, double y) {
+    return hints.stream()
+        .min(Comparator.comparingDouble(hint -> Math.hypot(hint.x() - x, hint.y() - y)));
+  }
+
+  /** The horizontal values of what is drawn between two distances from the left. */
+  public double[] valuesBetween(double left, double right) {
+    return hints.stream()
+        .filter(hint -> hint.x() >= left && hint.x() <= right)
+        .mapToDouble(Hint::value)
+        .toArray();
+  }
+
+  /** An estimate and its limits, for a hint. */
+  static String words(double estimate, double lower, double upper) {
+    return Numbers.round(estimate, 4)
+        + (Double.isNaN(lower + upper)
+            ? ""
+            : " (" + Numbers.round(lower, 4) + " to " + Numbers.round(upper, 4) + ")");
+  }
+
+  public double height() {
     return height;
   }
 
-  List<Shape> shapes() {
+  public List<Shape> shapes() {
     return shapes;
   }
 
@@ -81,9 +124,19 @@ public final class Drawing {
 
   /** Writes the figure beside a path, as .svg, .pdf and .png. */
   public void save(Path stem, String description) throws IOException {
-    Files.writeString(stem.resolveSibling(stem.getFileName() + ".svg"), svg(description));
-    Files.write(stem.resolveSibling(stem.getFileName() + ".pdf"), Pdf.of(this));
-    Files.write(stem.resolveSibling(stem.getFileName() + ".png"), Png.of(this));
+    for (String format : List.of("svg", "pdf", "png")) {
+      Files.write(
+          stem.resolveSibling(stem.getFileName() + "." + format), bytes(format, description));
+    }
+  }
+
+  /** The figure as a file: pdf, png, or else svg. */
+  public byte[] bytes(String format, String description) throws IOException {
+    return switch (format) {
+      case "pdf" -> Pdf.of(this);
+      case "png" -> Png.of(this);
+      default -> svg(description).getBytes(StandardCharsets.UTF_8);
+    };
   }
 
   /** A length to a hundredth of a point. */

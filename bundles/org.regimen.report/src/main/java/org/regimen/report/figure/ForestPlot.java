@@ -2,13 +2,15 @@ package org.regimen.report.figure;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.regimen.data.Numbers;
 
 /**
  * Estimates of one estimand with their intervals, in groups.
  *
  * @param neutral the value that means no effect, or NaN; if it is 1 the axis is logarithmic
  */
-public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
+public record ForestPlot(List<Group> groups, String xTitle, double neutral) implements Chart {
   private static final double LINE = 12;
   private static final double LEFT = 170;
   private static final double RIGHT = 385;
@@ -20,7 +22,26 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
   /** Estimates of the same quantity. */
   public record Group(String title, List<Entry> entries) {}
 
-  /** Draws the plot. */
+  @Override
+  public List<List<String>> numbers() {
+    Stream<List<String>> rows =
+        groups.stream()
+            .flatMap(
+                group ->
+                    group.entries().stream()
+                        .map(
+                            e ->
+                                List.of(
+                                    group.title(),
+                                    e.name(),
+                                    Numbers.format(e.estimate()),
+                                    Numbers.format(e.lower()),
+                                    Numbers.format(e.upper()))));
+    return Stream.concat(Stream.of(List.of("group", "name", xTitle, "lower", "upper")), rows)
+        .toList();
+  }
+
+  @Override
   public Drawing draw() {
     double bottom =
         6 + groups.stream().mapToDouble(group -> LINE * (group.entries().size() + 1.35)).sum();
@@ -65,6 +86,15 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) {
     }
     if (Double.isFinite(axis.log() ? Math.log(entry.estimate()) : entry.estimate())) {
       drawing.dot(axis.place(entry.estimate(), LEFT, RIGHT), y - 3, colour);
+      drawing.hint(
+          new Drawing.Hint(
+              axis.place(entry.estimate(), LEFT, RIGHT),
+              y - 3,
+              entry.estimate(),
+              () ->
+                  entry.name()
+                      + "\n"
+                      + Drawing.words(entry.estimate(), entry.lower(), entry.upper())));
     }
   }
 }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.regimen.data.Numbers;
 
 /**
  * Panels of lines with bands, under one legend.
@@ -14,7 +16,9 @@ import java.util.stream.Stream;
  * @param sharedScale whether all panels have the same vertical axis
  * @param order names that keep their colours from figure to figure, whether or not they are here
  */
-public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, List<String> order) {
+public record LineChart(
+    List<Pane> panes, String xTitle, boolean sharedScale, List<String> order, AtRisk atRisk)
+    implements Chart {
   private static final int MOST_POINTS = 600;
   private static final double LEFT = 44;
   private static final double RIGHT = 10;
@@ -61,11 +65,60 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
     }
   }
 
-  /** Draws the chart. */
+  /** This chart with only the points between two values on the horizontal axis. */
+  public LineChart between(double from, double to) {
+    UnaryOperator<Series> cut =
+        line ->
+            new Series(
+                line.name(),
+                line.points().stream().filter(p -> p.x() >= from && p.x() <= to).toList(),
+                line.steps());
+    return new LineChart(
+        panes.stream()
+            .map(
+                pane ->
+                    new Pane(
+                        pane.title(),
+                        pane.yTitle(),
+                        pane.series().stream().map(cut).toList(),
+                        false))
+            .toList(),
+        xTitle,
+        sharedScale,
+        order,
+        atRisk);
+  }
+
+  @Override
+  public List<List<String>> numbers() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("panel", "line", "quantity", xTitle, "value", "lower", "upper", "at_risk"));
+    for (Pane pane : panes) {
+      for (Series line : pane.series()) {
+        line.points()
+            .forEach(
+                p ->
+                    rows.add(
+                        Stream.concat(
+                                Stream.of(pane.title(), line.name(), pane.yTitle()),
+                                DoubleStream.of(
+                                        p.x(),
+                                        p.y(),
+                                        p.lower(),
+                                        p.upper(),
+                                        atRisk.height() > 0 ? atRisk.at(p.x()) : Double.NaN)
+                                    .mapToObj(Numbers::format))
+                            .toList()));
+      }
+    }
+    return rows;
+  }
+
+  @Override
   public Drawing draw() {
     int columns = panes.size() == 1 ? 1 : panes.size() == 2 || panes.size() == 4 ? 2 : 3;
     double width = Drawing.WIDTH / columns;
-    double height = columns == 1 ? 250 : columns == 2 ? 185 : 150;
+    double height = (columns == 1 ? 250 : columns == 2 ? 185 : 150) + atRisk.height();
     List<String> names =
         panes.stream()
             .flatMap(pane -> pane.series().stream())
@@ -91,7 +144,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
               i % columns * width + LEFT,
               row * height + ABOVE,
               (i % columns + 1) * width - RIGHT,
-              (row + 1) * height - BELOW,
+              (row + 1) * height - BELOW - atRisk.height(),
               x,
               y),
           coloured,
@@ -131,6 +184,7 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
     }
     drawing.rule(Drawing.INK, box.left(), box.top(), box.left(), box.bottom());
     box.x().drawAcross(drawing, box.left(), box.right(), box.bottom(), xTitle);
+    atRisk.draw(drawing, box.x(), box.left(), box.right(), box.bottom() + BELOW + 3);
     drawing.text(
         Typeface.fit(pane.title(), box.right() - box.left() + RIGHT), box.left(), box.top() - 6, 0);
     drawing.add(
@@ -152,6 +206,28 @@ public record LineChart(List<Pane> panes, String xTitle, boolean sharedScale, Li
       }
     }
     pane.series().forEach(series -> line(series, box, names.indexOf(series.name()), drawing));
+    pane.series().forEach(series -> hints(pane, series, box, drawing));
+  }
+
+  private void hints(Pane pane, Series series, Box box, Drawing drawing) {
+    for (Point p : series.points().stream().filter(p -> Double.isFinite(p.y())).toList()) {
+      drawing.hint(
+          new Drawing.Hint(
+              box.x().place(p.x(), box.left(), box.right()),
+              box.y().place(p.y(), box.bottom(), box.top()),
+              p.x(),
+              () ->
+                  (series.name()
+                          + "\n"
+                          + xTitle
+                          + ": "
+                          + Numbers.round(p.x(), 6)
+                          + "\n"
+                          + pane.yTitle()
+                          + ": "
+                          + Drawing.words(p.y(), p.lower(), p.upper()))
+                      .strip()));
+    }
   }
 
   private static void line(Series series, Box box, int index, Drawing drawing) {

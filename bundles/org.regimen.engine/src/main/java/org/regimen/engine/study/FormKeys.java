@@ -1,0 +1,119 @@
+package org.regimen.engine.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.api.Strategy;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+
+/**
+ * What an editor needs of the study format: its keys, and parts of a study that is not yet whole.
+ */
+public final class FormKeys {
+  private FormKeys() {}
+
+  /** The keys that stand at the top, or in an analysis that overrides them. */
+  public static List<Option<?>> shared() {
+    return AnalysisReader.INHERITED;
+  }
+
+  /** The key by which an analysis picks strategies. */
+  public static Option<?> chosenStrategies() {
+    return AnalysisReader.STRATEGIES;
+  }
+
+  /** The title and the term groups. */
+  public static List<Option<?>> general() {
+    return StudyReader.OWN.stream().filter(option -> !option.isRequired()).toList();
+  }
+
+  /** The keys of a strategy. */
+  public static List<Option<?>> strategy() {
+    return Stream.<List<Option<?>>>of(
+            List.of(
+                Option.namedOrOne(
+                    Option.expression(
+                        "set",
+                        "The value that treatment is given in each row, such as 1, 0 or cd4 < 350."))),
+            StrategyReader.KEYS,
+            List.of(
+                Option.namedOrOne(
+                    Option.expression(
+                        "otherwise",
+                        "The value when chance does not apply the strategy. By default treatment is left alone.")),
+                Strategies.EACH))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * The members of each strategy or family that can be read, by the name that it is written under.
+   */
+  public static Map<String, List<Strategy>> strategies(String text) {
+    Findings findings = new Findings();
+    Yaml.Mapping root = root(text, findings);
+    Decoder decoder = decoder(findings);
+    List<String> treatments =
+        section(root, "data")
+            .flatMap(data -> decoder.one(data, DataKeys.TREATMENT))
+            .orElse(List.of());
+    Strategies strategies = new Strategies(root, treatments, decoder, findings);
+    Map<String, List<Strategy>> members = new LinkedHashMap<>();
+    section(root, "strategies")
+        .ifPresent(
+            section ->
+                section
+                    .entries()
+                    .keySet()
+                    .forEach(
+                        name ->
+                            findings
+                                .attempt(() -> strategies.named(name, ""))
+                                .ifPresent(found -> members.put(name, found))));
+    return members;
+  }
+
+  /**
+   * The keys of the data section that say how its file is written.
+   *
+   * @throws InputException if one is at fault
+   */
+  public static Options fileKeys(String text) {
+    Findings findings = new Findings();
+    Yaml.Mapping data =
+        section(root(text, findings), "data").orElse(new Yaml.Mapping("", Map.of()));
+    Findings own = new Findings();
+    return decoder(own)
+        .group(
+            data.keep(key -> FileKeys.ALL.stream().anyMatch(option -> option.key().equals(key))),
+            FileKeys.ALL,
+            List.of())
+        .orElseThrow(
+            () -> {
+              Finding first = own.list().get(0);
+              return new InputException("The data section", first.what(), first.remedy());
+            });
+  }
+
+  private static Yaml.Mapping root(String text, Findings findings) {
+    return findings.attempt(() -> YamlReader.read("the study", text, findings)).orElse(null)
+            instanceof Yaml.Mapping root
+        ? root
+        : new Yaml.Mapping("", Map.of());
+  }
+
+  private static Optional<Yaml.Mapping> section(Yaml.Mapping root, String key) {
+    return root.get(key).filter(Yaml.Mapping.class::isInstance).map(Yaml.Mapping.class::cast);
+  }
+
+  private static Decoder decoder(Findings findings) {
+    return new Decoder(findings, Map.of(), file -> Table.of(List.of()), unchecked -> {});
+  }
+}

@@ -1,0 +1,38 @@
+package org.regimen.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.regimen.report.figure.Chart;
+
+/** One thing that results show. The report writes blocks as HTML, and the workbench as widgets. */
+public sealed interface Block {
+  /** A text. Its style is section, heading, verbatim, lead, warning, aside, or empty. */
+  record Words(String style, String text) implements Block {}
+
+  /** A list. */
+  record Items(boolean numbered, List<String> items) implements Block {}
+
+  /** A figure, with a name for its files. */
+  record Figure(String name, String caption, Chart chart) implements Block {
+    /** The name in letters, digits and hyphens. */
+    public String slug() {
+      String plain = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+      return plain.substring(0, Math.min(60, plain.length())).replaceAll("^-|-$", "");
+    }
+  }
+
+  /** A table of rounded numbers, and the file that has all their digits. */
+  record Tabulation(String caption, String file, List<String> header, List<List<String>> rows)
+      implements Block {
+    private static final Pattern NUMERIC =
+        Pattern.compile("(-?[\\d.]+(E-?\\d+)?|-?Inf|undefined)%?( \\(.*\\))?");
+
+    /** Whether a column holds only numbers, with or without intervals. */
+    public boolean isNumeric(int column) {
+      return rows.stream()
+          .map(row -> row.get(column))
+          .allMatch(cell -> cell.isEmpty() || NUMERIC.matcher(cell).matches());
+    }
+  }
+}

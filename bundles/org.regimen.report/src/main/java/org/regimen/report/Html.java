@@ -1,0 +1,138 @@
+package org.regimen.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.regimen.report.figure.Drawing;
+import org.regimen.report.figure.Markup;
+
+/** Lays blocks out as one page. All text passes through here to be escaped. */
+final class Html {
+  private static final int SHOWN_OPEN = 25;
+
+  private final StringBuilder html = new StringBuilder();
+  private final List<String> sections = new ArrayList<>();
+  private final Path figures;
+  private int figureCount;
+
+  /** A page whose figures are also saved in a folder. */
+  Html(Path figures) {
+    this.figures = figures;
+  }
+
+  void add(Block block) throws IOException {
+    if (block instanceof Block.Words words) {
+      words(words.style(), words.text());
+    } else if (block instanceof Block.Items list) {
+      String tag = list.numbered() ? "ol" : "ul";
+      html.append('<').append(tag).append('>');
+      list.items().forEach(item -> element("li", "", item));
+      html.append("</").append(tag).append(">\n");
+    } else if (block instanceof Block.Tabulation table) {
+      table(table);
+    } else if (block instanceof Block.Figure figure) {
+      figure(figure);
+    }
+  }
+
+  private void words(String style, String text) {
+    switch (style) {
+      case "section" -> {
+        sections.add(text);
+        html.append("<h2 id=\"s")
+            .append(sections.size())
+            .append("\">")
+            .append(Markup.escape(text))
+            .append("</h2>\n");
+      }
+      case "heading" -> element("h3", "", text);
+      case "verbatim" -> element("pre", "", text);
+      default -> element("p", style, text);
+    }
+  }
+
+  private void element(String tag, String style, String text) {
+    html.append('<')
+        .append(tag)
+        .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
+        .append('>')
+        .append(Markup.escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+  }
+
+  /** A long table is folded. */
+  private void table(Block.Tabulation table) {
+    List<String> styles =
+        IntStream.range(0, table.header().size())
+            .mapToObj(j -> table.isNumeric(j) ? "number" : "")
+            .toList();
+    BiConsumer<String, List<String>> row =
+        (tag, cells) -> {
+          html.append("<tr>");
+          IntStream.range(0, cells.size()).forEach(j -> element(tag, styles.get(j), cells.get(j)));
+          html.append("</tr>");
+        };
+    html.append(table.rows().size() > SHOWN_OPEN ? "<details>" : "<details open>");
+    element("summary", "", table.caption() + " (" + table.file() + ")");
+    html.append("<div class=\"wide\"><table><thead>");
+    row.accept("th", table.header());
+    html.append("</thead><tbody>\n");
+    table.rows().forEach(cells -> row.accept("td", cells));
+    html.append("</tbody></table></div></details>\n");
+  }
+
+  private void figure(Block.Figure figure) throws IOException {
+    String stem = String.format(Locale.ROOT, "%02d-%s", ++figureCount, figure.slug());
+    Drawing drawing = figure.chart().draw();
+    drawing.save(Files.createDirectories(figures).resolve(stem), figure.caption());
+    html.append("<figure>").append(drawing.svg(figure.caption()));
+    element(
+        "figcaption",
+        "",
+        "Figure "
+            + figureCount
+            + ". "
+            + figure.caption()
+            + " (figures/"
+            + stem
+            + ".svg, .pdf and .png)");
+    html.append("</figure>\n");
+  }
+
+  String page(String title) throws IOException {
+    String contents =
+        IntStream.range(0, sections.size())
+            .mapToObj(
+                i -> "<a href=\"#s" + (i + 1) + "\">" + Markup.escape(sections.get(i)) + "</a>")
+            .collect(Collectors.joining(" "));
+    try (InputStream style = requireNonNull(Html.class.getResourceAsStream("report.css"))) {
+      return """
+          <!DOCTYPE html>
+          <html lang="en"><head><meta charset="utf-8">
+          <meta name="viewport" content="width=device-width, initial-scale=1">
+          <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+          <title>%1$s</title><style>
+          %2$s</style></head><body>
+          <h1>%1$s</h1><nav>%3$s</nav>
+          %4$s</body></html>
+          """
+          .formatted(
+              Markup.escape(title),
+              new String(style.readAllBytes(), StandardCharsets.UTF_8),
+              contents,
+              html);
+    }
+  }
+}
