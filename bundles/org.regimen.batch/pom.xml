@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.authoring</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
       <artifactId>org.regimen.plugins</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,6 +8,6 @@ final class StudyCommands {
   private StudyCommands() {}
 
   static List<Callable<Integer>> all(Installation installation, Terminal terminal) {
-    return List.of();
+    return List.of(new InitCommand(installation, terminal));
   }
 }

@@ -1,0 +1,18 @@
+package org.regimen.authoring;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+
+/** Tells whether something else has changed a file. One that is absent has size -1. */
+public record FileStamp(long size, FileTime modified) {
+  /** The stamp that a file has now. */
+  public static FileStamp of(Path file) {
+    try {
+      return new FileStamp(Files.size(file), Files.getLastModifiedTime(file));
+    } catch (IOException absent) {
+      return new FileStamp(-1, FileTime.fromMillis(0));
+    }
+  }
+}

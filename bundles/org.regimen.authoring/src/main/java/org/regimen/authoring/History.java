@@ -1,0 +1,75 @@
+package org.regimen.authoring;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** The states that an immutable value has been through, for undo and redo. */
+public final class History<T> {
+  private final Deque<T> past = new ArrayDeque<>();
+  private final Deque<T> future = new ArrayDeque<>();
+  private final int depth;
+  private T present;
+  private String gesture = "";
+
+  /** A history that can go back at most some steps. */
+  public History(T first, int depth) {
+    present = first;
+    this.depth = depth;
+  }
+
+  /** The current state. */
+  public T present() {
+    return present;
+  }
+
+  /** Adds a step. */
+  public void record(T next) {
+    record(next, "");
+  }
+
+  /**
+   * Adds a step, or prolongs the last if that was the same named gesture, such as typing a word.
+   */
+  public void record(T next, String name) {
+    if (name.isEmpty() || !name.equals(gesture)) {
+      past.push(present);
+      if (past.size() > depth) {
+        past.removeLast();
+      }
+    }
+    future.clear();
+    present = next;
+    gesture = name;
+  }
+
+  /** Makes the next change a step of its own. */
+  public void endGesture() {
+    gesture = "";
+  }
+
+  public boolean canUndo() {
+    return !past.isEmpty();
+  }
+
+  public boolean canRedo() {
+    return !future.isEmpty();
+  }
+
+  /** Goes a step back, if there is one. */
+  public void undo() {
+    move(past, future);
+  }
+
+  /** Goes a step forward, if there is one. */
+  public void redo() {
+    move(future, past);
+  }
+
+  private void move(Deque<T> from, Deque<T> to) {
+    if (!from.isEmpty()) {
+      to.push(present);
+      present = from.pop();
+      endGesture();
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.regimen.authoring.draft;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.Table;
+import org.regimen.formula.Expression;
+
+/** Adds an analysis to a study, with a first model for each that its estimator needs. */
+public final class Analyses {
+  private static final KeyPath ALL = KeyPath.of("analyses");
+  private static final KeyPath WEIGHTS = KeyPath.of("weights");
+  private static final Set<String> UNWEIGHTED = Set.of("g-formula", "g-computation");
+
+  private final Formulas formulas;
+
+  /** A writer of analyses whose models adjust for the roles' covariates. */
+  public Analyses(Survey survey, Roles roles) {
+    formulas = new Formulas(survey, roles);
+  }
+
+  /**
+   * A writer for a study that has its roles. It adjusts for the columns that the study's models
+   * name already, or if they name none for those that a first study would.
+   */
+  public static Analyses following(StudyText study, Table table) {
+    Map<Role, String> columns = new EnumMap<>(Role.class);
+    Stream.of(Role.values())
+        .forEach(
+            role ->
+                study.values(KeyPath.of("data", role.key())).stream()
+                    .findFirst()
+                    .ifPresent(value -> columns.put(role, value)));
+    Survey survey = new Survey(table, columns);
+    Set<String> named =
+        Stream.of(ALL, WEIGHTS, KeyPath.of("term_groups"), KeyPath.of("data", "derive"))
+            .flatMap(path -> names(study, path))
+            .collect(Collectors.toSet());
+    List<String> used =
+        survey.others().stream().map(Profile::name).filter(named::contains).toList();
+    return new Analyses(
+        survey, new Roles(columns, used.isEmpty() ? survey.roles().covariates() : used));
+  }
+
+  private static Stream<String> names(StudyText study, KeyPath path) {
+    Set<String> own =
+        new Findings()
+            .attempt(() -> Expression.parse(study.value(path), "").names())
+            .orElse(Set.of());
+    return Stream.concat(
+        own.stream(),
+        study.keys(path).stream()
+            .filter(key -> !key.startsWith("subcohort") && !key.equals("instrument"))
+            .flatMap(key -> names(study, path.then(key))));
+  }
+
+  /** The study with an analysis that only names its estimator. */
+  public static StudyText bare(StudyText study, String name, Estimator estimator) {
+    return study.with(ALL.then(name).then("estimator"), estimator.id());
+  }
+
+  /** The ids of the methods that suit a kind of treatment. */
+  public static List<String> suited(Profile treatment) {
+    return Stream.of(
+            treatment.varies() ? "g-formula" : "g-computation",
+            treatment.isBinary() ? "ipw-kaplan-meier" : "",
+            "msm-cox")
+        .filter(id -> !id.isEmpty())
+        .toList();
+  }
+
+  /** The study with an analysis, and with weights if it needs them and has none. */
+  public StudyText add(StudyText study, String name, Estimator estimator) {
+    KeyPath path = ALL.then(name);
+    StudyText text = bare(study, name, estimator);
+    boolean modelled = false;
+    for (Option<?> option : estimator.options()) {
+      if (option.isRequired() && option.kind() == Option.Kind.MODEL) {
+        text = text.with(path.then(option.key()), formulas.outcome());
+        modelled = true;
+      }
+    }
+    if (!modelled && text.shape(WEIGHTS) == StudyText.Shape.ABSENT) {
+      text = withWeights(text);
+      List<String> keys = text.keys(KeyPath.of());
+      text = keys.get(keys.size() - 2).equals(ALL.last()) ? text.movedUp(WEIGHTS) : text;
+    }
+    if (UNWEIGHTED.contains(estimator.id()) && formulas.roles().has(Role.COMPETING)) {
+      text = text.with(path.then("competing_model"), formulas.outcome());
+    }
+    return switch (estimator.id()) {
+      case "g-formula" -> withCovariates(text, path.then("covariates"));
+      case "g-computation" -> baseline(text, path);
+      case "case-cohort" ->
+          formulas.survey().has("subcohort")
+              ? text.with(path.then("subcohort"), "subcohort")
+              : text;
+      default -> text;
+    };
+  }
+
+  /** A hazard given the first row alone; a Cox model needs no terms for time. */
+  private StudyText baseline(StudyText text, KeyPath path) {
+    String terms =
+        Formulas.sum(
+            formulas.treatmentTerm(),
+            formulas.fixed(),
+            formulas.varying().stream()
+                .map(column -> "first(" + column.term() + ")")
+                .collect(Collectors.joining(" + ")));
+    StudyText cox = text.with(path.then("model"), terms).with(path.then("hazard"), "cox");
+    return formulas.roles().has(Role.COMPETING)
+        ? cox.with(path.then("competing_model"), terms)
+        : cox;
+  }
+
+  private StudyText withCovariates(StudyText study, KeyPath path) {
+    List<Profile> drawn =
+        Stream.concat(
+                formulas.varying().stream(),
+                Stream.of(formulas.treatment()).filter(Profile::varies))
+            .toList();
+    StudyText text = study;
+    for (int i = 0; i < drawn.size(); i++) {
+      Profile variable = drawn.get(i);
+      KeyPath own = path.then(variable.name());
+      text =
+          text.with(own.then("kind"), Formulas.kind(variable))
+              .with(own.then("terms"), orIntercept(formulas.of(variable, drawn.subList(0, i))));
+    }
+    return text;
+  }
+
+  private StudyText withWeights(StudyText study) {
+    String covariates = Formulas.terms(formulas.covariates());
+    KeyPath treatment = WEIGHTS.then("treatment");
+    StudyText text =
+        study
+            .with(treatment.then("numerator"), orIntercept(formulas.treatmentPast()))
+            .with(
+                treatment.then("denominator"),
+                orIntercept(Formulas.sum(formulas.treatmentPast(), covariates)));
+    if (!formulas.treatment().isBinary()) {
+      text = text.with(treatment.then("kind"), formulas.hasLevels() ? "categorical" : "continuous");
+    }
+    if (formulas.roles().has(Role.CENSORING)) {
+      KeyPath censoring = WEIGHTS.then("censoring");
+      String past = Formulas.sum(formulas.treatmentTerm(), formulas.time());
+      text =
+          text.with(censoring.then("numerator"), past)
+              .with(censoring.then("denominator"), Formulas.sum(past, covariates));
+    }
+    return text;
+  }
+
+  private static String orIntercept(String terms) {
+    return terms.isEmpty() ? "1" : terms;
+  }
+}

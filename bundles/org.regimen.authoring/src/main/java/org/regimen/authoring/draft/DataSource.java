@@ -1,0 +1,77 @@
+package org.regimen.authoring.draft;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.FileSettings;
+import org.regimen.data.Table;
+import org.regimen.data.TableReader;
+import org.regimen.engine.StudyParts;
+
+/**
+ * A data file and how it is written.
+ *
+ * @param keys those of a study's data section that the user has chosen, such as the sheet
+ */
+public record DataSource(Path file, Map<String, String> keys) {
+  /** Copies the keys, leaving out the empty. */
+  public DataSource {
+    Map<String, String> given = new TreeMap<>(keys);
+    given.values().removeIf(String::isEmpty);
+    keys = Collections.unmodifiableMap(given);
+  }
+
+  /** Reads the file as a study with these keys would. */
+  public Table read(List<TableReader> readers) {
+    return StudyParts.table(readers, file, study(), Set.of());
+  }
+
+  /** The keys as a reader takes them. */
+  public FileSettings settings() {
+    return StudyParts.settings(study());
+  }
+
+  private String study() {
+    return addTo(new StudyText("format: 1\n")).text();
+  }
+
+  StudyText addTo(StudyText study) {
+    StudyText text = study;
+    for (Map.Entry<String, String> key : keys.entrySet()) {
+      text = text.with(KeyPath.of("data", key.getKey()), key.getValue());
+    }
+    return text;
+  }
+
+  /** How a study at some path names the file: relatively, unless they share only the root. */
+  public String nameFrom(Path study) {
+    Path folder = real(requireNonNull(study.toAbsolutePath().getParent()));
+    Path target =
+        real(requireNonNull(file.toAbsolutePath().getParent())).resolve(file.getFileName());
+    boolean near =
+        target.startsWith(folder)
+            || (Objects.equals(folder.getRoot(), target.getRoot())
+                && target.startsWith(requireNonNull(folder.getRoot()).resolve(folder.getName(0))));
+    return (near ? folder.relativize(target) : target).toString().replace(File.separatorChar, '/');
+  }
+
+  /** Links are followed, since ".." leads out of where a link points. */
+  private static Path real(Path folder) {
+    try {
+      return folder.toRealPath();
+    } catch (IOException notYetThere) {
+      Path parent = folder.getParent();
+      return parent == null ? folder : real(parent).resolve(folder.getFileName()).normalize();
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package org.regimen.authoring.draft;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.authoring.Names;
+import org.regimen.authoring.Place;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.Scalars;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+import org.regimen.data.Table;
+import org.regimen.engine.Engine;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.stats.Percentiles;
+
+/** Writes a first study from a file's roles, and tries each method before putting it in. */
+public final class Drafter {
+  /** In a longer file a method is checked, but not fitted. */
+  private static final int MOST_TRIAL_ROWS = 100_000;
+
+  private static final String HEAD =
+      """
+      # A first study, made from the data file. Before you rely on its results, check the roles of
+      # the columns, and that the models hold every confounder and nothing that treatment causes later.
+      format: 1
+      """;
+
+  private final Engine engine;
+  private final DataSource source;
+  private final Survey survey;
+  private final Roles roles;
+
+  /**
+   * A drafter for some roles.
+   *
+   * @throws InputException if a role that every study needs is empty, or names no column
+   */
+  public Drafter(Engine engine, DataSource source, Table table, Roles roles) {
+    if (!roles.missing().isEmpty()) {
+      throw new InputException(
+          table.source(),
+          "No column has the role of "
+              + roles.missing().stream().map(Role::key).collect(Collectors.joining(" or "))
+              + ".",
+          "Choose one.");
+    }
+    this.engine = engine;
+    this.source = source;
+    this.roles = roles;
+    survey = new Survey(table, roles.columns());
+    roles.columns().entrySet().stream()
+        .filter(role -> !role.getKey().isExpression())
+        .forEach(role -> survey.column(role.getValue()));
+    List<Profile> others = survey.others();
+    for (String name : roles.covariates()) {
+      if (!others.contains(survey.column(name))) {
+        throw new InputException(
+            table.source(),
+            "The column '" + name + "' has a role, so it cannot be a covariate too.",
+            "Leave it out of the covariates.");
+      }
+    }
+  }
+
+  /** The ids of the installed methods that suit this kind of treatment. */
+  public List<String> suited() {
+    return Analyses.suited(survey.column(roles.of(Role.TREATMENT))).stream()
+        .filter(ids()::contains)
+        .toList();
+  }
+
+  /**
+   * The study for a path. A method that does not run is left out, with a comment that says why. If
+   * none runs the fault is likely the data's, and all stay in, so that a check of the study finds
+   * it.
+   */
+  public Draft draft(Path study, List<String> methods, int replicates, Monitor monitor) {
+    StudyText base =
+        withStrategies(data(study))
+            .with(KeyPath.of("bootstrap", "replicates"), Integer.toString(replicates));
+    Analyses analyses = new Analyses(survey, roles);
+    StudyText text = base;
+    List<Draft.Method> tried = new ArrayList<>();
+    StringBuilder notes = new StringBuilder();
+    for (Estimator estimator : methods.stream().distinct().map(this::estimator).toList()) {
+      String id = estimator.id();
+      Optional<Finding> failure = trial(study, analyses.add(base, id, estimator), monitor);
+      tried.add(new Draft.Method(id, failure));
+      text = failure.isEmpty() ? analyses.add(text, id, estimator) : text;
+      failure.ifPresent(
+          fault ->
+              notes
+                  .append(
+                      Scalars.comment(id + " is left out. " + fault.what() + " " + fault.remedy()))
+                  .append('\n'));
+    }
+    if (tried.stream().allMatch(method -> method.failure().isPresent())) {
+      for (Draft.Method method : tried) {
+        text = analyses.add(text, method.id(), estimator(method.id()));
+      }
+      notes.setLength(0);
+    }
+    return new Draft(
+        spaced(text.text()) + (notes.isEmpty() ? "" : "\n" + notes), List.copyOf(tried));
+  }
+
+  private List<String> ids() {
+    return engine.estimators().stream().map(Estimator::id).toList();
+  }
+
+  private Estimator estimator(String id) {
+    return engine.estimators().stream()
+        .filter(estimator -> estimator.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The methods",
+                    "The estimator '" + id + "' is not installed.",
+                    Spelling.suggest(id, ids())));
+  }
+
+  private Optional<Finding> trial(Path study, StudyText text, Monitor monitor) {
+    Plan plan =
+        engine.check(
+            new Request(
+                study,
+                Optional.of(source.file()),
+                List.of(),
+                OptionalInt.of(0),
+                OptionalLong.empty()),
+            text.text());
+    Findings findings = new Findings();
+    plan.findings().forEach(found -> findings.add(found.finding()));
+    if (plan.isRunnable() && survey.rowCount() <= MOST_TRIAL_ROWS) {
+      findings.attempt(() -> engine.run(plan, 1, monitor));
+    }
+    // A line of this trial's text would mean nothing to the user.
+    return findings.list().stream()
+        .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+        .findFirst()
+        .map(
+            fault ->
+                Place.of(fault.where()).isIn(study)
+                    ? Finding.error(
+                        String.valueOf(source.file().getFileName()), fault.what(), fault.remedy())
+                    : fault);
+  }
+
+  private StudyText data(Path study) {
+    String title = "The effect of " + roles.of(Role.TREATMENT) + " on " + roles.of(Role.OUTCOME);
+    StudyText text =
+        source.addTo(
+            new StudyText(HEAD)
+                .with(KeyPath.of("title"), title)
+                .with(KeyPath.of("seed"), "1")
+                .with(KeyPath.of("data", "file"), source.nameFrom(study)));
+    for (Map.Entry<Role, String> role : roles.columns().entrySet()) {
+      String value = role.getValue();
+      text =
+          text.with(
+              KeyPath.of("data", role.getKey().key()),
+              role.getKey().isExpression() && survey.has(value) ? Names.quoted(value) : value);
+    }
+    return text;
+  }
+
+  /** Everyone at each level, or for a measured treatment at its lower and upper quartile. */
+  private StudyText withStrategies(StudyText study) {
+    Formulas formulas = new Formulas(survey, roles);
+    Profile treatment = formulas.treatment();
+    List<String> values =
+        formulas.hasLevels()
+            ? treatment.levels()
+            : DoubleStream.of(25, 75)
+                .map(
+                    Percentiles.of(
+                            Arrays.stream(treatment.values()).filter(Double::isFinite).toArray())
+                        ::at)
+                .mapToObj(value -> Numbers.round(value, 4))
+                .distinct()
+                .toList();
+    UnaryOperator<String> name =
+        value ->
+            treatment.isBinary()
+                ? (value.equals("0") ? "never" : "always")
+                : "all at " + value.replace("\"", "");
+    StudyText text = study;
+    for (String value : values.subList(0, Math.min(values.size(), 12))) {
+      text = text.with(KeyPath.of("strategies", name.apply(value), "set"), value);
+    }
+    return values.isEmpty() ? text : text.with(KeyPath.of("reference"), name.apply(values.get(0)));
+  }
+
+  private static String spaced(String text) {
+    return text.replaceAll("\n(?=(data|strategies|reference|weights|analyses):)", "\n\n");
+  }
+}

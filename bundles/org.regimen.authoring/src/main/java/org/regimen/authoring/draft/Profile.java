@@ -1,0 +1,122 @@
+package org.regimen.authoring.draft;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimen.authoring.Names;
+import org.regimen.data.Column;
+import org.regimen.data.Numbers;
+import org.regimen.stats.Distinct;
+
+/** A column's values, and how they change within subjects. */
+public final class Profile {
+  private final Column column;
+  private final double[] distinct;
+  private final int missing;
+  private final boolean varies;
+  private final boolean falls;
+  private final boolean rises;
+  private final boolean lastOnly;
+
+  Profile(Column column, Subjects subjects) {
+    this.column = column;
+    double[] x = column.values();
+    double[] known = Arrays.stream(x).filter(value -> !Double.isNaN(value)).toArray();
+    missing = x.length - known.length;
+    distinct = Distinct.of(known);
+    falls = subjects.anyStep((row, next) -> x[next] < x[row]);
+    varies = falls || subjects.anyStep((row, next) -> x[next] > x[row]);
+    rises = varies && !subjects.anyStep((row, next) -> !(x[next] > x[row]));
+    lastOnly = !subjects.anyStep((row, next) -> x[row] != 0 && !Double.isNaN(x[row]));
+  }
+
+  public String name() {
+    return column.name();
+  }
+
+  /** Its kind in a few words, for choosing covariates. */
+  public String description() {
+    String kind = isBinary() ? "0/1" : column.isText() ? distinct.length + " categories" : "number";
+    return kind
+        + (varies ? ", changes over time" : ", fixed at entry")
+        + (missing > 0 ? ", " + missing + " missing" : "");
+  }
+
+  /** The conditions that a column of a few codes offers as events. */
+  public List<String> conditions() {
+    return isBinary() || distinct.length > 5
+        ? List.of()
+        : levels().stream().map(level -> term() + " == " + level).toList();
+  }
+
+  /** The name as an expression must write it. */
+  String term() {
+    return Names.quoted(name());
+  }
+
+  /** The distinct values as an expression must write them. */
+  List<String> levels() {
+    return Arrays.stream(distinct)
+        .mapToObj(
+            value ->
+                column.isText()
+                    ? '"' + column.levels().get((int) value) + '"'
+                    : Numbers.format(value))
+        .toList();
+  }
+
+  double[] values() {
+    return column.values();
+  }
+
+  boolean isText() {
+    return column.isText();
+  }
+
+  boolean isBinary() {
+    return !column.isText() && Arrays.equals(distinct, new double[] {0, 1});
+  }
+
+  boolean isWhole() {
+    return !column.isText() && Arrays.stream(distinct).allMatch(x -> x % 1 == 0);
+  }
+
+  int distinctCount() {
+    return distinct.length;
+  }
+
+  boolean isComplete() {
+    return missing == 0;
+  }
+
+  /** Whether it changes within any subject. */
+  boolean varies() {
+    return varies;
+  }
+
+  /**
+   * Whether it rises and falls with another from each row to the next, as a logarithm of it would.
+   */
+  boolean movesWith(Profile other) {
+    double[] x = values();
+    double[] y = other.values();
+    return distinctCount() == other.distinctCount()
+        && IntStream.range(1, x.length)
+            .allMatch(row -> Math.signum(x[row] - x[row - 1]) == Math.signum(y[row] - y[row - 1]));
+  }
+
+  /** Whether it is 0 until it is 1 for good. */
+  boolean isAbsorbing() {
+    return isBinary() && varies && !falls;
+  }
+
+  /** Whether it grows from each row to the next, as a clock does. */
+  boolean isClock() {
+    return rises;
+  }
+
+  /** Whether it is 0/1, and 1 only in a subject's last row. */
+  boolean isEvent() {
+    return isBinary() && lastOnly;
+  }
+}

@@ -1,0 +1,89 @@
+package org.regimen.authoring.draft;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.data.Column;
+import org.regimen.data.Rows;
+import org.regimen.data.Table;
+
+/** A table's rows by subject and then by time, which is how a guess must see them. */
+final class Subjects {
+  private final int[] order;
+  private final double[] ids;
+
+  /** A test of a row and its subject's next. */
+  interface Step {
+    boolean test(int row, int next);
+  }
+
+  /** With no id each row is a subject, and with no clock rows keep the file's order. */
+  Subjects(Table table, Optional<Column> id, Optional<Column> clock) {
+    double[] rows = IntStream.range(0, table.rowCount()).asDoubleStream().toArray();
+    double[] times = clock.map(Column::values).orElse(rows);
+    double[] codes = id.map(Column::values).orElse(rows);
+    ids = codes;
+    order =
+        IntStream.range(0, rows.length)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(row -> codes[row])
+                    .thenComparingDouble(row -> times[row]))
+            .mapToInt(row -> row)
+            .toArray();
+  }
+
+  static Subjects of(Table table, Map<Role, String> roles) {
+    Optional<Column> clock =
+        Stream.of(Role.TIME, Role.START, Role.STOP)
+            .flatMap(role -> table.column(roles.getOrDefault(role, "")).stream())
+            .findFirst();
+    return new Subjects(table, table.column(roles.getOrDefault(Role.ID, "")), clock);
+  }
+
+  boolean anyStep(Step step) {
+    return passing(step).findAny().isPresent();
+  }
+
+  long steps(Step step) {
+    return passing(step).count();
+  }
+
+  private IntStream passing(Step step) {
+    return IntStream.range(1, order.length)
+        .filter(i -> ids[order[i - 1]] == ids[order[i]] && step.test(order[i - 1], order[i]));
+  }
+
+  /**
+   * Whether a column all but gives another's value in each subject's last row, in any unit. One
+   * that gives the last time or the outcome knows the future.
+   */
+  boolean repeatsAtEnd(double[] values, double[] other) {
+    int[] last = lastRows().filter(row -> !Double.isNaN(other[row])).toArray();
+    double[] x = centred(Rows.select(values, last));
+    double[] t = centred(Rows.select(other, last));
+    return Math.abs(dot(x, t)) > 0.97 * Math.sqrt(dot(x, x) * dot(t, t));
+  }
+
+  private static double[] centred(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+  }
+
+  boolean hasOneRowEach() {
+    return !anyStep((row, next) -> true);
+  }
+
+  private IntStream lastRows() {
+    return IntStream.range(0, order.length)
+        .filter(i -> i + 1 == order.length || ids[order[i]] != ids[order[i + 1]])
+        .map(i -> order[i]);
+  }
+}

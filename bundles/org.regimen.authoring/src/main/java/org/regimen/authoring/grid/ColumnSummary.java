@@ -1,0 +1,94 @@
+package org.regimen.authoring.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.regimen.data.Numbers;
+import org.regimen.stats.Distinct;
+import org.regimen.stats.Percentiles;
+
+/** What one column holds in some rows, as labelled facts. */
+public final class ColumnSummary {
+  private static final int MOST_LEVELS = 8;
+
+  /** One line of a summary. */
+  public record Fact(String label, String value) {}
+
+  private ColumnSummary() {}
+
+  /** Counts, then quartiles (R's type 7) of many numbers or the commonest of other values. */
+  public static List<Fact> of(Grid grid, int[] rows, int column) {
+    Dialect dialect = grid.dialect();
+    Map<String, Integer> counts = new HashMap<>();
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (int row : rows) {
+      String cell = grid.cell(row, column).strip();
+      double number = dialect.number(cell);
+      if (!Double.isNaN(number)) {
+        found.add(number);
+      } else if (!dialect.isMissing(cell)) {
+        counts.merge(cell, 1, Integer::sum);
+      }
+    }
+    double[] numbers = found.build().toArray();
+    int texts = counts.values().stream().mapToInt(count -> count).sum();
+    List<Fact> facts =
+        new ArrayList<>(
+            List.of(
+                count("Rows", rows.length),
+                count("Missing", rows.length - numbers.length - texts)));
+    double[] distinct = Distinct.of(numbers);
+    facts.add(count("Distinct", distinct.length + counts.size()));
+    if (distinct.length > MOST_LEVELS) {
+      facts.addAll(spread(numbers));
+    } else {
+      Arrays.stream(distinct)
+          .forEach(
+              level ->
+                  facts.add(
+                      share(
+                          Numbers.format(level),
+                          Arrays.stream(numbers).filter(x -> x == level).count(),
+                          rows.length)));
+    }
+    counts.entrySet().stream()
+        .sorted(
+            Map.Entry.<String, Integer>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .limit(MOST_LEVELS)
+        .forEach(level -> facts.add(share(level.getKey(), level.getValue(), rows.length)));
+    return List.copyOf(facts);
+  }
+
+  private static List<Fact> spread(double[] numbers) {
+    double mean = Arrays.stream(numbers).average().orElseThrow();
+    double squares = Arrays.stream(numbers).map(x -> (x - mean) * (x - mean)).sum();
+    Percentiles percentiles = Percentiles.of(numbers);
+    return List.of(
+        number("Mean", mean),
+        number("SD", Math.sqrt(squares / (numbers.length - 1))),
+        new Fact("Least", Numbers.format(percentiles.at(0))),
+        number("Lower quartile", percentiles.at(25)),
+        number("Median", percentiles.at(50)),
+        number("Upper quartile", percentiles.at(75)),
+        new Fact("Greatest", Numbers.format(percentiles.at(100))));
+  }
+
+  private static Fact number(String label, double value) {
+    return new Fact(label, Numbers.round(value, 6));
+  }
+
+  private static Fact count(String label, int count) {
+    return new Fact(label, String.format(Locale.ROOT, "%,d", count));
+  }
+
+  private static Fact share(String level, long count, int rows) {
+    return new Fact(
+        "= " + level, String.format(Locale.ROOT, "%,d (%.1f%%)", count, 100.0 * count / rows));
+  }
+}

@@ -1,0 +1,73 @@
+package org.regimen.authoring.grid;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.authoring.draft.Role;
+import org.regimen.data.Numbers;
+
+/** One subject's rows in the order of time, with the values of one column. */
+public record SubjectCourse(String id, String variable, List<Period> periods) {
+  /**
+   * A row. What the file or the roles do not give is NaN.
+   *
+   * @param events the names of the event columns that are not 0 at its stop, with any other code
+   */
+  public record Period(
+      int row, double start, double stop, double treatment, double value, String events) {}
+
+  /** The course of the subject of a row; nothing if the roles give no id or no time. */
+  public static Optional<SubjectCourse> of(
+      Grid grid, Map<Role, String> roles, int row, int column) {
+    ToIntFunction<Role> index =
+        role -> roles.containsKey(role) ? grid.header().indexOf(roles.get(role)) : -1;
+    int id = index.applyAsInt(Role.ID);
+    if (id < 0 || Math.max(index.applyAsInt(Role.TIME), index.applyAsInt(Role.STOP)) < 0) {
+      return Optional.empty();
+    }
+    String subject = grid.cell(row, id).strip();
+    List<Period> periods =
+        Arrays.stream(grid.rows())
+            .filter(other -> grid.cell(other, id).strip().equals(subject))
+            .mapToObj(other -> period(grid, index, other, column))
+            .filter(period -> Double.isFinite(period.start() + period.stop()))
+            .sorted(Comparator.comparingDouble(Period::start))
+            .toList();
+    return periods.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SubjectCourse(subject, grid.header().get(column), periods));
+  }
+
+  private static Period period(Grid grid, ToIntFunction<Role> index, int row, int column) {
+    ToDoubleFunction<Role> number =
+        role -> index.applyAsInt(role) < 0 ? Double.NaN : grid.number(row, index.applyAsInt(role));
+    boolean periods = index.applyAsInt(Role.TIME) >= 0;
+    double start =
+        periods
+            ? number.applyAsDouble(Role.TIME)
+            : index.applyAsInt(Role.START) < 0 ? 0 : number.applyAsDouble(Role.START);
+    String events =
+        Stream.of(Role.OUTCOME, Role.COMPETING, Role.CENSORING)
+            .filter(role -> Math.abs(number.applyAsDouble(role)) > 0)
+            .map(
+                role ->
+                    grid.header().get(index.applyAsInt(role))
+                        + " = "
+                        + Numbers.round(number.applyAsDouble(role), 4))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return new Period(
+        row,
+        start,
+        periods ? start + 1 : number.applyAsDouble(Role.STOP),
+        number.applyAsDouble(Role.TREATMENT),
+        grid.number(row, column),
+        events);
+  }
+}

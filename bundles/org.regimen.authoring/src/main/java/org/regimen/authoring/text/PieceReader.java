@@ -1,0 +1,150 @@
+package org.regimen.authoring.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.MappingStartEvent;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/**
+ * Finds where each value of a YAML text lies. Saying what is wrong with one is the engine's job.
+ */
+final class PieceReader {
+  private static final int MAX_DEPTH = 60;
+  private static final int MAX_SIZE = 200_000;
+
+  private final String text;
+  private final int[] offsets;
+  private final Iterator<Event> events;
+  private final Map<String, Piece> anchors = new HashMap<>();
+
+  private PieceReader(String text) {
+    this.text = text;
+    // The parser counts code points, and a string counts chars.
+    offsets =
+        IntStream.rangeClosed(0, text.length())
+            .filter(i -> i == text.length() || !Character.isLowSurrogate(text.charAt(i)))
+            .toArray();
+    events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+  }
+
+  /** The mapping that a text is; nothing if it is anything else. */
+  static Optional<Piece> read(String text) {
+    try {
+      return new PieceReader(text).document().filter(root -> root.shape() == StudyText.Shape.KEYS);
+    } catch (YamlEngineException notYaml) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Piece> document() {
+    events.next();
+    if (events.next().getEventId() != Event.ID.DocumentStart) {
+      return Optional.empty();
+    }
+    Piece root = piece(events.next(), 0);
+    events.next();
+    return events.next().getEventId() == Event.ID.StreamEnd ? Optional.of(root) : Optional.empty();
+  }
+
+  private Piece piece(Event event, int depth) {
+    if (event instanceof AliasEvent alias) {
+      return alias(alias);
+    }
+    if (depth > MAX_DEPTH) {
+      throw new YamlEngineException("too deep");
+    }
+    String anchor = ((NodeEvent) event).getAnchor().map(Anchor::getValue).orElse("");
+    Piece piece =
+        event instanceof ScalarEvent scalar
+            ? scalar(scalar, anchor)
+            : collection((CollectionStartEvent) event, anchor, depth);
+    anchors.put(anchor, piece);
+    return piece;
+  }
+
+  private Piece alias(AliasEvent event) {
+    Piece target = anchors.get(event.getAlias().getValue());
+    if (target == null) {
+      throw new YamlEngineException("no such anchor");
+    }
+    return new Piece(
+        target.shape(),
+        Piece.Style.ALIAS,
+        at(event.getStartMark()),
+        at(event.getEndMark()),
+        "",
+        target.text(),
+        target.entries(),
+        target.size());
+  }
+
+  private Piece scalar(ScalarEvent event, String anchor) {
+    if (event.getTag().isPresent()) {
+      throw new YamlEngineException("a tag");
+    }
+    int from = at(event.getStartMark());
+    int to = at(event.getEndMark());
+    while (to > from && Character.isWhitespace(text.charAt(to - 1))) {
+      to--;
+    }
+    boolean isNull = event.isPlain() && List.of("~", "null").contains(event.getValue());
+    return new Piece(
+        StudyText.Shape.VALUE,
+        event.isPlain() ? Piece.Style.OPEN : Piece.Style.ENCLOSED,
+        from,
+        to,
+        anchor,
+        isNull ? "" : event.getValue(),
+        List.of(),
+        1);
+  }
+
+  private Piece collection(CollectionStartEvent start, String anchor, int depth) {
+    boolean keys = start instanceof MappingStartEvent;
+    List<Piece.Entry> entries = new ArrayList<>();
+    int size = 1;
+    Event event = events.next();
+    for (; !(event instanceof CollectionEndEvent); event = events.next()) {
+      Piece first = piece(event, depth + 1);
+      int from = keys || start.isFlow() ? first.from() : text.lastIndexOf('-', first.from() - 1);
+      Piece.Entry entry =
+          keys
+              ? new Piece.Entry(first.text(), from, first.to(), piece(events.next(), depth + 1))
+              : new Piece.Entry(Integer.toString(entries.size()), from, from, first);
+      entries.add(entry);
+      size += entry.value().size();
+      if (size > MAX_SIZE) {
+        throw new YamlEngineException("too large");
+      }
+    }
+    int to = start.isFlow() ? at(event.getEndMark()) : entries.get(entries.size() - 1).to();
+    return new Piece(
+        keys ? StudyText.Shape.KEYS : StudyText.Shape.LIST,
+        start.isFlow() ? Piece.Style.ENCLOSED : Piece.Style.OPEN,
+        at(start.getStartMark()),
+        to,
+        anchor,
+        "",
+        List.copyOf(entries),
+        size);
+  }
+
+  private int at(Optional<Mark> mark) {
+    return offsets[mark.orElseThrow().getIndex()];
+  }
+}

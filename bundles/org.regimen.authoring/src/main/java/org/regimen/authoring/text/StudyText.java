@@ -1,0 +1,264 @@
+package org.regimen.authoring.text;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.data.InputException;
+
+/**
+ * The text of a study. A change makes a new one that differs only where it must. One that would
+ * break the YAML, as removing an anchor in use would, is refused with an {@link InputException}.
+ */
+public final class StudyText {
+  private final String text;
+  private final Optional<Piece> root;
+
+  /** What lies at a path. */
+  public enum Shape {
+    ABSENT,
+    VALUE,
+    LIST,
+    KEYS
+  }
+
+  /** Any text, whether or not it is YAML. */
+  public StudyText(String text) {
+    this.text = text;
+    root = PieceReader.read(text);
+  }
+
+  /** The characters. */
+  public String text() {
+    return text;
+  }
+
+  /** Whether it is a YAML mapping, so that keys can be read and changed. */
+  public boolean isReadable() {
+    return root.isPresent();
+  }
+
+  /** A text that two studies share if they differ only in comments and layout. */
+  public String meaning() {
+    return root.map(Piece::inline).orElse(text);
+  }
+
+  /** The value at a path as YAML on one line; empty if there is none. */
+  public String meaning(KeyPath path) {
+    return find(path).map(Piece::inline).orElse("");
+  }
+
+  public Shape shape(KeyPath path) {
+    return find(path).map(Piece::shape).orElse(Shape.ABSENT);
+  }
+
+  /** The single value at a path, on one line; empty if there is none. */
+  public String value(KeyPath path) {
+    return find(path).map(StudyText::oneLine).orElse("");
+  }
+
+  /** The single values of a list, of which one alone is a list of one. */
+  public List<String> values(KeyPath path) {
+    return find(path).stream()
+        .flatMap(
+            piece ->
+                piece.isList()
+                    ? piece.entries().stream().map(Piece.Entry::value)
+                    : Stream.of(piece))
+        .map(StudyText::oneLine)
+        .filter(value -> !value.isEmpty())
+        .toList();
+  }
+
+  private static String oneLine(Piece piece) {
+    return piece.text().strip().replaceAll("\\s*\\n\\s*", " ");
+  }
+
+  /** The keys of a mapping or the indices of a list, in order. */
+  public List<String> keys(KeyPath path) {
+    return find(path).stream()
+        .flatMap(piece -> piece.entries().stream())
+        .map(Piece.Entry::key)
+        .distinct()
+        .toList();
+  }
+
+  /** The innermost keys that are written on a line, counted from 1. */
+  public List<KeyPath> pathsOn(int line) {
+    int from = 0;
+    for (int passed = 1; passed < line; passed++) {
+      from = text.indexOf('\n', from) + 1;
+      if (from == 0) {
+        return List.of();
+      }
+    }
+    int end = text.indexOf('\n', from);
+    int start = from;
+    return root.stream()
+        .flatMap(all -> overlapping(all, KeyPath.of(), start, end < 0 ? text.length() : end))
+        .toList();
+  }
+
+  private static Stream<KeyPath> overlapping(Piece piece, KeyPath path, int from, int to) {
+    List<KeyPath> inner =
+        piece.entries().stream()
+            .filter(
+                entry ->
+                    piece.style() != Piece.Style.ALIAS && entry.from() <= to && entry.to() >= from)
+            .flatMap(entry -> overlapping(entry.value(), path.then(entry.key()), from, to))
+            .toList();
+    return inner.isEmpty() ? Stream.of(path) : inner.stream();
+  }
+
+  /** This text with a single value at a path, and any keys that lead to it. */
+  public StudyText with(KeyPath path, String value) {
+    return put(path, inBrackets -> Scalars.write(value, inBrackets));
+  }
+
+  /** This text with a list of single values at a path. */
+  public StudyText with(KeyPath path, List<String> values) {
+    return put(
+        path,
+        unused ->
+            values.stream()
+                .map(value -> Scalars.write(value, true))
+                .collect(Collectors.joining(", ", "[", "]")));
+  }
+
+  /** This text with a mapping at a path that has no keys yet. */
+  public StudyText withKeys(KeyPath path) {
+    return put(path, unused -> "{}");
+  }
+
+  /** This text with the value at a path moved one level in, under a key. */
+  public StudyText nested(KeyPath path, String key) {
+    return value(path).isEmpty() ? this : with(path.then(key), value(path));
+  }
+
+  /** This text with one more mapping in the list at a path. */
+  public StudyText withItem(KeyPath path) {
+    StudyText own = unshared(path);
+    Optional<Piece> old = own.find(path).filter(piece -> !piece.entries().isEmpty());
+    if (old.isPresent() && old.get().isList()) {
+      return checked(new Splicer(own.text).append(old.get(), "{}"));
+    }
+    return own.put(path, unused -> "[" + old.map(one -> one.inline() + ", ").orElse("") + "{}]");
+  }
+
+  /** This text without an entry and its comments. Parents left empty go too, down to a depth. */
+  public StudyText without(KeyPath path, int keptDepth) {
+    return remove(path, keptDepth, false);
+  }
+
+  /** As {@link #without}, but the comments stay. */
+  public StudyText cleared(KeyPath path, int keptDepth) {
+    return remove(path, keptDepth, true);
+  }
+
+  /** This text with another name for the last key of a path. */
+  public StudyText renamed(KeyPath path, String key) {
+    StudyText own = unshared(path.parent());
+    Piece.Entry entry = own.entry(path);
+    return checked(
+        new Splicer(own.text)
+            .splice(entry.from(), entry.keyEnd(), Scalars.write(key, !own.parent(path).isBlock())));
+  }
+
+  /** This text with an entry before the one that it follows. */
+  public StudyText movedUp(KeyPath path) {
+    StudyText own = unshared(path.parent());
+    Piece parent = own.parent(path);
+    int index = parent.entries().indexOf(own.entry(path));
+    return index == 0
+        ? this
+        : checked(
+            new Splicer(own.text).swap(parent, parent.entries().get(index - 1), own.entry(path)));
+  }
+
+  private StudyText remove(KeyPath path, int keptDepth, boolean keepComments) {
+    if (find(path).isEmpty()) {
+      return this;
+    }
+    StudyText own = unshared(path.parent());
+    Piece parent = own.parent(path);
+    if (parent.entries().size() > 1) {
+      return checked(
+          new Splicer(own.text)
+              .remove(parent, parent.entries().indexOf(own.entry(path)), keepComments));
+    }
+    if (path.depth() == 1) {
+      throw refusal();
+    }
+    if (path.parent().depth() > keptDepth) {
+      return own.remove(path.parent(), keptDepth, keepComments);
+    }
+    return own.put(path.parent(), unused -> parent.isList() ? "[]" : "{}");
+  }
+
+  private StudyText put(KeyPath path, Function<Boolean, String> value) {
+    StudyText own = unshared(path.parent());
+    KeyPath known = path;
+    while (known.depth() > 0 && own.find(known).isEmpty()) {
+      known = known.parent();
+    }
+    Piece piece = own.find(known).orElseThrow(StudyText::refusal);
+    List<String> missing = path.keys().subList(known.depth(), path.depth());
+    Splicer splicer = new Splicer(own.text);
+    if (missing.isEmpty()) {
+      return checked(splicer.replace(own.entry(path), value.apply(!own.parent(path).isBlock())));
+    }
+    if (piece.shape() == Shape.KEYS && !piece.entries().isEmpty()) {
+      return checked(splicer.add(piece, missing, value));
+    }
+    if (known.depth() == 0) {
+      throw refusal();
+    }
+    return checked(splicer.open(own.parent(known), own.entry(known), missing, value));
+  }
+
+  /**
+   * Spells out an alias on a path, so that a change there does not reach the anchor's other users.
+   */
+  private StudyText unshared(KeyPath path) {
+    for (int depth = 1; depth <= path.depth(); depth++) {
+      KeyPath part = new KeyPath(path.keys().subList(0, depth));
+      Optional<Piece> alias = find(part).filter(piece -> piece.style() == Piece.Style.ALIAS);
+      if (alias.isPresent()) {
+        return checked(new Splicer(text).replace(entry(part), alias.get().inline()));
+      }
+    }
+    return this;
+  }
+
+  private Optional<Piece> find(KeyPath path) {
+    Optional<Piece> piece = root;
+    for (String key : path.keys()) {
+      piece = piece.flatMap(outer -> outer.entry(key)).map(Piece.Entry::value);
+    }
+    return piece;
+  }
+
+  private Piece parent(KeyPath path) {
+    return find(path.parent()).orElseThrow(StudyText::refusal);
+  }
+
+  private Piece.Entry entry(KeyPath path) {
+    return parent(path).entry(path.last()).orElseThrow(StudyText::refusal);
+  }
+
+  private static StudyText checked(String text) {
+    StudyText changed = new StudyText(text);
+    if (!changed.isReadable()) {
+      throw refusal();
+    }
+    return changed;
+  }
+
+  private static InputException refusal() {
+    return new InputException(
+        "The study",
+        "A form cannot make this change, because of how the file is written: another part may refer to this one.",
+        "Make it on the Source page.");
+  }
+}

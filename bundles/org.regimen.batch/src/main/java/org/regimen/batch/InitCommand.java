@@ -1,0 +1,157 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.regimen.authoring.draft.DataSource;
+import org.regimen.authoring.draft.Draft;
+import org.regimen.authoring.draft.Drafter;
+import org.regimen.authoring.draft.Profile;
+import org.regimen.authoring.draft.Roles;
+import org.regimen.authoring.draft.Survey;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.Monitor;
+import org.regimen.report.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code regimen init}. */
+@Command(
+    name = "init",
+    description = "Write a first study for a data file, guessing the roles that are not given.")
+final class InitCommand implements Callable<Integer> {
+  private final Installation installation;
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "DATA", description = "The data file.")
+  private Path data = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The new study. By default study.yaml beside the data. No file is replaced.")
+  private @Nullable Path out;
+
+  @Mixin private RoleArguments given = new RoleArguments();
+
+  @Option(
+      names = "--method",
+      paramLabel = "ID",
+      split = ",",
+      description = "An estimator; may be repeated. By default those that suit the treatment.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Another key of the data section, such as sheet=2 or time_unit=years.")
+  private Map<String, String> keys = new LinkedHashMap<>();
+
+  InitCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    DataSource source = new DataSource(data, keys);
+    Table table = source.read(installation.readers());
+    Path study = out == null ? data.resolveSibling("study.yaml") : out;
+    if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          study.toString(), "This file exists already.", "Name a new one with --out.");
+    }
+    Survey survey = Survey.guessing(table, given.columns());
+    Roles roles = given.complete(survey, table);
+    Drafter drafter = new Drafter(installation.engine(), source, table, roles);
+    describe(survey, roles);
+    Draft draft =
+        drafter.draft(
+            study,
+            methods.isEmpty() ? drafter.suited() : methods,
+            Draft.REPLICATES,
+            new Monitor() {});
+    if (!draft.runs()
+        || (!methods.isEmpty()
+            && draft.methods().stream().anyMatch(method -> method.failure().isPresent()))) {
+      terminal
+          .err()
+          .print(
+              Text.findings(
+                  draft.methods().stream()
+                      .flatMap(
+                          method ->
+                              method
+                                  .failure()
+                                  .map(fault -> new AnalysisFinding(method.id(), fault))
+                                  .stream())
+                      .toList()));
+      terminal
+          .err()
+          .println(
+              "No study was written. Mend the data, or give other roles or methods: see 'regimen init --help'.");
+      return RegimenCommand.BAD_INPUT;
+    }
+    draft.saveAs(study);
+    draft
+        .methods()
+        .forEach(
+            method ->
+                line(
+                    "method",
+                    method.id()
+                        + method
+                            .failure()
+                            .map(fault -> " is left out. " + fault.what() + " " + fault.remedy())
+                            .orElse("")));
+    terminal
+        .out()
+        .println(
+            Text.plain(
+                "Wrote "
+                    + study
+                    + ". Check the guesses and the models in it, then give it to 'regimen run'."));
+    return RegimenCommand.DONE;
+  }
+
+  private void describe(Survey survey, Roles roles) {
+    roles
+        .columns()
+        .forEach(
+            (role, column) ->
+                line(role.key(), column + (given.columns().containsKey(role) ? "" : " (guessed)")));
+    line(
+        "covariates",
+        roles.covariates().isEmpty()
+            ? "none, so nothing is adjusted for"
+            : String.join(", ", roles.covariates()));
+    survey.others().stream()
+        .filter(column -> !roles.covariates().contains(column.name()))
+        .collect(
+            Collectors.groupingBy(
+                survey::objection,
+                LinkedHashMap::new,
+                Collectors.mapping(Profile::name, Collectors.joining(", "))))
+        .forEach(
+            (reason, names) ->
+                line("not used", names + (reason.isEmpty() ? "" : " (" + reason + ")")));
+    terminal.out().flush();
+  }
+
+  private void line(String label, String text) {
+    terminal.out().println(String.format(Locale.ROOT, "%-12s %s", label, Text.plain(text)));
+  }
+}

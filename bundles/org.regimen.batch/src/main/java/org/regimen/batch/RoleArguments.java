@@ -1,0 +1,134 @@
+package org.regimen.batch;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.regimen.authoring.draft.Profile;
+import org.regimen.authoring.draft.Role;
+import org.regimen.authoring.draft.Roles;
+import org.regimen.authoring.draft.Survey;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import picocli.CommandLine.Option;
+
+/** The roles that the user gives {@code regimen init}. An empty text leaves a role unfilled. */
+final class RoleArguments {
+  private final Map<Role, String> columns = new EnumMap<>(Role.class);
+
+  @Option(
+      names = "--covariates",
+      paramLabel = "COLUMN",
+      split = ",",
+      description = "The columns to adjust for.")
+  private @Nullable List<String> covariates;
+
+  @Option(names = "--id", paramLabel = "COLUMN", description = "The subject.")
+  void id(@Nullable String column) {
+    put(Role.ID, column);
+  }
+
+  @Option(names = "--time", paramLabel = "COLUMN", description = "The period of a row.")
+  void time(@Nullable String column) {
+    put(Role.TIME, column);
+  }
+
+  @Option(names = "--start", paramLabel = "COLUMN", description = "The start of a row.")
+  void start(@Nullable String column) {
+    put(Role.START, column);
+  }
+
+  @Option(
+      names = "--stop",
+      paramLabel = "COLUMN",
+      description = "The end of a row, or alone the length of follow-up.")
+  void stop(@Nullable String column) {
+    put(Role.STOP, column);
+  }
+
+  @Option(names = "--treatment", paramLabel = "COLUMN", description = "The treatment.")
+  void treatment(@Nullable String column) {
+    put(Role.TREATMENT, column);
+  }
+
+  @Option(
+      names = "--outcome",
+      paramLabel = "EXPR",
+      description = "The event: a 0/1 column, or a condition such as 'status == 2'.")
+  void outcome(@Nullable String column) {
+    put(Role.OUTCOME, column);
+  }
+
+  @Option(
+      names = "--censoring",
+      paramLabel = "EXPR",
+      description = "Loss to follow-up; '' for none.")
+  void censoring(@Nullable String column) {
+    put(Role.CENSORING, column);
+  }
+
+  @Option(
+      names = "--competing",
+      paramLabel = "EXPR",
+      description = "A competing event; '' for none.")
+  void competing(@Nullable String column) {
+    put(Role.COMPETING, column);
+  }
+
+  @Option(
+      names = "--planned-end",
+      paramLabel = "EXPR",
+      description = "The subject's end of study, known at entry.")
+  void plannedEnd(@Nullable String column) {
+    put(Role.PLANNED_END, column);
+  }
+
+  private void put(Role role, @Nullable String column) {
+    if (column != null) {
+      columns.put(role, column);
+    }
+  }
+
+  Map<Role, String> columns() {
+    return columns;
+  }
+
+  /** A survey's roles with the given covariates. Throws if one that a study needs is unknown. */
+  Roles complete(Survey survey, Table table) {
+    Roles guessed = survey.roles();
+    if (!guessed.missing().isEmpty()) {
+      String flags =
+          guessed.missing().stream()
+              .map(
+                  role ->
+                      role == Role.STOP
+                          ? "--time (or --stop, with or without --start)"
+                          : "--" + role.key())
+              .collect(Collectors.joining(" and "));
+      throw new InputException(
+          table.source(),
+          "Regimen cannot tell which column is the "
+              + guessed.missing().stream()
+                  .map(role -> role == Role.STOP ? "time" : role.key())
+                  .collect(Collectors.joining(", or the "))
+              + ".",
+          "Give "
+              + flags
+              + (guessed.has(Role.OUTCOME)
+                  ? ""
+                  : "; an outcome that is not 0/1 takes a condition, such as 'status == 2'")
+              + ". The columns are "
+              + survey.columns().stream()
+                  .limit(80)
+                  .map(Profile::name)
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    return covariates == null
+        ? guessed
+        : new Roles(
+            guessed.columns(),
+            covariates.stream().map(String::strip).filter(name -> !name.isEmpty()).toList());
+  }
+}
