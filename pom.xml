@@ -29,7 +29,10 @@
     <module>bundles/org.regimen.simulation</module>
     <module>bundles/org.regimen.readers</module>
     <module>bundles/org.regimen.plugins</module>
+    <module>bundles/org.regimen.authoring</module>
     <module>bundles/org.regimen.batch</module>
+    <module>bundles/org.regimen.workbench</module>
+    <module>bundles/org.regimen.workbench.collections</module>
     <module>bundles/org.regimen.estimator.ipwkm</module>
     <module>bundles/org.regimen.estimator.msmcox</module>
     <module>bundles/org.regimen.estimator.casecohort</module>
@@ -38,7 +41,9 @@
     <module>bundles/org.regimen.estimator.snaft</module>
     <module>features/org.regimen.core.feature</module>
     <module>features/org.regimen.estimators.feature</module>
+    <module>features/org.regimen.workbench.feature</module>
     <module>releng/org.regimen.product</module>
+    <module>releng/org.regimen.workbench.product</module>
     <module>tests/org.regimen.testing</module>
     <module>tests/org.regimen.product.tests</module>
   </modules>

@@ -1,0 +1,104 @@
+package org.regimen.workbench;
+
+import org.eclipse.jface.window.Window;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.PaneInput;
+import org.regimen.workbench.model.Panes;
+import org.regimen.workbench.ui.Icon;
+import org.regimen.workbench.ui.Ui;
+
+/** The window, with none of an IDE's bars and buttons. */
+final class WindowAdvisor extends WorkbenchWindowAdvisor {
+  WindowAdvisor(IWorkbenchWindowConfigurer window) {
+    super(window);
+  }
+
+  @Override
+  public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
+    return new Menus(bars);
+  }
+
+  @Override
+  public void preWindowOpen() {
+    IWorkbenchWindowConfigurer window = getWindowConfigurer();
+    Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+    window.setTitle("Regimen");
+    window.setInitialSize(new Point(Math.min(1440, screen.width), Math.min(920, screen.height)));
+    window.setShowCoolBar(false);
+    window.setShowStatusLine(false);
+    window.setShowPerspectiveBar(false);
+  }
+
+  @Override
+  public void postWindowOpen() {
+    IWorkbenchWindow window = getWindowConfigurer().getWindow();
+    Shell shell = window.getShell();
+    shell.setImage(Icon.REGIMEN.large());
+    Window.setDefaultImage(Icon.REGIMEN.large());
+    shell.setMinimumSize(900, 600);
+    shell.addListener(SWT.Activate, event -> shell.getDisplay().asyncExec(Desk.get()::refresh));
+    window
+        .getPartService()
+        .addPartListener(
+            new IPartListener2() {
+              @Override
+              public void partActivated(IWorkbenchPartReference part) {
+                update(shell);
+              }
+
+              @Override
+              public void partBroughtToTop(IWorkbenchPartReference part) {
+                update(shell);
+              }
+
+              @Override
+              public void partClosed(IWorkbenchPartReference part) {
+                update(shell);
+              }
+            });
+  }
+
+  private static void update(Shell shell) {
+    Ui.later(
+        shell,
+        () -> {
+          if (!PlatformUI.getWorkbench().isClosing()) {
+            if (Panes.page().getEditorReferences().length == 0) {
+              Panes.open(PaneInput.start());
+            }
+            plain(shell);
+            Desk.get().changes().fire();
+          }
+        });
+  }
+
+  /** Eclipse gives each stack of tabs buttons to minimise it, which could hide a view for good. */
+  private static void plain(Composite parent) {
+    if (parent instanceof CTabFolder folder) {
+      folder.setMinimizeVisible(false);
+      folder.setMaximizeVisible(false);
+    }
+    for (Control child : parent.getChildren()) {
+      if (child instanceof Composite inner && !(child instanceof ScrolledComposite)) {
+        plain(inner);
+      }
+    }
+  }
+}

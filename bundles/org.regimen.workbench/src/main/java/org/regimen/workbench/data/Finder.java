@@ -1,0 +1,133 @@
+package org.regimen.workbench.data;
+
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.regimen.authoring.grid.Grid;
+import org.regimen.authoring.grid.RowFilter;
+import org.regimen.authoring.grid.RowOrder;
+import org.regimen.workbench.ui.Background;
+import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.Ui;
+
+/** The controls that sort, filter and search the rows. Each works in the background. */
+final class Finder {
+  private final DataModel model;
+  private final GridTable table;
+  private final Background worker;
+  private final Combo column;
+  private final Text condition;
+  private final Text search;
+  private final Label status;
+  private OptionalInt sortedBy = OptionalInt.empty();
+  private boolean descending;
+
+  Finder(Composite bar, DataModel model, GridTable table) {
+    this.model = model;
+    this.table = table;
+    worker = Background.of(bar, "Arranging the rows");
+    Ui.label(bar, "Show rows where");
+    column =
+        Ui.named(
+            Ui.sized(Ui.combo(bar, SWT.READ_ONLY, model.grid().header()), 130), "filter column");
+    column.select(0);
+    column.addListener(SWT.Selection, event -> arrange());
+    condition = field(bar, "filter", "is, as in < 200", this::arrange);
+    condition.setToolTipText(
+        "A value, a comparison such as < 200 or != 0, or the word missing. Press Enter.");
+    search = field(bar, "find", "Find", this::findNext);
+    search.setToolTipText("Press Enter for the next cell that holds this text (Ctrl+F)");
+    status = Ui.named(Ui.aside(bar, ""), "rows");
+    model.changes().add(bar, this::count);
+    count();
+  }
+
+  private Text field(Composite bar, String name, String hint, Runnable entered) {
+    Text text = Ui.named(Ui.sized(new Text(bar, SWT.BORDER), 130), name);
+    text.setMessage(hint);
+    text.addListener(SWT.DefaultSelection, event -> entered.run());
+    return text;
+  }
+
+  void focus() {
+    search.selectAll();
+    search.setFocus();
+  }
+
+  /** Sorts the shown rows by the current column. The file keeps its order. */
+  void sort(boolean largestFirst) {
+    sortedBy = OptionalInt.of(table.current().map(GridTable.Cell::column).orElse(0));
+    descending = largestFirst;
+    arrange();
+  }
+
+  /** Shows all rows, in the file's order. */
+  void reset() {
+    worker.forget();
+    sortedBy = OptionalInt.empty();
+    condition.setText("");
+    model.show(model.grid().rows(), model.grid());
+  }
+
+  private void arrange() {
+    Grid grid = model.grid();
+    RowFilter filter = new RowFilter(column.getSelectionIndex(), condition.getText());
+    OptionalInt key = sortedBy;
+    boolean down = descending;
+    work(
+        () ->
+            key.isPresent()
+                ? RowOrder.sorted(grid, filter.rows(grid), key.getAsInt(), down)
+                : filter.rows(grid),
+        order -> {
+          model.show(order, grid);
+          table.select(
+              new GridTable.Cell(0, table.current().map(GridTable.Cell::column).orElse(0)));
+        });
+  }
+
+  private void findNext() {
+    Grid grid = model.grid();
+    int[] shown = model.shown();
+    int columns = grid.header().size();
+    long after =
+        table.current().map(cell -> (long) cell.position() * columns + cell.column()).orElse(-1L);
+    String text = search.getText();
+    work(
+        () -> RowOrder.find(grid, shown, text, after),
+        found -> {
+          count();
+          found.ifPresentOrElse(
+              at -> table.select(new GridTable.Cell((int) (at / columns), (int) (at % columns))),
+              () -> Ui.say(status, "No shown cell holds that.", Tone.WARNING));
+        });
+  }
+
+  private <T> void work(Background.Task<T> task, Consumer<T> done) {
+    table.commitAndCloseActiveCellEditor();
+    Ui.say(status, "Working...", Tone.QUIET);
+    worker.run(task, done, failure -> Ui.say(status, Faults.explain(failure), Tone.ERROR));
+  }
+
+  private void count() {
+    int all = model.grid().rows().length;
+    String shown =
+        model.shown().length == all
+            ? ""
+            : String.format(Locale.ROOT, "%,d of ", model.shown().length);
+    Ui.say(
+        status,
+        shown
+            + String.format(Locale.ROOT, "%,d rows", all)
+            + (sortedBy.isPresent()
+                ? ", shown by " + model.grid().header().get(sortedBy.getAsInt())
+                : ""),
+        Tone.QUIET);
+  }
+}

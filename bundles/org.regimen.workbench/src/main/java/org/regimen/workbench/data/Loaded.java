@@ -1,0 +1,132 @@
+package org.regimen.workbench.data;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.authoring.draft.Role;
+import org.regimen.authoring.grid.Grid;
+import org.regimen.authoring.grid.GridFile;
+import org.regimen.authoring.grid.RowOrder;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
+import org.regimen.data.Table;
+import org.regimen.engine.Request;
+import org.regimen.engine.StudyParts;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.PaneInput;
+import org.regimen.workbench.model.Project;
+import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.ui.Background;
+
+/**
+ * Data as they were read for the editor.
+ *
+ * @param lines for each row id, the line or row of the file by which findings name it
+ * @param table the table of a file that is not text, which has the labels of its values
+ * @param numeric the columns that are mostly numbers, in which other text is a fault
+ */
+record Loaded(
+    GridFile file, int[] lines, Optional<Table> table, Map<Role, String> roles, BitSet numeric) {
+  private static final int SAMPLE = 2000;
+
+  /** The slow work of reading what an editor shows, as its study stands now. */
+  static Background.Task<Loaded> reader(PaneInput input) {
+    StudyText study = input.study().map(StudyModel::text).orElse(new StudyText("format: 1\n"));
+    Path path = input.path();
+    if (input.kind() == PaneInput.Kind.PREPARED) {
+      return () ->
+          of(
+              path,
+              Desk.get()
+                  .quickEngine()
+                  .check(Request.of(path), study.text())
+                  .preparedRows()
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              String.valueOf(path.getFileName()),
+                              "The rows cannot be prepared until the errors in the study's data are mended.",
+                              "See Problems below.")),
+              study);
+    }
+    String keys =
+        input
+            .study()
+            .map(model -> Project.readingKeys(model.path(), study, path))
+            .orElse(study.text());
+    if (!GridFile.isText(path)) {
+      return () ->
+          of(
+              path,
+              StudyParts.table(
+                  Desk.get().quickReaders(),
+                  path,
+                  keys,
+                  Set.of(study.value(KeyPath.of("data", "id")))),
+              study);
+    }
+    return () -> {
+      GridFile file = GridFile.read(path, StudyParts.settings(keys));
+      return of(file, file.grid().lines(), Optional.empty(), study);
+    };
+  }
+
+  private static Loaded of(Path origin, Table table, StudyText study) {
+    return of(
+        GridFile.of(origin, table),
+        IntStream.range(0, table.rowCount()).map(table::line).toArray(),
+        Optional.of(table),
+        study);
+  }
+
+  private static Loaded of(GridFile file, int[] lines, Optional<Table> table, StudyText study) {
+    Grid grid = file.grid();
+    Map<Role, String> roles = new EnumMap<>(Role.class);
+    for (Role role : Role.values()) {
+      study.values(KeyPath.of("data", role.key())).stream()
+          .flatMap(value -> Stream.of(value.replace("`", ""), value.replaceFirst("\\s*==.*", "")))
+          .filter(grid.header()::contains)
+          .findFirst()
+          .ifPresent(column -> roles.put(role, column));
+    }
+    int[] numeric =
+        Rows.where(
+            grid.header().size(),
+            j -> !grid.header().get(j).equals(roles.get(Role.ID)) && isMostlyNumbers(grid, j));
+    return new Loaded(file, lines, table, roles, RowOrder.set(numeric));
+  }
+
+  private static boolean isMostlyNumbers(Grid grid, int column) {
+    List<String> cells =
+        Arrays.stream(grid.rows())
+            .limit(SAMPLE)
+            .mapToObj(row -> grid.cell(row, column))
+            .filter(cell -> !grid.dialect().isMissing(cell))
+            .toList();
+    return 2 * cells.stream().filter(cell -> !Double.isNaN(grid.dialect().number(cell))).count()
+        > cells.size();
+  }
+
+  /** These data after they were saved. */
+  Loaded saved(GridFile written) {
+    return new Loaded(written, written.grid().lines(), table, roles, numeric);
+  }
+
+  /** The label that the file gives a cell's code. */
+  Optional<String> label(int column, String cell) {
+    return table
+        .map(all -> all.columns().get(column).labels())
+        .filter(labels -> !labels.isEmpty())
+        .map(labels -> labels.get(Numbers.parse(cell)));
+  }
+}

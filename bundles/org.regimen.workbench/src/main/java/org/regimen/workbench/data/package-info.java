@@ -1,0 +1,5 @@
+/** The data editor. */
+@NullMarked
+package org.regimen.workbench.data;
+
+import org.jspecify.annotations.NullMarked;

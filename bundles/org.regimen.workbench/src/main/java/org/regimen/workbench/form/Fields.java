@@ -1,0 +1,215 @@
+package org.regimen.workbench.form;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.regimen.authoring.Names;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.Ui;
+
+/** The rows of a form: a label, a control on one value of the study, and its help. */
+public final class Fields {
+  private static final int LABEL_WIDTH = 140;
+  private static final int HELP_WIDTH = 330;
+  private static final int INDENT = 14;
+
+  private final Form form;
+  private final Composite parent;
+  private final int level;
+
+  /** How a field's text is read from a study, and written to one. */
+  record Binding(
+      KeyPath path,
+      Function<StudyText, String> read,
+      BiFunction<StudyText, String, StudyText> write) {
+    static Binding of(Slot slot) {
+      return new Binding(slot.path(), text -> text.value(slot.path()), slot::write);
+    }
+  }
+
+  /** The rows in a parent. */
+  public Fields(Form form, Composite parent) {
+    this(form, parent, 0);
+  }
+
+  private Fields(Form form, Composite parent, int level) {
+    this.form = form;
+    this.parent = parent;
+    this.level = level;
+  }
+
+  public Form form() {
+    return form;
+  }
+
+  public Composite parent() {
+    return parent;
+  }
+
+  /** A heading with its help and room for tools, and the indented rows under it. */
+  public Fields section(KeyPath path, String title, String help, Consumer<Composite> tools) {
+    Composite head = Ui.box(parent, 2, 0);
+    ((GridData) head.getLayoutData()).verticalIndent = level == 0 ? 12 : 4;
+    Label heading = Ui.heading(head, title, level == 0 ? 1 : 0);
+    heading.setLayoutData(new GridData());
+    heading.setForeground(level == 0 ? Tone.ACCENT.colour() : null);
+    tools.accept(head);
+    Label note = Ui.aside(parent, "");
+    Composite inner = Ui.box(parent, 1, 0);
+    ((GridLayout) inner.getLayout()).marginLeft = INDENT;
+    form.spot(path, inner, note, help);
+    return new Fields(form, inner, level + 1);
+  }
+
+  /** A row whose control is made by a function, in a cell that has room for a button beside it. */
+  public <C extends Control> C row(
+      KeyPath path, String label, String help, Function<Composite, C> control) {
+    Composite row = Ui.box(parent, 3, 0);
+    Ui.sized(Ui.label(row, label), LABEL_WIDTH + INDENT * (2 - Math.min(level, 4)));
+    Composite cell = Ui.box(row, 2, 0);
+    ((GridData) cell.getLayoutData()).widthHint = 200;
+    C made = Ui.named(control.apply(cell), path.toString());
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(60, SWT.DEFAULT)
+        .span(3 - cell.getChildren().length, 1)
+        .applyTo(made);
+    made.setToolTipText(Ui.literal(help));
+    form.spot(path, made, Ui.sized(Ui.label(row, ""), HELP_WIDTH), help.isEmpty() ? " " : help);
+    return made;
+  }
+
+  /** A line of text. The hint shows while it is empty. */
+  Text text(Composite cell, Binding binding, String hint) {
+    Text text = new Text(cell, SWT.BORDER | SWT.SINGLE);
+    text.setMessage(hint);
+    bind(text, binding, text::getText, text::setText);
+    return text;
+  }
+
+  /** A line of text that completes columns and functions. */
+  Text formula(Composite cell, Binding binding, String hint) {
+    Text text = text(cell, binding, hint);
+    Completion.install(text, prefix -> Names.completing(prefix, form.study().columns()));
+    return text;
+  }
+
+  /** A text with the data's columns to choose from, each written as a function says. */
+  Combo column(Composite cell, Binding binding, UnaryOperator<String> written) {
+    Combo combo = Ui.combo(cell, SWT.DROP_DOWN, List.of());
+    bind(combo, binding, combo::getText, combo::setText);
+    form.follow(
+        () -> {
+          String[] columns = form.study().columns().stream().map(written).toArray(String[]::new);
+          if (columns.length > 0 && !Arrays.equals(columns, combo.getItems())) {
+            String typed = combo.getText();
+            Point caret = combo.getSelection();
+            quietly(
+                combo,
+                () -> {
+                  combo.setItems(columns);
+                  combo.setText(typed);
+                  combo.setSelection(caret);
+                });
+          }
+          return false;
+        });
+    return combo;
+  }
+
+  /** One of some values, or first the default. A value that is none of them is shown as it is. */
+  Combo choice(Composite cell, Binding binding, List<String> values, String fallback) {
+    Combo combo =
+        Ui.combo(cell, SWT.READ_ONLY, Stream.concat(Stream.of(fallback), values.stream()).toList());
+    combo.addListener(
+        SWT.Selection,
+        event -> change(binding, combo.getSelectionIndex() <= 0 ? "" : combo.getText()));
+    form.follow(
+        () -> {
+          String value = binding.read().apply(form.study().text());
+          if (!value.isEmpty() && combo.indexOf(value, 1) < 0) {
+            combo.add(value);
+          }
+          combo.select(value.isEmpty() ? 0 : combo.indexOf(value, 1));
+          return false;
+        });
+    return combo;
+  }
+
+  /** A check box, which stands for one of two values. */
+  Button check(
+      Composite cell, Binding binding, Predicate<String> ticked, Function<Boolean, String> value) {
+    Button box = new Button(cell, SWT.CHECK);
+    box.addListener(SWT.Selection, event -> change(binding, value.apply(box.getSelection())));
+    form.follow(
+        () -> {
+          box.setSelection(ticked.test(binding.read().apply(form.study().text())));
+          return false;
+        });
+    return box;
+  }
+
+  void change(Binding binding, String value) {
+    Faults.guard(() -> form.study().edit(text -> binding.write().apply(text, value)));
+  }
+
+  private void bind(
+      Control control, Binding binding, Supplier<String> shown, Consumer<String> show) {
+    StudyModel study = form.study();
+    String name = binding.path().toString();
+    form.follow(
+        () -> {
+          String value = binding.read().apply(study.text());
+          if (!study.isTypingIn(name) && !value.equals(shown.get().strip())) {
+            quietly(control, () -> show.accept(value));
+          }
+          return false;
+        });
+    if (study.isTypingIn(name)) {
+      show.accept(binding.read().apply(study.text()));
+    }
+    control.addListener(
+        SWT.Modify,
+        event -> {
+          if (control.getData("quiet") == null
+              && !Faults.guard(
+                  () ->
+                      study.type(name, text -> binding.write().apply(text, shown.get().strip())))) {
+            quietly(control, () -> show.accept(binding.read().apply(study.text())));
+          }
+        });
+    control.addListener(SWT.FocusOut, event -> study.endTyping());
+  }
+
+  /** Changes a control without that counting as the user's typing. */
+  private static void quietly(Control control, Runnable change) {
+    control.setData("quiet", true);
+    try {
+      change.run();
+    } finally {
+      control.setData("quiet", null);
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package org.regimen.workbench.form;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Text;
+import org.regimen.api.Model;
+import org.regimen.api.Option;
+import org.regimen.authoring.Names;
+import org.regimen.authoring.draft.DataSource;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.Scalars;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.Numbers;
+import org.regimen.engine.study.FormKeys;
+import org.regimen.report.Digits;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.ui.Choosers;
+import org.regimen.workbench.ui.Ui;
+
+/** Makes the fields of declared options, of every kind. This is how a plug-in gets its form. */
+public final class OptionFields {
+  private static final Set<String> NAME_COLUMNS =
+      Set.of("id", "time", "start", "stop", "treatment", "column", "instrument");
+  private static final Set<String> EVENTS = Set.of("outcome", "censoring", "competing");
+  private static final int FEW = 3;
+
+  private final Fields fields;
+  private final Form form;
+
+  public OptionFields(Fields fields) {
+    this.fields = fields;
+    form = fields.form();
+  }
+
+  /** The fields of a group's options. Those that are neither main nor given are folded away. */
+  public void all(Slot group, List<Option<?>> options, Predicate<Option<?>> main) {
+    List<Option<?>> folded = new ArrayList<>();
+    for (Option<?> option : options) {
+      KeyPath path = group.path().then(option.key());
+      if (option.isRequired()
+          || main.test(option)
+          || form.isUnfolded(path, text -> text.shape(path) != StudyText.Shape.ABSENT)) {
+        one(group.then(option.key()), option, Digits.heading(option.key()));
+      } else {
+        folded.add(option);
+      }
+    }
+    if (!folded.isEmpty()) {
+      String names =
+          folded.stream()
+              .limit(6)
+              .map(option -> option.key().replace('_', ' '))
+              .collect(Collectors.joining(", "));
+      Ui.link(
+          fields.parent(),
+          "More: " + names + (folded.size() > 6 ? " and " + (folded.size() - 6) + " others" : ""),
+          () ->
+              form.unfold(folded.stream().map(option -> group.path().then(option.key())).toList()));
+    }
+  }
+
+  /**
+   * The fields of an inner group, of which its models are the main ones, or all if they are few.
+   */
+  void inner(Slot group, Option<?> option) {
+    all(
+        group,
+        option.parts(),
+        part -> option.parts().size() <= FEW || part.kind() == Option.Kind.MODEL);
+  }
+
+  /** The field or fields of one option. */
+  public void one(Slot slot, Option<?> option, String label) {
+    switch (option.kind()) {
+      case MODEL -> model(slot, option, label);
+      case GROUP -> group(slot, option, label);
+      case NAMED -> new EntryFields(fields, slot, option).named(label);
+      case NAMED_OR_ONE -> namedOrOne(slot, option, label);
+      case LIST -> list(slot, option, label);
+      default -> fields.row(slot.path(), label, help(option), cell -> single(cell, slot, option));
+    }
+  }
+
+  /** The control of an option that is one value. */
+  Control single(Composite cell, Slot slot, Option<?> option) {
+    Fields.Binding binding = Fields.Binding.of(slot);
+    String fallback = fallback(slot, option);
+    return switch (option.kind()) {
+      case FLAG ->
+          fields.check(
+              cell,
+              binding,
+              value -> Boolean.parseBoolean(value.isEmpty() ? fallback : value),
+              String::valueOf);
+      case CHOICE ->
+          fields.choice(
+              cell,
+              binding,
+              List.copyOf(option.choices().keySet()),
+              option.isRequired()
+                  ? "(choose)"
+                  : fallback.isEmpty() ? "(not set)" : "(default: " + fallback + ")");
+      case EXPRESSION ->
+          EVENTS.contains(option.key())
+              ? fields.column(cell, binding, Names::quoted)
+              : fields.formula(cell, binding, fallback);
+      case TABLE -> file(cell, binding);
+      case TEXT ->
+          option.key().equals("file")
+              ? file(cell, binding)
+              : NAME_COLUMNS.contains(option.key())
+                  ? fields.column(cell, binding, name -> name)
+                  : fields.text(cell, binding, fallback);
+      default -> fields.text(cell, binding, fallback);
+    };
+  }
+
+  private Text file(Composite cell, Fields.Binding binding) {
+    Text text = fields.text(cell, binding, "");
+    Ui.button(
+        cell,
+        "Browse...",
+        () ->
+            Choosers.existing("Choose a data file", Desk.get().dataFilter())
+                .ifPresent(
+                    file ->
+                        fields.change(
+                            binding,
+                            new DataSource(file, Map.of()).nameFrom(form.study().path()))));
+    return text;
+  }
+
+  private void group(Slot slot, Option<?> option, String label) {
+    if (form.given(
+        text ->
+            text.shape(slot.path()) == StudyText.Shape.VALUE
+                && !text.value(slot.path()).isEmpty())) {
+      String word = form.study().text().value(slot.path());
+      Fields off = fields.section(slot.path(), label, option.help(), head -> {});
+      Ui.link(
+          off.parent(),
+          "This is set to \u201C" + word + "\u201D. Clear that",
+          () -> fields.change(Fields.Binding.of(slot), ""));
+    } else {
+      new OptionFields(fields.section(slot.path(), label, option.help(), head -> {}))
+          .inner(slot, option);
+    }
+  }
+
+  /** A formula. With where and otherwise it becomes a mapping, unless its group holds all three. */
+  private void model(Slot slot, Option<?> option, String label) {
+    boolean inline = option.key().equals("terms");
+    Slot holder = inline ? new Slot(slot.path().parent(), slot.keptDepth()) : slot;
+    KeyPath where = holder.path().then("where");
+    Function<StudyText, Slot> terms =
+        text ->
+            !inline && text.shape(slot.path()) == StudyText.Shape.KEYS ? slot.then("terms") : slot;
+    Fields.Binding binding =
+        new Fields.Binding(
+            slot.path(),
+            text -> text.value(terms.apply(text).path()),
+            (text, value) -> terms.apply(text).write(text, value));
+    boolean restricted =
+        form.isUnfolded(
+            where,
+            text ->
+                text.keys(holder.path()).stream()
+                    .anyMatch(List.of("where", "otherwise")::contains));
+    fields.row(
+        slot.path(),
+        label,
+        help(option),
+        cell -> {
+          Text text = fields.formula(cell, binding, fallback(slot, option));
+          if (!restricted) {
+            Ui.link(cell, "Rows...", () -> form.unfold(List.of(where)))
+                .setToolTipText("Use this model in some rows only");
+          }
+          return text;
+        });
+    if (restricted) {
+      restriction(
+          holder,
+          "where",
+          "    only where",
+          "Fit and use the model only in the rows where this holds.");
+      restriction(
+          holder,
+          "otherwise",
+          "    otherwise",
+          "The value in the other rows; for a 0/1 response, its probability.");
+    }
+  }
+
+  private void restriction(Slot holder, String key, String label, String help) {
+    Slot slot = holder.then(key);
+    Fields.Binding binding =
+        new Fields.Binding(
+            slot.path(),
+            text -> text.value(slot.path()),
+            (text, value) ->
+                slot.write(value.isEmpty() ? text : text.nested(holder.path(), "terms"), value));
+    fields.row(slot.path(), label, help, cell -> fields.formula(cell, binding, ""));
+  }
+
+  private void namedOrOne(Slot slot, Option<?> option, String label) {
+    if (form.isUnfolded(
+            slot.path().then(""), text -> text.shape(slot.path()) == StudyText.Shape.KEYS)
+        && form.given(text -> text.value(slot.path()).isEmpty())) {
+      new EntryFields(fields, slot, option).named(label);
+      return;
+    }
+    fields.row(
+        slot.path(),
+        label,
+        help(option),
+        cell -> {
+          Control control = single(cell, slot, option.parts().get(0));
+          Ui.link(
+                  cell,
+                  "Each...",
+                  () -> {
+                    fields.change(Fields.Binding.of(slot), "");
+                    form.unfold(List.of(slot.path().then("")));
+                  })
+              .setToolTipText("Replace this by a value for each of several names");
+          return control;
+        });
+  }
+
+  private void list(Slot slot, Option<?> option, String label) {
+    if (!EntryFields.isSingle(option.parts().get(0))) {
+      new EntryFields(fields, slot, option).listed(label);
+    } else {
+      fields.row(slot.path(), label, help(option), cell -> values(cell, slot, option));
+    }
+  }
+
+  /** The control of a list of single values, which are typed with commas between them. */
+  Control values(Composite cell, Slot slot, Option<?> option) {
+    Fields.Binding binding =
+        new Fields.Binding(
+            slot.path(),
+            text -> Scalars.join(text.values(slot.path())),
+            (text, typed) -> {
+              List<String> values = Scalars.split(typed);
+              return values.isEmpty()
+                      || (values.size() == 1 && text.shape(slot.path()) != StudyText.Shape.LIST)
+                  ? slot.write(text, String.join("", values))
+                  : text.with(slot.path(), values);
+            });
+    String fallback = fallback(slot, option);
+    return NAME_COLUMNS.contains(option.key())
+        ? fields.column(cell, binding, name -> name)
+        : fields.text(cell, binding, fallback.isEmpty() ? "separate values by commas" : fallback);
+  }
+
+  private static String help(Option<?> option) {
+    return option.isRequired() ? "Required. " + option.help() : option.help();
+  }
+
+  /** What an empty field means: in an analysis the study's own value, and else the default. */
+  private String fallback(Slot slot, Option<?> option) {
+    List<String> keys = slot.path().keys();
+    if (keys.size() > 2
+        && keys.get(0).equals("analyses")
+        && FormKeys.shared().stream().anyMatch(shared -> shared.key().equals(keys.get(2)))) {
+      KeyPath top = new KeyPath(keys.subList(2, keys.size()));
+      String inherited = form.given(text -> Scalars.join(text.values(top)));
+      if (!inherited.isEmpty()) {
+        return inherited;
+      }
+    }
+    return option.defaultValue().map(OptionFields::spelt).orElse("");
+  }
+
+  private static String spelt(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(OptionFields::spelt).collect(Collectors.joining(", "));
+    }
+    return value instanceof Enum<?> constant
+        ? Option.spell(constant)
+        : value instanceof Double number
+            ? Numbers.format(number)
+            : value instanceof Map<?, ?> || value instanceof Model ? "" : value.toString();
+  }
+}

@@ -1,0 +1,114 @@
+package org.regimen.workbench.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.osgi.framework.FrameworkUtil;
+import org.regimen.authoring.text.StudyFile;
+import org.regimen.data.TableReader;
+import org.regimen.engine.Engine;
+import org.regimen.plugins.Installed;
+import org.regimen.plugins.Plugins;
+import org.regimen.workbench.ui.Choosers;
+import org.regimen.workbench.ui.Signal;
+
+/** What the window has open. Eclipse makes the parts, so they find it here. */
+public final class Desk {
+  private static final Desk THE_DESK = new Desk();
+
+  private final Plugins plugins =
+      Plugins.start(FrameworkUtil.getBundle(Desk.class).getBundleContext());
+  private final TableCache tables = new TableCache();
+  private final Map<Path, StudyModel> studies = new LinkedHashMap<>();
+  private final Set<Path> folders = new LinkedHashSet<>();
+  private final Signal changes = new Signal();
+  private final Signal files = new Signal();
+
+  private Desk() {}
+
+  public static Desk get() {
+    return THE_DESK;
+  }
+
+  /** The one name of a file, however it was reached. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException absent) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  public Plugins plugins() {
+    return plugins;
+  }
+
+  public Installed installed() {
+    return plugins.installed();
+  }
+
+  /** Readers that keep what they have read, for checks. A run reads its files afresh. */
+  public List<TableReader> quickReaders() {
+    return installed().readers().stream().map(tables::around).toList();
+  }
+
+  /** An engine with the quick readers. */
+  public Engine quickEngine() {
+    return new Engine(installed().estimators(), quickReaders());
+  }
+
+  /** The files that can be read as data. */
+  public Choosers.Filter dataFilter() {
+    return new Choosers.Filter(
+        "Data files",
+        installed().readers().stream().flatMap(reader -> reader.extensions().stream()).toList());
+  }
+
+  /** Fires after any change to a study, its check, its run, or the editor in front. */
+  public Signal changes() {
+    return changes;
+  }
+
+  /** Fires when files may have been written. */
+  public Signal files() {
+    return files;
+  }
+
+  /** The one model of a study file. */
+  public StudyModel study(Path file) throws IOException {
+    Path path = real(file);
+    StudyModel study = studies.get(path);
+    if (study == null) {
+      study = new StudyModel(StudyFile.read(path), changes);
+      studies.put(path, study);
+    }
+    return study;
+  }
+
+  public List<StudyModel> studies() {
+    return List.copyOf(studies.values());
+  }
+
+  /** The folders that the navigator shows. */
+  public List<Path> folders() {
+    return List.copyOf(folders);
+  }
+
+  /** Puts a study's folder in the navigator. */
+  public void show(StudyModel study) {
+    folders.add(requireNonNull(study.path().getParent()));
+    files.fire();
+  }
+
+  /** Takes in what has changed on disk. */
+  public void refresh() {
+    studies().forEach(StudyModel::refresh);
+    files.fire();
+  }
+}

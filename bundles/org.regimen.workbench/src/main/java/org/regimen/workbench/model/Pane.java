@@ -1,0 +1,43 @@
+package org.regimen.workbench.model;
+
+import org.regimen.authoring.Place;
+import org.regimen.authoring.text.KeyPath;
+
+/** What an editor's tab holds. */
+public interface Pane {
+  /** Takes the keyboard's focus. */
+  void focus();
+
+  default boolean isDirty() {
+    return false;
+  }
+
+  /** Saves the changes, or tells the user why not. Returns whether they are saved. */
+  default boolean save() {
+    return true;
+  }
+
+  default boolean canUndo() {
+    return false;
+  }
+
+  default boolean canRedo() {
+    return false;
+  }
+
+  default void undo() {}
+
+  default void redo() {}
+
+  default boolean canFind() {
+    return false;
+  }
+
+  default void find() {}
+
+  /** Goes to a line of its file, and a column there. */
+  default void reveal(Place place) {}
+
+  /** Goes to a key of its study. */
+  default void reveal(KeyPath path) {}
+}

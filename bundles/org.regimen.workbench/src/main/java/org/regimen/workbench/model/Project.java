@@ -1,0 +1,103 @@
+package org.regimen.workbench.model;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyFile;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.InputException;
+
+/** The files that belong together: a folder's studies, and the data that each names. */
+public final class Project {
+  private static final Pattern FORMAT = Pattern.compile("(?m)(^|[{,]\\s*)\"?format\"?\\s*:");
+
+  private Project() {}
+
+  static boolean isYaml(Path file) {
+    return String.valueOf(file.getFileName()).matches("(?i).*\\.ya?ml");
+  }
+
+  /** The studies in a folder, by name. A YAML file with no format is some other program's. */
+  public static List<StudyModel> studies(Path folder) {
+    List<Path> open =
+        Desk.get().studies().stream()
+            .map(StudyModel::path)
+            .filter(path -> folder.equals(path.getParent()))
+            .toList();
+    return Stream.concat(open.stream(), list(folder).filter(Project::isYaml))
+        .distinct()
+        .sorted()
+        .flatMap(file -> study(file, open.contains(file)).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static Optional<StudyModel> study(Path file, boolean known) {
+    try {
+      return known || FORMAT.matcher(StudyFile.read(file).text()).find()
+          ? Optional.of(Desk.get().study(file))
+          : Optional.empty();
+    } catch (IOException | InputException notAStudy) {
+      return Optional.empty();
+    }
+  }
+
+  /** What a folder holds; nothing if it cannot be read. */
+  static Stream<Path> list(Path folder) {
+    return Stream.of(Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+        .map(File::toPath);
+  }
+
+  /** The file that the data section itself names. */
+  public static Optional<Path> mainFile(Path study, StudyText text) {
+    return file(study, text.value(KeyPath.of("data", "file")));
+  }
+
+  static List<Path> dataFiles(Path study, StudyText text) {
+    return fileKeys(text, KeyPath.of())
+        .flatMap(key -> file(study, text.value(key)).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The keys at which a study names a data file. */
+  public static List<KeyPath> keysNaming(Path study, StudyText text, Path data) {
+    return fileKeys(text, KeyPath.of())
+        .filter(key -> file(study, text.value(key)).equals(Optional.of(data)))
+        .toList();
+  }
+
+  /** A study whose data section is the part of this one that says how a file is written. */
+  public static String readingKeys(Path study, StudyText text, Path data) {
+    return "data: "
+        + keysNaming(study, text, data).stream()
+            .findFirst()
+            .map(key -> text.meaning(key.parent()))
+            .orElse("{}");
+  }
+
+  private static Stream<KeyPath> fileKeys(StudyText text, KeyPath path) {
+    return text.keys(path).stream()
+        .map(path::then)
+        .flatMap(
+            key ->
+                key.last().equals("file") && !text.value(key).isEmpty()
+                    ? Stream.of(key)
+                    : fileKeys(text, key));
+  }
+
+  private static Optional<Path> file(Path study, String name) {
+    try {
+      return name.isEmpty() ? Optional.empty() : Optional.of(Desk.real(study.resolveSibling(name)));
+    } catch (InvalidPathException reportedByTheCheck) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.regimen.workbench.model;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Display;
+import org.regimen.api.Finding;
+import org.regimen.data.InputException;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.Engine;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Outline;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.engine.Results;
+import org.regimen.plugins.Installed;
+import org.regimen.report.Provenance;
+import org.regimen.report.ResultFolder;
+import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.Ui;
+
+/** One run of a study in the background, by the same steps as {@code regimen run}. */
+public final class RunJob extends Job {
+  private final StudyModel study;
+  private final Path path;
+  private final String text;
+  private final Display display = Display.getCurrent();
+  private final Installed installed = Desk.get().installed();
+  private volatile RunProgress progress = new RunProgress(0, "Reading the data");
+  private volatile boolean abandoned;
+
+  RunJob(StudyModel study) {
+    super("Running " + study.path().getFileName());
+    this.study = study;
+    path = study.path();
+    text = study.text().text();
+    setSystem(true);
+  }
+
+  public RunProgress progress() {
+    return progress;
+  }
+
+  void abandon() {
+    abandoned = true;
+  }
+
+  @Override
+  protected IStatus run(IProgressMonitor unused) {
+    try {
+      Path folder = compute();
+      end(() -> Panes.open(PaneInput.of(PaneInput.Kind.RUN, folder, study)));
+    } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
+      end(() -> Faults.show(failure));
+    }
+    return Status.OK_STATUS;
+  }
+
+  private Path compute() throws IOException {
+    Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    Engine engine = installed.engine();
+    Plan plan = engine.check(Request.of(path), text);
+    requireRunnable(plan);
+    Path folder = Runs.create(path, started);
+    boolean whole = false;
+    try {
+      Monitor monitor =
+          new RunProgress.Meter(
+              plan.outlines().stream().map(Outline::name).toList(),
+              now -> progress = now,
+              () -> abandoned);
+      Results results = engine.run(plan, Runtime.getRuntime().availableProcessors(), monitor);
+      progress = new RunProgress(1, "Writing the results and the report");
+      new ResultFolder(folder)
+          .write(results, new Provenance(installed.version(), started, installed.bundles()));
+      whole = !abandoned;
+      return folder;
+    } finally {
+      if (!whole) {
+        delete(folder);
+      }
+    }
+  }
+
+  private static void requireRunnable(Plan plan) {
+    List<Finding> errors =
+        plan.findings().stream()
+            .map(AnalysisFinding::finding)
+            .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+            .distinct()
+            .toList();
+    if (!errors.isEmpty()) {
+      Finding first = errors.get(0);
+      throw new InputException(
+          first.where(),
+          first.what(),
+          first.remedy()
+              + "\n\nNothing was estimated."
+              + (errors.size() == 1
+                  ? ""
+                  : " The Problems list has all " + errors.size() + " errors."));
+    }
+  }
+
+  /** The folder is this run's own, made a moment ago. */
+  private static void delete(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+
+  private void end(Runnable then) {
+    Ui.later(
+        display,
+        () -> {
+          if (!abandoned) {
+            study.running(Optional.empty());
+            Desk.get().files().fire();
+            then.run();
+          }
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package org.regimen.workbench.model;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.TimeLeft;
+
+/**
+ * How far a run has come.
+ *
+ * @param share of the analyses, from 0 to 1, each counting alike
+ */
+public record RunProgress(double share, String words) {
+  /** Counts the replicates of each analysis, and tells from their pace how long it will take. */
+  static final class Meter implements Monitor {
+    private final List<String> analyses;
+    private final Consumer<RunProgress> listener;
+    private final BooleanSupplier cancelled;
+    private long began;
+
+    Meter(List<String> analyses, Consumer<RunProgress> listener, BooleanSupplier cancelled) {
+      this.analyses = analyses;
+      this.listener = listener;
+      this.cancelled = cancelled;
+    }
+
+    @Override
+    public void estimating(String analysis) {
+      tell(analysis, 0, "estimating");
+    }
+
+    @Override
+    public void bootstrapping(String analysis, int done, int total) {
+      began = done == 0 ? System.nanoTime() : began;
+      String left =
+          done == 0 || done == total
+              ? ""
+              : ", " + TimeLeft.of((System.nanoTime() - began) / 1e9, done, total) + " left";
+      tell(
+          analysis, (double) done / Math.max(1, total), "resample " + done + " of " + total + left);
+    }
+
+    @Override
+    public boolean isCancelled() {
+      return cancelled.getAsBoolean();
+    }
+
+    private void tell(String analysis, double share, String words) {
+      int index = analyses.indexOf(analysis);
+      String which =
+          analyses.size() == 1 ? "" : " (" + (index + 1) + " of " + analyses.size() + ")";
+      listener.accept(
+          new RunProgress((index + share) / analyses.size(), analysis + which + ": " + words));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.regimen.workbench.model;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.engine.Checksum;
+import org.regimen.report.ResultFolder;
+import org.regimen.report.RunIdentity;
+import org.regimen.workbench.ui.Faults;
+
+/** A study's runs. Each has a folder of its own, named for its time, in study-runs beside it. */
+public final class Runs {
+  private static final DateTimeFormatter NAME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd_HH-mm-ss", Locale.ROOT);
+  private static final Pattern NAMED =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)_(\\d\\d)-(\\d\\d)-(\\d\\d)(.*)");
+
+  private Runs() {}
+
+  /** Saves the study and its data, and runs it. */
+  public static void start(StudyModel study) {
+    if (study.run().isPresent()) {
+      return;
+    }
+    for (PaneHolder data : Panes.unsavedData(study)) {
+      if (!Faults.confirm(
+              data.input().getName() + " has unsaved changes, and a run reads the saved file.",
+              "Save and Run")
+          || !data.pane().orElseThrow().save()) {
+        return;
+      }
+    }
+    study.refresh();
+    if (!study.isDirty() || study.save()) {
+      RunJob job = new RunJob(study);
+      study.running(Optional.of(job));
+      job.schedule();
+    }
+  }
+
+  /** The folders of past runs, the latest first, and then that of the command line. */
+  public static List<Path> of(Path study) {
+    return Stream.concat(
+            Project.list(root(study)).sorted(Comparator.reverseOrder()),
+            Stream.of(ResultFolder.beside(study)))
+        .filter(folder -> Files.isRegularFile(folder.resolve("run.yaml")))
+        .toList();
+  }
+
+  /** A run's name in a list: its time, or the name that its folder was given. */
+  public static String label(Path run) {
+    return NAMED.matcher(String.valueOf(run.getFileName())).replaceFirst("$1 $2:$3:$4$5");
+  }
+
+  /**
+   * Why a run does not show the study as it is now; nothing if it does, or if that is being
+   * checked.
+   */
+  public static Optional<String> staleness(RunIdentity run, StudyModel study) {
+    if (!new StudyText(run.studyText()).meaning().equals(study.text().meaning())) {
+      return Optional.of("the study has changed since this run");
+    }
+    if (!Panes.unsavedData(study).isEmpty()) {
+      return Optional.of("the data have unsaved changes");
+    }
+    return study
+        .lastCheck()
+        .filter(check -> check.text().meaning().equals(study.text().meaning()))
+        .filter(
+            check ->
+                !check.data().stream()
+                    .map(Checksum::sha256)
+                    .collect(Collectors.toSet())
+                    .equals(run.dataChecksums()))
+        .map(check -> "the data have changed since this run");
+  }
+
+  /** Makes the folder of a new run, which no other run can have. */
+  static Path create(Path study, Instant started) throws IOException {
+    Path root = Files.createDirectories(root(study));
+    String name = NAME.format(started.atZone(ZoneId.systemDefault()));
+    for (int k = 1; ; k++) {
+      Path folder = root.resolve(k == 1 ? name : name + "_" + k);
+      if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+        return Files.createDirectory(folder);
+      }
+    }
+  }
+
+  private static Path root(Path study) {
+    return study.resolveSibling(
+        String.valueOf(study.getFileName()).replaceFirst("\\.[^.]*$", "") + "-runs");
+  }
+}

@@ -1,0 +1,124 @@
+package org.regimen.workbench.model;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.authoring.FileStamp;
+import org.regimen.authoring.Place;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.Column;
+import org.regimen.data.Table;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.Checksum;
+import org.regimen.engine.Outline;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.engine.StudyParts;
+
+/**
+ * What checking one text of a study found. It holds no data.
+ *
+ * @param columns the names that its formulas can use
+ * @param words each strategy in words
+ * @param stamps those of its data files before they were read
+ */
+public record StudyCheck(
+    StudyText text,
+    List<Problem> problems,
+    List<String> columns,
+    Map<String, String> words,
+    List<Checksum> data,
+    List<Outline> outlines,
+    Map<Path, FileStamp> stamps) {
+  /** A finding, and the keys of the study that it is about. */
+  public record Problem(Finding finding, Place place, List<KeyPath> paths) {
+    public boolean isError() {
+      return finding.severity() == Finding.Severity.ERROR;
+    }
+
+    /** What is wrong, and what to do. */
+    public String message() {
+      return (finding.what() + " " + finding.remedy()).strip();
+    }
+  }
+
+  /** Checks a text as if the study's file held it. */
+  static StudyCheck of(Path study, StudyText text, List<Path> files) {
+    Map<Path, FileStamp> stamps =
+        files.stream().collect(Collectors.toMap(file -> file, FileStamp::of));
+    Plan plan = Desk.get().quickEngine().check(Request.of(study), text.text());
+    List<Problem> problems =
+        plan.findings().stream()
+            .map(AnalysisFinding::finding)
+            .distinct()
+            .sorted(Comparator.comparing(Finding::severity))
+            .map(finding -> problem(finding, study, text))
+            .toList();
+    return new StudyCheck(
+        text,
+        problems,
+        columns(plan, study, text),
+        StudyParts.strategiesInWords(text.text()),
+        plan.dataFiles(),
+        plan.outlines(),
+        stamps);
+  }
+
+  /** The result of a check that could not end. */
+  static StudyCheck failed(StudyText text, String message) {
+    Problem problem = new Problem(Finding.error("The check", message, ""), Place.of(""), List.of());
+    return new StudyCheck(
+        text, List.of(problem), List.of(), Map.of(), List.of(), List.of(), Map.of());
+  }
+
+  private static Problem problem(Finding finding, Path study, StudyText text) {
+    Place place = Place.of(finding.where());
+    boolean inStudy = place.isIn(study) && place.line() > 0;
+    return new Problem(finding, place, inStudy ? text.pathsOn(place.line()) : List.of());
+  }
+
+  private static List<String> columns(Plan plan, Path study, StudyText text) {
+    Optional<Table> table =
+        plan.preparedRows()
+            .or(
+                () ->
+                    new Findings()
+                        .attempt(
+                            () ->
+                                Project.mainFile(study, text)
+                                    .map(
+                                        file ->
+                                            StudyParts.table(
+                                                Desk.get().quickReaders(),
+                                                file,
+                                                text.text(),
+                                                Set.of(text.value(KeyPath.of("data", "id"))))))
+                        .flatMap(found -> found));
+    return Stream.of(
+            table.stream().flatMap(rows -> rows.columns().stream()).map(Column::name),
+            text.keys(KeyPath.of("data", "derive")).stream(),
+            text.keys(KeyPath.of("term_groups")).stream())
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
+  }
+
+  /** The number of faults that stop a run. */
+  public long errors() {
+    return problems.stream().filter(Problem::isError).count();
+  }
+
+  /** Whether a data file has been written since. */
+  boolean isOutdated() {
+    return stamps.entrySet().stream()
+        .anyMatch(file -> !FileStamp.of(file.getKey()).equals(file.getValue()));
+  }
+}

@@ -1,0 +1,220 @@
+package org.regimen.workbench.model;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.eclipse.swt.widgets.Display;
+import org.regimen.authoring.History;
+import org.regimen.authoring.text.StudyFile;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.InputException;
+import org.regimen.workbench.ui.Background;
+import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.Signal;
+
+/** A study as it is being edited. Forms, the source page and the views all show this one text. */
+public final class StudyModel {
+  private static final int UNDO_STEPS = 500;
+  private static final int TYPING_PAUSE_MILLIS = 350;
+
+  private final Signal changes;
+  private final Background checker = new Background("Checking the study");
+  private final Runnable checkNow = this::check;
+  private StudyFile file;
+  private History<StudyText> history;
+  private Optional<StudyCheck> check = Optional.empty();
+  private Optional<RunJob> run = Optional.empty();
+  private String field = "";
+  private StudyText beforeField;
+  private boolean watched;
+  private boolean checking;
+
+  StudyModel(StudyFile file, Signal changes) {
+    this.file = file;
+    this.changes = changes;
+    beforeField = new StudyText(file.text());
+    history = new History<>(beforeField, UNDO_STEPS);
+  }
+
+  public Path path() {
+    return file.path();
+  }
+
+  public StudyText text() {
+    return history.present();
+  }
+
+  public boolean isDirty() {
+    return !text().text().equals(file.text());
+  }
+
+  /** The last check, which may be of an earlier text. */
+  public Optional<StudyCheck> lastCheck() {
+    return check;
+  }
+
+  /** Whether the last check may be out of date. */
+  public boolean isChecking() {
+    return checking;
+  }
+
+  public List<StudyCheck.Problem> problems() {
+    return check.map(StudyCheck::problems).orElse(List.of());
+  }
+
+  public List<String> columns() {
+    return check.map(StudyCheck::columns).orElse(List.of());
+  }
+
+  /** The data files that the study names. */
+  public List<Path> dataFiles() {
+    return Project.dataFiles(path(), text());
+  }
+
+  /** The run that is going on. */
+  public Optional<RunJob> run() {
+    return run;
+  }
+
+  void running(Optional<RunJob> job) {
+    run = job;
+    changes.fire();
+  }
+
+  /** Ends the run at once. Its job stops by itself, and leaves no results. */
+  public void cancel() {
+    run.ifPresent(RunJob::abandon);
+    running(Optional.empty());
+  }
+
+  /** Keeps the study checked from now on. */
+  public void watch() {
+    if (!watched) {
+      watched = true;
+      recheck();
+    }
+  }
+
+  /** Makes a change that is one step to undo. */
+  public void edit(UnaryOperator<StudyText> change) {
+    endTyping();
+    record(change.apply(text()), "");
+  }
+
+  /**
+   * Makes a field's change to the text as it was before the user began to type there. So a value
+   * that is deleted and typed again keeps its place and its comment.
+   */
+  public void type(String name, UnaryOperator<StudyText> change) {
+    if (!name.equals(field)) {
+      endTyping();
+      beforeField = text();
+      field = name;
+    }
+    record(change.apply(beforeField), name);
+  }
+
+  /** Whether the last change was typed in a field. */
+  public boolean isTypingIn(String name) {
+    return name.equals(field);
+  }
+
+  /** Makes what is typed next a new step to undo. */
+  public void endTyping() {
+    field = "";
+    history.endGesture();
+  }
+
+  private void record(StudyText next, String gesture) {
+    if (!next.text().equals(text().text())) {
+      history.record(next, gesture);
+      recheck();
+    }
+  }
+
+  public boolean canUndo() {
+    return history.canUndo();
+  }
+
+  public boolean canRedo() {
+    return history.canRedo();
+  }
+
+  public void undo() {
+    travel(history::undo);
+  }
+
+  public void redo() {
+    travel(history::redo);
+  }
+
+  /** Forgets the unsaved changes. */
+  public void revert() {
+    travel(() -> history = new History<>(new StudyText(file.text()), UNDO_STEPS));
+  }
+
+  private void travel(Runnable move) {
+    endTyping();
+    move.run();
+    recheck();
+  }
+
+  /** Saves the study, or tells the user why not. Returns whether it is saved. */
+  public boolean save() {
+    endTyping();
+    if (file.isChangedOnDisk() && Files.exists(path()) && !Faults.confirmOverwrite(path())) {
+      return false;
+    }
+    boolean saved = Faults.guard(() -> file = file.write(text().text()));
+    changes.fire();
+    return saved;
+  }
+
+  /**
+   * Takes in another program's changes: to the data, or to a study with none of its own unsaved.
+   */
+  void refresh() {
+    if (!isDirty() && file.isChangedOnDisk() && Files.isRegularFile(path())) {
+      try {
+        StudyFile changed = StudyFile.read(path());
+        file = changed;
+        edit(unused -> new StudyText(changed.text()));
+      } catch (IOException | InputException unreadable) {
+        // The editor keeps the last good text, and asks before saving it over this one.
+        return;
+      }
+    }
+    if (check.filter(StudyCheck::isOutdated).isPresent()) {
+      recheck();
+    }
+  }
+
+  /** Checks the study again, after a pause in which the user may go on typing. */
+  public void recheck() {
+    if (watched) {
+      checking = true;
+      checker.forget();
+      Display.getCurrent().timerExec(TYPING_PAUSE_MILLIS, checkNow);
+    }
+    changes.fire();
+  }
+
+  private void check() {
+    StudyText text = text();
+    Path path = path();
+    List<Path> files = dataFiles();
+    checker.run(
+        () -> StudyCheck.of(path, text, files),
+        this::checked,
+        failure -> checked(StudyCheck.failed(text, Faults.explain(failure))));
+  }
+
+  private void checked(StudyCheck result) {
+    check = Optional.of(result);
+    checking = false;
+    changes.fire();
+  }
+}

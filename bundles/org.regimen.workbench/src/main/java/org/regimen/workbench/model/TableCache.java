@@ -1,0 +1,64 @@
+package org.regimen.workbench.model;
+
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.regimen.authoring.FileStamp;
+import org.regimen.data.FileSettings;
+import org.regimen.data.Table;
+import org.regimen.data.TableReader;
+
+/** Keeps the last tables read, so that a check after each keystroke does not read them again. */
+final class TableCache {
+  private static final int KEPT = 4;
+
+  private record Reading(TableReader reader, Path file, FileStamp stamp, FileSettings settings) {}
+
+  private final Map<Reading, SoftReference<Table>> tables = new LinkedHashMap<>();
+
+  TableReader around(TableReader reader) {
+    return new TableReader() {
+      @Override
+      public List<String> extensions() {
+        return reader.extensions();
+      }
+
+      @Override
+      public List<String> sheets(Path file) throws IOException {
+        return reader.sheets(file);
+      }
+
+      @Override
+      public Table read(Path file, Set<String> textColumns) throws IOException {
+        return read(file, FileSettings.NONE.withTextColumns(textColumns));
+      }
+
+      @Override
+      public Table read(Path file, FileSettings settings) throws IOException {
+        Reading reading = new Reading(reader, Desk.real(file), FileStamp.of(file), settings);
+        Optional<Table> known = find(reading);
+        return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
+      }
+    };
+  }
+
+  private synchronized Optional<Table> find(Reading reading) {
+    return Optional.ofNullable(tables.get(reading)).map(SoftReference::get);
+  }
+
+  private synchronized Table keep(Reading reading, Table table) {
+    tables
+        .keySet()
+        .removeIf(old -> old.file().equals(reading.file()) && !old.stamp().equals(reading.stamp()));
+    tables.put(reading, new SoftReference<>(table));
+    if (tables.size() > KEPT) {
+      tables.remove(tables.keySet().iterator().next());
+    }
+    return table;
+  }
+}

@@ -1,0 +1,82 @@
+package org.regimen.workbench.start;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+
+/** A study that ships with Regimen. It is opened as a copy, so it can be changed freely. */
+record Example(String name, StudyText study) {
+  private static final List<String> NAMES =
+      List.of(
+          "when-to-start",
+          "baseline-policy",
+          "weighted-curves",
+          "structural-cox",
+          "case-cohort",
+          "nested-aft");
+  private static final String STUDY = "study.yaml";
+
+  static List<Example> all() {
+    return NAMES.stream()
+        .map(
+            name ->
+                new Example(
+                    name,
+                    new StudyText(new String(bytes(name + "/" + STUDY), StandardCharsets.UTF_8))))
+        .toList();
+  }
+
+  String title() {
+    return study.value(KeyPath.of("title"));
+  }
+
+  /** The ids of its estimators. */
+  String methods() {
+    KeyPath all = KeyPath.of("analyses");
+    return study.keys(all).stream()
+        .map(key -> study.value(all.then(key).then("estimator")))
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Copies the study with its data into a new folder, and returns the study's path. */
+  Path copy() throws IOException {
+    Path root =
+        Files.createDirectories(Path.of(System.getProperty("user.home"), "Regimen examples"));
+    Path folder =
+        Files.createDirectory(
+            IntStream.iterate(1, k -> k + 1)
+                .mapToObj(k -> root.resolve(k == 1 ? name : name + "-" + k))
+                .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow());
+    KeyPath key = KeyPath.of("data", "file");
+    // Some examples read another's cohort.
+    Path data = Path.of(name).resolve(study.value(key)).normalize();
+    Files.write(
+        folder.resolve(data.getFileName()), bytes(data.getName(0) + "/" + data.getFileName()));
+    Files.write(folder.resolve("README.md"), bytes(data.getName(0) + "/README.md"));
+    return Files.writeString(
+        folder.resolve(STUDY), study.with(key, data.getFileName().toString()).text());
+  }
+
+  private static byte[] bytes(String file) {
+    try (InputStream in =
+        requireNonNull(Example.class.getResourceAsStream("/examples/" + file), file)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.regimen.workbench.start;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.regimen.authoring.draft.Analyses;
+import org.regimen.authoring.draft.Draft;
+import org.regimen.authoring.draft.Drafter;
+import org.regimen.authoring.draft.Roles;
+import org.regimen.data.InputException;
+import org.regimen.engine.Monitor;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.Panes;
+import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.Icon;
+import org.regimen.workbench.ui.Ui;
+
+/** From a data file to a study that runs, as {@code regimen init} does it. */
+public final class NewStudyWizard extends Wizard {
+  private final FilePage file = new FilePage();
+  private final RolesPage roles = new RolesPage(file::preview);
+  private final MethodsPage methods = new MethodsPage(this::suggestion);
+  private Optional<Path> made = Optional.empty();
+
+  private NewStudyWizard() {}
+
+  /** Runs the wizard, and opens the study that it makes. */
+  public static void open() throws IOException {
+    NewStudyWizard wizard = new NewStudyWizard();
+    wizard.setWindowTitle("New study");
+    wizard.setNeedsProgressMonitor(true);
+    wizard.setDefaultPageImageDescriptor(
+        ImageDescriptor.createFromImageDataProvider(
+            zoom -> Icon.REGIMEN.image().getImageData(3 * zoom)));
+    List.of(wizard.file, wizard.roles, wizard.methods).forEach(wizard::addPage);
+    WizardDialog dialog = new WizardDialog(Ui.shell(), wizard);
+    dialog.setHelpAvailable(false);
+    dialog.open();
+    if (wizard.made.isPresent()) {
+      Panes.openFile(wizard.made.get());
+    }
+  }
+
+  private MethodsPage.Suggestion suggestion() {
+    return new MethodsPage.Suggestion(
+        Analyses.suited(roles.treatment()), file.preview().orElseThrow().source().file());
+  }
+
+  @Override
+  public boolean performFinish() {
+    try {
+      Path study = methods.study();
+      Draft.requireFree(study);
+      Draft draft = draft(study);
+      String failures =
+          draft.methods().stream()
+              .flatMap(
+                  method ->
+                      method
+                          .failure()
+                          .map(
+                              fault ->
+                                  method.id()
+                                      + " does not run. "
+                                      + fault.where()
+                                      + ": "
+                                      + fault.what()
+                                      + " "
+                                      + fault.remedy())
+                          .stream())
+              .collect(Collectors.joining("\n\n"));
+      if (!draft.runs()) {
+        methods.refuse(failures.lines().findFirst().orElse(""));
+      }
+      if (failures.isEmpty()
+          || Faults.confirm(
+              failures
+                  + (draft.runs()
+                      ? "\n\nYou can add it later, from the study's editor."
+                      : "\n\nGo back to change the roles, or make the study anyway and mend its faults in the editor."),
+              draft.runs() ? "Leave It Out" : "Make It Anyway")) {
+        draft.saveAs(study);
+        made = Optional.of(study);
+      }
+    } catch (InterruptedException cancelled) {
+      methods.refuse("");
+    } catch (InvocationTargetException e) {
+      methods.refuse(
+          e.getCause() instanceof CancellationException
+              ? ""
+              : Faults.explain(requireNonNull(e.getCause())));
+    } catch (IOException | InputException | InvalidPathException e) {
+      methods.refuse(
+          e instanceof InvalidPathException
+              ? "That is not a possible file name."
+              : Faults.explain(e));
+    }
+    return made.isPresent();
+  }
+
+  private Draft draft(Path study) throws InvocationTargetException, InterruptedException {
+    FilePage.Preview data = file.preview().orElseThrow();
+    Roles chosen = roles.roles();
+    List<String> ids = methods.methods();
+    int replicates = methods.replicates();
+    CompletableFuture<Draft> draft = new CompletableFuture<>();
+    getContainer()
+        .run(
+            true,
+            true,
+            progress -> {
+              progress.beginTask("Trying each method on your data", IProgressMonitor.UNKNOWN);
+              draft.complete(
+                  new Drafter(Desk.get().quickEngine(), data.source(), data.table(), chosen)
+                      .draft(
+                          study,
+                          ids,
+                          replicates,
+                          new Monitor() {
+                            @Override
+                            public boolean isCancelled() {
+                              return progress.isCanceled();
+                            }
+                          }));
+            });
+    return draft.join();
+  }
+}

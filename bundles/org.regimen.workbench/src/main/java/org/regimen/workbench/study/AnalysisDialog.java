@@ -1,0 +1,122 @@
+package org.regimen.workbench.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.eclipse.jface.dialogs.Dialog;
+import org.eclipse.jface.dialogs.IDialogConstants;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.regimen.api.Estimator;
+import org.regimen.api.Findings;
+import org.regimen.authoring.draft.Analyses;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.engine.StudyParts;
+import org.regimen.workbench.form.EntryFields;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.Project;
+import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.ui.Background;
+import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.Ui;
+
+/** Asks for the method and the name of a new analysis, and adds it with its first models. */
+final class AnalysisDialog extends Dialog {
+  private final StudyModel study;
+  private final List<Estimator> estimators = Desk.get().installed().estimators();
+  private int chosen;
+  private String name = "";
+
+  private AnalysisDialog(StudyModel study) {
+    super(Ui.shell());
+    this.study = study;
+  }
+
+  /** Returns the path of the analysis, if one was added. */
+  static Optional<KeyPath> add(StudyModel study) throws IOException {
+    AnalysisDialog dialog = new AnalysisDialog(study);
+    if (dialog.open() != OK) {
+      return Optional.empty();
+    }
+    Estimator estimator = dialog.estimators.get(dialog.chosen);
+    StudyText text = study.text();
+    Path path = study.path();
+    StudyText added =
+        Background.await(
+            () ->
+                new Findings()
+                    .attempt(
+                        () ->
+                            Project.mainFile(path, text)
+                                .map(
+                                    file ->
+                                        StudyParts.table(
+                                            Desk.get().quickReaders(), file, text.text(), Set.of()))
+                                .map(
+                                    table ->
+                                        Analyses.following(text, table)
+                                            .add(text, dialog.name, estimator)))
+                    .flatMap(found -> found)
+                    .orElseGet(() -> Analyses.bare(text, dialog.name, estimator)));
+    study.edit(unused -> added);
+    return Optional.of(AnalysisForm.ALL.then(dialog.name));
+  }
+
+  @Override
+  protected void configureShell(Shell shell) {
+    super.configureShell(shell);
+    shell.setText("Add an analysis");
+  }
+
+  @Override
+  protected Control createDialogArea(Composite parent) {
+    Composite area = Ui.box(parent, 2, 14);
+    Ui.label(area, "Method");
+    Combo method =
+        Ui.named(
+            Ui.wide(Ui.combo(area, SWT.READ_ONLY, estimators.stream().map(Estimator::id).toList())),
+            "method");
+    Ui.label(area, "");
+    Label description = Ui.aside(area, "");
+    GridDataFactory.fillDefaults().hint(420, 70).applyTo(description);
+    Ui.label(area, "Name");
+    Text title = Ui.named(Ui.wide(new Text(area, SWT.BORDER)), "name");
+    Ui.label(area, "");
+    Label note = Ui.aside(area, "");
+    title.addListener(
+        SWT.Modify,
+        event -> {
+          name = title.getText().strip();
+          Optional<String> objection = EntryFields.objection(study, AnalysisForm.ALL, name);
+          Ui.say(note, objection.orElse(""), Tone.ERROR);
+          Optional.ofNullable(getButton(IDialogConstants.OK_ID))
+              .ifPresent(ok -> ok.setEnabled(objection.isEmpty()));
+        });
+    method.addListener(
+        SWT.Selection,
+        event -> {
+          chosen = method.getSelectionIndex();
+          Ui.say(description, estimators.get(chosen).description(), Tone.QUIET);
+          title.setText(
+              IntStream.iterate(1, k -> k + 1)
+                  .mapToObj(k -> method.getText() + (k == 1 ? "" : " " + k))
+                  .filter(free -> EntryFields.objection(study, AnalysisForm.ALL, free).isEmpty())
+                  .findFirst()
+                  .orElseThrow());
+        });
+    method.select(0);
+    method.notifyListeners(SWT.Selection, new Event());
+    return area;
+  }
+}

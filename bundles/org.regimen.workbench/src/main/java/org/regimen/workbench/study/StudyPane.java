@@ -1,0 +1,193 @@
+package org.regimen.workbench.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.ToolItem;
+import org.jspecify.annotations.Nullable;
+import org.regimen.api.Finding;
+import org.regimen.authoring.Place;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.workbench.extension.StudyPage;
+import org.regimen.workbench.form.Form;
+import org.regimen.workbench.model.Contributions;
+import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.EditTools;
+import org.regimen.workbench.model.Pane;
+import org.regimen.workbench.model.StudyCheck;
+import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.ui.Icon;
+import org.regimen.workbench.ui.Tabs;
+import org.regimen.workbench.ui.Ui;
+
+/** The study editor: a bar to run and save, and a tab for each part of the study. */
+public final class StudyPane implements Pane {
+  private static final String SOURCE = "source";
+  private static final String SETTINGS = "settings";
+
+  private final StudyModel study;
+  private final Tabs tabs;
+  private final Map<String, Form> forms = new HashMap<>();
+  private @Nullable SourcePage source;
+
+  public StudyPane(Composite parent, StudyModel study) {
+    this.study = study;
+    Composite top = Ui.box(parent, 3, 6);
+    new RunBar(top, study, "Run", () -> RunBar.checked(study));
+    ToolItem add =
+        Ui.tool(
+            Ui.tools(top),
+            Icon.ADD,
+            "Add analysis",
+            "Estimate the effect by another method",
+            () -> AnalysisDialog.add(study).ifPresent(this::reveal));
+    tabs = new Tabs(parent);
+    EditTools.add(top, this);
+    tabs.set(pages());
+    tabs.select(study.text().isReadable() ? "data" : SOURCE);
+    Desk.get()
+        .changes()
+        .add(
+            parent,
+            () -> {
+              add.setEnabled(study.text().isReadable());
+              // While the source is half typed, the tabs stay as they were.
+              if (study.text().isReadable()) {
+                tabs.set(pages());
+              }
+              tabs.mark(this::fault);
+            });
+    parent.addDisposeListener(
+        event -> {
+          if (study.isDirty()) {
+            Ui.later(event.display, study::revert);
+          }
+        });
+  }
+
+  private List<Tabs.Tab> pages() {
+    List<Tabs.Tab> pages =
+        new ArrayList<>(
+            List.of(
+                form("Data", StudyForms.DATA, StudyForms::data),
+                form("Strategies", StudyForms.STRATEGIES, StudyForms::strategies),
+                form("Weights", StudyForms.WEIGHTS, StudyForms::weights),
+                form("Settings", KeyPath.of(), StudyForms::settings)));
+    for (String name : study.text().keys(AnalysisForm.ALL)) {
+      KeyPath path = AnalysisForm.ALL.then(name);
+      pages.add(form(name, path, new AnalysisForm(path, this::reveal)::fill));
+    }
+    for (Contributions.Contribution page :
+        Contributions.of("studyPage", AnalysisForm.estimators(study.text()))) {
+      pages.add(
+          new Tabs.Tab(
+              "plug-in " + page.element().getHandleId(),
+              page.name(),
+              tab ->
+                  page.fill(
+                      tab,
+                      StudyPage.class,
+                      (own, body) -> own.create(body, new SharedStudy(study, body)))));
+    }
+    pages.add(new Tabs.Tab(SOURCE, "Source", tab -> source = new SourcePage(tab, study)));
+    return pages;
+  }
+
+  private Tabs.Tab form(String title, KeyPath root, BiConsumer<Form, Composite> contents) {
+    String key = tabOf(root);
+    return new Tabs.Tab(
+        key,
+        title,
+        tab ->
+            forms.put(key, new Form(tab, study, root, path -> tabOf(path).equals(key), contents)));
+  }
+
+  private static String tabOf(KeyPath path) {
+    if (path.startsWith(AnalysisForm.ALL) && path.depth() > 1) {
+      return AnalysisForm.ALL.then(path.keys().get(1)).toString();
+    }
+    return Stream.of(StudyForms.DATA, StudyForms.STRATEGIES, StudyForms.WEIGHTS)
+        .filter(path::startsWith)
+        .map(KeyPath::last)
+        .findFirst()
+        .orElse(SETTINGS);
+  }
+
+  private Optional<Icon> fault(String tab) {
+    Predicate<StudyCheck.Problem> here =
+        problem ->
+            problem.paths().isEmpty()
+                ? tab.equals(problem.place().isIn(study.path()) ? SOURCE : "data")
+                    && problem.isError()
+                : problem.paths().stream().anyMatch(path -> tabOf(path).equals(tab));
+    return study.problems().stream()
+        .filter(here)
+        .map(problem -> problem.finding().severity())
+        .filter(severity -> severity != Finding.Severity.NOTE)
+        .findFirst()
+        .map(Icon::of);
+  }
+
+  /**
+   * Goes to the field of a line, or to the line itself if the source is showing or no field has it.
+   */
+  @Override
+  public void reveal(Place place) {
+    List<KeyPath> paths = place.line() == 0 ? List.of() : study.text().pathsOn(place.line());
+    if (paths.isEmpty() || tabs.selected().equals(SOURCE)) {
+      tabs.select(SOURCE);
+      requireNonNull(source).reveal(place.line());
+    } else {
+      reveal(paths.get(0));
+    }
+  }
+
+  @Override
+  public void reveal(KeyPath path) {
+    tabs.select(tabOf(path));
+    Optional.ofNullable(forms.get(tabs.selected())).ifPresent(form -> form.reveal(path));
+  }
+
+  @Override
+  public void focus() {
+    tabs.focus();
+  }
+
+  @Override
+  public boolean isDirty() {
+    return study.isDirty();
+  }
+
+  @Override
+  public boolean save() {
+    return study.save();
+  }
+
+  @Override
+  public boolean canUndo() {
+    return study.canUndo();
+  }
+
+  @Override
+  public boolean canRedo() {
+    return study.canRedo();
+  }
+
+  @Override
+  public void undo() {
+    study.undo();
+  }
+
+  @Override
+  public void redo() {
+    study.redo();
+  }
+}

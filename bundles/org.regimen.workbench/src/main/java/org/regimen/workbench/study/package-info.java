@@ -1,0 +1,5 @@
+/** The study editor. */
+@NullMarked
+package org.regimen.workbench.study;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package org.regimen.workbench.ui;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Widget;
+import org.eclipse.ui.PlatformUI;
+
+/**
+ * Does slow work off the display's thread, one piece at a time. Only the latest request is
+ * answered, so an old result can never replace a newer one.
+ */
+public final class Background {
+  private final Display display = Display.getCurrent();
+  private final AtomicReference<Runnable> next = new AtomicReference<>(() -> {});
+  private final Job job;
+  private int ticket;
+
+  /** Work that gives a value. */
+  public interface Task<T> {
+    /** Does the work. */
+    T call() throws IOException;
+  }
+
+  public Background(String name) {
+    job = Job.createSystem(name, (ICoreRunnable) monitor -> next.getAndSet(() -> {}).run());
+  }
+
+  /** A worker that answers for as long as a widget lasts. */
+  public static Background of(Widget owner, String name) {
+    Background background = new Background(name);
+    owner.addDisposeListener(event -> background.forget());
+    return background;
+  }
+
+  /** Does a task, and then on the display's thread hands over its value or its failure. */
+  public <T> void run(Task<T> task, Consumer<T> done, Consumer<Throwable> failed) {
+    int own = ++ticket;
+    Consumer<Runnable> answer =
+        reply ->
+            Ui.later(
+                display,
+                () -> {
+                  if (own == ticket) {
+                    reply.run();
+                  }
+                });
+    next.set(
+        () -> {
+          try {
+            T value = task.call();
+            answer.accept(() -> done.accept(value));
+          } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
+            answer.accept(() -> failed.accept(failure));
+          }
+        });
+    job.schedule();
+  }
+
+  /** Drops the answer to what is under way. */
+  public void forget() {
+    ticket++;
+  }
+
+  /** Does a task that the user must wait for. The window still paints, and takes no input. */
+  public static <T> T await(Task<T> task) throws IOException {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    try {
+      PlatformUI.getWorkbench()
+          .getProgressService()
+          .busyCursorWhile(
+              monitor -> {
+                try {
+                  result.complete(task.call());
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      return result.join();
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("It was cancelled");
+    }
+  }
+}

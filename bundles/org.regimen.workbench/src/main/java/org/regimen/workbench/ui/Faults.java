@@ -1,0 +1,91 @@
+package org.regimen.workbench.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.regimen.data.InputException;
+import org.regimen.engine.EstimatorFailure;
+
+/** Tells the user what went wrong, in their terms and with no stack trace. */
+public final class Faults {
+  private Faults() {}
+
+  /** Work that the user asked for. */
+  public interface Work {
+    /** Does it. */
+    void run() throws IOException;
+  }
+
+  /** Does some work and shows any failure. Returns whether it was done. */
+  public static boolean guard(Work work) {
+    try {
+      work.run();
+      return true;
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      show(failure);
+      return false;
+    }
+  }
+
+  public static void show(Throwable failure) {
+    MessageDialog.openError(Ui.shell(), "Regimen", Ui.literal(explain(failure)));
+  }
+
+  /** A failure in words. One that is no fault of the user's goes to the log too. */
+  public static String explain(Throwable failure) {
+    if (failure instanceof InputException fault) {
+      return fault.where() + ": " + fault.what() + " " + fault.remedy();
+    }
+    if (failure instanceof UncheckedIOException wrapped) {
+      return explain(requireNonNull(wrapped.getCause()));
+    }
+    if (failure instanceof IOException) {
+      String reason =
+          failure instanceof AccessDeniedException
+              ? ": permission is denied"
+              : failure instanceof NoSuchFileException ? ": there is no such file or folder" : "";
+      return "A file could not be read or written ("
+          + failure.getMessage()
+          + reason
+          + "). Check its permissions and the free space. What was saved before is unchanged.";
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "Regimen ran out of memory. Close some data files, or start it with more: JAVA_OPTS=-Xmx8g.";
+    }
+    ILog.of(Faults.class).error("Unexpected failure", failure);
+    return (failure instanceof EstimatorFailure ? failure.getMessage() : failure)
+        + "\nThis is a fault in Regimen or a plug-in. To report it, send "
+        + Platform.getLogFileLocation()
+        + ".";
+  }
+
+  /** Asks whether to go on, with a verb on the button that does. */
+  public static boolean confirm(String message, String verb) {
+    return MessageDialog.open(
+            MessageDialog.QUESTION,
+            Ui.shell(),
+            "Regimen",
+            Ui.literal(message),
+            SWT.NONE,
+            verb,
+            "Cancel")
+        == 0;
+  }
+
+  /** Asks before saving over another program's changes. */
+  public static boolean confirmOverwrite(Path file) {
+    return confirm(
+        "Another program has changed "
+            + file.getFileName()
+            + " since it was opened here. Saving would replace those changes.",
+        "Replace");
+  }
+}

@@ -1,0 +1,59 @@
+package org.regimen.workbench.ui;
+
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+
+/** A page that scrolls down, and wraps to its width. */
+public final class Scroller {
+  private final ScrolledComposite scrolled;
+  private final Composite body;
+
+  public Scroller(Composite parent) {
+    scrolled = Ui.paper(Ui.fill(new ScrolledComposite(parent, SWT.V_SCROLL)));
+    body = Ui.paper(Ui.grid(new Composite(scrolled, SWT.NONE), 1, 16));
+    scrolled.setContent(body);
+    scrolled.setExpandHorizontal(true);
+    scrolled.setExpandVertical(true);
+    scrolled.setShowFocusedControl(true);
+    scrolled.getVerticalBar().setIncrement(24);
+    scrolled.addListener(SWT.Resize, event -> reflow());
+  }
+
+  public Composite body() {
+    return body;
+  }
+
+  /** Lays the page out again, after its contents have changed. */
+  public void reflow() {
+    int width = scrolled.getClientArea().width;
+    if (width > 0) {
+      scrolled.setMinHeight(body.computeSize(width, SWT.DEFAULT, true).y);
+      body.layout(true, true);
+    }
+  }
+
+  /** Makes the contents anew, and stays where it was scrolled to. */
+  public void refill(Consumer<Composite> contents) {
+    Point origin = scrolled.getOrigin();
+    scrolled.setRedraw(false);
+    try {
+      Stream.of(body.getChildren()).forEach(Control::dispose);
+      contents.accept(body);
+      reflow();
+      scrolled.setOrigin(origin);
+    } finally {
+      scrolled.setRedraw(true);
+    }
+  }
+
+  /** Scrolls to a control, and gives it the focus. */
+  public void show(Control control) {
+    scrolled.showControl(control);
+    control.setFocus();
+  }
+}

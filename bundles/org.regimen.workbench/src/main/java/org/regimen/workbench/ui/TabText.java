@@ -1,0 +1,57 @@
+package org.regimen.workbench.ui;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.widgets.Display;
+import org.regimen.authoring.grid.Delimited;
+import org.regimen.report.Csv;
+
+/** Cells on the clipboard, as spreadsheets exchange them. */
+public final class TabText {
+  private static final Delimited TABS = new Delimited('\t');
+
+  private TabText() {}
+
+  /** Rows as lines. A text that a spreadsheet would run as a formula gets an apostrophe. */
+  public static String delimited(char separator, Stream<List<String>> rows) {
+    Delimited cells = new Delimited(separator);
+    return rows.map(
+            row -> cells.record(row.stream().map(Csv::inert).toList()) + System.lineSeparator())
+        .collect(Collectors.joining());
+  }
+
+  /** Copies rows. */
+  public static void copy(Stream<List<String>> rows) {
+    copy(delimited(TABS.separator(), rows));
+  }
+
+  /** Copies a text. */
+  public static void copy(String text) {
+    Clipboard clipboard = new Clipboard(Display.getCurrent());
+    try {
+      if (!text.isEmpty()) {
+        clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+      }
+    } finally {
+      clipboard.dispose();
+    }
+  }
+
+  /** The rows on the clipboard; none if it holds no text. */
+  public static List<List<String>> paste() {
+    Clipboard clipboard = new Clipboard(Display.getCurrent());
+    try {
+      String text = Objects.toString(clipboard.getContents(TextTransfer.getInstance()), "");
+      return TABS.records(text).stream()
+          .map(record -> TABS.cells(record).stream().map(Csv::original).toList())
+          .toList();
+    } finally {
+      clipboard.dispose();
+    }
+  }
+}

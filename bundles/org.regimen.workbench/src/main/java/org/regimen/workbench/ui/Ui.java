@@ -1,0 +1,218 @@
+package org.regimen.workbench.ui;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.jface.resource.FontRegistry;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.accessibility.AccessibleListener;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.swt.widgets.Widget;
+import org.eclipse.ui.PlatformUI;
+import org.jspecify.annotations.Nullable;
+
+/** Makes widgets that look and lay out alike. Every parent here has a grid layout. */
+public final class Ui {
+  private Ui() {}
+
+  /** The shell that a dialog belongs over. */
+  public static @Nullable Shell shell() {
+    return PlatformUI.getWorkbench().getModalDialogShellProvider().getShell();
+  }
+
+  /**
+   * Does something soon on the display's thread, unless the display has gone. Any thread may call.
+   */
+  public static void later(Display display, Runnable work) {
+    if (!display.isDisposed()) {
+      display.asyncExec(work);
+    }
+  }
+
+  /** Does something after the current event, unless a widget has gone by then. */
+  public static void later(Widget owner, Runnable work) {
+    if (!owner.isDisposed()) {
+      later(
+          owner.getDisplay(),
+          () -> {
+            if (!owner.isDisposed()) {
+              work.run();
+            }
+          });
+    }
+  }
+
+  /** A text for a label, in which an ampersand would otherwise mark a shortcut and vanish. */
+  public static String literal(String text) {
+    return text.replace("&", "&&");
+  }
+
+  public static <C extends Composite> C grid(C composite, int columns, int margin) {
+    GridLayoutFactory.fillDefaults()
+        .numColumns(columns)
+        .margins(margin, margin)
+        .spacing(10, 6)
+        .applyTo(composite);
+    return composite;
+  }
+
+  /** Gives a composite and its children the background of a document. */
+  public static <C extends Composite> C paper(C composite) {
+    composite.setBackground(composite.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
+    composite.setBackgroundMode(SWT.INHERIT_DEFAULT);
+    return composite;
+  }
+
+  /** A grid that takes its parent's width. */
+  public static Composite box(Composite parent, int columns, int margin) {
+    return wide(grid(new Composite(parent, SWT.NONE), columns, margin));
+  }
+
+  public static <C extends Control> C wide(C control) {
+    control.setLayoutData(new GridData(SWT.FILL, SWT.CENTER, true, false));
+    return control;
+  }
+
+  public static <C extends Control> C fill(C control) {
+    control.setLayoutData(new GridData(SWT.FILL, SWT.FILL, true, true));
+    return control;
+  }
+
+  /** Gives a control a fixed width. */
+  public static <C extends Control> C sized(C control, int width) {
+    GridDataFactory.swtDefaults().hint(width, SWT.DEFAULT).applyTo(control);
+    return control;
+  }
+
+  /** Shows a control, or hides it and gives up its room. Returns whether that was a change. */
+  public static boolean show(Control control, boolean shown) {
+    GridData data = (GridData) control.getLayoutData();
+    boolean changed = data.exclude == shown;
+    data.exclude = !shown;
+    control.setVisible(shown);
+    return changed;
+  }
+
+  /** Replaces all that a composite holds. */
+  public static void refill(Composite parent, Runnable contents) {
+    Stream.of(parent.getChildren()).forEach(Control::dispose);
+    contents.run();
+    parent.layout(true, true);
+  }
+
+  /** Says why a pane has nothing else to show. */
+  public static void failure(Composite parent, Throwable failure) {
+    paragraph(box(parent, 1, 16), Faults.explain(failure)).setForeground(Tone.ERROR.colour());
+  }
+
+  public static Label label(Composite parent, String text) {
+    Label label = new Label(parent, SWT.WRAP);
+    label.setText(literal(text));
+    return label;
+  }
+
+  /** Text that wraps to its parent's width. */
+  public static Label paragraph(Composite parent, String text) {
+    Label label = label(parent, text);
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(100, SWT.DEFAULT)
+        .applyTo(label);
+    return label;
+  }
+
+  /** A paragraph of less weight. */
+  public static Label aside(Composite parent, String text) {
+    Label label = paragraph(parent, text);
+    label.setForeground(Tone.QUIET.colour());
+    return label;
+  }
+
+  /** A bold paragraph, some points larger than usual. */
+  public static Label heading(Composite parent, String text, int larger) {
+    Label label = paragraph(parent, text);
+    String key = "regimen.heading." + larger;
+    FontRegistry fonts = JFaceResources.getFontRegistry();
+    if (!fonts.hasValueFor(key)) {
+      fonts.put(
+          key,
+          FontDescriptor.createFrom(parent.getDisplay().getSystemFont())
+              .setStyle(SWT.BOLD)
+              .increaseHeight(larger)
+              .getFontData());
+    }
+    label.setFont(fonts.get(key));
+    return label;
+  }
+
+  /** Changes a label. Returns whether its text was another. */
+  public static boolean say(Label label, String text, Tone tone) {
+    label.setForeground(tone.colour());
+    boolean changed = !label.getText().equals(literal(text));
+    if (changed) {
+      label.setText(literal(text));
+    }
+    return changed;
+  }
+
+  public static Button button(Composite parent, String text, Faults.Work work) {
+    Button button = new Button(parent, SWT.PUSH);
+    button.setText(text);
+    button.setLayoutData(new GridData());
+    button.addListener(SWT.Selection, event -> Faults.guard(work));
+    return button;
+  }
+
+  public static Link link(Composite parent, String text, Faults.Work work) {
+    Link link = new Link(parent, SWT.NONE);
+    // A link has no escape for its markup, so a user's < is shown by a look-alike.
+    link.setText("<a>" + literal(text).replace('<', '\uFF1C') + "</a>");
+    link.addListener(SWT.Selection, event -> Faults.guard(work));
+    return link;
+  }
+
+  public static ToolBar tools(Composite parent) {
+    return new ToolBar(parent, SWT.FLAT | SWT.RIGHT);
+  }
+
+  /** A tool with an icon, a text that may be empty, and a tip. */
+  public static ToolItem tool(ToolBar bar, Icon icon, String text, String tip, Faults.Work work) {
+    ToolItem item = new ToolItem(bar, SWT.PUSH);
+    item.setImage(icon.image());
+    item.setText(text);
+    item.setToolTipText(literal(tip));
+    item.addListener(SWT.Selection, event -> Faults.guard(work));
+    return item;
+  }
+
+  /** A drop-down that the mouse wheel scrolls past, and never changes. */
+  public static Combo combo(Composite parent, int style, List<String> items) {
+    Combo combo = new Combo(parent, style);
+    combo.setItems(items.toArray(String[]::new));
+    combo.addListener(SWT.MouseWheel, event -> event.doit = false);
+    return combo;
+  }
+
+  /** Names a control for screen readers, and for tests. */
+  public static <C extends Control> C named(C control, String name) {
+    control.setData("name", name);
+    control
+        .getAccessible()
+        .addAccessibleListener(AccessibleListener.getNameAdapter(event -> event.result = name));
+    return control;
+  }
+}

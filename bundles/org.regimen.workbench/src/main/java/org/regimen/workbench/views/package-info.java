@@ -1,0 +1,5 @@
+/** The navigator and the list of problems. */
+@NullMarked
+package org.regimen.workbench.views;
+
+import org.jspecify.annotations.NullMarked;
