@@ -36,35 +36,32 @@ public record Checkpoints(Path folder, Fingerprint fingerprint) {
     return fingerprint.digest().substring(0, DIGITS);
   }
 
-  /** Removes the work of all other versions but the latest two. */
+  /** Removes the work of all other versions but the latest two. A file that is already gone, or
+   * that another process holds, is no reason to fail a finished run.
+   */
   public void prune() throws IOException {
     if (!Files.isDirectory(folder)) {
       return;
     }
-    List<Path> others;
+    Map<Path, Long> written;
     try (Stream<Path> files = Files.list(folder)) {
-      others =
+      written =
           files
               .filter(file -> OWN_FILE.matcher(String.valueOf(file.getFileName())).matches())
               .filter(file -> !versionOf(file).equals(version()))
-              .toList();
-    }
-    Map<Path, FileTime> written = new HashMap<>();
-    for (Path file : others) {
-      written.put(file, Files.getLastModifiedTime(file));
+              .collect(Collectors.toMap(file -> file, file -> file.toFile().lastModified()));
     }
     List<String> kept =
         written.entrySet().stream()
-            .sorted(Map.Entry.<Path, FileTime>comparingByValue().reversed())
+            .sorted(Map.Entry.<Path, Long>comparingByValue().reversed())
             .map(entry -> versionOf(entry.getKey()))
             .distinct()
             .limit(OTHER_VERSIONS_KEPT)
             .toList();
-    for (Path file : others) {
-      if (!kept.contains(versionOf(file))) {
-        Files.deleteIfExists(file);
-      }
-    }
+    written.keySet().stream()
+        .filter(file -> !kept.contains(versionOf(file)))
+        .map(Path::toFile)
+        .forEach(File::delete);
   }
 
   private static String versionOf(Path file) {

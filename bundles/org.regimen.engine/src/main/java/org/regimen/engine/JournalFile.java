@@ -54,6 +54,8 @@ final class JournalFile implements AutoCloseable {
       while (entry.filter(reader).isPresent()) {
         entry = next(in, size);
       }
+    } catch (NoSuchFileException pruned) {
+      // Another run has just removed it, so its tasks count as not saved.
     }
   }
 
