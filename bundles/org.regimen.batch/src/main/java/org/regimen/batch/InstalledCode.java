@@ -37,7 +37,7 @@ import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 
 /**
- * The fingerprint of the code that a plan runs. It is taken from the bundles' bytes, because a
+ * The fingerprint of the code that a plan runs. It is taken from the bundles' contents, because a
  * rebuilt plug-in may keep its version number. Estimators that the plan does not use are left out.
  */
 final class InstalledCode {
@@ -57,16 +57,26 @@ final class InstalledCode {
             : inFramework(self.getBundleContext(), classes, services);
     Set<String> contents = new TreeSet<>();
     for (Path place : places) {
-      try (Stream<Path> files = Files.walk(place.toRealPath())) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          contents.add(Checksum.of(file).sha256());
-        }
-      }
+      contents.add(Fingerprint.EMPTY.with("contents", contentsOf(place.toRealPath())).digest());
     }
     return Fingerprint.EMPTY
         .with("code of Regimen or a plug-in", List.copyOf(contents))
         .with("version of Regimen", List.of(installation.version()))
         .with("version of Java", List.of(Integer.toString(Runtime.version().feature())));
+  }
+
+  /** A bundle is a jar, or in a developer's workspace a folder. */
+  private static List<String> contentsOf(Path place) throws IOException {
+    if (!Files.isDirectory(place)) {
+      return JarContents.of(place);
+    }
+    List<String> contents = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(place)) {
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        contents.add(place.relativize(file) + " " + Checksum.of(file).sha256());
+      }
+    }
+    return contents;
   }
 
   private static Set<Path> onClassPath(List<Class<?>> classes) throws IOException {

@@ -79,7 +79,6 @@ final class OwnFiles {
 
   /** Writes texts under their names and tables as CSV: aside, and into place when all are whole. */
   void write(Map<String, String> texts, Map<String, Table> tables) throws IOException {
-
     Set<String> names = new TreeSet<>(texts.keySet());
     tables.keySet().forEach(name -> names.add(name + ".csv"));
     try (Staging staging = new Staging(folder)) {

@@ -2,6 +2,7 @@ package org.regimen.batch;
 
 import java.util.function.LongSupplier;
 import org.regimen.engine.Monitor;
+import org.regimen.engine.TimeLeft;
 import org.regimen.report.Text;
 
 /**
@@ -69,7 +70,7 @@ final class Progress implements Monitor, AutoCloseable {
     String left =
         done == reused || done == total
             ? ""
-            : ", " + duration((now - began) / 1e9 * (total - done) / (done - reused)) + " left";
+            : ", " + TimeLeft.of((now - began) / 1e9, done - reused, total - reused) + " left";
     show(name(analysis) + ": " + bar + done + "/" + total + left);
   }
 
@@ -79,16 +80,6 @@ final class Progress implements Monitor, AutoCloseable {
         terminal.interactive() && analysis.length() > NAME
             ? analysis.substring(0, NAME)
             : analysis);
-  }
-
-  private static String duration(double seconds) {
-    long whole = (long) Math.ceil(seconds);
-    if (whole < 60) {
-      return whole + " s";
-    }
-    return whole < 3600
-        ? whole / 60 + " min " + whole % 60 + " s"
-        : whole / 3600 + " h " + whole % 3600 / 60 + " min";
   }
 
   private void show(String line) {

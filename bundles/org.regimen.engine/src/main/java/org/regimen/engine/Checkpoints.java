@@ -1,14 +1,14 @@
 package org.regimen.engine;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -36,8 +36,9 @@ public record Checkpoints(Path folder, Fingerprint fingerprint) {
     return fingerprint.digest().substring(0, DIGITS);
   }
 
-  /** Removes the work of all other versions but the latest two. A file that is already gone, or
-   * that another process holds, is no reason to fail a finished run.
+  /**
+   * Removes the work of all other versions but the latest two. A file that is already gone, or that
+   * another process holds, is no reason to fail a finished run.
    */
   public void prune() throws IOException {
     if (!Files.isDirectory(folder)) {

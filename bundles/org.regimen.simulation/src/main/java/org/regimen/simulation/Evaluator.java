@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
@@ -102,32 +101,16 @@ public final class Evaluator implements AutoCloseable {
   }
 
   /**
-   * Does every run of a study that has no errors, and saves none. The results do not depend on the
-   * threads.
-   *
-   * @param done told the number of runs finished, after each
+   * Does and saves the runs that are not saved, of a study that has no errors. The results do not
+   * depend on the threads. The monitor hears of the runs as of replicates.
    */
-  public Evaluation run(Pilot pilot, int threads, IntConsumer done) {
-    Monitor monitor =
-        new Monitor() {
-          @Override
-          public void bootstrapping(String series, int finished, int total) {
-            if (finished > 0) {
-              done.accept(finished);
-            }
-          }
-        };
-    return judge(pilot, repeat(pilot, Optional.empty(), Shard.WHOLE, threads, monitor));
-  }
-
-  /** Does the runs that are not saved, and saves them. The monitor hears of them as replicates. */
   public Evaluation run(Pilot pilot, Checkpoints saved, int threads, Monitor monitor) {
-    return judge(pilot, repeat(pilot, Optional.of(saved), Shard.WHOLE, threads, monitor));
+    return judge(pilot, repeat(pilot, saved, Shard.WHOLE, threads, monitor));
   }
 
   /** Does and saves one share of the runs. */
   public void run(Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
-    repeat(pilot, Optional.of(saved), shard, threads, monitor);
+    repeat(pilot, saved, shard, threads, monitor);
   }
 
   /**
@@ -163,7 +146,7 @@ public final class Evaluator implements AutoCloseable {
   }
 
   private List<Repetition> repeat(
-      Pilot pilot, Optional<Checkpoints> saved, Shard shard, int threads, Monitor monitor) {
+      Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
     if (!pilot.plan.isRunnable() || pilot.plan.outlines().size() != pilot.questions.size()) {
       throw new IllegalArgumentException("The plan has errors");
     }
@@ -173,7 +156,7 @@ public final class Evaluator implements AutoCloseable {
       return series.complete(
           shard.numbers(experiment.runs()),
           run -> onCohort(run, data -> repeat(pilot, run, data, workers)),
-          saved.map(checkpoints -> checkpoints.journal(List.of(SERIES))),
+          Optional.of(saved.journal(List.of(SERIES))),
           workers,
           monitor);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,8 @@ import org.regimen.api.Result;
 import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.internal.CsvTableReader;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Monitor;
 
 /** Matching, failures and repeatability, with a plug-in whose numbers mean nothing. */
 class EvaluatorTest {
@@ -100,11 +103,37 @@ class EvaluatorTest {
     return new Experiment(DESIGN, 40, 1, RUNS, Optional.of(study), List.of(), OptionalInt.empty());
   }
 
-  private static Evaluation evaluate(Experiment experiment, int threads) throws IOException {
+  private Evaluation evaluate(Experiment experiment, int threads) throws IOException {
+    return evaluate(experiment, threads, Files.createTempDirectory(folder, "saved"), () -> {});
+  }
+
+  private static Evaluation evaluate(
+      Experiment experiment, int threads, Path saved, Runnable afterCheck) throws IOException {
     try (Evaluator evaluator =
         new Evaluator(experiment, List.of(new Toy()), List.of(new CsvTableReader()))) {
-      return evaluator.run(evaluator.check(), threads, done -> {});
+      Evaluator.Pilot pilot = evaluator.check();
+      afterCheck.run();
+      return evaluator.run(
+          pilot, evaluator.checkpoints(pilot, saved, Fingerprint.EMPTY), threads, new Monitor() {});
     }
+  }
+
+  @Test
+  void savedRunsKeepTheirFailuresAndTheStudyAsItWasChecked() throws IOException {
+    Experiment experiment =
+        experiment(
+            "",
+            "strategies: {never: {set: 0}}\nanalyses: {frail: {estimator: toy, fails: fit}, sound: {estimator: toy}}");
+    Evaluation fresh = evaluate(experiment, 1);
+    Path saved = folder.resolve("saved");
+    File study = experiment.study().orElseThrow().toFile();
+    File aside = folder.resolve("aside.yaml").toFile();
+    evaluate(experiment, 2, saved, () -> assertThat(study.renameTo(aside)).isTrue());
+    assertThat(aside.renameTo(study)).isTrue();
+    Evaluation resumed = evaluate(experiment, 2, saved, () -> {});
+    assertThat(saved.toFile().list()).as("nothing was added").hasSize(1);
+    assertThat(resumed.performance()).isNotEmpty().isEqualTo(fresh.performance());
+    assertThat(resumed.problems()).isNotEmpty().isEqualTo(fresh.problems());
   }
 
   @Test

@@ -1,0 +1,40 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+
+/** What a jar holds, apart from when it was built: two builds of one source have the same. */
+final class JarContents {
+  private static final Set<String> OF_THE_BUILD = Set.of("Bnd-LastModified", "Created-By");
+
+  private JarContents() {}
+
+  /** The manifest's headers, and each other entry's name, size and CRC, sorted. */
+  static List<String> of(Path file) throws IOException {
+    try (JarFile jar = new JarFile(file.toFile(), false)) {
+      Manifest manifest = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new);
+      Stream<String> headers =
+          manifest.getMainAttributes().entrySet().stream()
+              .filter(header -> !OF_THE_BUILD.contains(header.getKey().toString()))
+              .map(header -> header.getKey() + ": " + header.getValue())
+              // A snapshot's version ends in the time of its build.
+              .map(header -> header.replaceFirst("^(Bundle-Version: .*)\\.\\d{12,}$", "$1"));
+      Stream<String> entries =
+          jar.stream()
+              .filter(entry -> !entry.getName().equals(JarFile.MANIFEST_NAME))
+              .map(JarContents::describe);
+      return Stream.concat(headers, entries).sorted().toList();
+    }
+  }
+
+  private static String describe(ZipEntry entry) {
+    return entry.getName() + " " + entry.getSize() + " " + entry.getCrc();
+  }
+}
