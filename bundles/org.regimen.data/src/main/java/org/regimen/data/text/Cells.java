@@ -20,7 +20,9 @@ public final class Cells {
 
   /** Whether a character is padding. U+001A ends files from DOS. */
   public static boolean isBlank(char c) {
-    return c == ' ' || c == '\t' || c == '\u00A0' || c == '\u200B' || c == '\u001A';
+    return c <= ' '
+        ? c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\u001A'
+        : c == '\u00A0' || c == '\u200B';
   }
 
   /** A cell without its padding. */

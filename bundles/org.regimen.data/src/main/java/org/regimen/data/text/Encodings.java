@@ -45,9 +45,13 @@ public final class Encodings {
   }
 
   /** Text of no stated encoding: UTF-8 if it is valid as that, or else western. */
-  public static String decode(byte[] bytes, int from, int length) {
-    String text = new String(bytes, from, length, StandardCharsets.UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, length, WESTERN);
+  public static String decode(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    // A field of fixed width may end in the middle of a character.
+    int undecoded = text.indexOf('\uFFFD');
+    boolean cutShort =
+        undecoded == text.length() - 1 && text.chars().filter(c -> c > 127).count() > 1;
+    return undecoded < 0 || cutShort ? text : new String(bytes, WESTERN);
   }
 
   /**
