@@ -1,6 +1,5 @@
 package org.regimen.readers;
 
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

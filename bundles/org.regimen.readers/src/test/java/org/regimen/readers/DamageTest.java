@@ -1,0 +1,70 @@
+package org.regimen.readers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.regimen.readers.Samples.WITH_ID;
+import static org.regimen.readers.Samples.cells;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimen.data.InputException;
+
+class DamageTest {
+  @TempDir private Path folder;
+
+  @ParameterizedTest
+  @MethodSource("org.regimen.readers.Samples#names")
+  void aCutOffFileIsRefusedUnlessItHasEveryCell(String name) throws IOException {
+    byte[] whole = Samples.bytes(name);
+    Path file = folder.resolve(name);
+    List<List<String>> expected = cells(Samples.read(file, whole, WITH_ID));
+    for (int cut = 1; cut <= whole.length; cut += 1 + cut / 8) {
+      try {
+        assertThat(cells(Samples.read(file, Arrays.copyOf(whole, whole.length - cut), WITH_ID)))
+            .as("%d bytes short", cut)
+            .isEqualTo(expected);
+      } catch (InputException fault) {
+        assertThat(fault.what()).containsAnyOf("cut off", "empty");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xlsx", "dta", "sav", "sas7bdat", "xpt", "parquet"})
+  void anotherFormatUnderTheNameIsRefused(String ending) {
+    byte[] text = "id,x\n1,2\n".repeat(200).getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> Samples.read(folder.resolve("d." + ending), text, WITH_ID))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("d." + ending + ": The file ");
+  }
+
+  @Test
+  void aChangedValueFailsItsChecksum() throws IOException {
+    String page = new String(Samples.bytes("none.parquet"), StandardCharsets.ISO_8859_1);
+    byte[] changed = page.replace("Oslo", "Lund").getBytes(StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> Samples.read(folder.resolve("d.parquet"), changed, WITH_ID))
+        .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void aWorkbookThatUnpacksWithoutEndIsRefused() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
+      zip.write(new byte[65 << 20]);
+    }
+    assertThatThrownBy(() -> Samples.read(folder.resolve("d.xlsx"), bytes.toByteArray(), WITH_ID))
+        .hasMessageContaining("too large when unpacked");
+  }
+}
