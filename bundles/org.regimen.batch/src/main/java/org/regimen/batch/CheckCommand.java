@@ -29,6 +29,18 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Plan plan =
         installation.engine().check(study.request(OptionalInt.empty(), OptionalLong.empty()));
+    printRemarks(plan, terminal);
+    if (!plan.isRunnable()) {
+      terminal.printErrors(plan);
+      return RegimenCommand.BAD_INPUT;
+    }
+    plan.outlines().forEach(outline -> terminal.out().println(Summary.headline(outline)));
+    terminal.out().println("No errors: the study is ready to run.");
+    return RegimenCommand.DONE;
+  }
+
+  /** Prints a plan's warnings and notes. */
+  static void printRemarks(Plan plan, Terminal terminal) {
     terminal
         .out()
         .print(
@@ -37,12 +49,5 @@ final class CheckCommand implements Callable<Integer> {
                     .filter(found -> found.finding().severity() != Finding.Severity.ERROR)
                     .toList()));
     terminal.out().flush();
-    if (!plan.isRunnable()) {
-      terminal.printErrors(plan);
-      return RegimenCommand.BAD_INPUT;
-    }
-    plan.outlines().forEach(outline -> terminal.out().println(Summary.headline(outline)));
-    terminal.out().println("No errors: the study is ready to run.");
-    return RegimenCommand.DONE;
   }
 }

@@ -8,6 +8,7 @@ final class StudyCommands {
   private StudyCommands() {}
 
   static List<Callable<Integer>> all(Installation installation, Terminal terminal) {
-    return List.of(new InitCommand(installation, terminal));
+    return List.of(
+        new InitCommand(installation, terminal), new PrepareCommand(installation, terminal));
   }
 }

@@ -10,10 +10,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
+import org.regimen.data.Column;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
+import org.regimen.engine.cohort.Stage;
+import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -25,9 +28,27 @@ final class CohortTables {
   private static final int MOST_LEVELS = 20;
   private static final int MOST_GROUPS = 5;
 
+  private static final List<String> BASELINE_COLUMNS =
+      List.of(
+          "variable",
+          "level",
+          "group",
+          "subjects",
+          "missing",
+          "count",
+          "percent",
+          "mean",
+          "sd",
+          "median",
+          "p25",
+          "p75",
+          "label");
+
   private CohortTables() {}
 
-  /** The whole file, the eligible, and what each analysis is left with after cut_at. */
+  /**
+   * The whole file, each step to the eligible, and what each analysis is left with after cut_at.
+   */
   static Table stages(Plan.Basis basis, List<Plan.Job> jobs) {
     Cohort cohort = basis.cohort();
     TableBuilder table = new TableBuilder();
@@ -37,6 +58,15 @@ final class CohortTables {
         .put("stage", "in the data file")
         .put("subjects", basis.subjectsInFile() < 0 ? Double.NaN : basis.subjectsInFile())
         .put("rows", basis.rowsInFile());
+    if (!basis.data().get(PersonTimeKeys.DROP_MISSING).isEmpty()) {
+      for (Stage stage : basis.stages()) {
+        table
+            .row()
+            .put("stage", stage.name())
+            .put("subjects", stage.subjects())
+            .put("rows", stage.rows());
+      }
+    }
     count(cohort, table.row().put("stage", "eligible"));
     jobs.stream()
         .map(Plan.Job::analysis)
@@ -81,20 +111,7 @@ final class CohortTables {
           treatment.source() + " = " + treatment.label(arm),
           Rows.among(firstRows, row -> treated[row] == arm));
     }
-    TableBuilder table =
-        new TableBuilder(
-            "variable",
-            "level",
-            "group",
-            "subjects",
-            "missing",
-            "count",
-            "percent",
-            "mean",
-            "sd",
-            "median",
-            "p25",
-            "p75");
+    TableBuilder table = new TableBuilder(BASELINE_COLUMNS.toArray(String[]::new));
     for (String name : panel.names().stream().filter(read::contains).toList()) {
       Optional.of(panel.compile(Expression.column(name, "")))
           .filter(
@@ -107,6 +124,11 @@ final class CohortTables {
                       (group, rows) ->
                           describe(
                               column,
+                              panel
+                                  .table()
+                                  .column(name)
+                                  .map(Column::labels)
+                                  .orElse(Collections.emptySortedMap()),
                               Rows.select(panel.values(column), firstRows),
                               Rows.select(panel.values(column), rows),
                               group,
@@ -116,7 +138,12 @@ final class CohortTables {
   }
 
   private static void describe(
-      Quantity column, double[] everyone, double[] values, String group, TableBuilder table) {
+      Quantity column,
+      Map<Double, String> labels,
+      double[] everyone,
+      double[] values,
+      String group,
+      TableBuilder table) {
     double[] known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     Supplier<TableBuilder> row =
         () ->
@@ -128,8 +155,10 @@ final class CohortTables {
                 .put("missing", values.length - known.length);
     double[] levels = Distinct.of(everyone);
     boolean few =
-        levels.length <= MOST_GROUPS
-            && Arrays.stream(levels).allMatch(level -> level == Math.rint(level));
+        (levels.length <= MOST_GROUPS
+                && Arrays.stream(levels).allMatch(level -> level == Math.rint(level)))
+            || (levels.length <= MOST_LEVELS
+                && Arrays.stream(levels).allMatch(labels::containsKey));
     if (column.levels().isEmpty() && !few) {
       Percentiles percentiles = Percentiles.of(known);
       double mean = Arrays.stream(known).average().orElse(Double.NaN);
@@ -154,6 +183,7 @@ final class CohortTables {
         double count = Arrays.stream(known).filter(value -> value == level).count();
         row.get()
             .put("level", column.label(level))
+            .put("label", labels.getOrDefault(level, ""))
             .put("count", count)
             .put("percent", 100 * count / known.length);
       }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
-import org.regimen.data.Column;
-import org.regimen.data.InputException;
-import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.engine.study.Study;
 import org.regimen.formula.Expression;
 
@@ -23,14 +23,20 @@ import org.regimen.formula.Expression;
 final class NameChecks {
   private NameChecks() {}
 
-  static void check(Study study, Options data, Table table, Findings findings) {
-    Set<String> columns = new LinkedHashSet<>(table.columns().stream().map(Column::name).toList());
-    if (columns.contains(Expression.TIME)) {
-      throw new InputException(
-          table.source() + ", line 1",
-          "A column is named .time, which is Regimen's name for the start of a row.",
-          "Rename it.");
-    }
+  /** Every name that the study reads, whether or not it is a column. */
+  static Set<String> read(Study study, Options data) {
+    return expressions(study, data)
+        .flatMap(expression -> expression.names().stream())
+        .collect(Collectors.toSet());
+  }
+
+  private static Stream<Expression> expressions(Study study, Options data) {
+    return Stream.of(DataKeys.roleColumns(data), PersonTimeKeys.columns(data), study.expressions())
+        .flatMap(List::stream);
+  }
+
+  static void check(Study study, Options data, Set<String> inFiles, Findings findings) {
+    Set<String> columns = new LinkedHashSet<>(inFiles);
     Map<String, Expression> derived = data.get(DataKeys.DERIVE);
     List<String> taken =
         derived.keySet().stream()
@@ -43,12 +49,36 @@ final class NameChecks {
                   "The derived column '" + name + "' is already in the data.",
                   "Give it a new name."));
     }
-    Stream.concat(DataKeys.roleColumns(data).stream(), study.expressions().stream())
+    expressions(study, data)
         .flatMap(expression -> expression.unknownNames(columns).stream())
         .forEach(findings::add);
     checkClashes(study, columns, findings);
+    checkConstants(study, columns, findings);
+    boolean laidOut =
+        PersonTimeKeys.columns(data).stream()
+            .allMatch(name -> name.unknownNames(columns).isEmpty());
+    findings.require(taken.isEmpty() && laidOut ? Optional.of(columns) : Optional.empty());
+  }
 
-    findings.require(taken.isEmpty() ? Optional.of(columns) : Optional.empty());
+  /** A column of sodium or of infections may be named like one of R's constants. */
+  private static void checkConstants(Study study, Set<String> columns, Findings findings) {
+    for (String name : Stream.of("NA", "Inf", "TRUE", "FALSE").filter(columns::contains).toList()) {
+      Pattern bare = Pattern.compile("(?<![\\w.`\"'])" + name + "(?![\\w.`\"'])");
+      study.expressions().stream()
+          .filter(
+              expression ->
+                  !expression.names().contains(name) && bare.matcher(expression.toString()).find())
+          .forEach(
+              expression ->
+                  findings.warning(
+                      expression.origin(),
+                      "In '"
+                          + expression
+                          + "', "
+                          + name
+                          + " is the constant, and not the column of that name.",
+                      "To read the column, write `" + name + "`."));
+    }
   }
 
   private static void checkClashes(Study study, Set<String> columns, Findings findings) {

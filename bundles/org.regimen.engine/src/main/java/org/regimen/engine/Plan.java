@@ -17,8 +17,11 @@ import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
 import org.regimen.engine.cohort.CheckedCohort;
+import org.regimen.engine.cohort.Preparation;
+import org.regimen.engine.cohort.Stage;
 import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.engine.study.Study;
 import org.regimen.engine.study.StudyReader;
 import org.regimen.formula.Expression;
@@ -47,12 +50,14 @@ public final class Plan {
    * What the analyses share.
    *
    * @param subjectsInFile below 0 if the id is derived
+   * @param stages the steps that left subjects out
    * @param namesRead the columns that the study reads, other than the id
    */
   record Basis(
       Options data,
       int subjectsInFile,
       int rowsInFile,
+      List<Stage> stages,
       CheckedCohort cohort,
       Set<String> namesRead) {}
 
@@ -72,6 +77,7 @@ public final class Plan {
                     .flatMap(data -> findings.attempt(() -> cohort(study, data)))
                     .ifPresent(
                         cohort -> study.analyses().forEach(analysis -> prepare(analysis, cohort))));
+    inputs.notes().forEach(findings::add);
   }
 
   private Study read(String studyText, Map<String, Estimator> estimators) {
@@ -99,23 +105,34 @@ public final class Plan {
                         data.origin(),
                         "The study names no data file.",
                         "Add file: to the data section, or pass --data."));
-    NameChecks.check(study, data, table, findings);
-    CheckedCohort cohort = CheckedCohort.of(table, data, findings);
+    Preparation preparation =
+        new Preparation(table, data, NameChecks.read(study, data), this::further, findings);
+    NameChecks.check(study, data, preparation.names(), findings);
+    CheckedCohort cohort = preparation.cohort();
     Stream<String> names =
         Stream.concat(
             data.get(DataKeys.TREATMENT).stream(),
             study.expressions().stream().flatMap(e -> e.names().stream()));
     Set<String> read = names.filter(name -> !id.contains(name)).collect(Collectors.toSet());
-    LookalikeLabels.check(table, read, findings);
+    preparation.tables().forEach(one -> LookalikeLabels.check(one, read, findings));
     basis =
         Optional.of(
             new Basis(
                 data,
                 table.column(data.get(DataKeys.ID)).map(ids -> ids.levels().size()).orElse(-1),
                 table.rowCount(),
+                preparation.stages(),
                 cohort,
                 read));
     return cohort;
+  }
+
+  private Table further(Options keys, String id) {
+    return inputs.beside(
+        keys.get(PersonTimeKeys.TABLE_FILE),
+        keys.origin(PersonTimeKeys.TABLE_FILE),
+        Set.of(id),
+        keys);
   }
 
   private void prepare(AnalysisSpec spec, CheckedCohort cohort) {
@@ -178,7 +195,7 @@ public final class Plan {
    * from which it was made.
    */
   public Optional<Table> preparedRows() {
-    return basis.map(found -> PreparedRows.of(found.cohort().panel(), found.data()));
+    return basis.map(found -> PreparedRows.of(found.cohort(), found.data()));
   }
 
   Optional<Basis> basis() {

@@ -2,8 +2,11 @@ package org.regimen.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.Column;
@@ -17,8 +20,12 @@ import org.regimen.formula.Quantity;
 final class PreparedRows {
   private PreparedRows() {}
 
-  /** The id comes first, as it was written. A derived column that has an error is left out. */
-  static Table of(Panel panel, Options data) {
+  /**
+   * The id, as it was written, and the times come first. A derived column with an error is left
+   * out.
+   */
+  static Table of(Cohort cohort, Options data) {
+    Panel panel = cohort.panel();
     Table table = panel.table();
     int[] rows = IntStream.range(0, table.rowCount()).toArray();
     String id = data.get(DataKeys.ID);
@@ -29,7 +36,11 @@ final class PreparedRows {
             Arrays.stream(rows).mapToDouble(panel::subjectOf).toArray(),
             IntStream.range(0, panel.subjects()).mapToObj(panel::id).toList()));
     Findings reportedBefore = new Findings();
-    for (String name : panel.names().stream().filter(name -> !name.equals(id)).toList()) {
+    Set<String> names = new LinkedHashSet<>(cohort.startColumns());
+    cohort.stopColumn().ifPresent(names::add);
+    names.addAll(panel.names());
+    names.removeAll(List.of(id, Expression.TIME));
+    for (String name : names) {
       table
           .column(name)
           .or(() -> reportedBefore.attempt(() -> derived(name, panel)))

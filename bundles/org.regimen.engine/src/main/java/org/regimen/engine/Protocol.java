@@ -8,10 +8,12 @@ import org.regimen.api.Cohort;
 import org.regimen.api.Estimator;
 import org.regimen.api.Options;
 import org.regimen.api.Strategy;
+import org.regimen.data.Numbers;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 
 /** The study's protocol in words, as one would state a target trial. */
@@ -41,8 +43,11 @@ final class Protocol {
         "eligibility",
         "",
         data.find(DataKeys.ELIGIBLE)
-            .map(rule -> "Subjects whose first row meets " + rule + ".")
-            .orElse("Every subject in the data file."));
+                .map(rule -> "Subjects whose first row meets " + rule + ".")
+                .orElse("Every subject in the data file.")
+            + listed(
+                " Those who lack a value in %s are left out.",
+                data.get(PersonTimeKeys.DROP_MISSING)));
     data.get(DataKeys.TREATMENT).forEach(name -> add("", "treatment", name, name));
     String outcome = data.get(DataKeys.OUTCOME).toString();
     boolean event = data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
@@ -58,6 +63,14 @@ final class Protocol {
     List<String> ends = new ArrayList<>(List.of(event ? "the outcome" : "the last time"));
     data.find(DataKeys.COMPETING).ifPresent(role -> ends.add("the competing event"));
     data.find(DataKeys.CENSORING).ifPresent(role -> ends.add("loss to follow-up (" + role + ")"));
+    data.find(PersonTimeKeys.LOST_AFTER)
+        .ifPresent(
+            gap ->
+                ends.add(
+                    "a time of "
+                        + Numbers.format(gap)
+                        + " without a visit"
+                        + listed(" that measures %s", data.get(PersonTimeKeys.LOST_WITHOUT))));
     add(
         "",
         "follow-up",
@@ -66,7 +79,28 @@ final class Protocol {
             + String.join(", ", ends)
             + " or the end of the study"
             + data.find(DataKeys.PLANNED_END).map(end -> " (" + end + ")").orElse("")
-            + ". Every strategy abolishes loss to follow-up.");
+            + ". Every strategy abolishes loss to follow-up."
+            + personTime(data));
+  }
+
+  private static String personTime(Options data) {
+    String limit =
+        data.find(PersonTimeKeys.CARRY_LIMIT)
+            .map(time -> " for a time of " + Numbers.format(time) + " at most")
+            .orElse("");
+    return data.find(PersonTimeKeys.GRID)
+            .map(grid -> " Follow-up is cut at every " + Numbers.format(grid) + ".")
+            .orElse("")
+        + (PersonTimeKeys.hasVisits(data)
+            ? " A row has only values that were known at its start."
+            : "")
+        + listed(
+            " Where a row lacks %s, the last value is carried forward" + limit + ".",
+            data.get(PersonTimeKeys.CARRY_FORWARD));
+  }
+
+  private static String listed(String sentence, List<String> names) {
+    return names.isEmpty() ? "" : sentence.replace("%s", String.join(" or ", names));
   }
 
   private void analysis(Plan.Job job) {

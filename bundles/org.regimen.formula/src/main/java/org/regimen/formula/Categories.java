@@ -53,8 +53,8 @@ final class Categories {
 
   Quantity choose(Node test, Quantity yes, Quantity no) {
     requireAlike(yes, no);
-    yes.requireNoStrayText();
-    no.requireNoStrayText();
+    yes.requireNoStrayNumbers();
+    no.requireNoStrayNumbers();
     List<String> levels = union(yes, no);
     Node node = nodes.of(new Operation.Choose(), test, recode(yes, levels), recode(no, levels));
     boolean categorical = !levels.isEmpty() || (yes.isCategorical() && no.isCategorical());

@@ -2,11 +2,13 @@ package org.regimen.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.regimen.data.Column;
@@ -18,6 +20,7 @@ import org.regimen.data.Numbers;
  */
 final class Compiler {
   private static final int MAX_LAG = 10_000;
+  private static final int MAX_LIST = 50_000;
   private static final int MAX_DEPTH = 2 * Parser.MAX_DEPTH;
   private static final Map<String, Unary> UNARY =
       Map.of(
@@ -109,8 +112,8 @@ final class Compiler {
   }
 
   private Quantity column(String name, Expression use) {
-    Quantity quantity =
-        panel.definition(name).map(d -> derive(name, d)).orElseGet(() -> input(name, use));
+    Optional<Expression> definition = panel.definition(name);
+    Quantity quantity = definition.isPresent() ? derive(name, definition.get()) : input(name, use);
     return panel.isCategorical(name) ? quantity.asCategorical(use) : quantity;
   }
 
@@ -127,7 +130,16 @@ final class Compiler {
 
   private Quantity input(String name, Expression use) {
     Column column = panel.input(name).orElseThrow(() -> use.unknownNames(panel.names()).get(0));
-    InputException stray = column.isText() ? StrayText.find(column, panel) : null;
+    Quantity.Stray stray =
+        panel
+            .doubt(column)
+            .map(
+                doubt ->
+                    new Quantity.Stray(
+                        new InputException(
+                            panel.place(doubt.row(), name), doubt.what(), doubt.remedy()),
+                        doubt.isAboutDates()))
+            .orElse(null);
     Node node = nodes.of(new Operation.Input(name));
     return new Quantity(node, use, column.levels(), column.isText(), stray);
   }
@@ -161,7 +173,13 @@ final class Compiler {
   }
 
   private Node arithmetic(String function, List<Expression> arguments) {
-    List<Node> x = arguments.stream().filter(Compiler::isGiven).map(this::number).toList();
+    // Loops and not streams here and in column(), so that the deepest expression fits any stack.
+    List<Node> x = new ArrayList<>();
+    for (Expression argument : arguments) {
+      if (isGiven(argument)) {
+        x.add(number(argument));
+      }
+    }
     Node a = x.get(0);
     Node b = x.get(x.size() - 1);
     boolean unary = x.size() == 1;
@@ -240,7 +258,16 @@ final class Compiler {
       return List.of(list);
     }
     if (call.is("c") || call.is("(")) {
-      return call.arguments().stream().flatMap(item -> elements(list.part(item)).stream()).toList();
+      List<Expression> all = new ArrayList<>();
+      for (Syntax item : call.arguments()) {
+        all.addAll(elements(list.part(item)));
+        if (all.size() > MAX_LIST) {
+          throw list.fault(
+              "The list has more than " + MAX_LIST + " values.",
+              "Use < and > instead, or join a table.");
+        }
+      }
+      return all;
     }
     if (!call.is(":")) {
       return List.of(list);

@@ -22,7 +22,7 @@ public final class Formula {
    * Expands a formula.
    *
    * @param groups formulas that a name among the terms stands for
-   * @throws InputException if it is not well formed
+   * @throws org.regimen.data.InputException if it is not well formed
    */
   public static Formula of(Expression written, Map<String, Expression> groups) {
     TermAlgebra algebra = new TermAlgebra(groups);

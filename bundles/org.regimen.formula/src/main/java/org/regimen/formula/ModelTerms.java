@@ -11,6 +11,7 @@ import org.regimen.data.InputException;
 /** A formula's columns, with knots and levels fixed on the rows that the model is fitted on. */
 public final class ModelTerms {
   private static final int MAX_COLUMNS = 2000;
+  private static final double SHARE_OF_HEAP = 0.7;
 
   private final Panel panel;
   private final Map<Expression, Variable> variables = new LinkedHashMap<>();
@@ -38,6 +39,21 @@ public final class ModelTerms {
         addColumns(term, earlier);
         earlier.add(term);
       }
+    }
+    requireRoom(formula);
+  }
+
+  /** Each column is held for every row, and the data and the fit need some of the heap too. */
+  private void requireRoom(Formula formula) {
+    int rows = panel.table().rowCount();
+    long mebibytes = ((long) rows * columns.size() * Double.BYTES) >> 20;
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    if (mebibytes > heap * SHARE_OF_HEAP) {
+      throw new InputException(
+          formula.origin(),
+          "The model's %d columns in %d rows need %d MiB, which is too much of Regimen's %d MiB of memory."
+              .formatted(columns.size(), rows, mebibytes, heap),
+          "Use fewer levels or interactions, or give Regimen more memory.");
     }
   }
 
@@ -75,7 +91,7 @@ public final class ModelTerms {
     List<Variable.Named> products = List.of();
     for (Expression written : term.variables()) {
       List<Variable.Named> own = variable(written).columns(needsEveryLevel(written, term, earlier));
-      if (columns.size() + own.size() * Math.max(1, products.size()) > MAX_COLUMNS) {
+      if (columns.size() + (long) own.size() * Math.max(1, products.size()) > MAX_COLUMNS) {
         throw written.fault(
             "The model has more than " + MAX_COLUMNS + " columns.",
             "Use fewer levels or interactions.");

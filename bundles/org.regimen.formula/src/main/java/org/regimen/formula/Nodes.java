@@ -1,5 +1,6 @@
 package org.regimen.formula;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -32,11 +33,26 @@ final class Nodes {
 
   /** f(x), moved inside any lag, so that f(lag(x)) reuses the f(x) of the row before. */
   Node underLags(Operation.Pointwise function, Node x) {
-    if (x.operation() instanceof Operation.Lag lag) {
+    return underLags(function, x, new HashMap<>());
+  }
+
+  /**
+   * A lag and its default may be one node, which is then moved once and not twice at each level.
+   */
+  private Node underLags(Operation.Pointwise function, Node x, Map<Node, Node> moved) {
+    Node result = moved.get(x);
+    if (result == null) {
       List<Node> parts = x.arguments();
-      return of(lag, underLags(function, parts.get(0)), underLags(function, parts.get(1)));
+      result =
+          x.operation() instanceof Operation.Lag lag
+              ? of(
+                  lag,
+                  underLags(function, parts.get(0), moved),
+                  underLags(function, parts.get(1), moved))
+              : of(function, x);
+      moved.put(x, result);
     }
-    return of(function, x);
+    return result;
   }
 
   static OptionalDouble valueOf(Node node) {

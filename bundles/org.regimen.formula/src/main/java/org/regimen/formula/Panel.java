@@ -11,8 +11,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.regimen.data.Column;
+import org.regimen.data.Doubt;
 import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
 import org.regimen.data.Table;
 
 /**
@@ -29,8 +33,18 @@ public final class Panel {
   private final double[] time;
   private final Map<String, Expression> derived;
   private final Set<String> categorical;
+  private final @Nullable Locator locator;
   private final Nodes nodes = new Nodes();
   private final Map<Node, double[]> computed = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Doubt>> doubts = new ConcurrentHashMap<>();
+
+  /**
+   * Finds where a value was written, if rows were made from other files or cells than their own.
+   */
+  public interface Locator {
+    /** The file, line, subject and column of a row's value; nothing if they are the row's own. */
+    Optional<String> place(String column, String subject, double time, double value);
+  }
 
   private Panel(
       Table table,
@@ -38,7 +52,9 @@ public final class Panel {
       int[] firstRows,
       double[] time,
       Map<String, Expression> derived,
-      Set<String> categorical) {
+      Set<String> categorical,
+      @Nullable Locator locator) {
+    this.locator = locator;
     this.table = table;
     this.ids = ids;
     this.firstRows = firstRows;
@@ -65,24 +81,30 @@ public final class Panel {
       double[] time,
       Map<String, Expression> derived) {
     return new Panel(
-        table, List.copyOf(ids), firstRows, time, new LinkedHashMap<>(derived), Set.of());
+        table, List.copyOf(ids), firstRows, time, new LinkedHashMap<>(derived), Set.of(), null);
   }
 
   /** A panel with this one's derived columns, of other rows. */
   public Panel withRows(Table rows, List<String> subjects, int[] subjectRows, double[] starts) {
-    return new Panel(rows, List.copyOf(subjects), subjectRows, starts, derived, categorical);
+    return new Panel(
+        rows, List.copyOf(subjects), subjectRows, starts, derived, categorical, locator);
   }
 
   /** This panel with a column added, or put in place of a column or derived column of its name. */
   public Panel with(Column column) {
     Map<String, Expression> rest = new LinkedHashMap<>(derived);
     rest.remove(column.name());
-    return new Panel(table.with(column), ids, firstRows, time, rest, categorical);
+    return new Panel(table.with(column), ids, firstRows, time, rest, categorical, locator);
   }
 
   /** This panel with columns that count as categorical in formulas and lags. */
   public Panel withCategorical(Set<String> names) {
-    return new Panel(table, ids, firstRows, time, derived, Set.copyOf(names));
+    return new Panel(table, ids, firstRows, time, derived, Set.copyOf(names), locator);
+  }
+
+  /** This panel of rows that are not the file's own, so that messages count them by time. */
+  public Panel withLocator(Locator other) {
+    return new Panel(table, ids, firstRows, time, derived, categorical, other);
   }
 
   /** The columns that are not derived. */
@@ -122,15 +144,39 @@ public final class Panel {
     return table.source() + ", line " + table.line(row) + (id.isEmpty() ? "" : ", subject " + id);
   }
 
-  /** How many rows there are and the first of their lines, such as "2 rows (lines 5, 9)". */
+  /** A cell in the user's terms: file, line, subject and column. */
+  public String place(int row, String column) {
+    return Optional.ofNullable(locator)
+        .flatMap(
+            known ->
+                table
+                    .column(column)
+                    .flatMap(
+                        cells ->
+                            known.place(
+                                column, id(subjectOf(row)), time[row], cells.values()[row])))
+        .orElseGet(() -> place(row) + ", column " + column);
+  }
+
+  /** How many rows there are and the first of their places, such as "2 rows (lines 5, 9)". */
   public String count(int[] rows) {
+    String counted = rows.length == 1 ? "1 row" : rows.length + " rows";
+    if (locator != null) {
+      return Arrays.stream(rows)
+          .limit(PLACES_SHOWN)
+          .mapToObj(
+              row -> "subject " + id(subjectOf(row)) + " at time " + Numbers.round(time[row], 9))
+          .collect(
+              Collectors.joining(
+                  ", ", counted + " (", rows.length > PLACES_SHOWN ? ", ...)" : ")"));
+    }
     int[] lines = Arrays.stream(rows).map(table::line).distinct().limit(PLACES_SHOWN + 1).toArray();
     String shown =
         Arrays.stream(lines)
             .limit(PLACES_SHOWN)
             .mapToObj(Integer::toString)
             .collect(Collectors.joining(", "));
-    return (rows.length == 1 ? "1 row" : rows.length + " rows")
+    return counted
         + (lines.length == 1 ? " (line " : " (lines ")
         + shown
         + (lines.length > PLACES_SHOWN ? ", ...)" : ")");
@@ -193,18 +239,7 @@ public final class Panel {
     if (allFinite(values, rows)) {
       return values;
     }
-    int[] bad = Arrays.stream(rows).filter(row -> !Double.isFinite(values[row])).toArray();
-    boolean plain = quantity.node().operation() instanceof Operation.Input;
-    throw new InputException(
-        place(bad[0]) + (plain ? ", column " + quantity.columns().iterator().next() : ""),
-        "'%s' is %s in %s that the analysis needs."
-            .formatted(
-                quantity.source(),
-                Double.isNaN(values[bad[0]]) ? "missing" : "infinite",
-                count(bad)),
-        plain
-            ? "Fill the values in, or leave those subjects out with data.eligible."
-            : "Look for empty cells, the log of zero, a division by zero, or a value outside cut()'s breaks.");
+    throw NotFinite.fault(this, quantity, Rows.among(rows, row -> !Double.isFinite(values[row])));
   }
 
   private static boolean allFinite(double[] values, int[] rows) {
@@ -240,6 +275,10 @@ public final class Panel {
     return name.equals(Expression.TIME)
         ? Optional.of(Column.ofNumbers(name, time))
         : table.column(name);
+  }
+
+  Optional<Doubt> doubt(Column column) {
+    return doubts.computeIfAbsent(column.name(), name -> Doubt.of(column));
   }
 
   Optional<Expression> definition(String name) {

@@ -10,6 +10,7 @@ import org.regimen.data.InputException;
 final class Parser {
   static final int MAX_DEPTH = 300;
 
+  private static final int MAX_LENGTH = 100_000;
   private static final int NOT = 3;
   private static final int COMPARISON = 4;
   private static final int SIGN = 9;
@@ -40,6 +41,11 @@ final class Parser {
   }
 
   static Syntax parse(Source source) {
+    if (source.text().length() > MAX_LENGTH) {
+      throw source.fault(
+          "The expression has more than " + MAX_LENGTH + " characters.",
+          "Split it into derived columns or term groups.");
+    }
     Parser parser = new Parser(source);
     Syntax syntax = parser.expression(1);
     if (parser.peek().kind() != Token.Kind.END) {

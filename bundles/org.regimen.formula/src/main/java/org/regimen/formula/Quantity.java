@@ -17,7 +17,9 @@ public final class Quantity {
   private final boolean categorical;
 
   /** The fault to raise if a column of numbers with a stray text in it is taken for categories. */
-  private final @Nullable InputException stray;
+  private final @Nullable Stray stray;
+
+  record Stray(InputException fault, boolean aboutDates) {}
 
   Quantity(Node node, Expression source) {
     this(node, source, List.of(), false, null);
@@ -28,7 +30,7 @@ public final class Quantity {
       Expression source,
       List<String> levels,
       boolean categorical,
-      @Nullable InputException stray) {
+      @Nullable Stray stray) {
     this.node = node;
     this.source = source;
     this.levels = levels;
@@ -103,7 +105,14 @@ public final class Quantity {
 
   void requireNoStrayText() {
     if (stray != null) {
-      throw stray;
+      throw stray.fault();
+    }
+  }
+
+  /** Dates may be chosen among as the texts that they are. */
+  void requireNoStrayNumbers() {
+    if (stray != null && !stray.aboutDates()) {
+      throw stray.fault();
     }
   }
 

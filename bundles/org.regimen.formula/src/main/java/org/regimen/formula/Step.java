@@ -84,7 +84,7 @@ abstract class Step {
 
     LagStep(int rows, Step[] arguments, Program.Variation variation) {
       super(arguments, variation);
-      ring = new double[rows + 1][Frame.CAPACITY];
+      ring = new double[rows + 1][];
     }
 
     @Override
@@ -99,7 +99,12 @@ abstract class Step {
 
     @Override
     void remember(int row, int size) {
-      System.arraycopy(arguments[0].get(row, size), 0, ring[row % ring.length], 0, size);
+      int slot = row % ring.length;
+      if (ring[slot] == null) {
+        // Made on first use: a lag may be far longer than any history.
+        ring[slot] = new double[Frame.CAPACITY];
+      }
+      System.arraycopy(arguments[0].get(row, size), 0, ring[slot], 0, size);
     }
   }
 

@@ -36,6 +36,10 @@ final class TermAlgebra {
       intercept = number.value() == 1;
       return Set.of();
     }
+    if (syntax instanceof Syntax.Numeral word && Character.isLetter(word.written().charAt(0))) {
+      // As a term NA or Inf can only be a column, such as sodium or infection.
+      return single(Expression.column(word.written(), formula.origin()));
+    }
     if (syntax instanceof Syntax.Name name) {
       return expandName(formula, name.name());
     }

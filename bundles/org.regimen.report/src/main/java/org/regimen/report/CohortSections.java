@@ -81,7 +81,7 @@ record CohortSections(SavedRun run, Page page) {
                 line.text("variable")
                     + (line.text("level").isEmpty()
                         ? ", median (quartiles)"
-                        : " = " + line.text("level") + ", n (%)"))
+                        : " = " + level(line) + ", n (%)"))
         .forEach(
             (label, cells) ->
                 rows.add(
@@ -92,6 +92,11 @@ record CohortSections(SavedRun run, Page page) {
         "baseline.csv",
         Stream.concat(Stream.of("Characteristic"), columns).toList(),
         rows);
+  }
+
+  private static String level(Sheet.Line line) {
+    return line.text("level")
+        + (line.text("label").isEmpty() ? "" : " (" + line.text("label") + ")");
   }
 
   private static String cell(Sheet.Line line) {

@@ -60,6 +60,15 @@ final class CensoringWeights {
                         || cohort.stop()[row] >= cohort.plannedEnd()[row]));
     List<double[]> losses = causes.stream().map(cause -> losses(cause, setting.panel())).toList();
     requireOneCauseEach(losses, origin);
+    if (rows.length == 0) {
+      setting
+          .findings()
+          .note(
+              origin,
+              "Every row ends with an event or at the planned end, so no censoring model is fitted.",
+              "");
+      return;
+    }
     for (int c = 0; c < causes.size(); c++) {
       double[] lost = losses.get(c);
       add(causes.get(c), rows, lost, setting);

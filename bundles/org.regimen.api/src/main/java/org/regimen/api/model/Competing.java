@@ -28,7 +28,9 @@ public enum Competing {
           As.class,
           "In place of competing_model: risks had the competing event been removed.");
 
-  /** The {@link Prepared#target} of an analysis that removes the competing event. */
+  /**
+   * The {@link org.regimen.api.Prepared#target} of an analysis that removes the competing event.
+   */
   public static final String REMOVED_TARGET = "had the competing event been removed";
 
   /** What else a competing event may count as. */

@@ -15,8 +15,8 @@ public record Levels(double[] values, double[] codes, PreparedModel.Family famil
   private static final int MOST = 50;
 
   /**
-   * Finds the levels of a column, or throws an {@link InputException} if they are too many to
-   * model.
+   * Finds the levels of a column, or throws an {@link org.regimen.data.InputException} if they are
+   * too many to model.
    */
   public static Levels of(Quantity column, double[] observed, int[] rows) {
     double[] values = Distinct.of(Rows.select(observed, rows));

@@ -33,7 +33,7 @@ public final class Populations {
    * Finds the members of each group.
    *
    * @param target the condition for being in the target population at all
-   * @throws InputException if a group is empty, or its condition is missing
+   * @throws org.regimen.data.InputException if a group is empty, or its condition is missing
    */
   public Populations(
       Cohort cohort,

@@ -110,7 +110,7 @@ public final class PreparedModel {
    * Fits the model, and reports on it.
    *
    * @param counts {@link Sample#rowCounts} of the model's panel
-   * @throws InputException if it does not converge
+   * @throws org.regimen.data.InputException if it does not converge
    */
   public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
     sample.checkCancelled();

@@ -13,7 +13,7 @@ import org.regimen.stats.MarginalHazardRatio;
 /**
  * Averages the risks of weighted histories within populations. No event is drawn: with outcome
  * hazards p and competing hazards q, a history's risk is the sum over k of p[k] (1 - q[k]) times
- * the product over j < k of (1 - p[j]) (1 - q[j]).
+ * the product over j before k of (1 - p[j]) (1 - q[j]).
  */
 public final class RiskTally {
   /** The option by which an analysis turns hazard ratios off. */

@@ -17,9 +17,11 @@ public final class TimeGrid {
   private final Cohort cohort;
   private final double[] times;
   private final int[] steps;
+  private final boolean even;
 
   /**
-   * Finds the grid of a cohort's periods, of which an event may shorten a subject's last.
+   * Finds the grid of a cohort's periods, of which the end of follow-up may shorten a subject's
+   * last.
    *
    * @param origin where the analysis was written
    * @param remedy what to do if there is no grid
@@ -35,6 +37,7 @@ public final class TimeGrid {
         Arrays.stream(periods.start())
             .mapToInt(start -> Arrays.binarySearch(times, start))
             .toArray();
+    even = isEven(times);
     int[] off = periods.rows(row -> !fits(row));
     if (off.length > 0) {
       int row = off[0];
@@ -51,6 +54,16 @@ public final class TimeGrid {
     }
   }
 
+  /** Whether there are several intervals of one length, but for a last one that may be shorter. */
+  private static boolean isEven(double[] times) {
+    int last = times.length - 2;
+    double usual = times[1] - times[0];
+    return last > 0
+        && times[last + 1] - times[last] < (1 + 1e-6) * usual
+        && IntStream.range(1, last)
+            .allMatch(k -> Math.abs(times[k + 1] - times[k] - usual) < 1e-6 * usual);
+  }
+
   private boolean fits(int row) {
     double stop = cohort.stop()[row];
     double end = times[steps[row] + 1];
@@ -58,7 +71,8 @@ public final class TimeGrid {
         cohort.endsInEvent(row)
             || cohort.censoring()[row] == 1
             || Double.isNaN(cohort.outcome()[row])
-            || cohort.hasRowPerSubject();
+            || cohort.hasRowPerSubject()
+            || (even && (row + 1 == steps.length || cohort.isFirst(row + 1)));
     return stop == end || (stop < end && mayBeShort);
   }
 
@@ -105,9 +119,6 @@ public final class TimeGrid {
     }
     int last = steps() - 1;
     double usual = times[1] - times[0];
-    boolean even =
-        IntStream.range(1, last)
-            .allMatch(k -> Math.abs(times[k + 1] - times[k] - usual) < 1e-6 * usual);
     if (last > 1
         && even
         && times[last + 1] - times[last] < 0.9 * usual

@@ -20,14 +20,12 @@ import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
-import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
 /** A cohort that has passed the checks of a study's data section. */
 public final class CheckedCohort implements Cohort {
-  private static final long MAX_PERIODS = 20_000_000;
 
   private final Options data;
   private final Map<String, TreatmentPattern> patterns;
@@ -50,19 +48,14 @@ public final class CheckedCohort implements Cohort {
     this.splittable = splittable;
   }
 
-  /** Sorts and checks a table, all of whose names are known to exist. Every fault is reported. */
-  public static CheckedCohort of(Table table, Options data, Findings findings) {
-    Timeline all = Timeline.of(table, data, findings);
-    Timeline timeline =
-        data.find(DataKeys.ELIGIBLE)
-            .map(condition -> eligible(all, condition, findings))
-            .orElse(all);
+  /** Checks sorted rows, all of whose names are known to exist. Every fault is reported. */
+  static CheckedCohort of(Timeline timeline, Options data, Findings findings) {
     data.get(DataKeys.DERIVE)
         .keySet()
         .forEach(
             name ->
                 findings.attempt(
-                    () -> all.panel().compile(Expression.column(name, data.origin()))));
+                    () -> timeline.panel().compile(Expression.column(name, data.origin()))));
     RowChecks checks = new RowChecks(timeline, findings);
     checks.intervals(data);
     List<Optional<Treatment>> treatments =
@@ -88,28 +81,6 @@ public final class CheckedCohort implements Cohort {
         data.origin(DataKeys.OUTCOME), "Check the outcome and data.eligible.");
   }
 
-  private static Timeline eligible(Timeline all, Expression condition, Findings findings) {
-    Panel panel = all.panel();
-    int[] firstRows = IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray();
-    double[] holds = panel.requireFinite(panel.compile(condition).requireNumbers(), firstRows);
-    int[] rows = all.rows(row -> holds[firstRows[panel.subjectOf(row)]] != 0);
-    if (rows.length == 0) {
-      throw condition.fault(
-          "No subject is eligible.",
-          "Widen the condition; it is judged on each subject's first row.");
-    }
-    Timeline kept = all.select(rows);
-    findings.note(
-        condition.origin(),
-        "%d of %d subjects are eligible; %d are left out."
-            .formatted(
-                kept.panel().subjects(),
-                panel.subjects(),
-                panel.subjects() - kept.panel().subjects()),
-        "");
-    return kept;
-  }
-
   private void noteUnseenOutcomes(Findings findings) {
     int[] unseen = rows(row -> Double.isNaN(outcome()[row]));
     if (outcomeType() == OutcomeType.EVENT && unseen.length > 0) {
@@ -130,7 +101,11 @@ public final class CheckedCohort implements Cohort {
   private CheckedCohort requireOutcomes(String origin, String remedy) {
     if (outcomeType() == OutcomeType.EVENT
         && Arrays.stream(outcome()).noneMatch(value -> value == 1)) {
-      throw new InputException(origin, "There are no events: the outcome is never 1.", remedy);
+      throw new InputException(
+          origin,
+          "There are no events: the outcome '%s' is never 1 in %s."
+              .formatted(data.get(DataKeys.OUTCOME), panel().table().source()),
+          remedy);
     }
     return this;
   }
@@ -169,8 +144,12 @@ public final class CheckedCohort implements Cohort {
           "cut_at lies inside a period, so the last rows lose their events and look safer than they were.",
           "Cut at the end of a period.");
     }
-    return new CheckedCohort(data, patterns, kept, left, splittable)
-        .requireOutcomes(origin, "Cut later.");
+    CheckedCohort cut =
+        new CheckedCohort(data, patterns, kept, left, splittable)
+            .requireOutcomes(origin, "Cut later.");
+    treatments()
+        .forEach(name -> Treatment.requireContrast(name, kept.panel(), origin, "Cut later."));
+    return cut;
   }
 
   /** The cohort's own time that equals a given one but for rounding, or else that one. */
@@ -206,16 +185,11 @@ public final class CheckedCohort implements Cohort {
         Arrays.stream(stop())
             .map(end -> Math.max(1, Math.ceil(end / interval * (1 - 1e-12))))
             .toArray();
-    if (Arrays.stream(counts).sum() > MAX_PERIODS) {
-      throw new InputException(
-          data.origin(DataKeys.INTERVAL),
-          "Splitting follow-up at every "
-              + Numbers.format(interval)
-              + " would make more than "
-              + MAX_PERIODS
-              + " rows.",
-          "Give a longer data.interval.");
-    }
+    Columns.requireRoom(
+        Arrays.stream(counts).sum(),
+        panel().table().columns().size(),
+        data.origin(DataKeys.INTERVAL),
+        "Give a longer data.interval.");
     int[] rows =
         IntStream.range(0, counts.length)
             .flatMap(row -> IntStream.range(0, (int) counts[row]).map(k -> row))

@@ -12,6 +12,7 @@ import org.regimen.api.Findings;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
@@ -32,8 +33,10 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
     List<double[]> roles = read.stream().map(findings::require).toList();
     Events events = new Events(roles.get(0), roles.get(1), roles.get(2), roles.get(3));
     events.checkOutcome(data, checks);
-    data.find(DataKeys.COMPETING).ifPresent(role -> events.checkCompeting(role, data, checks));
-    data.find(DataKeys.CENSORING).ifPresent(role -> events.checkCensoring(role, data, checks));
+    if (!isEvent(data) || Range.of(events.outcome).isBinary()) {
+      data.find(DataKeys.COMPETING).ifPresent(role -> events.checkCompeting(role, data, checks));
+      data.find(DataKeys.CENSORING).ifPresent(role -> events.checkCensoring(role, data, checks));
+    }
     data.find(DataKeys.PLANNED_END)
         .ifPresent(role -> events.checkPlannedEnd(role, timeline, checks));
     events.fill(isEvent(data));
@@ -60,8 +63,9 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
           row -> Double.isInfinite(outcome[row]),
           row -> "The outcome is infinite",
           "Correct it, or leave it empty.");
-    } else {
-      checks.binary(role, outcome);
+    } else if (!checks.binary(role, outcome)) {
+      // In a coding of 1 and 2, every 1 would be taken for an event as well.
+      return;
     }
     if (isEvent(data)) {
       checks.endsFollowUp(role, outcome);
@@ -70,8 +74,9 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
   }
 
   private void checkCompeting(Expression role, Options data, RowChecks checks) {
-    checks.binary(role, competing);
-    checks.endsFollowUp(role, competing);
+    if (checks.binary(role, competing)) {
+      checks.endsFollowUp(role, competing);
+    }
     checks.present(role, competing, row -> Double.isNaN(outcome[row]) || outcome[row] == 1);
     checks.error(
         role.toString(),
@@ -82,8 +87,9 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
 
   private void checkCensoring(Expression role, Options data, RowChecks checks) {
     IntPredicate ended = row -> competing[row] == 1 || (isEvent(data) && outcome[row] == 1);
-    checks.binary(role, censoring);
-    checks.endsFollowUp(role, censoring);
+    if (checks.binary(role, censoring)) {
+      checks.endsFollowUp(role, censoring);
+    }
     checks.present(role, censoring, ended);
     checks.report(
         Finding.Severity.WARNING,

@@ -1,9 +1,11 @@
 package org.regimen.engine.cohort;
 
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
+import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
@@ -14,6 +16,9 @@ import org.regimen.formula.Quantity;
 
 /** Finds the columns that only tell how or when follow-up ended. */
 final class Markers {
+  /** No key of a study: the columns that were set aside as such when rows were cut. */
+  static final Option<List<String>> KNOWN = Option.list(Option.text("", "")).orElse(List.of());
+
   private Markers() {}
 
   static Set<String> of(Cohort cohort, Options data) {
@@ -21,8 +26,11 @@ final class Markers {
         Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
             .flatMap(key -> data.find(key).stream())
             .flatMap(role -> of(cohort, role));
-    return Stream.concat(
-            ends, data.find(DataKeys.STOP).filter(name -> cohort.hasRowPerSubject()).stream())
+    return Stream.of(
+            ends,
+            data.get(KNOWN).stream(),
+            data.find(DataKeys.STOP).filter(name -> cohort.hasRowPerSubject()).stream())
+        .flatMap(names -> names)
         .collect(Collectors.toSet());
   }
 

@@ -7,6 +7,7 @@ import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -74,16 +75,18 @@ final class RowChecks {
                 + " and "
                 + interval(row),
         data.isGiven(DataKeys.TIME)
-            ? "Add the missing rows. If time does not count periods by 1, give start and stop, or derive the period."
+            ? "Add the missing rows. If time does not count periods by 1, give start and stop, or derive the period. If rows are visits, use visit_time."
             : "Add the missing rows, or end the subject's follow-up at the gap.");
   }
 
-  void binary(Expression role, double[] values) {
+  /** Returns whether all values are 0, 1 or missing. */
+  boolean binary(Expression role, double[] values) {
     error(
         role.toString(),
         row -> !Double.isNaN(values[row]) && values[row] != 0 && values[row] != 1,
         row -> "The value " + Numbers.format(values[row]) + " is not 0 or 1",
         "Write the role as a condition, such as " + role.asName().orElse("status") + " == 2.");
+    return Range.of(values).isBinary();
   }
 
   void endsFollowUp(Expression role, double[] values) {
@@ -120,10 +123,7 @@ final class RowChecks {
       String others = rows.length == 1 ? "." : "; " + panel.count(rows) + " are like this.";
       findings.add(
           new Finding(
-              severity,
-              panel.place(rows[0]) + ", column " + column,
-              what.apply(rows[0]) + others,
-              remedy));
+              severity, panel.place(rows[0], column), what.apply(rows[0]) + others, remedy));
     }
     return rows.length == 0;
   }

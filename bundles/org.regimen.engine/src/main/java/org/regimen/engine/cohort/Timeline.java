@@ -17,7 +17,6 @@ import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
-import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -31,15 +30,10 @@ record Timeline(Panel panel, double[] start, double[] stop) {
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
   /** Sorts a table's rows by subject and time. */
-  static Timeline of(Table table, Options data, Findings findings) {
-    int n = table.rowCount();
-    Panel unsorted =
-        Panel.of(
-            table,
-            Collections.nCopies(n, ""),
-            IntStream.rangeClosed(0, n).toArray(),
-            new double[n],
-            data.get(DataKeys.DERIVE));
+  static Timeline of(Draft draft, Origins origins, Findings findings) {
+    Options data = draft.data();
+    int n = draft.table().rowCount();
+    Panel unsorted = draft.unsorted();
     Optional<Column> id = findings.attempt(() -> role(unsorted, data, DataKeys.ID));
     Panel numbered = id.map(column -> unsorted.with(numbersIfPossible(column))).orElse(unsorted);
     List<Optional<Column>> attempts =
@@ -62,18 +56,14 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     for (Column column : times) {
       panel = panel.with(column);
     }
-    return new Timeline(panel, start, stop).sortBy(findings.require(id));
+    return new Timeline(origins.locating(panel), start, stop).sortBy(findings.require(id));
   }
 
   /** A column that orders the rows, and so cannot itself depend on their order. */
-  private static Column role(Panel panel, Options data, Option<String> key) {
+  static Column role(Panel panel, Options data, Option<String> key) {
     Expression name = Expression.column(data.get(key), data.origin(key));
     Quantity quantity = panel.compile(name);
-    if (quantity.readsHistory() || quantity.columns().contains(Expression.TIME)) {
-      throw name.fault(
-          "'" + name + "' orders the rows, so it cannot use .time or a history function.",
-          "Derive it from the row's own columns.");
-    }
+    requireNoHistory(quantity);
     boolean isId = key.equals(DataKeys.ID);
     double[] values = panel.values(isId ? quantity : quantity.requireNumbers());
     int[] missing = Rows.where(values.length, row -> !Double.isFinite(values[row]));
@@ -81,13 +71,40 @@ record Timeline(Panel panel, double[] start, double[] stop) {
       throw new InputException(
           panel.place(missing[0]) + ", column " + name,
           "The " + key.key() + " is missing in " + panel.count(missing) + ".",
-          "Fill it in, or remove those rows.");
+          isId
+              ? "Fill it in, or remove those rows."
+              : "Fill it in, or name the column in data.drop_missing to leave those subjects out.");
     }
     Column column = Column.ofCodes(data.get(key), values, quantity.levels());
     return isId && !column.isText()
         ? Column.ofText(
             column.name(), IntStream.range(0, values.length).mapToObj(column::text).toList())
-        : column;
+        : isId ? withoutUnusedLevels(column) : column;
+  }
+
+  private static Column withoutUnusedLevels(Column id) {
+    BitSet used = new BitSet();
+    Arrays.stream(id.values()).forEach(code -> used.set((int) code));
+    if (used.cardinality() == id.levels().size()) {
+      return id;
+    }
+    int[] kept = used.stream().toArray();
+    return Column.ofCodes(
+        id.name(),
+        Arrays.stream(id.values()).map(code -> Arrays.binarySearch(kept, (int) code)).toArray(),
+        used.stream().mapToObj(id.levels()::get).toList());
+  }
+
+  static void requireNoHistory(Quantity quantity) {
+    if (quantity.readsHistory() || quantity.columns().contains(Expression.TIME)) {
+      throw quantity
+          .source()
+          .fault(
+              "'"
+                  + quantity.source()
+                  + "' orders the rows, so it cannot use .time or a history function.",
+              "Derive it from the row's own columns.");
+    }
   }
 
   /** Ids are compared as text, but an expression such as id < 100 may read them as numbers. */
@@ -108,34 +125,13 @@ record Timeline(Panel panel, double[] start, double[] stop) {
         id.levels().stream()
             .mapToInt(level -> Collections.binarySearch(ids, level, ID_ORDER))
             .toArray();
-    int[] firstRows = new int[ids.size() + 1];
-    for (double code : id.values()) {
-      firstRows[subjectOfCode[(int) code] + 1]++;
-    }
-    for (int subject = 0; subject < ids.size(); subject++) {
-      firstRows[subject + 1] += firstRows[subject];
-    }
-    int[] next = firstRows.clone();
-    int[] order = new int[start.length];
-    for (int row = 0; row < order.length; row++) {
-      order[next[subjectOfCode[(int) id.values()[row]]]++] = row;
-    }
-    for (int subject = 0; subject < ids.size(); subject++) {
-      sortByStart(order, firstRows[subject], firstRows[subject + 1]);
-    }
-    return regroup(order, ids, firstRows, Rows.select(start, order), Rows.select(stop, order));
-  }
-
-  private void sortByStart(int[] order, int from, int to) {
-    if (IntStream.range(from + 1, to).anyMatch(i -> start[order[i]] < start[order[i - 1]])) {
-      int[] sorted =
-          Arrays.stream(order, from, to)
-              .boxed()
-              .sorted(Comparator.comparingDouble(row -> start[row]))
-              .mapToInt(row -> row)
-              .toArray();
-      System.arraycopy(sorted, 0, order, from, sorted.length);
-    }
+    Records order =
+        Records.of(
+            Arrays.stream(id.values()).mapToInt(code -> subjectOfCode[(int) code]).toArray(),
+            ids.size(),
+            start);
+    return regroup(
+        order.rows(), ids, order.firsts(), order.times(), Rows.select(stop, order.rows()));
   }
 
   /** The given ascending rows. */

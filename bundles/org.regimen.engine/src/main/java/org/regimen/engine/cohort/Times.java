@@ -41,6 +41,11 @@ final class Times {
         : Math.abs(a - b) <= TOLERANCE * Math.min(Math.abs(a), Math.abs(b)) + 1e-14;
   }
 
+  /** Whether one time is before another by more than rounding. */
+  static boolean isBefore(double a, double b) {
+    return a < b && !areSame(a, b);
+  }
+
   /** The short decimal that a sum or product of short decimals was meant to be. */
   static double tidy(double time) {
     double rounded = Math.rint(time * 1e6) / 1e6;

@@ -21,16 +21,7 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
     String origin = data.origin(DataKeys.TREATMENT);
     Quantity quantity = panel.compile(Expression.column(name, origin));
     double[] values = panel.requireFinite(quantity, new int[0]);
-    Range range = Range.of(values);
-    if (range.least() >= range.greatest()) {
-      throw new InputException(
-          origin,
-          "The treatment '%s' is %s in every row, so its effect cannot be estimated."
-              .formatted(
-                  name,
-                  range.least() > range.greatest() ? "missing" : quantity.label(range.least())),
-          "Check the column and data.eligible.");
-    }
+    Range range = requireContrast(name, panel, origin, "Check the column and data.eligible.");
     boolean binary = quantity.levels().isEmpty() && range.isBinary();
     Cohort.TreatmentPattern pattern =
         data.find(DataKeys.PATTERN).orElseGet(() -> infer(values, binary, panel));
@@ -53,7 +44,7 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
           "Set data.treatment_pattern to state it.");
     } else if (changed.length > 0) {
       findings.warning(
-          panel.place(changed[0]) + ", column " + name,
+          panel.place(changed[0], name),
           "By treatment_pattern: %s, treatment counts as %s, which changes %s."
               .formatted(
                   Option.spell(pattern),
@@ -66,6 +57,21 @@ record Treatment(Column column, Cohort.TreatmentPattern pattern) {
     return new Treatment(
         Column.ofCodes(name, data.isGiven(DataKeys.PATTERN) ? obeying : values, quantity.levels()),
         pattern);
+  }
+
+  /** The range of a treatment, which must take two values at least. */
+  static Range requireContrast(String name, Panel panel, String origin, String remedy) {
+    Quantity quantity = panel.compile(Expression.column(name, origin));
+    Range range = Range.of(panel.values(quantity));
+    if (range.least() >= range.greatest()) {
+      String value = range.least() > range.greatest() ? "missing" : quantity.label(range.least());
+      throw new InputException(
+          origin,
+          "The treatment '%s' is %s in every row of %s, so its effect cannot be estimated."
+              .formatted(name, value, panel.table().source()),
+          remedy);
+    }
+    return range;
   }
 
   private static Cohort.TreatmentPattern infer(double[] values, boolean binary, Panel panel) {

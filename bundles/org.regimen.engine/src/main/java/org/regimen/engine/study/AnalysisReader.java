@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Findings;
@@ -24,20 +25,39 @@ final class AnalysisReader {
   private static final Set<String> MODELS = Set.of("numerator", "denominator");
   private static final Option<String> ESTIMATOR =
       Option.text("estimator", "The method; 'regimen estimators' lists them.").required();
-  private static final Option<String> SEED = Option.text("seed", "The seed of all random numbers.");
+  private static final Option<String> SEED =
+      Option.text(
+          "seed",
+          "A whole number that fixes all random numbers, so that a run can be repeated exactly.");
   private static final Option<String> REFERENCE =
-      Option.text("reference", "The strategy to compare with.").orElse(Strategy.NATURAL);
+      Option.text(
+              "reference",
+              "The strategy that the others are compared with. By default, natural: treatment as it was given.")
+          .orElse(Strategy.NATURAL);
   static final Option<List<String>> STRATEGIES =
-      Option.list(Option.text("strategies", "The strategies to run."));
+      Option.list(
+          Option.text(
+              "strategies",
+              "The strategies of this analysis; by default all. The natural course and the reference always run."));
   private static final Option<Double> CONFIDENCE =
-      Option.number("confidence", "The level of intervals.").orElse(0.95);
+      Option.number("confidence", "The level of confidence intervals, such as 0.95.").orElse(0.95);
   private static final Option<Integer> REPLICATES =
-      Option.integer("replicates", 0, "The number of resamples.").orElse(0);
+      Option.integer(
+              "replicates",
+              0,
+              "The number of resamples: 0 while you build the study, and 500 or more for intervals to publish.")
+          .orElse(0);
   private static final Option<Inference.Method> METHOD =
-      Option.choice("method", Inference.Method.class, "The kind of interval.")
+      Option.choice(
+              "method",
+              Inference.Method.class,
+              "Intervals from the percentiles of the resamples, or from their standard deviation (normal).")
           .orElse(Inference.Method.PERCENTILE);
   private static final Option<Options> BOOTSTRAP =
-      Option.group("bootstrap", List.of(REPLICATES, METHOD), "The bootstrap.");
+      Option.group(
+          "bootstrap",
+          List.of(REPLICATES, METHOD),
+          "Confidence intervals from resampling subjects and refitting every model.");
   static final List<Option<?>> INHERITED =
       List.of(
           SEED,
@@ -101,11 +121,12 @@ final class AnalysisReader {
         findings.require(
             decoder.group(
                 new Yaml.Mapping(own.origin(), entries), declared, List.of(ESTIMATOR.key())));
-    List<Strategy> chosen = chosen(options);
+    Set<String> chosen =
+        Stream.concat(chosen(options).stream(), reference.stream())
+            .map(Strategy::name)
+            .collect(Collectors.toSet());
     List<Strategy> run =
-        strategies.all().stream()
-            .filter(s -> s.isNatural() || chosen.contains(s) || reference.equals(Optional.of(s)))
-            .toList();
+        strategies.all().stream().filter(s -> s.isNatural() || chosen.contains(s.name())).toList();
     return new AnalysisSpec(
         name,
         findings.require(estimator),
@@ -123,7 +144,8 @@ final class AnalysisReader {
       throw new InputException(
           own.get(ESTIMATOR.key()).orElseThrow().origin(),
           "The estimator '" + id + "' is not installed.",
-          Spelling.suggest(id, estimators.keySet()));
+          Spelling.suggest(id, estimators.keySet())
+              + " If it is a plug-in, add it with 'regimen plugin install JAR'.");
     }
     return estimator;
   }

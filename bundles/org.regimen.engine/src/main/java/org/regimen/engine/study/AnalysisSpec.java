@@ -24,8 +24,14 @@ public record AnalysisSpec(
 
   /** The times to report at. */
   public static final Option<List<Double>> REPORT_AT =
-      Option.list(Option.number("report_at", "The times to report at.")).orElse(List.of());
+      Option.list(
+              Option.number(
+                  "report_at",
+                  "The times at which risks are tabulated, such as 12 and 60. By default, the end of follow-up."))
+          .orElse(List.of());
 
   /** The end of follow-up. */
-  public static final Option<Double> CUT_AT = Option.number("cut_at", "The end of follow-up.");
+  public static final Option<Double> CUT_AT =
+      Option.number(
+          "cut_at", "Ends everyone's follow-up at this time, before any model is fitted.");
 }

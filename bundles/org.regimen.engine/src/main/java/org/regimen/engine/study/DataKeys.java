@@ -13,43 +13,74 @@ import org.regimen.formula.Expression;
 /** The keys of a study's data section. */
 public final class DataKeys {
   public static final Option<String> FILE =
-      Option.text("file", "The data file, relative to the study.");
+      Option.text("file", "The data file. Its path is relative to the study's folder.");
   public static final Option<String> ID =
-      Option.text("id", "The column that names the subject.").required();
+      Option.text("id", "The column that names the subject, such as a patient number.").required();
   public static final Option<String> TIME =
-      Option.text("time", "The period of a row: k covers (k, k + 1].");
-  public static final Option<String> START = Option.text("start", "The start of a row's interval.");
-  public static final Option<String> STOP = Option.text("stop", "The end of a row's interval.");
+      Option.text(
+          "time",
+          "If each row is one period, the column that counts them: the row with month 3 covers the time from 3 to 4.");
+  public static final Option<String> START =
+      Option.text(
+          "start",
+          "If rows are intervals, the column with each row's start. With one row for each subject, the time of entry.");
+  public static final Option<String> STOP =
+      Option.text(
+          "stop",
+          "The column with each row's end. With one row for each subject, the time at which follow-up ended.");
   public static final Option<String> TIME_UNIT =
-      Option.text("time_unit", "The unit of time, in the plural, for labels.").orElse("");
+      Option.text(
+              "time_unit",
+              "The unit of time in the plural, such as months. It only labels the results.")
+          .orElse("");
   public static final Option<Double> INTERVAL =
       Option.number(
-              "interval", "The length of the periods into which one row per subject is split.")
+              "interval",
+              "With one row for each subject, the length of the periods that a pooled model splits it into.")
           .orElse(1.0);
   public static final Option<List<String>> TREATMENT =
-      Option.list(Option.text("treatment", "The treatment's column, or a list of them."))
+      Option.list(
+              Option.text(
+                  "treatment",
+                  "The column of the treatment or exposure whose effect you want. There may be several."))
           .required();
   public static final Option<Cohort.TreatmentPattern> PATTERN =
       Option.choice(
           "treatment_pattern",
           Cohort.TreatmentPattern.class,
-          "How treatment changes within subjects.");
+          "Whether treatment is fixed at entry, started once and kept, or switched on and off. By default the data decide.");
   public static final Option<Expression> OUTCOME =
-      Option.expression("outcome", "The outcome at the row's stop.").required();
+      Option.expression(
+              "outcome",
+              "The event at the row's end: a 0/1 column, or a condition such as status == 2.")
+          .required();
   public static final Option<Cohort.OutcomeType> OUTCOME_TYPE =
       Option.choice(
-              "outcome_type", Cohort.OutcomeType.class, "An event, or a value at the last time.")
+              "outcome_type",
+              Cohort.OutcomeType.class,
+              "Whether the outcome is an event that ends follow-up, or a value measured once at the last time.")
           .orElse(Cohort.OutcomeType.EVENT);
   public static final Option<Expression> COMPETING =
-      Option.expression("competing", "A competing event, 0 or 1.");
+      Option.expression(
+          "competing",
+          "An event that rules the outcome out, such as death from another cause: a 0/1 column or a condition.");
   public static final Option<Expression> CENSORING =
-      Option.expression("censoring", "Loss to follow-up, 0 or 1.");
+      Option.expression(
+          "censoring",
+          "Loss to follow-up at the row's end: a 0/1 column or a condition. Reaching the end of the study is not loss.");
   public static final Option<Expression> PLANNED_END =
-      Option.expression("planned_end", "The subject's end of study.");
+      Option.expression(
+          "planned_end",
+          "When follow-up would have ended without an event, as known at entry: a column or a number.");
   public static final Option<Map<String, Expression>> DERIVE =
-      Option.named(Option.expression("derive", "New columns.")).orElse(Map.of());
+      Option.named(
+              Option.expression(
+                  "derive", "New columns computed from others, such as logcd4 from log(cd4)."))
+          .orElse(Map.of());
   public static final Option<Expression> ELIGIBLE =
-      Option.expression("eligible", "A condition on each subject's first row.");
+      Option.expression(
+          "eligible",
+          "Who is studied: a condition on each subject's first row, such as age >= 18.");
 
   public static final List<Option<?>> ALL =
       Stream.concat(
@@ -70,7 +101,7 @@ public final class DataKeys {
                   PLANNED_END,
                   DERIVE,
                   ELIGIBLE),
-              FileKeys.ALL.stream())
+              Stream.of(FileKeys.ALL, FileKeys.DATES, PersonTimeKeys.ALL).flatMap(List::stream))
           .toList();
 
   private DataKeys() {}
@@ -111,6 +142,7 @@ public final class DataKeys {
           "The list of treatments is empty, or repeats one.",
           "Name each once.");
     }
+    PersonTimeKeys.requireConsistent(data);
     return data;
   }
 }

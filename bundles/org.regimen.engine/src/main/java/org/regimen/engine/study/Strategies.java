@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.regimen.api.Findings;
 import org.regimen.api.Option;
@@ -18,8 +19,13 @@ import org.regimen.formula.Expression;
 /** A study's strategies, with its families expanded. */
 final class Strategies {
   private static final int MAX_FAMILY = 1000;
+  private static final int MAX_STRATEGIES = 5000;
   static final Option<Map<String, List<String>>> EACH =
-      Option.named(Option.list(Option.text("each", "The values that make a family.")))
+      Option.named(
+              Option.list(
+                  Option.text(
+                      "each",
+                      "Makes one strategy for each value, such as x = 500, 350, 200. Write x in the rule, and {x} in the name.")))
           .orElse(Map.of());
 
   private final Findings findings;
@@ -70,6 +76,12 @@ final class Strategies {
         List.of(new StrategyReader(name, mapping, treatments, decoder, findings).read());
     for (Map.Entry<String, List<String>> variable : findings.require(each).entrySet()) {
       members = expand(members, variable.getKey(), variable.getValue());
+    }
+    if (byName.size() + members.size() > MAX_STRATEGIES + 1) {
+      throw new InputException(
+          node.origin(),
+          "The study has more than " + MAX_STRATEGIES + " strategies.",
+          "Share them among several studies.");
     }
     for (StrategySpec member : members) {
       if (member.name().equals(Strategy.OBSERVED)
@@ -135,7 +147,7 @@ final class Strategies {
 
   /** The strategies of a name, which may be a family's. */
   List<Strategy> named(String name, String origin) {
-    List<String> names = families.getOrDefault(name, List.of(name));
+    Set<String> names = Set.copyOf(families.getOrDefault(name, List.of(name)));
     if (!byName.keySet().containsAll(names)) {
       findings.require(whole ? Optional.of(name) : Optional.empty());
       throw new InputException(

@@ -14,20 +14,36 @@ import org.regimen.formula.Expression;
 /** Reads one entry of a study's strategies. */
 final class StrategyReader {
   private static final Option<Expression> WHERE =
-      Option.expression("where", "The rows in which set applies.");
+      Option.expression(
+          "where",
+          "Sets treatment only where this holds, such as cd4 < 350. Elsewhere it is left alone.");
   private static final Option<Expression> START_WHEN =
-      Option.expression("start_when", "When treatment starts.");
+      Option.expression(
+          "start_when",
+          "Withholds treatment until this first holds, such as cd4 < 350, and then starts it for good.");
   private static final Option<String> TREATMENT =
-      Option.text("treatment", "The treatment that start_when starts.");
+      Option.text("treatment", "Which treatment is started, if the study has several.");
   private static final Option<Integer> GRACE =
-      Option.integer("grace", 0, "The rows allowed for starting.").orElse(0);
+      Option.integer(
+              "grace",
+              0,
+              "The number of further rows within which treatment must start, such as 6 for six months of monthly rows.")
+          .orElse(0);
   private static final Option<DuringGrace> DURING_GRACE =
-      Option.choice("during_grace", DuringGrace.class, "How people start during the grace period.")
+      Option.choice(
+              "during_grace",
+              DuringGrace.class,
+              "Whether people start during the grace period as they did in the data, or at an evenly spread time.")
           .orElse(DuringGrace.NATURAL);
   private static final Option<Expression> PROBABILITY =
-      Option.expression("probability", "The chance that it applies.");
+      Option.expression(
+          "probability",
+          "The chance that the strategy is applied, such as 0.3. By default it always is.");
   private static final Option<Per> PROBABILITY_PER =
-      Option.choice("probability_per", Per.class, "How often the chance is drawn.");
+      Option.choice(
+          "probability_per",
+          Per.class,
+          "Whether the chance is drawn again in each row, or once for each subject.");
 
   static final List<Option<?>> KEYS =
       List.of(WHERE, START_WHEN, TREATMENT, GRACE, DURING_GRACE, PROBABILITY, PROBABILITY_PER);

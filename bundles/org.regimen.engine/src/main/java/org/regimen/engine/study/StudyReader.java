@@ -21,6 +21,8 @@ public final class StudyReader {
   /** The newest study format that this version reads. */
   public static final int FORMAT = 1;
 
+  private static final int MAX_ANALYSES = 1000;
+
   private static final Option<Integer> VERSION =
       Option.integer("format", 1, "The version of the format: write format: 1.").required();
   private static final Option<String> TITLE = Option.text("title", "The study's title.").orElse("");
@@ -28,7 +30,11 @@ public final class StudyReader {
       Option.group("data", DataKeys.ALL, "It names the file and the roles of its columns.")
           .required();
   private static final Option<Map<String, Expression>> TERM_GROUPS =
-      Option.named(Option.expression("term_groups", "Named formulas.")).orElse(Map.of());
+      Option.named(
+              Option.expression(
+                  "term_groups",
+                  "Names for terms that several models share, such as baseline for sex + rcs(age, 3)."))
+          .orElse(Map.of());
   static final List<Option<?>> OWN = List.of(VERSION, TITLE, DATA, TERM_GROUPS);
 
   private static final List<String> KEYS =
@@ -127,6 +133,12 @@ public final class StudyReader {
           root.origin(),
           "The study has no analyses.",
           "Add analyses:, and under it a name with its estimator.");
+    }
+    if (entries.size() > MAX_ANALYSES) {
+      throw new InputException(
+          root.get("analyses").orElseThrow().origin(),
+          "The study has more than " + MAX_ANALYSES + " analyses.",
+          "Share them among several studies.");
     }
     for (String name : request.only()) {
       if (!entries.containsKey(name)) {

@@ -18,35 +18,57 @@ record WeightingSpec(
     List<Double> truncation)
     implements Weighting {
   private static final Option<Model> DENOMINATOR =
-      Option.model("denominator", "The model given the whole history.");
+      Option.model(
+          "denominator",
+          "The terms that predict it, with all confounders, such as month + age + log(cd4).");
   private static final Option<Model> NUMERATOR =
-      Option.model("numerator", "The model that stabilises the weight.");
+      Option.model(
+          "numerator",
+          "Terms that stabilise the weights: only time, baseline covariates and past treatment. If empty, they are unstabilised.");
   private static final Option<String> COLUMN =
-      Option.text("column", "Which treatment, if the study has several.");
+      Option.text("column", "Which treatment is weighted for, if the study has several.");
   private static final Option<TreatmentKind> KIND =
-      Option.choice("kind", TreatmentKind.class, "The treatment's distribution.");
+      Option.choice(
+          "kind",
+          TreatmentKind.class,
+          "The treatment's distribution, which decides the kind of model.");
   private static final Option<Timing> TIMING =
-      Option.choice("timing", Timing.class, "When loss happens within a row.");
+      Option.choice(
+          "timing",
+          Timing.class,
+          "Whether a subject is lost before or after the row's outcome is seen. By default the data decide.");
   private static final Option<Expression> EVENT =
-      Option.expression("event", "Which censored rows have this cause.").required();
+      Option.expression("event", "Which censored rows have this cause, such as reason == 2.")
+          .required();
   private static final Option<Map<String, Options>> CAUSES =
       Option.named(
               Option.group(
                   "causes",
                   List.of(EVENT, DENOMINATOR, NUMERATOR),
-                  "Causes of loss, each with its models."))
+                  "Separate causes of loss, each with models of its own."))
           .orElse(Map.of());
   private static final Option<Options> TREATMENT =
       Option.group(
-          "treatment", List.of(DENOMINATOR, NUMERATOR, KIND, COLUMN), "The treatment weights.");
+          "treatment",
+          List.of(DENOMINATOR, NUMERATOR, KIND, COLUMN),
+          "Weights that remove confounding, from a model of who is treated.");
   private static final Option<Options> CENSORING =
       Option.group(
-          "censoring", List.of(DENOMINATOR, NUMERATOR, TIMING, CAUSES), "The censoring weights.");
+          "censoring",
+          List.of(DENOMINATOR, NUMERATOR, TIMING, CAUSES),
+          "Weights that make up for loss to follow-up, from a model of who is lost.");
   private static final Option<List<Double>> TRUNCATE =
-      Option.list(Option.number("truncate", "Two percentiles.")).orElse(List.of());
+      Option.list(
+              Option.number(
+                  "truncate",
+                  "Two percentiles, such as 1 and 99. More extreme weights are set to them."))
+          .orElse(List.of());
 
   static final Option<Options> OPTION =
-      Option.group("weights", List.of(TREATMENT, CENSORING, TRUNCATE), "The weight models.");
+      Option.group(
+          "weights",
+          List.of(TREATMENT, CENSORING, TRUNCATE),
+          "The models behind the inverse probability weights.");
 
   private record TreatmentSpec(
       Model denominator,

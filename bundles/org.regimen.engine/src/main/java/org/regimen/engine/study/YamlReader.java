@@ -28,6 +28,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlReader {
   private static final int MAX_DEPTH = 50;
   private static final int MAX_NODES = 200_000;
+  private static final int MAX_CHARACTERS = 4_000_000;
   private static final String QUOTE_IT =
       "Put the whole value in quotes, as in \"!aids\" or \"pmin(A, 0.3)\".";
 
@@ -36,8 +37,9 @@ final class YamlReader {
   private final Iterator<Event> events;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int nodes;
+  private int characters;
 
-  private record Anchored(Yaml node, int size) {}
+  private record Anchored(Yaml node, int size, int length) {}
 
   private YamlReader(String file, String text, Findings findings) {
     this.file = file;
@@ -88,7 +90,8 @@ final class YamlReader {
       return alias(alias);
     }
     int before = nodes;
-    count(1, event);
+    int charactersBefore = characters;
+    count(1, event instanceof ScalarEvent scalar ? scalar.getValue().length() : 0, event);
     if (depth > MAX_DEPTH) {
       throw new InputException(
           origin(event),
@@ -101,7 +104,11 @@ final class YamlReader {
             : collection((CollectionStartEvent) event, depth);
     ((NodeEvent) event)
         .getAnchor()
-        .ifPresent(name -> anchors.put(name.getValue(), new Anchored(node, nodes - before)));
+        .ifPresent(
+            name ->
+                anchors.put(
+                    name.getValue(),
+                    new Anchored(node, nodes - before, characters - charactersBefore)));
     return node;
   }
 
@@ -113,16 +120,18 @@ final class YamlReader {
           "*" + event.getAlias().getValue() + " names no earlier anchor.",
           "Mark what it stands for with &, further up.");
     }
-    count(target.size(), event);
+    count(target.size(), target.length(), event);
     return target.node();
   }
 
-  private void count(int more, Event event) {
+  private void count(int more, int length, Event event) {
     nodes += more;
-    if (nodes > MAX_NODES) {
+    characters += length;
+    if (nodes > MAX_NODES || characters > MAX_CHARACTERS) {
       throw new InputException(
           origin(event),
-          "With its aliases, the study has more than " + MAX_NODES + " values.",
+          "With its aliases, the study has more than "
+              + (nodes > MAX_NODES ? MAX_NODES + " values." : MAX_CHARACTERS + " characters."),
           "Use fewer aliases.");
     }
   }

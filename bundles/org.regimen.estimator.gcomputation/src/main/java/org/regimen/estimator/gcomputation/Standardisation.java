@@ -126,7 +126,7 @@ record Standardisation(
         new TimeGrid(
             analysis.cohort().periods(),
             origin,
-            "Use hazard: cox, or put the rows on a common grid.");
+            "Use hazard: cox, or cut follow-up onto a common grid with data.grid.");
     grid.check(analysis.reportTimes(), origin, analysis.findings());
     return grid;
   }

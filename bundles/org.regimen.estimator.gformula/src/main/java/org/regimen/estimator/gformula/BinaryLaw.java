@@ -39,7 +39,7 @@ final class BinaryLaw implements Law {
       response
           .findings()
           .warning(
-              panel.place(reverting[0]) + ", column " + response.name(),
+              panel.place(reverting[0], response.name()),
               "The variable is modelled as absorbing, but goes back from 1 to 0 in "
                   + panel.count(reverting)
                   + ". No simulated history does.",

@@ -52,7 +52,7 @@ record Response(
         Rows.where(values.length, row -> !Double.isNaN(values[row]) && !possible.test(values[row]));
     if (rows.length > 0) {
       throw new InputException(
-          panel.place(rows[0]) + ", column " + name,
+          panel.place(rows[0], name),
           "The value %s is not %s, as kind: %s needs: %s in all."
               .formatted(
                   Numbers.format(values[rows[0]]),

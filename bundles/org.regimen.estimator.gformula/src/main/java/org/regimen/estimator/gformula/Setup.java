@@ -3,6 +3,7 @@ package org.regimen.estimator.gformula;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,9 +68,10 @@ record Setup(
     Set<String> categorical = categorical(keys);
     Panel panel =
         withModelledColumns(cohort, cohort.panel().withCategorical(categorical), keys, findings);
-    List<String> drawn = List.copyOf(keys.keySet());
+    Map<String, Options> modelled = hasOnePeriod(cohort) ? drawnAtEntry(keys, findings) : keys;
+    List<String> drawn = List.copyOf(modelled.keySet());
     ReadChecks checks = new ReadChecks(cohort, panel, drawn, findings);
-    List<Covariate> covariates = covariates(keys, cohort, panel, findings);
+    List<Covariate> covariates = covariates(modelled, cohort, panel, findings);
     covariates.forEach(checks::covariate);
     Optional<Outcome> outcome = findings.attempt(() -> outcome(analysis, panel, grid));
     outcome.ifPresent(model -> checks.available(model.quantities()));
@@ -105,6 +107,29 @@ record Setup(
         written);
   }
 
+  private static boolean hasOnePeriod(Cohort cohort) {
+    return cohort.stop().length == cohort.panel().subjects();
+  }
+
+  /** The first row is the observed one, so with no later row the other models have no use. */
+  private static Map<String, Options> drawnAtEntry(Map<String, Options> keys, Findings findings) {
+    Map<String, Options> drawn = new LinkedHashMap<>();
+    keys.forEach(
+        (name, own) -> {
+          if (own.get(CovariateKeys.FIRST_ROW) == CovariateKeys.FirstRow.MODELLED) {
+            drawn.put(name, own);
+          } else {
+            findings.note(
+                own.origin(),
+                "Follow-up has one period, so '"
+                    + name
+                    + "' keeps its observed value and its model is not fitted.",
+                "");
+          }
+        });
+    return drawn;
+  }
+
   private static Set<String> categorical(Map<String, Options> keys) {
     return keys.entrySet().stream()
         .filter(entry -> entry.getValue().get(CovariateKeys.KIND) == CovariateKeys.Kind.CATEGORICAL)
@@ -133,8 +158,7 @@ record Setup(
   private static TimeGrid grid(Cohort cohort, Analysis analysis) {
     String origin = analysis.options().origin();
     TimeGrid grid =
-        new TimeGrid(
-            cohort, origin, "Put the visits on a common grid, such as months since entry.");
+        new TimeGrid(cohort, origin, "Cut follow-up onto a common grid with data.grid.");
     int[] late = cohort.rows(row -> grid.stepOf(row) > 0 && cohort.isFirst(row));
     if (late.length > 0) {
       throw new InputException(
@@ -212,6 +236,7 @@ record Setup(
     Cohort cohort = analysis.cohort();
     for (String treatment : cohort.treatments()) {
       if (!drawn.contains(treatment)
+          && !hasOnePeriod(cohort)
           && cohort.pattern(treatment) != Cohort.TreatmentPattern.BASELINE) {
         analysis
             .findings()

@@ -181,7 +181,8 @@ final class ImpliedCurves {
       return Optional.empty();
     }
     TimeGrid grid =
-        new TimeGrid(cohort, origin, "A term that changes with time needs a common grid.");
+        new TimeGrid(
+            cohort, origin, "A term that changes with time needs a common grid: give data.grid.");
     if (cohort.rows(row -> grid.stepOf(row) > 0 && cohort.isFirst(row)).length > 0
         && model.quantities().stream().anyMatch(Quantity::readsHistory)) {
       throw new InputException(

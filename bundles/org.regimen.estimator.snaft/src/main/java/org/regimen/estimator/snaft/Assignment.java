@@ -80,7 +80,7 @@ final class Assignment {
     int[] changed = cohort.rows(row -> !cohort.isFirst(row) && values[row] != values[row - 1]);
     if (changed.length > 0) {
       throw new InputException(
-          panel.place(changed[0]) + ", column " + name,
+          panel.place(changed[0], name.toString()),
           "The instrument changes within a subject in " + panel.count(changed) + ".",
           "Name the arm to which the subject was randomised, not the treatment taken.");
     }

@@ -84,7 +84,7 @@ final class Requirements {
     int[] other = cohort.rows(row -> values[row] != 0 && values[row] != 1);
     if (other.length > 0) {
       throw new InputException(
-          panel.place(other[0]) + ", column " + name,
+          panel.place(other[0], name),
           "snaft needs a treatment of 0 and 1, and it has other values in "
               + panel.count(other)
               + ".",

@@ -1,0 +1,79 @@
+package org.regimen.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import org.regimen.engine.Checksum;
+import org.regimen.engine.Plan;
+import org.regimen.report.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code regimen prepare}. */
+@Command(
+    name = "prepare",
+    description = "Write the rows that a study's analyses are given, to rows.csv.")
+final class PrepareCommand implements Callable<Integer> {
+  private final Installation installation;
+  private final Terminal terminal;
+  @Mixin private StudyArguments study = new StudyArguments();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for rows.csv.")
+  private Path out = Path.of("");
+
+  PrepareCommand(Installation installation, Terminal terminal) {
+    this.installation = installation;
+    this.terminal = terminal;
+  }
+
+  /** The rows are written even if an analysis has an error, which they may help to find. */
+  @Override
+  public Integer call() throws IOException {
+    OwnFiles folder = new OwnFiles(out, "prepare");
+    folder.requireWritable(List.of("rows.csv"));
+    Plan plan =
+        installation.engine().check(study.request(OptionalInt.empty(), OptionalLong.empty()));
+    CheckCommand.printRemarks(plan, terminal);
+    Optional<Table> rows = plan.preparedRows();
+    if (rows.isPresent()) {
+      requireNotRead(plan);
+      folder.write(Map.of(), Map.of("rows", rows.get()));
+      terminal
+          .out()
+          .println(
+              rows.get().rowCount()
+                  + " rows are in "
+                  + Text.plain(out.resolve("rows.csv").toString()));
+    }
+    if (!plan.isRunnable()) {
+      terminal.printErrors(plan);
+      return RegimenCommand.BAD_INPUT;
+    }
+    return RegimenCommand.DONE;
+  }
+
+  private void requireNotRead(Plan plan) throws IOException {
+    Path file = out.resolve("rows.csv");
+    for (Checksum input : plan.dataFiles()) {
+      if (Files.exists(file) && Files.isSameFile(file, input.file())) {
+        throw new InputException(
+            file.toString(),
+            "This would be replaced, but the study reads it.",
+            "Choose another folder with --out.");
+      }
+    }
+  }
+}

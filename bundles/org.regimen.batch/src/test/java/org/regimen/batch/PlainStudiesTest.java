@@ -1,0 +1,166 @@
+package org.regimen.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.regimen.engine.Row;
+import org.regimen.testing.Bench;
+
+/** The smallest and oddest studies that are right must run, with every estimator. */
+class PlainStudiesTest {
+  private static final String COHORT = SixMethods.cohort(4);
+  private @TempDir Path folder;
+
+  /** Past the time that recensoring leaves, snaft has no risk without treatment. */
+  private double[] estimates(String study, String data) {
+    List<Row> rows =
+        new Bench(folder, SixMethods.estimators()).run(study, data).analysis().estimates();
+    double[] estimates =
+        rows.stream()
+            .filter(row -> !(study.contains("snaft") && row.key().strategy().equals("never")))
+            .mapToDouble(Row::estimate)
+            .toArray();
+    assertThat(DoubleStream.of(estimates)).isNotEmpty().allMatch(Double::isFinite);
+    return estimates;
+  }
+
+  /** The last period has no loss either, so only the first and the third need a term. */
+  @ParameterizedTest
+  @EnumSource
+  void aPeriodWithNoCensoring(SixMethods method) {
+    String model = "censoring: {denominator: x}";
+    double[] limit =
+        estimates(
+            method
+                .study(4)
+                .replace(
+                    model,
+                    "censoring: {denominator: {terms: factor(from), where: from == 0 | from == 2, otherwise: 0}}"),
+            COHORT);
+    assertThat(
+            estimates(
+                method.study(4).replace(model, "censoring: {denominator: factor(from)}"), COHORT))
+        .containsExactly(limit, within(1e-5));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void noCensoringAtAll(SixMethods method) {
+    String data =
+        SixMethods.recode(
+            SixMethods.cohort(3).replaceAll("(?m)^(\\d+),0,1,(.*),1,(\\d)\n", ""), "c", c -> "0");
+    String unweighted = method.study(3).replace(", censoring: {denominator: x}", "");
+    assertThat(estimates(method.study(3), data))
+        .containsExactly(estimates(unweighted, data), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void onePeriod(SixMethods method) throws IOException {
+    writesAReport(method.study(1), SixMethods.cohort(1));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void twoPeriods(SixMethods method) throws IOException {
+    writesAReport(method.study(2), SixMethods.cohort(2));
+  }
+
+  /** A study written for a longer cohort has terms that a short one cannot estimate. */
+  @ParameterizedTest
+  @EnumSource
+  void aStudyCutAfterOneOrTwoPeriods(SixMethods method) {
+    String study =
+        method
+            .study(4)
+            .replace("denominator: x", "denominator: x + factor(from) + lag(x)")
+            .replace("a + x", "a + x + factor(from) + lag(a)");
+    for (int periods = 1; periods <= 2; periods++) {
+      estimates(study + "cut_at: " + periods, COHORT);
+    }
+  }
+
+  @Test
+  void withOnePeriodTheGFormulaIsGComputation() {
+    Bench bench = new Bench(folder, SixMethods.estimators());
+    String data = SixMethods.cohort(1);
+    assertThat(bench.run(SixMethods.G_FORMULA.study(1), data).risk("always"))
+        .isCloseTo(bench.run(SixMethods.G_COMPUTATION.study(1), data).risk("always"), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void oneCovariateAndNoStrategies(SixMethods method) throws IOException {
+    writesAReport(method.study(4).replaceAll("strategies.*\n", ""), COHORT);
+  }
+
+  private void writesAReport(String study, String data) throws IOException {
+    estimates(study, data);
+    Path out = folder.resolve("out");
+    SixMethods.Exit exit =
+        SixMethods.execute(
+            "run",
+            folder.resolve("study.yaml").toString(),
+            "--replicates",
+            "3",
+            "--out",
+            out.toString());
+    assertThat(exit.status()).as(exit.text()).isZero();
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains("The cohort")
+        .doesNotContain("NaN");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aColumnMayHaveAnyName(SixMethods method) {
+    String cohort = SixMethods.cohort(2);
+    double[] expected = estimates(method.study(2), cohort);
+    for (String pair :
+        List.of(
+            "log lag",
+            "first I",
+            "time weight",
+            "outcome censoring",
+            "natural strategy",
+            "(Intercept) term",
+            "NA Inf")) {
+      String[] names = pair.split(" ", -1);
+      String study = rename(rename(method.study(2), "x", names[0]), "a", names[1]);
+      double[] found =
+          estimates(study, cohort.replace(",x,a,", "," + names[0] + "," + names[1] + ","));
+      // A simulated variable's name picks its random numbers.
+      assertThat(found)
+          .as(pair)
+          .containsExactly(expected, within(method == SixMethods.G_FORMULA ? 0.05 : 0));
+    }
+  }
+
+  private static String rename(String study, String column, String name) {
+    return study
+        .replace("treatment: " + column + ",", "treatment: @,")
+        .replaceAll("\\b" + column + ": \\{", "@: {")
+        .replaceAll("\\b" + column + "\\b", name.matches("NA|Inf|\\(.*") ? "`@`" : "@")
+        .replaceAll("(terms|denominator|model): (`[^,}]*)", "$1: '$2'")
+        .replace("@", name);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theFileMayHaveAColumnNamedLikeTheClock(SixMethods method) {
+    assertThat(
+            estimates(
+                method.study(4).replace("start: from", "start: .time"),
+                COHORT.replace("from", ".time")))
+        .containsExactly(estimates(method.study(4), COHORT));
+  }
+}

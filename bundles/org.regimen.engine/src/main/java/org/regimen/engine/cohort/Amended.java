@@ -1,0 +1,37 @@
+package org.regimen.engine.cohort;
+
+import java.util.Optional;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+
+/** A data section in which one key has another value, or none, since the rows have changed. */
+record Amended(Options base, Option<?> key, Optional<?> value) implements Options {
+  static <T> Options with(Options base, Option<T> key, T value) {
+    return new Amended(base, key, Optional.of(value));
+  }
+
+  static Options without(Options base, Option<?> key) {
+    return new Amended(base, key, Optional.empty());
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // with() ties the value's type to the key's.
+  public <T> Optional<T> find(Option<T> option) {
+    return option.equals(key) ? ((Optional<T>) value).or(option::defaultValue) : base.find(option);
+  }
+
+  @Override
+  public boolean isGiven(Option<?> option) {
+    return option.equals(key) ? value.isPresent() : base.isGiven(option);
+  }
+
+  @Override
+  public String origin() {
+    return base.origin();
+  }
+
+  @Override
+  public String origin(Option<?> option) {
+    return base.origin(option);
+  }
+}

@@ -1,0 +1,82 @@
+package org.regimen.engine.cohort;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.regimen.data.Column;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Spelling;
+import org.regimen.data.Table;
+import org.regimen.formula.Panel;
+
+/** Picks cells and columns of tables. */
+final class Columns {
+  /** In place of a row, a missing cell. */
+  static final int NONE = -1;
+
+  private static final int MAX_ROWS = 20_000_000;
+
+  private Columns() {}
+
+  static Column pick(Column column, int[] rows) {
+    double[] values = column.values();
+    double[] picked = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = rows[i] == NONE ? Double.NaN : values[rows[i]];
+    }
+    return column.withValues(column.name(), picked);
+  }
+
+  static Column renamed(Column column, String name) {
+    return column.withValues(name, column.values());
+  }
+
+  /** Other columns for the same lines of the same file. */
+  static Table on(Table table, List<Column> columns) {
+    return Table.of(
+        table.source(), columns, IntStream.range(0, table.rowCount()).map(table::line).toArray());
+  }
+
+  static Column require(Table table, String name, String origin) {
+    return table
+        .column(name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    origin,
+                    "There is no column '" + name + "' in " + table.source() + ".",
+                    Spelling.suggest(name, names(table))));
+  }
+
+  static List<String> names(Table table) {
+    return table.columns().stream().map(Column::name).toList();
+  }
+
+  /** How many rows there are, and the first of their lines. */
+  static String count(Table table, int[] rows) {
+    int size = table.rowCount();
+    return Panel.of(table, List.of(""), new int[] {0, size}, new double[size], Map.of())
+        .count(rows);
+  }
+
+  /** Throws before rows are made that are too many, or that the heap could not hold twice. */
+  static void requireRoom(double rows, int columns, String origin, String remedy) {
+    if (rows > MAX_ROWS) {
+      throw new InputException(
+          origin,
+          "This would make %s rows, and %d is the most."
+              .formatted(Numbers.round(rows, 9), MAX_ROWS),
+          remedy);
+    }
+    long mebibytes = (long) (rows * columns * 2 * Double.BYTES) >> 20;
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    if (mebibytes > heap) {
+      throw new InputException(
+          origin,
+          "This would make %s rows of %d columns, which need over %d MiB of memory, and Regimen has %d MiB."
+              .formatted(Numbers.format(rows), columns, mebibytes, heap),
+          remedy + " Or take fewer columns, or give Regimen more memory.");
+    }
+  }
+}

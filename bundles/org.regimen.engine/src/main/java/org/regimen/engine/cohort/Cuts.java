@@ -1,0 +1,110 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.regimen.formula.Panel;
+
+/**
+ * The intervals of the prepared rows, subject by subject.
+ *
+ * @param firsts each subject's first row, and then the number of rows
+ * @param lost the subjects whose follow-up was ended for want of a visit
+ */
+record Cuts(int[] firsts, double[] start, double[] stop, BitSet lost) {
+  /** The rows as they are. */
+  static Cuts of(Timeline whole) {
+    return new Cuts(Records.of(whole).firsts(), whole.start(), whole.stop(), new BitSet());
+  }
+
+  /**
+   * Where a subject's follow-up is cut.
+   *
+   * @param times the cuts, in any order; those outside follow-up are passed over
+   * @param unseenFrom the start of a last row whose outcome was not seen, or infinity
+   * @param lostAt when the time without a visit reaches its limit, or infinity
+   */
+  record Points(DoubleStream times, double unseenFrom, double lostAt) {}
+
+  /**
+   * Cuts follow-up. It ends with the row in which the subject is lost, or in which the outcome
+   * ceases to be seen.
+   *
+   * @param lossHasRow whether loss is marked in a further row, whose outcome is not seen
+   */
+  static Cuts of(Timeline whole, IntFunction<Points> points, boolean lossHasRow) {
+    Panel panel = whole.panel();
+    int[] firsts = new int[panel.subjects() + 1];
+    DoubleStream.Builder starts = DoubleStream.builder();
+    DoubleStream.Builder stops = DoubleStream.builder();
+    BitSet lost = new BitSet();
+    for (int subject = 0; subject < panel.subjects(); subject++) {
+      Points own = points.apply(subject);
+      double start = whole.start()[panel.firstRow(subject)];
+      double exit = whole.stop()[panel.firstRow(subject + 1) - 1];
+      firsts[subject + 1] = firsts[subject];
+      double[] inside = own.times().filter(time -> Times.isBefore(time, exit)).sorted().toArray();
+      for (int k = 0; k <= inside.length; k++) {
+        double stop = k < inside.length ? inside[k] : exit;
+        if (Times.isBefore(start, stop)) {
+          starts.add(start);
+          stops.add(stop);
+          firsts[subject + 1]++;
+          boolean gone = !Times.isBefore(lossHasRow ? start : stop, own.lostAt());
+          boolean unseen = Times.isBefore(own.unseenFrom(), stop);
+          if (gone || unseen) {
+            lost.set(subject, !unseen && (lossHasRow || k < inside.length));
+            break;
+          }
+          start = stop;
+        }
+      }
+    }
+    return new Cuts(firsts, starts.build().toArray(), stops.build().toArray(), lost);
+  }
+
+  int subjects() {
+    return firsts.length - 1;
+  }
+
+  int size() {
+    return start.length;
+  }
+
+  int first(int subject) {
+    return firsts[subject];
+  }
+
+  /** One past a subject's last row. */
+  int end(int subject) {
+    return firsts[subject + 1];
+  }
+
+  int[] subjectOfRow() {
+    int[] subjects = new int[size()];
+    for (int subject = 0; subject < subjects(); subject++) {
+      Arrays.fill(subjects, first(subject), end(subject), subject);
+    }
+    return subjects;
+  }
+
+  /** For each row, the table's row of the subject's last record up to the row's time, if any. */
+  int[] latest(Records records, double[] times, IntPredicate counts) {
+    int[] latest = new int[size()];
+    for (int subject = 0; subject < subjects(); subject++) {
+      int record = records.first(subject);
+      int found = Columns.NONE;
+      for (int row = first(subject); row < end(subject); row++) {
+        for (;
+            record < records.end(subject) && !Times.isBefore(times[row], records.times()[record]);
+            record++) {
+          found = counts.test(records.rows()[record]) ? records.rows()[record] : found;
+        }
+        latest[row] = found;
+      }
+    }
+    return latest;
+  }
+}

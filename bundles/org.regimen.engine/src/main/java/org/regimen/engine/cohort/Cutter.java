@@ -1,0 +1,144 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Range;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
+
+/** Decides where each subject's follow-up is cut, and when the subject is lost. */
+record Cutter(
+    Options data,
+    Timeline whole,
+    Events events,
+    Covariates covariates,
+    Collection<Records> visits) {
+  Cuts cut(Findings findings) {
+    data.find(PersonTimeKeys.GRID).ifPresent(this::requireRoom);
+    List<Series> contacts =
+        data.get(PersonTimeKeys.LOST_WITHOUT).stream()
+            .map(name -> covariates.named(name, PersonTimeKeys.LOST_WITHOUT))
+            .toList();
+    Cuts cuts = Cuts.of(whole, subject -> points(subject, contacts), lossHasRow());
+    findings.note(
+        data.origin(PersonTimeKeys.GRID),
+        "The follow-up of %d subjects is made into %d rows%s."
+            .formatted(
+                cuts.subjects(),
+                cuts.size(),
+                data.find(PersonTimeKeys.GRID)
+                    .map(grid -> ", cut at every " + Numbers.format(grid))
+                    .orElse("")),
+        "");
+    data.find(PersonTimeKeys.LOST_AFTER).ifPresent(gap -> noteLost(gap, cuts, findings));
+    return cuts;
+  }
+
+  /** Loss is marked as the data file marks it, so that one timing of censoring fits all rows. */
+  boolean lossHasRow() {
+    return isEvent()
+        && whole.rows(row -> events.censoring()[row] == 1 && Double.isNaN(events.outcome()[row]))
+                .length
+            > 0;
+  }
+
+  private boolean isEvent() {
+    return data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
+  }
+
+  private void requireRoom(double grid) {
+    String origin = data.origin(PersonTimeKeys.GRID);
+    String remedy = "Give a longer grid; it is in the data's own unit of time.";
+    double rows = whole.panel().subjects();
+    for (int row = 0; row < whole.stop().length; row++) {
+      rows += (whole.stop()[row] - whole.start()[row]) / grid;
+    }
+    Columns.requireRoom(Math.ceil(rows), covariates.size(), origin, remedy);
+    double furthest = Math.max(-Range.of(whole.start()).least(), Range.of(whole.stop()).greatest());
+    if (furthest / grid > 1e8) {
+      throw new InputException(
+          origin,
+          "The grid is too fine to tell apart times as large as " + Numbers.format(furthest) + ".",
+          remedy);
+    }
+  }
+
+  private int lastRow(int subject) {
+    return whole.panel().firstRow(subject + 1) - 1;
+  }
+
+  private Cuts.Points points(int subject, List<Series> contacts) {
+    int first = whole.panel().firstRow(subject);
+    int last = lastRow(subject);
+    double entry = whole.start()[first];
+    double lostAt =
+        data.find(PersonTimeKeys.LOST_AFTER)
+            .map(
+                gap ->
+                    lostAt(
+                        entry,
+                        gap,
+                        contacts.isEmpty()
+                            ? visitsOf(subject)
+                            : contacts.stream().flatMapToDouble(c -> c.knownAt(subject))))
+            .orElse(Double.POSITIVE_INFINITY);
+    DoubleStream times = Arrays.stream(whole.start(), first, last + 1);
+    if (data.isGiven(PersonTimeKeys.GRID)) {
+      double grid = data.get(PersonTimeKeys.GRID);
+      times =
+          IntStream.rangeClosed(
+                  (int) Math.floor(entry / grid), (int) Math.ceil(whole.stop()[last] / grid))
+              .mapToDouble(k -> Times.tidy(k * grid));
+    } else if (!data.isGiven(DataKeys.TIME)) {
+      times =
+          Stream.of(times, visitsOf(subject), covariates.onsetsOf(subject), DoubleStream.of(lostAt))
+              .flatMapToDouble(part -> part);
+    }
+    boolean unseen = isEvent() && Double.isNaN(events.outcome()[last]);
+    return new Cuts.Points(times, unseen ? whole.start()[last] : Double.POSITIVE_INFINITY, lostAt);
+  }
+
+  private DoubleStream visitsOf(int subject) {
+    return visits.stream()
+        .flatMapToDouble(
+            records ->
+                Arrays.stream(records.times(), records.first(subject), records.end(subject)));
+  }
+
+  /** Entry counts as a visit, and a visit just at the limit is in time. */
+  private static double lostAt(double entry, double gap, DoubleStream contacts) {
+    double last = entry;
+    for (double time : contacts.sorted().toArray()) {
+      if (Times.isBefore(last + gap, time)) {
+        break;
+      }
+      last = Math.max(last, time);
+    }
+    return Times.tidy(last + gap);
+  }
+
+  private void noteLost(double gap, Cuts cuts, Findings findings) {
+    long later =
+        cuts.lost().stream().filter(subject -> events.outcome()[lastRow(subject)] == 1).count();
+    findings.note(
+        data.origin(PersonTimeKeys.LOST_AFTER),
+        "%d of %d subjects are censored after a time of %s without a visit.%s"
+            .formatted(
+                cuts.lost().cardinality(),
+                cuts.subjects(),
+                Numbers.format(gap),
+                isEvent()
+                    ? " The outcomes that " + later + " of them had later are not counted."
+                    : ""),
+        "");
+  }
+}

@@ -1,0 +1,118 @@
+package org.regimen.engine.cohort;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.Table;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+
+/** Rows on their way to a cohort, with the data section that describes them as they now are. */
+record Draft(Table table, Options data) {
+  /** The roles that say how follow-up ended. */
+  static final List<Option<Expression>> EVENTS =
+      List.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING);
+
+  /** The rows in no order, each as a subject of its own, for expressions that read no history. */
+  Panel unsorted() {
+    int n = table.rowCount();
+    return Panel.of(
+        table,
+        Collections.nCopies(n, ""),
+        IntStream.rangeClosed(0, n).toArray(),
+        new double[n],
+        data.get(DataKeys.DERIVE));
+  }
+
+  /** The id of each row, as text. */
+  Column ids() {
+    return Timeline.role(unsorted(), data, DataKeys.ID);
+  }
+
+  boolean has(String column) {
+    return column.equals(Expression.TIME) || table.column(column).isPresent();
+  }
+
+  /** The columns that some names rest on, with derived ones traced to theirs. */
+  Set<String> inputs(Collection<String> names) {
+    Map<String, Expression> derived = data.get(DataKeys.DERIVE);
+    Set<String> seen = new LinkedHashSet<>();
+    Deque<String> open = new ArrayDeque<>(names);
+    while (!open.isEmpty()) {
+      String name = open.removeFirst();
+      Expression definition = derived.get(name);
+      if (seen.add(name) && definition != null) {
+        open.addAll(definition.names());
+      }
+    }
+    seen.removeAll(derived.keySet());
+    return seen;
+  }
+
+  /** The columns that a role rests on; none if it is not given. */
+  Set<String> inputsOfColumn(Option<String> role) {
+    return inputs(data.find(role).stream().toList());
+  }
+
+  Set<String> inputsOf(List<Option<Expression>> roles) {
+    return inputs(
+        roles.stream()
+            .flatMap(role -> data.find(role).stream())
+            .flatMap(expression -> expression.names().stream())
+            .toList());
+  }
+
+  /** The columns that say when and how follow-up starts and ends. */
+  Set<String> inputsOfFollowUp() {
+    Set<String> inputs = inputsOf(EVENTS);
+    inputs.addAll(inputsOf(List.of(DataKeys.PLANNED_END)));
+    Stream.of(DataKeys.TIME, DataKeys.START, DataKeys.STOP)
+        .forEach(role -> inputs.addAll(inputsOfColumn(role)));
+    return inputs;
+  }
+
+  Draft select(int[] rows) {
+    return new Draft(table.select(rows), data);
+  }
+
+  /**
+   * This draft with a column, which takes the place of any column or derived column of its name.
+   */
+  Draft with(Column column) {
+    Map<String, Expression> derived = new LinkedHashMap<>(data.get(DataKeys.DERIVE));
+    return new Draft(
+        table.with(column),
+        derived.remove(column.name()) == null
+            ? data
+            : Amended.with(data, DataKeys.DERIVE, derived));
+  }
+
+  <T> Draft with(Option<T> key, T value) {
+    return new Draft(table, Amended.with(data, key, value));
+  }
+
+  Draft without(Option<?> key) {
+    return new Draft(table, Amended.without(data, key));
+  }
+
+  /** A name for a column of our own that is not one of the user's. */
+  String unusedName(String wanted) {
+    String name = wanted;
+    while (has(name) || data.get(DataKeys.DERIVE).containsKey(name)) {
+      name += "_";
+    }
+    return name;
+  }
+}

@@ -1,0 +1,76 @@
+package org.regimen.engine.cohort;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.regimen.data.Column;
+import org.regimen.data.Table;
+import org.regimen.formula.Panel;
+
+/** Knows the cells from which prepared columns were made, so that a fault can name its own file. */
+final class Origins implements Panel.Locator {
+  private final Map<String, Origin> byColumn = new HashMap<>();
+  private boolean cut;
+
+  /**
+   * A column before it was moved.
+   *
+   * @param times the time of each row, or 0 if it holds throughout
+   * @param names the name in the file of each row's cell
+   */
+  private record Origin(
+      Table table,
+      Column ids,
+      double[] values,
+      IntToDoubleFunction times,
+      IntFunction<String> names) {}
+
+  /** Notes a column. If it was noted before, it is now a copy, and its cells are still those. */
+  void add(
+      Table table,
+      Column ids,
+      Column column,
+      IntToDoubleFunction times,
+      IntFunction<String> names) {
+    byColumn.putIfAbsent(column.name(), new Origin(table, ids, column.values(), times, names));
+  }
+
+  /** Notes that rows have been cut, so that many have one line. */
+  void noteCut() {
+    cut = true;
+  }
+
+  /** A panel whose messages use these origins, if its rows are not simply the file's. */
+  Panel locating(Panel panel) {
+    return cut || !byColumn.isEmpty() ? panel.withLocator(this) : panel;
+  }
+
+  /** The subject's latest cell that holds the value, and is not from a later time. */
+  @Override
+  public Optional<String> place(String column, String subject, double time, double value) {
+    Origin origin = byColumn.get(column);
+    if (origin == null) {
+      return Optional.empty();
+    }
+    int code = origin.ids().levels().indexOf(subject);
+    IntToDoubleFunction times = origin.times();
+    return IntStream.range(0, origin.values().length)
+        .filter(row -> origin.ids().values()[row] == code)
+        .filter(row -> Double.compare(origin.values()[row], value) == 0)
+        .filter(row -> !Times.isBefore(time, times.applyAsDouble(row)))
+        .boxed()
+        .max(Comparator.comparingDouble(times::applyAsDouble))
+        .map(
+            row ->
+                "%s, line %d, subject %s, column %s"
+                    .formatted(
+                        origin.table().source(),
+                        origin.table().line(row),
+                        subject,
+                        origin.names().apply(row)));
+  }
+}

@@ -1,0 +1,172 @@
+package org.regimen.engine.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Option;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** A data file with a row for each visit, parted into its people and their visits. */
+record OwnVisits(Draft people, Visits visits) {
+  /**
+   * Parts a draft. A column is a person's if it says how follow-up ended, or is the same at all of
+   * every subject's visits.
+   *
+   * @param measured columns that belong to visits, whatever their values
+   */
+  static OwnVisits of(Draft draft, Set<String> measured, Findings findings) {
+    Options data = draft.data();
+    Panel panel = draft.unsorted();
+    Column ids = draft.ids();
+    Column time = column(draft, panel, data.get(PersonTimeKeys.VISIT_TIME));
+    Records records = sorted(ids, time);
+    Optional<Column> entry =
+        data.find(DataKeys.START)
+            .map(name -> column(draft, panel, name))
+            .filter(start -> varying(records, start.values()).isPresent());
+    Set<String> personal =
+        (entry.isPresent() ? draft.without(DataKeys.START) : draft).inputsOfFollowUp();
+    personal.addAll(draft.inputsOfColumn(DataKeys.ID));
+    personal.addAll(draft.inputs(data.get(PersonTimeKeys.ONSETS).values()));
+    List<Column> ofPeople = new ArrayList<>();
+    Map<String, String> ofVisits = new LinkedHashMap<>();
+    boolean repeated = records.rows().length > records.subjects();
+    for (Column column : draft.table().columns()) {
+      if (personal.contains(column.name())
+          || (!measured.contains(column.name())
+              && repeated
+              && varying(records, column.values()).isEmpty())) {
+        ofPeople.add(column);
+      } else {
+        ofVisits.put(column.name(), column.name());
+      }
+    }
+    Options keys = new Placed(data.origin(PersonTimeKeys.VISIT_TIME));
+    FurtherTable source = new FurtherTable("", keys, draft.table(), ids, ofVisits);
+    Visits visits = Visits.of(source, time);
+    checkFollowUp(draft, records, source, findings);
+    checkEvents(draft, records, source, findings);
+    int[] lasts =
+        IntStream.range(0, records.subjects())
+            .map(subject -> records.rows()[records.end(subject) - 1])
+            .toArray();
+    Draft people = new Draft(Columns.on(draft.table(), ofPeople), data).select(lasts);
+    if (entry.isPresent()) {
+      String name = draft.unusedName("entry");
+      int[] firsts =
+          IntStream.range(0, records.subjects())
+              .map(subject -> records.rows()[records.first(subject)])
+              .toArray();
+      people =
+          people.with(Columns.renamed(entry.get().select(firsts), name)).with(DataKeys.START, name);
+    }
+    return new OwnVisits(people, visits);
+  }
+
+  /** A row with no time comes first, so that it is a subject's last only if there is no other. */
+  private static Records sorted(Column ids, Column time) {
+    return Records.of(
+        Arrays.stream(ids.values()).mapToInt(code -> (int) code).toArray(),
+        ids.levels().size(),
+        Arrays.stream(time.values())
+            .map(t -> Double.isNaN(t) ? Double.NEGATIVE_INFINITY : t)
+            .toArray());
+  }
+
+  private static Column column(Draft draft, Panel panel, String name) {
+    return draft
+        .table()
+        .column(name)
+        .orElseGet(
+            () -> {
+              Quantity quantity = panel.compile(Expression.column(name, draft.data().origin()));
+              Timeline.requireNoHistory(quantity);
+              return Column.ofCodes(name, panel.values(quantity), quantity.levels());
+            });
+  }
+
+  /** The first row whose value is not that of its subject's last visit. */
+  private static OptionalInt varying(Records records, double[] values) {
+    return earlier(records, (row, last) -> Double.compare(values[row], values[last]) != 0);
+  }
+
+  private interface Contradiction {
+    boolean test(int row, int last);
+  }
+
+  private static OptionalInt earlier(Records records, Contradiction contradiction) {
+    for (int subject = 0; subject < records.subjects(); subject++) {
+      int last = records.rows()[records.end(subject) - 1];
+      for (int record = records.first(subject); record < records.end(subject); record++) {
+        if (contradiction.test(records.rows()[record], last)) {
+          return OptionalInt.of(records.rows()[record]);
+        }
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Follow-up is read from the last visit, so the earlier ones may not tell another story. */
+  private static void checkFollowUp(
+      Draft draft, Records records, FurtherTable source, Findings findings) {
+    Options data = draft.data();
+    Set<String> fixed = draft.inputs(data.get(DataKeys.TREATMENT));
+    fixed.removeAll(source.written().keySet());
+    fixed.addAll(draft.inputs(data.get(PersonTimeKeys.ONSETS).values()));
+    fixed.addAll(draft.inputsOf(List.of(DataKeys.PLANNED_END)));
+    if (Collections.disjoint(
+        draft.inputsOfColumn(DataKeys.STOP), draft.inputsOfColumn(PersonTimeKeys.VISIT_TIME))) {
+      fixed.addAll(draft.inputsOfColumn(DataKeys.STOP));
+    }
+    for (Column column :
+        draft.table().columns().stream().filter(c -> fixed.contains(c.name())).toList()) {
+      double[] values = column.values();
+      earlier(records, (row, last) -> !Double.isNaN(values[row]) && values[row] != values[last])
+          .ifPresent(
+              row ->
+                  findings.error(
+                      source.place(row) + ", column " + column.name(),
+                      "'" + column.text(row) + "' is not the value at the subject's last visit.",
+                      "Give a subject one value, at every visit or at the last alone."));
+    }
+  }
+
+  private static void checkEvents(
+      Draft draft, Records records, FurtherTable source, Findings findings) {
+    Options data = draft.data();
+    Panel panel = draft.unsorted();
+    double[] stop = column(draft, panel, data.get(DataKeys.STOP)).values();
+    boolean event = data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
+    for (Option<Expression> key : Draft.EVENTS) {
+      if (data.isGiven(key) && (event || !key.equals(DataKeys.OUTCOME))) {
+        Quantity role = panel.compile(data.get(key)).requireNumbers();
+        Timeline.requireNoHistory(role);
+        double[] values = panel.values(role);
+        earlier(
+                records,
+                (row, last) -> values[row] == 1 && (values[last] != 1 || stop[row] < stop[last]))
+            .ifPresent(
+                row ->
+                    findings.error(
+                        source.place(row) + ", column " + data.get(key),
+                        "Follow-up ends at this visit, but the subject's last visit has it end later or otherwise.",
+                        "Remove the visits after it, or mark it at the last visit alone."));
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.regimen.data.Rows;
+import org.regimen.formula.Panel;
+
+/**
+ * A table's rows in the order of subject and time. A record is a position in that order.
+ *
+ * @param firsts each subject's first record, and then the number of records
+ * @param rows each record's row in the table
+ * @param times each record's time
+ */
+record Records(int[] firsts, int[] rows, double[] times) {
+  /**
+   * Sorts rows, and leaves out those of the subject {@link Columns#NONE}. Ties keep their order.
+   */
+  static Records of(int[] subjectOfRow, int subjects, double[] timeOfRow) {
+    int[] firsts = new int[subjects + 1];
+    for (int subject : subjectOfRow) {
+      firsts[subject + 1] += subject == Columns.NONE ? 0 : 1;
+    }
+    Arrays.parallelPrefix(firsts, Integer::sum);
+    int[] next = firsts.clone();
+    int[] rows = new int[firsts[subjects]];
+    for (int row = 0; row < subjectOfRow.length; row++) {
+      if (subjectOfRow[row] != Columns.NONE) {
+        rows[next[subjectOfRow[row]]++] = row;
+      }
+    }
+    for (int subject = 0; subject < subjects; subject++) {
+      sort(rows, firsts[subject], firsts[subject + 1], timeOfRow);
+    }
+    return new Records(firsts, rows, Rows.select(timeOfRow, rows));
+  }
+
+  /** Rows that are in order already, each at its start. */
+  static Records of(Timeline timeline) {
+    Panel panel = timeline.panel();
+    return new Records(
+        IntStream.rangeClosed(0, panel.subjects()).map(panel::firstRow).toArray(),
+        IntStream.range(0, timeline.start().length).toArray(),
+        timeline.start());
+  }
+
+  private static void sort(int[] rows, int from, int to, double[] time) {
+    if (IntStream.range(from + 1, to).anyMatch(i -> time[rows[i]] < time[rows[i - 1]])) {
+      int[] sorted =
+          Arrays.stream(rows, from, to)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> time[row]))
+              .mapToInt(row -> row)
+              .toArray();
+      System.arraycopy(sorted, 0, rows, from, sorted.length);
+    }
+  }
+
+  int subjects() {
+    return firsts.length - 1;
+  }
+
+  int first(int subject) {
+    return firsts[subject];
+  }
+
+  /** One past a subject's last record. */
+  int end(int subject) {
+    return firsts[subject + 1];
+  }
+
+  IntStream of(int subject) {
+    return IntStream.range(first(subject), end(subject));
+  }
+}

@@ -1,0 +1,91 @@
+package org.regimen.engine.cohort;
+
+import java.util.BitSet;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.regimen.data.Column;
+
+/**
+ * A column's values in time. Every prepared value comes through {@link #fill}, which looks only
+ * backwards.
+ *
+ * @param times the time of each of the column's cells
+ * @param holds whether a cell holds until the next, as in a row of follow-up, or is a measurement
+ */
+record Series(Column column, Records records, double[] times, boolean holds) {
+  /**
+   * A column in the prepared rows.
+   *
+   * @param measured the rows that have a value which the row before could not have had
+   * @param carried the number of rows in which an older value stands in
+   */
+  record Filled(Column column, BitSet measured, int carried) {}
+
+  String name() {
+    return column.name();
+  }
+
+  private boolean isKnown(int cell) {
+    return !Double.isNaN(column.values()[cell]);
+  }
+
+  /** The times at which a subject has a value. */
+  DoubleStream knownAt(int subject) {
+    return records
+        .of(subject)
+        .filter(record -> isKnown(records.rows()[record]))
+        .mapToDouble(record -> records.times()[record]);
+  }
+
+  /**
+   * The value in each row.
+   *
+   * @param asOf for each row, the last time that it may know of
+   * @param carry the greatest age of a value that stands in; empty if none may
+   */
+  Filled fill(Cuts cuts, double[] asOf, OptionalDouble carry) {
+    int[] known = cuts.latest(records, asOf, this::isKnown);
+    int[] current = holds ? cuts.latest(records, asOf, cell -> true) : known;
+    int[] cells = new int[known.length];
+    BitSet measured = new BitSet();
+    int carried = 0;
+    for (int subject = 0; subject < cuts.subjects(); subject++) {
+      for (int row = cuts.first(subject); row < cuts.end(subject); row++) {
+        int cell = known[row];
+        boolean first = row == cuts.first(subject);
+        boolean young =
+            cell != Columns.NONE
+                && !Times.isBefore(
+                    times[cell] + carry.orElse(Double.POSITIVE_INFINITY), cuts.start()[row]);
+        boolean fresh = first ? young : cell != known[row - 1];
+        boolean own = fresh || (holds && cell == current[row]);
+        boolean standsIn = !own && young && carry.isPresent();
+        cells[row] = own || standsIn ? cell : Columns.NONE;
+        measured.set(row, fresh);
+        carried += standsIn ? 1 : 0;
+      }
+    }
+    return new Filled(Columns.pick(column, cells), measured, carried);
+  }
+
+  /** Moves each row's time back to the first change of this column since the row before. */
+  void stopAtChanges(Cuts cuts, double[] asOf) {
+    double[] values = column.values();
+    for (int subject = 0; subject < cuts.subjects(); subject++) {
+      int row = cuts.first(subject);
+      double before = Double.NaN;
+      for (int record = records.first(subject); record < records.end(subject); record++) {
+        int cell = records.rows()[record];
+        if (isKnown(cell) && values[cell] != before) {
+          before = values[cell];
+          while (row < cuts.end(subject) && Times.isBefore(cuts.start()[row], times[cell])) {
+            row++;
+          }
+          if (row > cuts.first(subject) && row < cuts.end(subject)) {
+            asOf[row] = Math.min(asOf[row], times[cell]);
+          }
+        }
+      }
+    }
+  }
+}
