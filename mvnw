@@ -26,4 +26,23 @@ if [ ! -x "$maven/bin/mvn" ]; then
   rm -rf "$scratch"
 fi
 
-exec "$maven/bin/mvn" "$@"
+# The workbench's tests open its window, so they need a display.
+case " $* " in
+  *' verify '* | *' install '* | *' integration-test '*) tests_window=yes ;;
+  *) tests_window= ;;
+esac
+if [ -z "$tests_window" ] || { [ -n "${DISPLAY:-}" ] && [ "$(uname)" = Linux ]; }; then
+  exec "$maven/bin/mvn" "$@"
+fi
+unset DISPLAY
+if [ "$(uname)" = Linux ] && command -v xvfb-run >/dev/null 2>&1 && command -v xauth >/dev/null 2>&1; then
+  exec xvfb-run --auto-servernum --server-args='-screen 0 1280x800x24' "$maven/bin/mvn" "$@"
+fi
+if [ -n "${CI:-}" ]; then
+  echo "mvnw: the workbench's tests cannot be skipped in CI. Install xvfb, xauth and GTK 3." >&2
+  exit 1
+fi
+status=0
+"$maven/bin/mvn" "$@" || status=$?
+echo "mvnw: the workbench's tests were SKIPPED. They need Linux with GTK 3, and a display or xvfb and xauth." >&2
+exit "$status"

@@ -46,6 +46,7 @@
     <module>releng/org.regimen.workbench.product</module>
     <module>tests/org.regimen.testing</module>
     <module>tests/org.regimen.product.tests</module>
+    <module>tests/org.regimen.workbench.tests</module>
   </modules>
   <build>
     <pluginManagement>

@@ -195,6 +195,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.platform</groupId>
+      <artifactId>org.eclipse.e4.ui.model.workbench</artifactId>
+      <version>2.4.700</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.nebula.widgets.nattable</groupId>
       <artifactId>org.eclipse.nebula.widgets.nattable.core</artifactId>
       <version>2.5.0</version>

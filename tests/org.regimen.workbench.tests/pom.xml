@@ -100,12 +100,16 @@
         <configuration>
           <skipTests>${window.skip}</skipTests>
           <useUIHarness>true</useUIHarness>
-          <useUIThread>true</useUIThread>
+          <useUIThread>false</useUIThread>
           <product>org.regimen.workbench.product</product>
           <application>org.regimen.workbench.application</application>
           <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
           <argLine>-Xss8m -XX:TieredStopAtLevel=1 -Djava.awt.headless=true "-Duser.home=${project.build.directory}/work/home"</argLine>
+          <systemProperties>
+            <regimen.root>${maven.multiModuleProjectDirectory}</regimen.root>
+          </systemProperties>
           <environmentVariables>
+            <NO_AT_BRIDGE>1</NO_AT_BRIDGE>
             <REGIMEN_HOME>${project.build.directory}/work/regimen</REGIMEN_HOME>
           </environmentVariables>
           <bundleStartLevel>

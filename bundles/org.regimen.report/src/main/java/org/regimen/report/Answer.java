@@ -60,7 +60,7 @@ record Answer(SavedRun run, Page page) {
           "warning",
           "The run has "
               + (warnings == 1 ? "1 warning" : warnings + " warnings")
-              + ". Read the findings below before you use these numbers.");
+              + ". Read the findings before you use these numbers.");
     }
   }
 

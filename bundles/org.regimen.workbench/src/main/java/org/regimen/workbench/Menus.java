@@ -96,7 +96,7 @@ final class Menus extends ActionBarAdvisor {
             "&Study",
             List.of(
                 List.of(
-                    onStudy("run", "&Run", study -> study.run().isEmpty(), Runs::start),
+                    onStudy("run", "&Run", study -> study.run().isEmpty(), Menus::run),
                     onStudy(
                         "cancel",
                         "&Cancel Run",
@@ -134,6 +134,12 @@ final class Menus extends ActionBarAdvisor {
                                     + Desk.get().installed().version()
                                     + "\nA workbench for causal survival analysis, under the Apache License 2.0."))))));
     Desk.get().changes().add(() -> updates.forEach(Runnable::run));
+  }
+
+  /** The study's editor comes to the front, since it shows the progress. */
+  private static void run(StudyModel study) {
+    Panes.open(PaneInput.of(study));
+    Runs.start(study);
   }
 
   private static MenuManager menu(String title, List<List<IAction>> groups) {

@@ -26,6 +26,9 @@ import org.regimen.workbench.ui.Ui;
 
 /** The window, with none of an IDE's bars and buttons. */
 final class WindowAdvisor extends WorkbenchWindowAdvisor {
+  private static final int WIDTH = 1440;
+  private static final int HEIGHT = 920;
+
   WindowAdvisor(IWorkbenchWindowConfigurer window) {
     super(window);
   }
@@ -40,7 +43,8 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
     IWorkbenchWindowConfigurer window = getWindowConfigurer();
     Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
     window.setTitle("Regimen");
-    window.setInitialSize(new Point(Math.min(1440, screen.width), Math.min(920, screen.height)));
+    window.setInitialSize(
+        new Point(Math.min(WIDTH, screen.width), Math.min(HEIGHT, screen.height)));
     window.setShowCoolBar(false);
     window.setShowStatusLine(false);
     window.setShowPerspectiveBar(false);
@@ -53,6 +57,9 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
     shell.setImage(Icon.REGIMEN.large());
     Window.setDefaultImage(Icon.REGIMEN.large());
     shell.setMinimumSize(900, 600);
+    if (shell.getMonitor().getClientArea().width <= WIDTH) {
+      shell.setMaximized(true);
+    }
     shell.addListener(SWT.Activate, event -> shell.getDisplay().asyncExec(Desk.get()::refresh));
     window
         .getPartService()

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -34,6 +35,17 @@ public record DataSource(Path file, Map<String, String> keys) {
   /** Reads the file as a study with these keys would. */
   public Table read(List<TableReader> readers) {
     return StudyParts.table(readers, file, study(), Set.of());
+  }
+
+  /** The names of the file's sheets, if it is a workbook. */
+  public List<String> sheets(List<TableReader> readers) throws IOException {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    for (TableReader reader : readers) {
+      if (reader.extensions().stream().anyMatch(name::endsWith)) {
+        return reader.sheets(file);
+      }
+    }
+    return List.of();
   }
 
   /** The keys as a reader takes them. */

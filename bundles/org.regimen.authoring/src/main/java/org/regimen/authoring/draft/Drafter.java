@@ -178,7 +178,19 @@ public final class Drafter {
               KeyPath.of("data", role.getKey().key()),
               role.getKey().isExpression() && survey.has(value) ? Names.quoted(value) : value);
     }
-    return text;
+    // Rows that start on a date are timed from each subject's first.
+    boolean dated =
+        roles.has(Role.START)
+            && survey.column(roles.of(Role.START)).isText()
+            && !source.keys().containsKey("date_origin");
+    return dated
+        ? text.with(KeyPath.of("data", "date_origin"), roles.of(Role.START))
+            .with(
+                KeyPath.of("data", "time_unit"),
+                source
+                    .keys()
+                    .getOrDefault("date_unit", source.keys().getOrDefault("time_unit", "days")))
+        : text;
   }
 
   /** Everyone at each level, or for a measured treatment at its lower and upper quartile. */

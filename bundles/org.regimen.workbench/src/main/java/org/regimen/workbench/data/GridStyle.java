@@ -44,6 +44,12 @@ final class GridStyle extends AbstractRegistryConfiguration {
         editable ? IEditableRule.ALWAYS_EDITABLE : IEditableRule.NEVER_EDITABLE);
     registry.registerConfigAttribute(
         EditConfigAttributes.CELL_EDITOR, new TextCellEditor(true, true));
+    registry.registerConfigAttribute(EditConfigAttributes.OPEN_ADJACENT_EDITOR, false);
+    registry.registerConfigAttribute(
+        CellConfigAttributes.CELL_PAINTER,
+        new PaddingDecorator(new TextPainter(), 0, 2, 0, 2),
+        DisplayMode.NORMAL,
+        GridRegion.COLUMN_HEADER);
     registry.registerConfigAttribute(
         CellConfigAttributes.CELL_PAINTER, new PaddingDecorator(new TextPainter(), 0, 6, 0, 6));
     registry.registerConfigAttribute(CellConfigAttributes.GRID_LINE_COLOR, Tone.rgb(0xDADDE1));

@@ -96,7 +96,7 @@ public final class Fields {
         .hint(60, SWT.DEFAULT)
         .span(3 - cell.getChildren().length, 1)
         .applyTo(made);
-    made.setToolTipText(Ui.literal(help));
+
     form.spot(path, made, Ui.sized(Ui.label(row, ""), HELP_WIDTH), help.isEmpty() ? " " : help);
     return made;
   }

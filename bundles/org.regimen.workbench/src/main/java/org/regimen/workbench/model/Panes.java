@@ -71,6 +71,18 @@ public final class Panes {
     return front().flatMap(PaneHolder::pane);
   }
 
+  /** Whether the pane in front is a study's editor, or one of its data. */
+  public static boolean isEditing() {
+    return front()
+        .map(PaneHolder::input)
+        .filter(
+            input ->
+                input.study().isPresent()
+                    && input.kind() != PaneInput.Kind.RUN
+                    && input.kind() != PaneInput.Kind.COMPARISON)
+        .isPresent();
+  }
+
   /** The study that the pane in front belongs to. */
   public static Optional<StudyModel> activeStudy() {
     return front().flatMap(holder -> holder.input().study());

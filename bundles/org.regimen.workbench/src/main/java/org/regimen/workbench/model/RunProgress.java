@@ -36,7 +36,9 @@ public record RunProgress(double share, String words) {
       String left =
           done == 0 || done == total
               ? ""
-              : ", " + TimeLeft.of((System.nanoTime() - began) / 1e9, done, total) + " left";
+              : ", "
+                  + TimeLeft.of((System.nanoTime() - began) / 1e9, done, total)
+                  + (analyses.size() == 1 ? " left" : " left in this analysis");
       tell(
           analysis, (double) done / Math.max(1, total), "resample " + done + " of " + total + left);
     }

@@ -2,6 +2,7 @@ package org.regimen.workbench.start;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,6 @@ import org.regimen.authoring.grid.GridFile;
 import org.regimen.data.Column;
 import org.regimen.data.Table;
 import org.regimen.data.text.TextLayout;
-import org.regimen.engine.study.DataKeys;
 import org.regimen.report.Digits;
 import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.ui.Background;
@@ -47,7 +47,8 @@ final class FilePage extends WizardPage {
   private Optional<Preview> preview = Optional.empty();
 
   /** A file that could be read, and the roles guessed for it. */
-  record Preview(DataSource source, Table table, Survey guess, String layout) {}
+  record Preview(
+      DataSource source, Table table, Survey guess, String layout, List<String> sheets) {}
 
   FilePage() {
     super("file", "Choose the data", null);
@@ -90,15 +91,16 @@ final class FilePage extends WizardPage {
         .hint(780, 300)
         .applyTo(Ui.named(rows.control(), "preview"));
     Background reader = Background.of(page, "Reading data");
-    Runnable read = () -> read(path.getText().strip(), reader, layout, rows);
+    List<Combo> sheet = new ArrayList<>();
+    Runnable read = () -> read(path.getText().strip(), reader, layout, rows, sheet.get(0));
     setting(settings, "encoding", List.of("UTF-8", "windows-1252", "ISO-8859-2", "UTF-16LE"), read);
     setting(settings, "separator", List.of("comma", "semicolon", "tab", "space"), read);
     setting(settings, "decimal", List.of("point", "comma"), read);
-    setting(settings, "sheet", List.of(), read);
+    sheet.add(setting(settings, "sheet", List.of(), read));
     path.addListener(SWT.Modify, event -> read.run());
   }
 
-  private void setting(Composite parent, String key, List<String> values, Runnable read) {
+  private Combo setting(Composite parent, String key, List<String> values, Runnable read) {
     Ui.label(parent, Digits.heading(key));
     Combo combo =
         Ui.named(
@@ -110,18 +112,17 @@ final class FilePage extends WizardPage {
             key);
     ((GridData) combo.getLayoutData()).widthHint = 90;
     combo.select(0);
-    DataKeys.ALL.stream()
-        .filter(option -> option.key().equals(key))
-        .forEach(option -> combo.setToolTipText(option.help()));
+
     combo.addListener(
         SWT.Modify,
         event -> {
           keys.put(key, combo.getText().equals(DETECT) ? "" : combo.getText().strip());
           read.run();
         });
+    return combo;
   }
 
-  private void read(String name, Background reader, Label layout, TextTable rows) {
+  private void read(String name, Background reader, Label layout, TextTable rows, Combo sheet) {
     preview = Optional.empty();
     setPageComplete(false);
     setErrorMessage(null);
@@ -145,6 +146,12 @@ final class FilePage extends WizardPage {
                     .mapToObj(row -> columns.stream().map(column -> column.text(row)).toList())
                     .toList(),
                 j -> !columns.get(j).isText());
+            if (!found
+                .sheets()
+                .equals(List.of(sheet.getItems()).subList(1, sheet.getItemCount()))) {
+              IntStream.range(1, sheet.getItemCount()).forEach(unused -> sheet.remove(1));
+              found.sheets().forEach(sheet::add);
+            }
             say(layout, found.layout(), Tone.ACCENT);
             setPageComplete(true);
           },
@@ -174,6 +181,11 @@ final class FilePage extends WizardPage {
               + ". Header on line "
               + text.headerLine();
     }
-    return new Preview(source, table, Survey.guessing(table, Map.of()), size + ".");
+    return new Preview(
+        source,
+        table,
+        Survey.guessing(table, Map.of()),
+        size + ". " + (GridFile.isText(source.file()) ? "" : String.join(" ", table.notes())),
+        source.sheets(Desk.get().quickReaders()));
   }
 }

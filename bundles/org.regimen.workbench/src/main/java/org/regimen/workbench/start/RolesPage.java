@@ -69,7 +69,7 @@ final class RolesPage extends WizardPage {
       Combo combo = Ui.named(Ui.sized(Ui.combo(left, SWT.READ_ONLY, List.of()), 150), role.key());
       combo.addListener(SWT.Selection, event -> chosen(role));
       combos.put(role, combo);
-      Ui.sized(Ui.aside(left, requireNonNull(HELP.get(role))), 170);
+      Ui.sized(Ui.aside(left, requireNonNull(HELP.get(role))), 310);
     }
     Composite right = Ui.fill(Ui.box(page, 1, 0));
     Ui.heading(right, "Adjust for", 0);

@@ -17,6 +17,8 @@ public final class Scroller {
     scrolled = Ui.paper(Ui.fill(new ScrolledComposite(parent, SWT.V_SCROLL)));
     body = Ui.paper(Ui.grid(new Composite(scrolled, SWT.NONE), 1, 16));
     scrolled.setContent(body);
+    // GTK's own bar hides until the pointer moves, and nothing then shows that the page goes on.
+    scrolled.setScrollbarsMode(SWT.NONE);
     scrolled.setExpandHorizontal(true);
     scrolled.setExpandVertical(true);
     scrolled.setShowFocusedControl(true);

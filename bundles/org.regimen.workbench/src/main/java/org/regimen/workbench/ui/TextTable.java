@@ -50,7 +50,10 @@ public final class TextTable {
               .max()
               .orElse(0);
       column.setWidth(
-          PADDING + Math.min(WIDEST, Math.max(widest, gc.textExtent(header.get(j)).x * 11 / 10)));
+          PADDING
+              + Math.min(
+                  numeric.test(j) || header.size() <= 4 ? WIDEST : WIDEST / 2,
+                  Math.max(widest, gc.textExtent(header.get(j)).x * 11 / 10)));
     }
     gc.dispose();
     // GTK stretches the last column, which would push its numbers away from the rest.

@@ -191,6 +191,9 @@ public final class Ui {
 
   /** A tool with an icon, a text that may be empty, and a tip. */
   public static ToolItem tool(ToolBar bar, Icon icon, String text, String tip, Faults.Work work) {
+    if (!text.isEmpty() && bar.getItemCount() > 0) {
+      new ToolItem(bar, SWT.SEPARATOR).setEnabled(false);
+    }
     ToolItem item = new ToolItem(bar, SWT.PUSH);
     item.setImage(icon.image());
     item.setText(text);

@@ -3,6 +3,7 @@ package org.regimen.workbench.views;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
@@ -65,6 +66,12 @@ public final class ProblemsView extends ViewPart {
               if (Ui.show(table, !shown.isEmpty())) {
                 body.layout();
               }
+              // Results and the start page have no faults to mend, and need the room.
+              getSite()
+                  .getService(MPart.class)
+                  .getCurSharedRef()
+                  .getParent()
+                  .setVisible(Panes.isEditing());
             });
   }
 

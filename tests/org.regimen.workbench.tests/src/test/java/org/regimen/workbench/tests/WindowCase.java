@@ -1,0 +1,112 @@
+package org.regimen.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ILogListener;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test a folder and an empty desk, and fails it if the workbench logs an error. */
+abstract class WindowCase {
+  static final Path ROOT = Path.of(System.getProperty("regimen.root"));
+  static final String STUDY =
+      """
+      # A comment that must stay.
+      format: 1
+      title: A small study   # and this one
+      data:
+        file: cohort.csv
+        id: id
+        start: from
+        stop: to
+        treatment: treated
+        outcome: died
+      strategies:
+        never: {set: 0}
+        always: {set: 1}
+      weights:
+        treatment:
+          denominator: sick + lag(treated)  # the confounders
+      analyses:
+        weighted:
+          estimator: ipw-kaplan-meier
+      """;
+
+  final List<String> logged = new CopyOnWriteArrayList<>();
+  @TempDir Path folder;
+
+  private final ILogListener log =
+      (status, plugin) -> {
+        if (status.matches(IStatus.ERROR)) {
+          logged.add(status.getMessage() + ": " + status.getException());
+        }
+      };
+
+  @BeforeEach
+  void begin() throws IOException {
+    Files.copy(ROOT.resolve("examples/structural-cox/cohort.csv"), folder.resolve("cohort.csv"));
+    User.clearDesk();
+    Platform.addLogListener(log);
+  }
+
+  @AfterEach
+  void end() {
+    User.clearDesk();
+    Platform.removeLogListener(log);
+    assertEquals(List.of(), logged);
+  }
+
+  /** Writes a study, and opens it from the start page's list of recent ones. */
+  Path open(String text) throws IOException {
+    Path study = Files.writeString(folder.resolve("study.yaml"), text);
+    Path home = Files.createDirectories(Path.of(System.getenv("REGIMEN_HOME")));
+    Files.writeString(home.resolve("recent.txt"), study + "\n");
+    returnToWindow();
+    User.sees(folder.toString());
+    User.follow("study.yaml");
+    User.named(Label.class, "status");
+    return study;
+  }
+
+  /** What a user does after working in another program. */
+  static void returnToWindow() {
+    User.act(() -> User.window().notifyListeners(SWT.Activate, new Event()));
+  }
+
+  static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void awaitText(Path file, String expected) {
+    User.until("the saved text " + expected, () -> read(file).equals(expected));
+  }
+
+  /** The folders of the study's runs, whole or not. */
+  List<Path> runs() {
+    return Stream.of(
+            Objects.requireNonNullElse(
+                folder.resolve("study-runs").toFile().listFiles(), new File[0]))
+        .map(File::toPath)
+        .sorted()
+        .toList();
+  }
+}
