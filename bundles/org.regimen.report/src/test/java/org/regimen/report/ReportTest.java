@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,24 +19,11 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.api.Analysis;
-import org.regimen.api.Cohort;
-import org.regimen.api.Curve;
-import org.regimen.api.Estimand;
-import org.regimen.api.Estimator;
-import org.regimen.api.Key;
-import org.regimen.api.Option;
-import org.regimen.api.Plot;
-import org.regimen.api.Prepared;
-import org.regimen.api.Result;
-import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.engine.Results;
 import org.regimen.testing.Bench;
 
 class ReportTest {
-  private static final Option<Double> SHIFT =
-      Option.number("shift", "What it adds to a treated risk.").orElse(0.0);
   private static final String STUDY =
       """
       title: <script>t</script>
@@ -52,55 +37,6 @@ class ReportTest {
       """;
 
   @TempDir private Path folder;
-
-  /**
-   * A plug-in that the report knows nothing of. Its risk is the share with the outcome, shifted.
-   */
-  private static final class Share implements Estimator {
-    @Override
-    public String id() {
-      return "share";
-    }
-
-    @Override
-    public String description() {
-      return "A share.";
-    }
-
-    @Override
-    public String citation() {
-      return "A & B <1999>.";
-    }
-
-    @Override
-    public List<Option<?>> options() {
-      return List.of(SHIFT);
-    }
-
-    @Override
-    public Prepared prepare(Analysis analysis) {
-      Cohort cohort = analysis.cohort();
-      return sample -> {
-        double[] counts = sample.rowCounts(cohort.panel());
-        double share =
-            Arrays.stream(cohort.rows(cohort::endsInEvent)).mapToDouble(row -> counts[row]).sum()
-                / cohort.panel().subjects();
-        Result.Builder out = new Result.Builder();
-        for (Strategy strategy : analysis.strategies()) {
-          double risk = share + (strategy.isNatural() ? 0 : analysis.options().get(SHIFT));
-          out.add(
-              Curve.of(
-                  Key.of(Estimand.RISK, strategy.name()),
-                  new double[] {0, 1},
-                  new double[] {0, risk}));
-        }
-        out.table("own").row().put("x", 1).put("y", 2).put("label", "=1+1");
-        out.table("own").row().put("x", 2).put("y", 3).put("label", "<script>");
-        out.add(Plot.of("Its own figure.", "own", "x", "Across", "y", "Up"));
-        return out.build();
-      };
-    }
-  }
 
   /** Forty subjects, of whom a quarter have the outcome and half are treated. */
   private Path write(String study) throws IOException {
