@@ -31,6 +31,7 @@
       <artifactId>org.eclipse.osgi</artifactId>
       <version>3.24.0</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -43,6 +44,7 @@
       <artifactId>org.eclipse.equinox.app</artifactId>
       <version>1.7.500</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -55,6 +57,7 @@
       <artifactId>org.eclipse.equinox.common</artifactId>
       <version>3.20.300</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -67,6 +70,7 @@
       <artifactId>org.eclipse.equinox.registry</artifactId>
       <version>3.12.600</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -79,6 +83,7 @@
       <artifactId>org.eclipse.equinox.preferences</artifactId>
       <version>3.12.100</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -91,6 +96,7 @@
       <artifactId>org.eclipse.core.runtime</artifactId>
       <version>3.34.100</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -103,6 +109,7 @@
       <artifactId>org.eclipse.core.jobs</artifactId>
       <version>3.15.700</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -115,6 +122,7 @@
       <artifactId>org.eclipse.core.commands</artifactId>
       <version>3.12.500</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -127,6 +135,7 @@
       <artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId>
       <version>3.132.0</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -139,6 +148,7 @@
       <artifactId>org.eclipse.jface</artifactId>
       <version>3.38.100</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -151,6 +161,7 @@
       <artifactId>org.eclipse.jface.text</artifactId>
       <version>3.29.0</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -163,6 +174,7 @@
       <artifactId>org.eclipse.text</artifactId>
       <version>3.14.500</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -175,6 +187,7 @@
       <artifactId>org.eclipse.ui.workbench</artifactId>
       <version>3.137.0</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -187,6 +200,7 @@
       <artifactId>org.eclipse.e4.ui.workbench3</artifactId>
       <version>0.17.600</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -199,6 +213,7 @@
       <artifactId>org.eclipse.e4.ui.model.workbench</artifactId>
       <version>2.4.700</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -211,6 +226,7 @@
       <artifactId>org.eclipse.nebula.widgets.nattable.core</artifactId>
       <version>2.5.0</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -223,6 +239,7 @@
       <artifactId>org.osgi.annotation.versioning</artifactId>
       <version>1.1.2</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -235,6 +252,7 @@
       <artifactId>org.osgi.service.prefs</artifactId>
       <version>1.1.2</version>
       <scope>provided</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

@@ -21,6 +21,7 @@ class RunViewTest {
   private static final String STUDY =
       """
       data: {file: data.csv, id: id, start: from, stop: to, treatment: a, outcome: y}
+      report_at: [1]
       strategies: {all: {set: 1}}
       analyses:
         first: {estimator: share, shift: 0.25}
@@ -71,7 +72,7 @@ class RunViewTest {
     assertThat(rows)
         .filteredOn(row -> row.get(0).startsWith("Run"))
         .extracting(row -> row.get(0) + row.get(1))
-        .containsExactly("Run A5", "Run B5");
+        .containsExactly("Run A6", "Run B6");
     assertThat(rows)
         .filteredOn(row -> row.get(1).equals("Risk") && row.get(2).startsWith("all"))
         .extracting(row -> row.subList(3, 6))

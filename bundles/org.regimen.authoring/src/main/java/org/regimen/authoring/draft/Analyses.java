@@ -155,7 +155,7 @@ public final class Analyses {
       KeyPath censoring = WEIGHTS.then("censoring");
       String past = Formulas.sum(formulas.treatmentTerm(), formulas.time());
       text =
-          text.with(censoring.then("numerator"), past)
+          text.with(censoring.then("numerator"), orIntercept(formulas.time()))
               .with(censoring.then("denominator"), Formulas.sum(past, covariates));
     }
     return text;

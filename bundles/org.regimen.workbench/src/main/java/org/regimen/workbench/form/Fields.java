@@ -33,6 +33,7 @@ public final class Fields {
   private static final int LABEL_WIDTH = 140;
   private static final int HELP_WIDTH = 330;
   private static final int INDENT = 14;
+  private static final int LONG_TEXT = 48;
 
   private final Form form;
   private final Composite parent;
@@ -101,11 +102,29 @@ public final class Fields {
     return made;
   }
 
-  /** A line of text. The hint shows while it is empty. */
+  /** A line of text, which wraps if it starts out long. The hint shows while it is empty. */
   Text text(Composite cell, Binding binding, String hint) {
-    Text text = new Text(cell, SWT.BORDER | SWT.SINGLE);
+    boolean wraps = binding.read().apply(form.study().text()).length() > LONG_TEXT;
+    Text text = new Text(cell, SWT.BORDER | (wraps ? SWT.MULTI | SWT.WRAP : SWT.SINGLE));
     text.setMessage(hint);
     bind(text, binding, text::getText, text::setText);
+    if (wraps) {
+      text.addListener(
+          SWT.Verify,
+          event ->
+              event.text =
+                  event.text.isBlank()
+                      ? event.text.replaceAll("[\\r\\n\\t]", "")
+                      : event.text.replaceAll("[\\r\\n\\t]+", " "));
+      text.addListener(
+          SWT.Traverse,
+          event ->
+              event.doit |=
+                  event.detail == SWT.TRAVERSE_TAB_NEXT
+                      || event.detail == SWT.TRAVERSE_TAB_PREVIOUS);
+      form.follow(
+          () -> text.getSize().y != text.computeSize(text.getClientArea().width, SWT.DEFAULT).y);
+    }
     return text;
   }
 

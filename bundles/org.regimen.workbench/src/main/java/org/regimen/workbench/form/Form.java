@@ -89,10 +89,10 @@ public final class Form {
 
   /** Whether the fields that are folded away at a path are shown. Once shown, they stay. */
   public boolean isUnfolded(KeyPath path, Predicate<StudyText> inUse) {
-    if (!unfolded.contains(path) && given(inUse::test)) {
+    if (inUse.test(study.text())) {
       unfolded.add(path);
     }
-    return unfolded.contains(path);
+    return unfolded.contains(path) || given(inUse::test);
   }
 
   /** Shows the fields that are folded away at some paths. */
@@ -128,6 +128,23 @@ public final class Form {
         });
   }
 
+  /** The field that had the focus gets it back, since a keystroke in it can be the cause. */
+  private void rebuild() {
+    Optional<KeyPath> focused =
+        spots.stream().filter(spot -> spot.control().isFocusControl()).map(Spot::path).findFirst();
+    build();
+    focused
+        .flatMap(this::nearest)
+        .map(Spot::control)
+        .ifPresent(
+            control -> {
+              control.setFocus();
+              if (control instanceof Text text) {
+                text.setSelection(text.getCharCount());
+              }
+            });
+  }
+
   private void update() {
     if (pending || !scroller.body().isVisible()) {
       return;
@@ -139,7 +156,7 @@ public final class Form {
           scroller.body(),
           () -> {
             pending = false;
-            build();
+            rebuild();
             update();
           });
       return;

@@ -60,7 +60,11 @@ public record PaneInput(Kind kind, Path path, Path other, Optional<StudyModel> s
   public String getName() {
     return switch (kind) {
       case START -> "Start";
-      case STUDY, DATA -> String.valueOf(path.getFileName());
+      case STUDY ->
+          path.getNameCount() > 1 && path.endsWith("study.yaml")
+              ? path.subpath(path.getNameCount() - 2, path.getNameCount()).toString()
+              : String.valueOf(path.getFileName());
+      case DATA -> String.valueOf(path.getFileName());
       case PREPARED -> "Prepared rows";
       case RUN -> "Results " + Runs.label(path);
       case COMPARISON -> "Two runs";
