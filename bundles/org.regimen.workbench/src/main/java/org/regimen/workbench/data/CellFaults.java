@@ -15,7 +15,7 @@ final class CellFaults {
   CellFaults(DataModel model, Optional<StudyModel> study) {
     this.model = model;
     problems =
-        study.stream()
+        study.filter(open -> !open.path().equals(model.loaded().file().path())).stream()
             .flatMap(open -> open.problems().stream())
             .filter(
                 problem ->
