@@ -94,6 +94,7 @@ final class WeightedCurves implements Prepared {
     InverseWeights.Fitted fitted = weights.fit(sample, out);
     // The weights' own warnings quote numbers, which would differ in every replicate.
     Findings findings = sample.isOriginal() ? out.findings() : new Findings();
+    sample.checkCancelled();
     Weighted natural = weigh(arms.get(0), fitted, findings);
     int referenceIndex = analysis.strategies().indexOf(analysis.reference());
     Weighted reference =
@@ -123,11 +124,14 @@ final class WeightedCurves implements Prepared {
                         sample.isOriginal())));
       }
       if (sample.isOriginal()) {
+        sample.checkCancelled();
         diagnose(analysis.strategies().get(s), own, fitted, out);
       }
     }
+    sample.checkCancelled();
     starts.forEach(start -> out.add(start.curve(fitted)));
     if (sample.isOriginal()) {
+      sample.checkCancelled();
       fitted.diagnose(out);
     }
     return out.build();
