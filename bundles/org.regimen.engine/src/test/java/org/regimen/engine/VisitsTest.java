@@ -200,6 +200,10 @@ class VisitsTest {
     assertThatThrownBy(() -> panel.requireFinite(term.apply("x"), new int[] {7}))
         .hasMessageStartingWith("v.csv, line 8, subject 2, column x: 'x' is missing")
         .hasMessageContaining("data.carry_forward");
+    assertThatThrownBy(() -> panel.requireFinite(term.apply("exit"), new int[] {0}))
+        .hasMessageContaining("only a last row has it");
+    assertThatThrownBy(() -> panel.requireFinite(term.apply("began"), new int[] {0}))
+        .hasMessageContaining("Use 'a'");
   }
 
   @ParameterizedTest

@@ -23,7 +23,9 @@ final class NotFinite {
       for (Column input : inputs) {
         if (Double.isNaN(input.values()[cause])) {
           return new InputException(
-              panel.place(cause, input.name()), what, remedy(input, cause, panel));
+              panel.place(cause, input.name()),
+              what,
+              panel.withheld(input.name()).orElse(remedy(input, cause, panel)));
         }
       }
     }

@@ -44,6 +44,11 @@ public final class Panel {
   public interface Locator {
     /** The file, line, subject and column of a row's value; nothing if they are the row's own. */
     Optional<String> place(String column, String subject, double time, double value);
+
+    /** If a column is kept empty until its value is known, why, and what to use in its place. */
+    default Optional<String> withheld(String column) {
+      return Optional.empty();
+    }
   }
 
   private Panel(
@@ -275,6 +280,10 @@ public final class Panel {
     return name.equals(Expression.TIME)
         ? Optional.of(Column.ofNumbers(name, time))
         : table.column(name);
+  }
+
+  Optional<String> withheld(String column) {
+    return Optional.ofNullable(locator).flatMap(known -> known.withheld(column));
   }
 
   Optional<Doubt> doubt(Column column) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.regimen.formula.Panel;
 /** Knows the cells from which prepared columns were made, so that a fault can name its own file. */
 final class Origins implements Panel.Locator {
   private final Map<String, Origin> byColumn = new HashMap<>();
+  private final Map<String, String> withheld = new HashMap<>();
   private boolean cut;
 
   /**
@@ -39,9 +41,34 @@ final class Origins implements Panel.Locator {
     byColumn.putIfAbsent(column.name(), new Origin(table, ids, column.values(), times, names));
   }
 
-  /** Notes that rows have been cut, so that many have one line. */
-  void noteCut() {
+  /** Notes that rows have been cut, so that many have one line, and only the last these columns. */
+  void noteCut(Set<String> endings) {
     cut = true;
+    endings.forEach(
+        name ->
+            withheld.put(
+                name,
+                "'"
+                    + name
+                    + "' tells how or when follow-up ended, so only a last row has it. Remove it; for the time since entry, write .time."));
+  }
+
+  void noteOnset(String onset, String time) {
+    cut = true;
+    withheld.put(
+        time,
+        "'"
+            + time
+            + "' is not known until it comes. Use '"
+            + onset
+            + "', or cumsum("
+            + onset
+            + ") for the rows since.");
+  }
+
+  @Override
+  public Optional<String> withheld(String column) {
+    return Optional.ofNullable(withheld.get(column));
   }
 
   /** A panel whose messages use these origins, if its rows are not simply the file's. */

@@ -46,6 +46,7 @@ record PersonTime(
     visits.forEach(table -> records.put(table, table.of(whole.panel())));
     records.forEach((table, sorted) -> table.requireAgreement(sorted, read, findings));
     Covariates covariates = new Covariates(source, whole, records);
+    source.data().get(PersonTimeKeys.ONSETS).forEach(origins::noteOnset);
     if (!cut) {
       return assemble(source, whole, Cuts.of(whole), covariates, Set.of(), records);
     }
@@ -55,8 +56,8 @@ record PersonTime(
     findings.require(checks.passed() ? Optional.of(events) : Optional.empty());
     Cutter cutter = new Cutter(source.data(), whole, events, covariates, records.values());
     Cuts cuts = cutter.cut(findings);
-    origins.noteCut();
     Endings endings = new Endings(source, cutter, cuts);
+    origins.noteCut(endings.columns());
     return endings.addTo(assemble(source, whole, cuts, covariates, endings.columns(), records));
   }
 

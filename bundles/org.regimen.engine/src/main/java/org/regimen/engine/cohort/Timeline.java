@@ -17,6 +17,7 @@ import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
+import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -159,8 +160,15 @@ record Timeline(Panel panel, double[] start, double[] stop) {
 
   private Timeline regroup(
       int[] rows, List<String> ids, int[] firstRows, double[] newStart, double[] newStop) {
+    // Most files are in order already, and a copy of a large one may not fit beside it.
+    Table table = panel.table();
+    boolean same =
+        rows.length == table.rowCount()
+            && IntStream.range(0, rows.length).allMatch(i -> rows[i] == i);
     return new Timeline(
-        panel.withRows(panel.table().select(rows), ids, firstRows, newStart), newStart, newStop);
+        panel.withRows(same ? table : table.select(rows), ids, firstRows, newStart),
+        newStart,
+        newStop);
   }
 
   int[] rows(IntPredicate test) {
