@@ -15,6 +15,9 @@
   <properties>
     <tycho.version>4.0.13</tycho.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <host.os>linux</host.os>
+    <host.ws>gtk</host.ws>
+    <host.arch>x86_64</host.arch>
   </properties>
   <modules>
     <module>target-platform</module>
@@ -255,12 +258,11 @@
             </target>
             <executionEnvironment>JavaSE-17</executionEnvironment>
             <pomDependencies>consider</pomDependencies>
-            <!-- The batch product holds no native code, so this one build runs everywhere. -->
             <environments>
               <environment>
-                <os>linux</os>
-                <ws>gtk</ws>
-                <arch>x86_64</arch>
+                <os>${host.os}</os>
+                <ws>${host.ws}</ws>
+                <arch>${host.arch}</arch>
               </environment>
             </environments>
           </configuration>
@@ -280,4 +282,84 @@
       </plugins>
     </pluginManagement>
   </build>
+  <profiles>
+    <profile>
+      <id>on-windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <host.os>win32</host.os>
+        <host.ws>win32</host.ws>
+        <host.arch>x86_64</host.arch>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-intel-mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <host.os>macosx</host.os>
+        <host.ws>cocoa</host.ws>
+        <host.arch>x86_64</host.arch>
+      </properties>
+    </profile>
+    <profile>
+      <id>on-arm-mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <host.os>macosx</host.os>
+        <host.ws>cocoa</host.ws>
+        <host.arch>aarch64</host.arch>
+      </properties>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <groupId>org.eclipse.tycho</groupId>
+              <artifactId>target-platform-configuration</artifactId>
+              <configuration>
+                <environments combine.self="override">
+                  <environment>
+                    <os>linux</os>
+                    <ws>gtk</ws>
+                    <arch>x86_64</arch>
+                  </environment>
+                  <environment>
+                    <os>win32</os>
+                    <ws>win32</ws>
+                    <arch>x86_64</arch>
+                  </environment>
+                  <environment>
+                    <os>macosx</os>
+                    <ws>cocoa</ws>
+                    <arch>x86_64</arch>
+                  </environment>
+                  <environment>
+                    <os>macosx</os>
+                    <ws>cocoa</ws>
+                    <arch>aarch64</arch>
+                  </environment>
+                </environments>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,7 @@
   <plugin id="org.regimen.plugins" version="0.0.0"/>
   <plugin id="org.regimen.authoring" version="0.0.0"/>
   <plugin id="org.regimen.batch" version="0.0.0"/>
+  <plugin id="org.regimen.launcher" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.app" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.common" version="0.0.0"/>

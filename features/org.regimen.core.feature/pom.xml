@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.launcher</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
       <artifactId>org.regimen.readers</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.launcher</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
       <artifactId>org.regimen.readers</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -51,6 +56,12 @@
       <artifactId>org.regimen.estimator.snaft</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.sdk</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+    </dependency>
   </dependencies>
   <build>
     <plugins>
@@ -61,6 +72,24 @@
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
         <artifactId>target-platform-configuration</artifactId>
+        <configuration>
+          <!-- The batch product holds no native code, so this one build runs everywhere. -->
+          <environments combine.self="override">
+            <environment>
+              <os>linux</os>
+              <ws>gtk</ws>
+              <arch>x86_64</arch>
+            </environment>
+          </environments>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-repository-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <skipArchive>true</skipArchive>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.eclipse.tycho</groupId>
@@ -71,6 +100,32 @@
             <goals>
               <goal>materialize-products</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.jspecify</groupId>
+            <artifactId>jspecify</artifactId>
+            <version>1.0.1</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="home" location="target/products/regimen/linux/gtk/x86_64"/>
+                <property name="libraries" refid="maven.plugin.classpath"/>
+                <ant antfile="packaging.xml" target="complete"/>
+              </target>
+            </configuration>
           </execution>
         </executions>
       </plugin>

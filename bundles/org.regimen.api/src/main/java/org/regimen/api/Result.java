@@ -65,6 +65,7 @@ public final class Result {
             "protocol",
             "stages",
             "baseline",
+            "risk-sets",
             "comparisons",
             "e-values",
             "plots");

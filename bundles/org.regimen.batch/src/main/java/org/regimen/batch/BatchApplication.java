@@ -1,5 +1,7 @@
 package org.regimen.batch;
 
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import org.eclipse.equinox.app.IApplication;
@@ -16,9 +18,18 @@ public final class BatchApplication implements IApplication {
     Bundle self = FrameworkUtil.getBundle(BatchApplication.class);
     self.start(Bundle.START_TRANSIENT);
     Installation installation = Installation.of(Plugins.start(self.getBundleContext()));
-    String[] arguments =
-        (String[]) application.getArguments().get(IApplicationContext.APPLICATION_ARGS);
-    return RegimenCommand.execute(installation, Terminal.standard(), requireNonNull(arguments));
+    return RegimenCommand.execute(installation, Terminal.standard(), arguments(application));
+  }
+
+  /** Regimen's launcher passes them as properties, out of Equinox's reach. */
+  private static String[] arguments(IApplicationContext application) {
+    Integer count = Integer.getInteger("regimen.arguments");
+    return count == null
+        ? (String[])
+            requireNonNull(application.getArguments().get(IApplicationContext.APPLICATION_ARGS))
+        : IntStream.range(0, count)
+            .mapToObj(k -> System.getProperty("regimen.argument." + k))
+            .toArray(String[]::new);
   }
 
   @Override

@@ -3,11 +3,16 @@ package org.regimen.batch;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Estimator;
+import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
 import org.regimen.data.Spelling;
 import org.regimen.report.Text;
 import picocli.CommandLine.Command;
@@ -66,11 +71,9 @@ final class EstimatorsCommand implements Callable<Integer> {
             ? "; required"
             : option
                 .defaultValue()
-                .filter(value -> !(value instanceof Map || value instanceof List))
-                .map(
-                    value ->
-                        "; default "
-                            + (value instanceof Enum<?> choice ? Option.spell(choice) : value))
+                .map(EstimatorsCommand::spell)
+                .filter(value -> !value.isEmpty())
+                .map(value -> "; default " + value)
                 .orElse("");
     out.print(Text.wrap(option.key() + " (" + type(option) + use + ")", indent));
     out.print(Text.wrap(option.help(), indent + 4));
@@ -79,6 +82,34 @@ final class EstimatorsCommand implements Callable<Integer> {
       inner = inner.parts().get(0);
     }
     inner.parts().forEach(part -> describe(part, indent + 4));
+  }
+
+  /** A default as a study would write it; empty if it holds nothing. */
+  private static String spell(Object value) {
+    if (value instanceof List<?> list) {
+      return join(list.stream().map(EstimatorsCommand::spell), "[", "]");
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.keySet().equals(Set.of(""))
+          ? spell(map.values().iterator().next())
+          : join(
+              map.entrySet().stream().map(entry -> entry.getKey() + ": " + spell(entry.getValue())),
+              "{",
+              "}");
+    }
+    if (value instanceof Double number) {
+      return Numbers.format(number);
+    }
+    if (value instanceof Model model) {
+      return model.terms().toString();
+    }
+    return value instanceof Enum<?> choice ? Option.spell(choice) : value.toString();
+  }
+
+  private static String join(Stream<String> parts, String open, String close) {
+    StringJoiner joined = new StringJoiner(", ", open, close).setEmptyValue("");
+    parts.forEach(joined::add);
+    return joined.toString();
   }
 
   private static String type(Option<?> option) {

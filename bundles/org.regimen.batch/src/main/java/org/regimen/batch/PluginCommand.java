@@ -2,16 +2,25 @@ package org.regimen.batch;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.regimen.api.Estimator;
+import org.regimen.data.InputException;
+import org.regimen.data.Spelling;
+import org.regimen.plugins.Conformance;
 import org.regimen.plugins.Plugin;
+import org.regimen.plugins.PluginProject;
 import org.regimen.plugins.Plugins;
+import org.regimen.plugins.Verdict;
 import org.regimen.report.Text;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code regimen plugin}. */
 @Command(
     name = "plugin",
-    description = "Write, install, list and remove plug-ins.",
+    description = "Write, install, verify, list and remove plug-ins.",
     footer = "%nPlug-ins are kept in ~/.regimen, or in the folder that REGIMEN_HOME names.")
 final class PluginCommand {
   private final Installation installation;
@@ -44,6 +53,85 @@ final class PluginCommand {
       @Parameters(paramLabel = "ID", description = "The id of the plug-in or of its estimator.")
           String id) {
     out.println(Text.plain("Removed " + plugins().remove(id).id() + "."));
+  }
+
+  @Command(
+      name = "new",
+      description = "Write a Maven project with a small estimator and its tests.")
+  void create(
+      @Parameters(paramLabel = "DIR", description = "A new or empty folder.") Path folder,
+      @CommandLine.Option(
+              names = "--id",
+              required = true,
+              paramLabel = "ID",
+              description = "The estimator's name in studies, such as my-method.")
+          String id) {
+    boolean plugged = plugins().list().stream().anyMatch(plugin -> plugin.id().equals(id));
+    if (!plugged && (installation.bundles().containsKey(id) || !estimators(id).isEmpty())) {
+      throw new InputException(
+          "--id", "'" + id + "' is taken by something that is installed.", "Choose another id.");
+    }
+    PluginProject.write(folder, id, plugins().sdk());
+    out.println(Text.plain("The project is in " + folder + ". There, run:"));
+    out.println("  mvn package");
+    out.println("  regimen plugin install target/" + id + ".jar");
+    out.println("  regimen plugin verify " + id);
+  }
+
+  @Command(
+      name = "verify",
+      description = "Run the conformance suite on an estimator; exit with 1 if it fails.")
+  int verify(
+      @Parameters(
+              paramLabel = "ID",
+              description = "The id of an estimator, or of a plug-in for all of its own.")
+          String id) {
+    List<Estimator> chosen = estimators(id);
+    if (chosen.isEmpty()) {
+      throw nothingToVerify(id);
+    }
+    boolean passed = true;
+    for (Estimator estimator : chosen) {
+      out.println(Text.plain(estimator.id()));
+      for (Verdict verdict : Conformance.verify(estimator, installation.readers())) {
+        out.println((verdict.faults().isEmpty() ? "  passed  " : "  FAILED  ") + verdict.check());
+        verdict.faults().forEach(fault -> out.print(Text.wrap(fault, 10)));
+        passed &= verdict.faults().isEmpty();
+      }
+    }
+    return passed ? RegimenCommand.DONE : RegimenCommand.FAILED;
+  }
+
+  private List<Estimator> estimators(String id) {
+    List<String> ids =
+        named(id)
+            .filter(plugin -> plugin.id().equals(id))
+            .flatMap(plugin -> plugin.estimators().stream())
+            .toList();
+    return installation.estimators().stream()
+        .filter(
+            estimator -> ids.isEmpty() ? estimator.id().equals(id) : ids.contains(estimator.id()))
+        .toList();
+  }
+
+  private Stream<Plugin> named(String id) {
+    return installation.plugins().stream()
+        .flatMap(all -> all.list().stream())
+        .filter(plugin -> plugin.isNamed(id));
+  }
+
+  private InputException nothingToVerify(String id) {
+    return named(id)
+        .flatMap(plugin -> plugin.failure().stream())
+        .map(reason -> new InputException(reason.where(), reason.what(), reason.remedy()))
+        .findFirst()
+        .orElseGet(
+            () ->
+                new InputException(
+                    "plugin verify",
+                    "No installed estimator has the id '" + id + "', or is in a plug-in that has.",
+                    Spelling.suggest(
+                        id, installation.estimators().stream().map(Estimator::id).toList())));
   }
 
   private Plugins plugins() {

@@ -63,16 +63,25 @@ final class RegimenCommand {
     try {
       return line.execute(arguments);
     } catch (OutOfMemoryError e) {
-      terminal
-          .err()
-          .println(
-              "Regimen ran out of memory. Allow more with JAVA_OPTS=-Xmx8g, or use fewer"
-                  + " --threads.");
-      return FAILED;
+      return outOfMemory(terminal);
     } finally {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /** A native launcher reads no JAVA_OPTS, and names the variable that does reach it. */
+  private static int outOfMemory(Terminal terminal) {
+    long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+    terminal
+        .err()
+        .println(
+            "error: Regimen ran out of memory, of which it may use %d MiB. Allow more with %s=-Xmx%dg, or use fewer --threads."
+                .formatted(
+                    mebibytes,
+                    System.getProperty("regimen.options", "JAVA_OPTS"),
+                    Math.max(1, (mebibytes + 511) / 512)));
+    return FAILED;
   }
 
   private static void setVersion(CommandLine command, String version) {
@@ -100,6 +109,9 @@ final class RegimenCommand {
 
   private static int explain(Exception failure, Terminal terminal) {
     PrintWriter err = terminal.err();
+    if (failure.getCause() instanceof OutOfMemoryError) {
+      return outOfMemory(terminal);
+    }
     if (failure instanceof InputException fault) {
       err.print(
           Text.findings(

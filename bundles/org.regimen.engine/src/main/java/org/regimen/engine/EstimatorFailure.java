@@ -1,5 +1,7 @@
 package org.regimen.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.regimen.api.Findings;
@@ -20,10 +22,10 @@ public final class EstimatorFailure extends RuntimeException {
   /** Runs an estimator's code, naming it in any fault that is not the user's. */
   static <T> T guard(AnalysisSpec analysis, Supplier<T> work) {
     try {
-      return work.get();
+      return requireNonNull(work.get(), "it returned null");
     } catch (InputException | Findings.Stopped | CancellationException expected) {
       throw expected;
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       throw new EstimatorFailure(analysis, e);
     }
   }

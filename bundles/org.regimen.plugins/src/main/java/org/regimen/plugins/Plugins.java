@@ -1,5 +1,7 @@
 package org.regimen.plugins;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,6 +59,15 @@ public final class Plugins {
   /** The folder that holds the jars. */
   public Path folder() {
     return folder;
+  }
+
+  /** The folder of the SDK, which lies beside the folder of Regimen's own bundles. */
+  public Path sdk() {
+    return requireNonNull(context.getBundle().adapt(File.class))
+        .toPath()
+        .toAbsolutePath()
+        .resolve("../../sdk")
+        .normalize();
   }
 
   /** What can be used now. */

@@ -31,6 +31,7 @@ class BundleRulesTest {
       Map.ofEntries(
           Map.entry("stats", List.of()),
           Map.entry("data", List.of()),
+          Map.entry("launcher", List.of()),
           Map.entry("readers", List.of("data")),
           Map.entry("formula", CORE.subList(0, 2)),
           Map.entry("api", CORE.subList(0, 3)),
@@ -41,6 +42,7 @@ class BundleRulesTest {
           Map.entry("plugins", with(CORE, "engine")),
           Map.entry("authoring", with(CORE, "engine", "report")),
           Map.entry("batch", APPLICATION),
+          Map.entry("workbench.collections", List.of()),
           Map.entry("workbench", APPLICATION));
 
   private record Bundle(String name, Attributes headers) {
@@ -73,7 +75,7 @@ class BundleRulesTest {
 
   static List<Bundle> bundles() throws IOException {
     List<Bundle> bundles = new ArrayList<>();
-    try (Stream<Path> jars = Files.list(Product.HOME.resolve("plugins"))) {
+    try (Stream<Path> jars = Files.list(Product.desktop().resolve("plugins"))) {
       for (Path path :
           jars.filter(jar -> jar.getFileName().toString().startsWith(PREFIX)).toList()) {
         try (JarFile jar = new JarFile(path.toFile())) {
@@ -86,8 +88,7 @@ class BundleRulesTest {
     }
     assertThat(bundles)
         .extracting(Bundle::name)
-        .containsAll(CORE)
-        .contains("engine", "plugins", "batch")
+        .containsAll(MAY_USE.keySet())
         .contains("estimator.gformula");
     return bundles;
   }
@@ -99,10 +100,17 @@ class BundleRulesTest {
     Stream<String> used =
         bundle.imports().stream()
             .filter(name -> name.startsWith(PREFIX))
-            .map(name -> name.replace(PREFIX, ""));
+            .map(name -> name.replace(PREFIX, ""))
+            // What a bundle exports to its friends counts as the bundle, except for an estimator.
+            .map(name -> bundle.isEstimator() ? name : name.replaceFirst("\\..*", ""));
     assertThat(used.filter(name -> !name.startsWith(bundle.name())).toList()).isSubsetOf(allowed);
-    assertThat(bundle.header("Require-Bundle")).isEmpty();
-    assertThat(bundle.header("DynamicImport-Package")).isEmpty();
+    assertThat(bundle.header("Require-Bundle"))
+        .allMatch(
+            required ->
+                bundle.name().startsWith("workbench")
+                    && required.getValue().startsWith("org.eclipse."));
+    assertThat(bundle.header("DynamicImport-Package"))
+        .allMatch(wanted -> wanted.getValue().startsWith("org.eclipse.collections."));
   }
 
   @ParameterizedTest
@@ -115,7 +123,7 @@ class BundleRulesTest {
             "org.eclipse.swt", List.of("workbench"));
     users.forEach(
         (prefix, names) -> {
-          if (!names.contains(bundle.name())) {
+          if (!names.contains(bundle.name().replace(".collections", ""))) {
             assertThat(bundle.imports()).noneMatch(name -> name.startsWith(prefix));
           }
         });
@@ -125,7 +133,8 @@ class BundleRulesTest {
   @MethodSource("bundles")
   void anExportIsPublicAndVersionedOrForFriends(Bundle bundle) {
     for (ManifestElement export : bundle.header("Export-Package")) {
-      boolean promised = PUBLIC.contains(export.getValue().replace(PREFIX, ""));
+      boolean promised =
+          with(PUBLIC, "workbench.extension").contains(export.getValue().replace(PREFIX, ""));
       assertThat(export.getDirective("x-friends") == null)
           .as(export.getValue())
           .isEqualTo(promised);

@@ -54,4 +54,25 @@ class LaunchTest {
     assertThat(exit.status()).isEqualTo(2);
     assertThat(exit.output()).startsWith("error: absent.yaml").endsWith("Nothing was estimated.\n");
   }
+
+  @Test
+  void aWordThatEquinoxKnowsIsNotDroppedUnseen() throws Exception {
+    Product.Exit exit = Product.run(folder, "", "check", "study.yaml", "-data", "other.csv");
+    assertThat(exit.status()).isEqualTo(2);
+    assertThat(exit.output()).contains("'-data'");
+  }
+
+  @Test
+  void runningOutOfMemorySaysHowToAllowMore() throws Exception {
+    Product.Exit exit =
+        Product.run(
+            folder,
+            "-Xmx16m",
+            "run",
+            Product.ROOT.resolve("examples/when-to-start/study.yaml").toString(),
+            "--out",
+            "out");
+    assertThat(exit.status()).as(exit.output()).isNotZero();
+    assertThat(exit.output()).contains("memory", "JAVA_OPTS=-Xmx").doesNotContain("\tat ");
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -17,6 +18,19 @@ final class Product {
   record Exit(int status, String output) {}
 
   private Product() {}
+
+  /** The product with the workbench, of the first platform that was built. */
+  static Path desktop() throws IOException {
+    Path all =
+        ROOT.resolve("releng/org.regimen.workbench.product/target/products/regimen-workbench");
+    try (Stream<Path> folders = Files.walk(all, 3)) {
+      return folders
+          .filter(folder -> Files.isDirectory(folder.resolve("plugins")))
+          .sorted()
+          .findFirst()
+          .orElseThrow();
+    }
+  }
 
   /** REGIMEN_HOME for runs in a folder. */
   static Path userFolder(Path folder) {
@@ -34,14 +48,20 @@ final class Product {
   /** Runs the launcher in a folder, with no display. */
   static Exit run(Path folder, String javaOptions, String... arguments)
       throws IOException, InterruptedException {
+    return execute(
+        folder, Map.of("JAVA_OPTS", javaOptions), HOME.resolve("bin/regimen"), arguments);
+  }
+
+  /** Runs any program as {@link #run} does, with more environment variables. */
+  static Exit execute(Path folder, Map<String, String> variables, Path program, String... arguments)
+      throws IOException, InterruptedException {
     Path log = Files.createTempFile(folder, "output", ".txt");
     ProcessBuilder builder =
         new ProcessBuilder(
-            Stream.concat(Stream.of(HOME.resolve("bin/regimen").toString()), Stream.of(arguments))
-                .toList());
+            Stream.concat(Stream.of(program.toString()), Stream.of(arguments)).toList());
     builder.environment().remove("DISPLAY");
     builder.environment().put("REGIMEN_HOME", userFolder(folder).toString());
-    builder.environment().put("JAVA_OPTS", javaOptions);
+    builder.environment().putAll(variables);
     Process process =
         builder
             .directory(folder.toFile())

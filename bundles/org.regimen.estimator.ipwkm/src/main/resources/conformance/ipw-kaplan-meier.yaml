@@ -1,0 +1,2 @@
+analyses:
+  weighted: {estimator: ipw-kaplan-meier, hazard_ratio: true}

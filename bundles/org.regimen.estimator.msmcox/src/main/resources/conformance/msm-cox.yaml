@@ -1,0 +1,2 @@
+analyses:
+  weighted: {estimator: msm-cox}

@@ -1,0 +1,2 @@
+analyses:
+  nested: {estimator: snaft}

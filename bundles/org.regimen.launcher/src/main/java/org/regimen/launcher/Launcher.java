@@ -1,0 +1,139 @@
+package org.regimen.launcher;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The main class of all the launchers. Its jar lies among the bundles that it starts. */
+public final class Launcher {
+  private static final int LEAST_JAVA = 17;
+  private static final int EQUINOX_FAILED = 13;
+
+  private Launcher() {}
+
+  /** Runs a command, and exits with its status. */
+  public static void main(String[] arguments)
+      throws ReflectiveOperationException, URISyntaxException {
+    if (Runtime.version().feature() < LEAST_JAVA) {
+      fail(
+          "Regimen needs Java "
+              + LEAST_JAVA
+              + " or later, and this is Java "
+              + Runtime.version()
+              + ". Set JAVA_HOME to a later one.");
+    }
+    Path jar = Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    try {
+      System.exit(dispatch(jar.resolve("../..").normalize(), List.of(arguments)));
+    } catch (IOException e) {
+      fail(
+          "Regimen cannot start ("
+              + e
+              + "). It needs a whole installation, and a temporary folder with some free space,"
+              + " which TMPDIR can name.");
+    }
+  }
+
+  /** A full install keeps the configuration of its commands apart from the workbench's. */
+  private static int dispatch(Path home, List<String> arguments)
+      throws IOException, ReflectiveOperationException {
+    Path configuration = home.resolve("configuration");
+    Path apart = configuration.resolve("batch");
+    boolean full = Files.isDirectory(apart);
+    if (Boolean.getBoolean("regimen.desktop")) {
+      return run(home, configuration, workbench(arguments));
+    }
+    if (full
+        && arguments.indexOf("workbench") == 0
+        && Collections.disjoint(arguments, List.of("-h", "--help"))) {
+      return run(home, configuration, workbench(arguments.subList(1, arguments.size())));
+    }
+    return run(home, full ? apart : configuration, batch(arguments));
+  }
+
+  /** Equinox would take such words as -data for its own, and drop them unseen. */
+  private static List<String> batch(List<String> arguments) {
+    System.setProperty("regimen.arguments", Integer.toString(arguments.size()));
+    for (int k = 0; k < arguments.size(); k++) {
+      System.setProperty("regimen.argument." + k, arguments.get(k));
+    }
+    return List.of("-application", "org.regimen.batch.application", "-data", "@none");
+  }
+
+  private static List<String> workbench(List<String> arguments) {
+    if (System.getProperty("os.name").equals("Linux")
+        && Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+            .allMatch(name -> System.getenv().getOrDefault(name, "").isEmpty())) {
+      fail("The workbench needs a display, and there is none. Use 'regimen run' here.");
+    }
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-product",
+                "org.regimen.workbench.product",
+                "-application",
+                "org.regimen.workbench.application",
+                "-data",
+                "@noDefault"));
+    options.addAll(arguments);
+    return options;
+  }
+
+  private static int run(Path home, Path source, List<String> application)
+      throws IOException, ReflectiveOperationException {
+    Path configuration = ScratchConfiguration.copyOf(source);
+    String[] options =
+        Stream.concat(
+                Stream.of("-configuration", configuration.toString(), "-nosplash"),
+                application.stream())
+            .toArray(String[]::new);
+
+    // The stats bundle loads the Vector API when it needs it, too late for Equinox to export it.
+    System.getProperties().putIfAbsent("org.osgi.framework.bootdelegation", "jdk.incubator.vector");
+    Class<?> equinox =
+        new URLClassLoader(new URL[] {equinoxJar(home).toUri().toURL()})
+            .loadClass("org.eclipse.equinox.launcher.Main");
+    int status =
+        (Integer)
+            equinox
+                .getMethod("run", String[].class)
+                .invoke(equinox.getConstructor().newInstance(), (Object) options);
+    if (status != EQUINOX_FAILED) {
+      return status;
+    }
+    // Equinox names its log here. That may be in the configuration, which is about to go.
+    Path log = Path.of(System.getProperty("osgi.logfile", ""));
+    String record = Files.isRegularFile(log) ? Files.readString(log) : "";
+    System.err.println(
+        record.contains("OutOfMemoryError")
+            ? "error: Regimen ran out of memory while starting. Allow more with JAVA_OPTS=-Xmx1g."
+            : "error: Regimen could not run. The log of its framework follows.\n" + record);
+    return 1;
+  }
+
+  private static Path equinoxJar(Path home) throws IOException {
+    try (DirectoryStream<Path> jars =
+        Files.newDirectoryStream(home.resolve("plugins"), "org.eclipse.equinox.launcher_*.jar")) {
+      Iterator<Path> found = jars.iterator();
+      if (!found.hasNext()) {
+        throw new NoSuchFileException("org.eclipse.equinox.launcher");
+      }
+      return found.next();
+    }
+  }
+
+  private static void fail(String message) {
+    System.err.println("error: " + message);
+    System.exit(1);
+  }
+}

@@ -1,0 +1,56 @@
+package org.regimen.launcher;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The folder in which Equinox keeps its state, for one process alone. Nothing is written to the
+ * installation, and runs with other plug-ins, or hundreds on a cluster, cannot disturb each other.
+ */
+final class ScratchConfiguration {
+  private static final List<String> FILES =
+      List.of("config.ini", "org.eclipse.equinox.simpleconfigurator/bundles.info");
+
+  private ScratchConfiguration() {}
+
+  /** A copy of an installed configuration, which lasts until the process ends. */
+  static Path copyOf(Path source) throws IOException {
+    Path scratch = temporaryFolder();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> deleteLast(scratch.toFile())));
+    for (String file : FILES) {
+      Path copy = scratch.resolve(file);
+      Files.createDirectories(copy.getParent());
+      Files.write(copy, Files.readAllBytes(source.resolve(file)));
+    }
+    return scratch;
+  }
+
+  private static Path temporaryFolder() throws IOException {
+    String chosen = System.getenv("TMPDIR");
+    boolean usable =
+        chosen != null
+            && !chosen.isEmpty()
+            && Files.isDirectory(Path.of(chosen))
+            && Files.isWritable(Path.of(chosen));
+    if (usable) {
+      System.setProperty("java.io.tmpdir", chosen);
+    }
+    return Files.createTempDirectory(
+        Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath(), "regimen-");
+  }
+
+  /** Files so marked go after all shutdown hooks have ended, the last marked first. */
+  private static void deleteLast(File file) {
+    // Equinox has marked these already, so they would outlast their folders.
+    if (!(file.getName().endsWith(".instance") && file.delete())) {
+      file.deleteOnExit();
+    }
+    for (File inner : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
+      deleteLast(inner);
+    }
+  }
+}

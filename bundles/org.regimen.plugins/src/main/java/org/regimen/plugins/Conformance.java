@@ -1,0 +1,197 @@
+package org.regimen.plugins;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Estimator;
+import org.regimen.api.Plot;
+import org.regimen.data.InputException;
+import org.regimen.data.Table;
+import org.regimen.data.TableReader;
+import org.regimen.engine.AnalysisResults;
+import org.regimen.engine.EstimatorFailure;
+import org.regimen.engine.Results;
+
+/**
+ * Checks that an estimator keeps the contract that the engine, the report and the forms rely on.
+ */
+public final class Conformance {
+  private static final int THREADS = 4;
+  private static final int RESAMPLES = 3;
+
+  private final Estimator estimator;
+  private final List<TableReader> readers;
+  private final Trial trial;
+  private final Results results;
+
+  private Conformance(Estimator estimator, List<TableReader> readers) {
+    this.estimator = estimator;
+    this.readers = readers;
+    trial = runnable(estimator, readers);
+    results = trial.run(1);
+  }
+
+  /**
+   * Runs the suite. If the estimator's study does not run, the checks that need it are left out.
+   */
+  public static List<Verdict> verify(Estimator estimator, List<TableReader> readers) {
+    List<Verdict> verdicts = new ArrayList<>();
+    verdicts.add(check("options documented", () -> Declarations.faults(estimator)));
+    List<Conformance> ready = new ArrayList<>();
+    verdicts.add(
+        check(
+            "the study runs",
+            () -> {
+              ready.add(new Conformance(estimator, readers));
+              return ready.get(0).estimates();
+            }));
+    for (Conformance suite : ready) {
+      verdicts.add(check("tables and plots can be written", suite::tables));
+      verdicts.add(check("the same for any thread count", suite::threads));
+      verdicts.add(check("the same for any row order", suite::rowOrder));
+      verdicts.add(check("counts equal duplicated subjects", suite::counts));
+      verdicts.add(check("cancelling honoured", suite::cancelling));
+      verdicts.add(check("the cohort left unchanged", suite::cohort));
+    }
+    return List.copyOf(verdicts);
+  }
+
+  private static Verdict check(String name, Supplier<List<String>> faults) {
+    try {
+      return new Verdict(name, faults.get().stream().distinct().toList());
+    } catch (InputException | EstimatorFailure fault) {
+      return new Verdict(name, List.of(String.valueOf(fault.getMessage())));
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+      return new Verdict(name, List.of("It threw " + failure + "."));
+    }
+  }
+
+  private static Trial runnable(Estimator estimator, List<TableReader> readers) {
+    Set<String> errors = new LinkedHashSet<>();
+    for (TrialStudy study : TrialStudy.candidates(estimator)) {
+      Trial trial = new Trial(estimator, readers, study);
+      if (trial.errors().isEmpty()) {
+        return trial;
+      }
+      errors.addAll(trial.errors());
+    }
+    throw new InputException(
+        "src/main/resources/" + TrialStudy.resource(estimator) + ".yaml",
+        String.join(" ", errors),
+        "That file of the plug-in's project must hold a study that its estimator can run.");
+  }
+
+  private List<String> estimates() {
+    List<String> faults = new ArrayList<>();
+    for (AnalysisResults analysis : results.analyses()) {
+      if (analysis.estimates().stream().noneMatch(row -> Double.isFinite(row.estimate()))) {
+        faults.add("The analysis '" + analysis.outline().name() + "' has no finite estimate.");
+      }
+      analysis.replicates().stream()
+          .map(AnalysisResults.ReplicateValues::failure)
+          .filter(failure -> !failure.isEmpty())
+          .forEach(failure -> faults.add("A replicate failed: " + failure));
+    }
+    return faults;
+  }
+
+  private List<String> tables() {
+    List<String> faults = new ArrayList<>();
+    Set<String> ours = results.tables().keySet();
+    for (AnalysisResults analysis : results.analyses()) {
+      analysis
+          .tables()
+          .forEach(
+              (name, table) -> {
+                if (ours.contains(name)) {
+                  faults.add("The table '" + name + "' has the name of one of Regimen's own.");
+                }
+                if (table.column("analysis").isPresent()) {
+                  faults.add(
+                      "The table '" + name + "' has a column 'analysis', which Regimen adds.");
+                }
+              });
+      for (Plot plot : analysis.plots()) {
+        Table table = analysis.tables().get(plot.table());
+        Stream.of(List.of(plot.x()), plot.y(), plot.band(), plot.series(), plot.panels())
+            .flatMap(List::stream)
+            .filter(column -> table == null || table.column(column).isEmpty())
+            .forEach(
+                column ->
+                    faults.add(
+                        "The plot '%s' needs a column '%s' in a table '%s'."
+                            .formatted(plot.title(), column, plot.table())));
+      }
+    }
+    return faults;
+  }
+
+  private List<String> threads() {
+    return explain(
+        Differences.exact(results, new Trial(estimator, readers, trial.study()).run(THREADS)),
+        "With 1 thread and with " + THREADS,
+        "Keep no state between calls, and take random numbers from Sample.random().");
+  }
+
+  private List<String> rowOrder() {
+    TrialStudy shuffled = trial.study().with(trial.study().data().shuffled());
+    return explain(
+        Differences.exact(results, new Trial(estimator, readers, shuffled).run(1)),
+        "With the file's rows in two orders",
+        "Use the cohort's own order, never a row's line.");
+  }
+
+  /** A whole number, such as that of events, may by chance be the cohort's in one resample. */
+  private List<String> counts() {
+    return IntStream.rangeClosed(1, RESAMPLES)
+        .mapToObj(this::counts)
+        .filter(faults -> !faults.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private List<String> counts(int seed) {
+    List<String> faults = new ArrayList<>();
+    for (int k = 0; k < trial.probes().size(); k++) {
+      Probe counted = trial.probes().get(k);
+      int[] counts = counted.resample(seed);
+      TrialData copies = trial.study().data().repeated(counted.analysis().cohort().panel(), counts);
+      Trial physical = new Trial(estimator, readers, trial.study().with(copies));
+      if (!physical.errors().isEmpty()) {
+        return physical.errors();
+      }
+      Probe copied = physical.probes().get(k);
+      faults.addAll(
+          explain(
+              Differences.near(
+                  counted.estimate(counts),
+                  copied.estimate(copied.ones()),
+                  counted.analysis().reportTimes()),
+              "With counts and with subjects written as often",
+              "Weight every sum and fit by Sample.count(). In the study, give splines fixed"
+                  + " knots."));
+    }
+    return faults;
+  }
+
+  private List<String> cancelling() {
+    return trial.probes().stream().flatMap(probe -> probe.cancellingFault().stream()).toList();
+  }
+
+  private List<String> cohort() {
+    return trial.probes().stream()
+        .filter(Probe::changedCohort)
+        .map(
+            probe -> "It wrote to an array of the cohort, which all analyses share. Copy it first.")
+        .toList();
+  }
+
+  private static List<String> explain(Optional<String> difference, String between, String remedy) {
+    return difference.map(found -> between + ", " + found + ". " + remedy).stream().toList();
+  }
+}

@@ -1,0 +1,127 @@
+package org.regimen.plugins;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.regimen.api.Analysis;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.api.Option;
+import org.regimen.api.Prepared;
+import org.regimen.data.TableReader;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.Engine;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.engine.Results;
+
+/** A study checked with one estimator, keeping what it prepared so that it can be probed. */
+final class Trial {
+  static final int REPLICATES = 12;
+
+  private final TrialStudy study;
+  private final List<Probe> probes = new ArrayList<>();
+  private final Engine engine;
+  private final Plan plan;
+
+  Trial(Estimator estimator, List<TableReader> readers, TrialStudy study) {
+    this.study = study;
+    engine = new Engine(List.of(new Watched(estimator, probes::add)), readers);
+    try {
+      Path folder = Files.createTempDirectory("regimen-verify");
+      Path file = folder.resolve("conformance.yaml");
+      Path data = folder.resolve(TrialStudy.DATA_FILE);
+      try {
+        Files.writeString(file, study.text());
+        Files.writeString(data, study.data().text());
+        plan =
+            engine.check(
+                new Request(
+                    file,
+                    Optional.empty(),
+                    List.of(),
+                    OptionalInt.of(REPLICATES),
+                    OptionalLong.empty()));
+      } finally {
+        for (Path path : List.of(file, data, folder)) {
+          Files.deleteIfExists(path);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  TrialStudy study() {
+    return study;
+  }
+
+  /** One for each analysis. */
+  List<Probe> probes() {
+    return probes;
+  }
+
+  List<String> errors() {
+    return plan.findings().stream()
+        .map(AnalysisFinding::finding)
+        .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+        .map(finding -> finding.what() + " " + finding.remedy())
+        .distinct()
+        .toList();
+  }
+
+  Results run(int threads) {
+    if (!plan.isRunnable()) {
+      throw new IllegalStateException(String.join(" ", errors()));
+    }
+    return engine.run(plan, threads, new Monitor() {});
+  }
+
+  private record Watched(Estimator inner, Consumer<Probe> watcher) implements Estimator {
+    @Override
+    public String id() {
+      return inner.id();
+    }
+
+    @Override
+    public String title(Analysis analysis) {
+      return inner.title(analysis);
+    }
+
+    @Override
+    public List<String> assumptions() {
+      return inner.assumptions();
+    }
+
+    @Override
+    public String description() {
+      return inner.description();
+    }
+
+    @Override
+    public String citation() {
+      return inner.citation();
+    }
+
+    @Override
+    public List<Option<?>> options() {
+      return inner.options();
+    }
+
+    @Override
+    public Prepared prepare(Analysis analysis) {
+      int before = Probe.fingerprint(analysis.cohort());
+      Prepared prepared = inner.prepare(analysis);
+      watcher.accept(new Probe(analysis, prepared, before));
+      return prepared;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.regimen</groupId>
+    <artifactId>regimen-bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>..</relativePath>
+  </parent>
+  <artifactId>org.regimen.sdk</artifactId>
+  <name>Regimen test bench for plug-ins</name>
+  <description>Part of the SDK, and not a bundle: it runs on a test class path.</description>
+  <properties>
+    <bnd.skip>true</bnd.skip>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.plugins</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration combine.self="override"/>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,79 @@
+package org.regimen.sdk;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.regimen.api.Estimator;
+import org.regimen.api.Finding;
+import org.regimen.data.InputException;
+import org.regimen.data.TableReader;
+import org.regimen.data.internal.CsvTableReader;
+import org.regimen.engine.AnalysisFinding;
+import org.regimen.engine.Engine;
+import org.regimen.engine.Monitor;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Request;
+import org.regimen.plugins.Conformance;
+
+/** Runs studies with one estimator on Regimen's own engine, in the calling process. */
+public final class TestBench {
+  private final Estimator estimator;
+  private final Path folder;
+  private final List<TableReader> readers = List.of(new CsvTableReader());
+
+  /** A bench that writes its studies and data into a scratch folder. */
+  public TestBench(Estimator estimator, Path folder) {
+    this.estimator = estimator;
+    this.folder = folder;
+  }
+
+  /**
+   * Runs a study that has one analysis.
+   *
+   * @param study the text of a study file
+   * @param csv the text of the data, used in place of any file that the study names
+   * @throws InputException for the first error in the study or the data
+   */
+  public TestRun run(String study, String csv) {
+    Engine engine = new Engine(List.of(estimator), readers);
+    Plan plan =
+        engine.check(
+            new Request(
+                write("study.yaml", study),
+                Optional.of(write("data.csv", csv)),
+                List.of(),
+                OptionalInt.empty(),
+                OptionalLong.empty()));
+    for (AnalysisFinding found : plan.findings()) {
+      Finding finding = found.finding();
+      if (finding.severity() == Finding.Severity.ERROR) {
+        throw new InputException(finding.where(), finding.what(), finding.remedy());
+      }
+    }
+    if (plan.outlines().size() != 1) {
+      throw new IllegalArgumentException("The study must have one analysis");
+    }
+    return new TestRun(
+        engine.run(plan, Runtime.getRuntime().availableProcessors(), new Monitor() {}));
+  }
+
+  /** The faults that {@code regimen plugin verify} would find; none if the estimator conforms. */
+  public List<String> verify() {
+    return Conformance.verify(estimator, readers).stream()
+        .flatMap(verdict -> verdict.faults().stream().map(fault -> verdict.check() + ": " + fault))
+        .toList();
+  }
+
+  private Path write(String name, String text) {
+    try {
+      return Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
