@@ -15,7 +15,6 @@ import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Display;
-import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
@@ -59,81 +58,81 @@ final class Menus extends ActionBarAdvisor {
 
   @Override
   protected void fillMenuBar(IMenuManager bar) {
-    IWorkbenchWindow window = getActionBarConfigurer().getWindowConfigurer().getWindow();
-    bar.add(
-        menu(
-            "&File",
-            List.of(
-                List.of(
-                    always("new", "&New Study...", NewStudyWizard::open),
-                    always("open", "&Open...", Panes::choose),
-                    always("start", "S&tart Page", () -> Panes.open(PaneInput.start()))),
-                List.of(
-                    onPane("save", "&Save", Pane::isDirty, pane -> pane.save()),
-                    onPane(
-                        "close",
-                        "&Close",
-                        pane -> true,
-                        pane -> Panes.page().closeEditor(Panes.page().getActiveEditor(), true))),
-                List.of(
-                    always("plugins", "&Plug-ins...", () -> new PluginsDialog(Ui.shell()).open())),
-                List.of(always("quit", "&Quit", () -> window.getWorkbench().close())))));
-    bar.add(
-        menu(
-            "&Edit",
-            List.of(
-                List.of(
-                    onPane("undo", "&Undo", Pane::canUndo, Pane::undo),
-                    onPane("redo", "&Redo", Pane::canRedo, Pane::redo)),
-                List.of(
-                    platform("cut", "Cu&t"),
-                    platform("copy", "&Copy"),
-                    platform("paste", "&Paste"),
-                    platform("selectAll", "Select &All")),
-                List.of(onPane("find", "&Find", Pane::canFind, Pane::find)))));
-    bar.add(
-        menu(
-            "&Study",
-            List.of(
-                List.of(
-                    onStudy("run", "&Run", study -> study.run().isEmpty(), Menus::run),
-                    onStudy(
-                        "cancel",
-                        "&Cancel Run",
-                        study -> study.run().isPresent(),
-                        StudyModel::cancel)),
-                List.of(
-                    onStudy(
-                        "compare",
-                        "Compare &Two Runs...",
-                        study -> true,
-                        study -> CompareDialog.open(study, Optional.empty()))))));
-    bar.add(
-        menu(
-            "&Help",
-            List.of(
-                List.of(
-                    always(
-                        "shortcuts",
-                        "&Keyboard Shortcuts",
-                        () ->
-                            MessageDialog.openInformation(
-                                Ui.shell(),
-                                "Keyboard shortcuts",
-                                Platform.getOS().equals(Platform.OS_MACOSX)
-                                    ? SHORTCUTS.replaceAll("Ctrl(\\+.\t)", "Cmd$1")
-                                    : SHORTCUTS)),
-                    always(
-                        "about",
-                        "&About Regimen",
-                        () ->
-                            MessageDialog.openInformation(
-                                Ui.shell(),
-                                "About Regimen",
-                                "Regimen "
-                                    + Desk.get().installed().version()
-                                    + "\nA workbench for causal survival analysis, under the Apache License 2.0."))))));
+    List.of(file(), edit(), study(), help()).forEach(bar::add);
     Desk.get().changes().add(() -> updates.forEach(Runnable::run));
+  }
+
+  private MenuManager file() {
+    return menu(
+        "&File",
+        List.of(
+            List.of(
+                always("new", "&New Study...", NewStudyWizard::open),
+                always("open", "&Open...", Panes::choose),
+                always("start", "S&tart Page", () -> Panes.open(PaneInput.start()))),
+            List.of(
+                onPane("save", "&Save", Pane::isDirty, pane -> pane.save()),
+                onPane(
+                    "close",
+                    "&Close",
+                    pane -> true,
+                    pane -> Panes.page().closeEditor(Panes.page().getActiveEditor(), true))),
+            List.of(always("plugins", "&Plug-ins...", () -> new PluginsDialog(Ui.shell()).open())),
+            List.of(always("quit", "&Quit", () -> PlatformUI.getWorkbench().close()))));
+  }
+
+  private MenuManager edit() {
+    return menu(
+        "&Edit",
+        List.of(
+            List.of(
+                onPane("undo", "&Undo", Pane::canUndo, Pane::undo),
+                onPane("redo", "&Redo", Pane::canRedo, Pane::redo)),
+            List.of(
+                platform("cut", "Cu&t"),
+                platform("copy", "&Copy"),
+                platform("paste", "&Paste"),
+                platform("selectAll", "Select &All")),
+            List.of(onPane("find", "&Find", Pane::canFind, Pane::find))));
+  }
+
+  private MenuManager study() {
+    return menu(
+        "&Study",
+        List.of(
+            List.of(
+                onStudy("run", "&Run", study -> study.run().isEmpty(), Menus::run),
+                onStudy(
+                    "cancel", "&Cancel Run", study -> study.run().isPresent(), StudyModel::cancel)),
+            List.of(
+                onStudy(
+                    "compare",
+                    "Compare &Two Runs...",
+                    study -> true,
+                    study -> CompareDialog.open(study, Optional.empty())))));
+  }
+
+  private MenuManager help() {
+    String keys =
+        Platform.getOS().equals(Platform.OS_MACOSX)
+            ? SHORTCUTS.replaceAll("Ctrl(\\+.\t)", "Cmd$1")
+            : SHORTCUTS;
+    String about =
+        "Regimen "
+            + Desk.get().installed().version()
+            + "\nA workbench for causal survival analysis, under the Apache License 2.0.";
+    return menu(
+        "&Help",
+        List.of(
+            List.of(
+                always(
+                    "shortcuts",
+                    "&Keyboard Shortcuts",
+                    () -> MessageDialog.openInformation(Ui.shell(), "Keyboard shortcuts", keys)),
+                always(
+                    "about",
+                    "&About Regimen",
+                    () -> MessageDialog.openInformation(Ui.shell(), "About Regimen", about)))));
   }
 
   /** The study's editor comes to the front, since it shows the progress. */

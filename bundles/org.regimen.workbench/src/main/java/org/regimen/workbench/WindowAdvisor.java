@@ -1,5 +1,6 @@
 package org.regimen.workbench;
 
+import java.util.stream.Stream;
 import org.eclipse.jface.window.Window;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CTabFolder;
@@ -90,8 +91,9 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
             if (Panes.page().getEditorReferences().length == 0) {
               Panes.open(PaneInput.start());
             }
-            plain(shell);
             Desk.get().changes().fire();
+            // A hidden view waits in another shell.
+            Stream.of(shell.getDisplay().getShells()).forEach(WindowAdvisor::plain);
           }
         });
   }

@@ -45,7 +45,8 @@ public enum Role {
     return compareTo(OUTCOME) >= 0;
   }
 
-  boolean isSuggestedBy(String column) {
+  /** Whether a column's name is a usual one for this role. */
+  public boolean isSuggestedBy(String column) {
     return column.toLowerCase(Locale.ROOT).matches(names);
   }
 }

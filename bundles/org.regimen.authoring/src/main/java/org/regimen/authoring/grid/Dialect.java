@@ -25,7 +25,7 @@ public record Dialect(
   /** The number that a cell holds, with yes and true as 1; NaN if it holds none. */
   public double number(String cell) {
     String text = Cells.trim(cell);
-    double number = Numbers.parse(text.replace(decimalMark, '.'));
+    double number = Numbers.parse(text.replace(decimalMark, '.').toCharArray(), 0, text.length());
     return Double.isNaN(number) ? Cells.truth(text) : number;
   }
 

@@ -3,15 +3,17 @@ package org.regimen.authoring.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.regimen.data.Column;
+import org.regimen.stats.Distinct;
 
 /** The ids of the rows that a table shows, in its order. Sorting and filtering change no file. */
 public final class RowOrder {
@@ -19,24 +21,31 @@ public final class RowOrder {
 
   /** Rows by one column: numbers by value, then text, and missing cells last either way. */
   public static int[] sorted(Grid grid, int[] rows, int column, boolean descending) {
-    record Keyed(int row, int rank, double number, String text) {}
-    Comparator<Keyed> values =
-        Comparator.comparingDouble(Keyed::number).thenComparing(Keyed::text, Column.LEVEL_ORDER);
-    return Arrays.stream(rows)
-        .mapToObj(
-            row -> {
-              String cell = grid.cell(row, column);
-              double number = grid.dialect().number(cell);
-              return !Double.isNaN(number)
-                  ? new Keyed(row, 0, number + 0.0, "")
-                  : grid.dialect().isMissing(cell)
-                      ? new Keyed(row, 2, 0, "")
-                      : new Keyed(row, 1, 0, cell);
-            })
-        .sorted(
-            Comparator.comparingInt(Keyed::rank)
-                .thenComparing(descending ? values.reversed() : values))
-        .mapToInt(Keyed::row)
+    double[] numbers =
+        Arrays.stream(rows).mapToDouble(row -> grid.number(row, column) + 0.0).toArray();
+    double[] distinct = Distinct.of(Arrays.stream(numbers).filter(x -> !Double.isNaN(x)).toArray());
+    IntFunction<String> text =
+        at ->
+            Double.isNaN(numbers[at]) && !grid.dialect().isMissing(grid.cell(rows[at], column))
+                ? grid.cell(rows[at], column)
+                : "";
+    Column texts = Column.ofText("", IntStream.range(0, rows.length).mapToObj(text).toList());
+    int levels = texts.levels().size();
+    IntUnaryOperator rank =
+        at -> {
+          if (!Double.isNaN(numbers[at])) {
+            int index = Arrays.binarySearch(distinct, numbers[at]);
+            return descending ? distinct.length - 1 - index : index;
+          }
+          double code = texts.values()[at];
+          return distinct.length
+              + (Double.isNaN(code) ? levels : descending ? levels - 1 - (int) code : (int) code);
+        };
+    // A rank and a position in one long sort many times faster than objects would, and stably.
+    return IntStream.range(0, rows.length)
+        .mapToLong(at -> (long) rank.applyAsInt(at) << Integer.SIZE | at)
+        .sorted()
+        .mapToInt(key -> rows[(int) key])
         .toArray();
   }
 

@@ -77,7 +77,12 @@ record DataSaver(DataModel model, PaneInput input) {
                         + csv.getFileName()
                         + " in its place?",
                     "Use the New File"))
-        .ifPresent(study -> study.edit(text -> reading(csv, study.path(), text)));
+        .ifPresent(
+            study -> {
+              study.edit(text -> reading(csv, study.path(), text));
+              // Only an open editor would ask before this change is lost.
+              Panes.open(PaneInput.of(study));
+            });
     Ui.later(
         Display.getCurrent(),
         () -> {

@@ -27,6 +27,7 @@ final class Finder {
   private final Label status;
   private OptionalInt sortedBy = OptionalInt.empty();
   private boolean descending;
+  private String shownBy = "";
 
   Finder(Composite bar, DataModel model, GridTable table) {
     this.model = model;
@@ -71,6 +72,7 @@ final class Finder {
   void reset() {
     worker.forget();
     sortedBy = OptionalInt.empty();
+    shownBy = "";
     condition.setText("");
     model.show(model.grid().rows(), model.grid());
   }
@@ -86,6 +88,11 @@ final class Finder {
                 ? RowOrder.sorted(grid, filter.rows(grid), key.getAsInt(), down)
                 : filter.rows(grid),
         order -> {
+          shownBy =
+              key.stream()
+                  .mapToObj(index -> ", shown by " + grid.header().get(index))
+                  .findFirst()
+                  .orElse("");
           model.show(order, grid);
           table.select(
               new GridTable.Cell(0, table.current().map(GridTable.Cell::column).orElse(0)));
@@ -121,13 +128,6 @@ final class Finder {
         model.shown().length == all
             ? ""
             : String.format(Locale.ROOT, "%,d of ", model.shown().length);
-    Ui.say(
-        status,
-        shown
-            + String.format(Locale.ROOT, "%,d rows", all)
-            + (sortedBy.isPresent()
-                ? ", shown by " + model.grid().header().get(sortedBy.getAsInt())
-                : ""),
-        Tone.QUIET);
+    Ui.say(status, shown + String.format(Locale.ROOT, "%,d rows", all) + shownBy, Tone.QUIET);
   }
 }

@@ -24,7 +24,7 @@ import org.regimen.workbench.ui.Faults;
 /**
  * NatTable's layers over a model: its cells, the columns' names, and each row's line in the file.
  */
-record GridLayers(GridLayer all, SelectionLayer selection, DataLayer cells) {
+record GridLayers(GridLayer all, SelectionLayer selection) {
   static final String FAULT = "fault";
   static final String NUMBER = "number";
 
@@ -59,7 +59,7 @@ record GridLayers(GridLayer all, SelectionLayer selection, DataLayer cells) {
     }
   }
 
-  static GridLayers of(DataModel model, Supplier<CellFaults> faults) {
+  private static DataLayer cells(DataModel model, Supplier<CellFaults> faults) {
     List<String> header = model.grid().header();
     DataLayer cells =
         new DataLayer(
@@ -94,7 +94,12 @@ record GridLayers(GridLayer all, SelectionLayer selection, DataLayer cells) {
             labels.addLabel(FAULT);
           }
         });
-    SelectionLayer selection = new SelectionLayer(cells);
+    return cells;
+  }
+
+  static GridLayers of(DataModel model, Supplier<CellFaults> faults) {
+    List<String> header = model.grid().header();
+    SelectionLayer selection = new SelectionLayer(cells(model, faults));
     ViewportLayer body = new ViewportLayer(selection);
     Provider names =
         new Provider(header::size, () -> 1, (row, column) -> header.get(column), unused -> {});
@@ -114,7 +119,7 @@ record GridLayers(GridLayer all, SelectionLayer selection, DataLayer cells) {
             new DataLayer(new Provider(() -> 1, () -> 1, (row, column) -> "Line", unused -> {})),
             left,
             top);
-    return new GridLayers(new GridLayer(body, top, left, corner, false), selection, cells);
+    return new GridLayers(new GridLayer(body, top, left, corner, false), selection);
   }
 
   private static int width(DataModel model, int column) {

@@ -43,13 +43,14 @@ final class GridStyle extends AbstractRegistryConfiguration {
         EditConfigAttributes.CELL_EDITABLE_RULE,
         editable ? IEditableRule.ALWAYS_EDITABLE : IEditableRule.NEVER_EDITABLE);
     registry.registerConfigAttribute(
-        EditConfigAttributes.CELL_EDITOR, new TextCellEditor(true, true));
-    registry.registerConfigAttribute(EditConfigAttributes.OPEN_ADJACENT_EDITOR, false);
-    registry.registerConfigAttribute(
-        CellConfigAttributes.CELL_PAINTER,
-        new PaddingDecorator(new TextPainter(), 0, 2, 0, 2),
-        DisplayMode.NORMAL,
-        GridRegion.COLUMN_HEADER);
+        EditConfigAttributes.CELL_EDITOR,
+        new TextCellEditor(true, true) {
+          @Override
+          public boolean openAdjacentEditor() {
+            return false;
+          }
+        });
+
     registry.registerConfigAttribute(
         CellConfigAttributes.CELL_PAINTER, new PaddingDecorator(new TextPainter(), 0, 6, 0, 6));
     registry.registerConfigAttribute(CellConfigAttributes.GRID_LINE_COLOR, Tone.rgb(0xDADDE1));
@@ -65,6 +66,11 @@ final class GridStyle extends AbstractRegistryConfiguration {
         new DefaultDisplayConverter(),
         DisplayMode.EDIT,
         GridLayers.NUMBER);
+    cells(registry);
+    headers(registry);
+  }
+
+  private static void cells(IConfigRegistry registry) {
     Style plain = filled(0xFFFFFF);
     plain.setAttributeValue(CellStyleAttributes.FONT, Display.getCurrent().getSystemFont());
     plain.setAttributeValue(CellStyleAttributes.FOREGROUND_COLOR, Tone.rgb(0x202124));
@@ -78,27 +84,30 @@ final class GridStyle extends AbstractRegistryConfiguration {
         aligned(new Style(), HorizontalAlignmentEnum.RIGHT),
         DisplayMode.NORMAL,
         GridLayers.NUMBER);
-    for (DisplayMode mode : List.of(DisplayMode.NORMAL, DisplayMode.SELECT)) {
-      boolean selected = mode == DisplayMode.SELECT;
-      registry.registerConfigAttribute(
-          CellConfigAttributes.CELL_STYLE,
-          filled(selected ? 0xF5A9A0 : 0xFFD2CC),
-          mode,
-          GridLayers.FAULT);
-      for (String region :
-          List.of(GridRegion.COLUMN_HEADER, GridRegion.ROW_HEADER, GridRegion.CORNER)) {
-        registry.registerConfigAttribute(
-            CellConfigAttributes.CELL_STYLE,
-            aligned(filled(selected ? 0xCFD8E0 : 0xF1F3F4), HorizontalAlignmentEnum.CENTER),
-            mode,
-            region);
-      }
-    }
+    registry.registerConfigAttribute(
+        CellConfigAttributes.CELL_STYLE, filled(0xFFD2CC), DisplayMode.NORMAL, GridLayers.FAULT);
+    registry.registerConfigAttribute(
+        CellConfigAttributes.CELL_STYLE, filled(0xF5A9A0), DisplayMode.SELECT, GridLayers.FAULT);
     registry.registerConfigAttribute(
         CellConfigAttributes.CELL_STYLE,
         filled(0xA9D1F0),
         DisplayMode.SELECT,
         SelectionStyleLabels.SELECTION_ANCHOR_STYLE);
+  }
+
+  private static void headers(IConfigRegistry registry) {
+    for (DisplayMode mode : List.of(DisplayMode.NORMAL, DisplayMode.SELECT)) {
+      Style style =
+          aligned(
+              filled(mode == DisplayMode.SELECT ? 0xCFD8E0 : 0xF1F3F4),
+              HorizontalAlignmentEnum.CENTER);
+      for (String region :
+          List.of(GridRegion.COLUMN_HEADER, GridRegion.ROW_HEADER, GridRegion.CORNER)) {
+        registry.registerConfigAttribute(
+            CellConfigAttributes.CELL_PAINTER, new TextPainter(), mode, region);
+        registry.registerConfigAttribute(CellConfigAttributes.CELL_STYLE, style, mode, region);
+      }
+    }
   }
 
   /** A single click only selects, as in a spreadsheet. */

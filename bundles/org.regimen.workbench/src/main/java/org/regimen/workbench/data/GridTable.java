@@ -16,8 +16,10 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.authoring.grid.RowOrder;
+import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.TabText;
+import org.regimen.workbench.ui.Ui;
 
 /** The table of cells. Eclipse's Copy, Paste and Select All find its public methods by name. */
 public final class GridTable extends NatTable {
@@ -38,6 +40,11 @@ public final class GridTable extends NatTable {
     layers.all().addConfiguration(new DefaultEditConfiguration());
     addConfiguration(new GridStyle(model, editable));
     configure();
+    setScrollbarsMode(SWT.NONE);
+    // A cell's editor takes the focus and gives it back, and while it is open there is work to
+    // save.
+    List.of(SWT.FocusIn, SWT.FocusOut)
+        .forEach(type -> addListener(type, event -> Ui.later(this, Desk.get().changes()::fire)));
     addListener(
         SWT.KeyDown,
         event -> {

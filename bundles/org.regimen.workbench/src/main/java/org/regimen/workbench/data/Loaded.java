@@ -99,6 +99,15 @@ record Loaded(
           .findFirst()
           .ifPresent(column -> roles.put(role, column));
     }
+    if (roles.isEmpty()) {
+      // With no study to say, usual names are enough to draw a timeline by.
+      for (Role role : Role.values()) {
+        grid.header().stream()
+            .filter(name -> role.isSuggestedBy(name) && !roles.containsValue(name))
+            .findFirst()
+            .ifPresent(name -> roles.put(role, name));
+      }
+    }
     int[] numeric =
         Rows.where(
             grid.header().size(),

@@ -16,7 +16,8 @@ import org.regimen.workbench.ui.Ui;
 
 /** The current column's summary over the shown rows, and what is wrong with the current cell. */
 final class SummaryPanel {
-  private static final int WIDTH = 240;
+  private static final int WIDTH = 250;
+  private static final int SLOW_ROWS = 100_000;
 
   private final DataModel model;
   private final Scroller scroller;
@@ -42,6 +43,11 @@ final class SummaryPanel {
     Grid grid = model.grid();
     int[] rows = model.shown();
     if (!asked.equals(List.of(grid, rows, column))) {
+      if (rows.length > SLOW_ROWS && !asked.contains(column)) {
+        title = grid.header().get(column);
+        facts = List.of(new ColumnSummary.Fact("Working...", ""));
+        scroller.refill(this::fill);
+      }
       asked = List.of(grid, rows, column);
       worker.run(
           () -> ColumnSummary.of(grid, rows, column),

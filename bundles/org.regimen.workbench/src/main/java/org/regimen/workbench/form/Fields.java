@@ -30,8 +30,8 @@ import org.regimen.workbench.ui.Ui;
 
 /** The rows of a form: a label, a control on one value of the study, and its help. */
 public final class Fields {
-  private static final int LABEL_WIDTH = 140;
-  private static final int HELP_WIDTH = 330;
+  private static final int LABEL_WIDTH = 112;
+  private static final int HELP_WIDTH = 400;
   private static final int INDENT = 14;
   private static final int LONG_TEXT = 48;
 

@@ -77,9 +77,11 @@ public final class Form {
     return known;
   }
 
-  /** Does something now and after each change. It tells whether the layout may have changed. */
+  /**
+   * Does something once the form is built, and after each change. It tells whether the layout may
+   * have changed.
+   */
   public void follow(BooleanSupplier update) {
-    update.getAsBoolean();
     updates.add(update);
   }
 
@@ -125,8 +127,17 @@ public final class Form {
                     "The study file has a fault that hides its keys from these forms. Mend it on the Source page, or undo the last change.")
                 .setForeground(Tone.ERROR.colour());
           }
-          mark();
+          refresh();
         });
+  }
+
+  /** Brings every field and fault up to date. Returns whether the layout may have changed. */
+  private boolean refresh() {
+    boolean moved = mark();
+    for (BooleanSupplier update : updates) {
+      moved |= update.getAsBoolean();
+    }
+    return moved;
   }
 
   /** The field that had the focus gets it back, since a keystroke in it can be the cause. */
@@ -162,11 +173,7 @@ public final class Form {
           });
       return;
     }
-    boolean moved = mark();
-    for (BooleanSupplier update : updates) {
-      moved |= update.getAsBoolean();
-    }
-    if (moved) {
+    if (refresh()) {
       scroller.reflow();
     }
     wanted.flatMap(this::nearest).ifPresent(spot -> scroller.show(spot.control()));

@@ -72,20 +72,7 @@ public final class RunPane implements Pane {
   private void show(RunView view) {
     RunIdentity run = view.identity();
     Composite top = Ui.box(parent, 2, 6);
-    new RunBar(
-        top,
-        study,
-        "Run again",
-        () ->
-            Runs.staleness(run, study)
-                .map(reason -> new RunBar.Status("Stale: " + reason + ".", Tone.WARNING))
-                .orElseGet(
-                    () ->
-                        new RunBar.Status(
-                            study.isChecking()
-                                ? "Comparing with the study and its data..."
-                                : "These results are up to date.",
-                            Tone.QUIET)));
+    new RunBar(top, study, "Run again", () -> status(run));
     ToolBar tools = Ui.tools(top);
     Ui.tool(
         tools,
@@ -120,6 +107,16 @@ public final class RunPane implements Pane {
                                 tab, ResultPage.class, (made, body) -> made.create(body, folder))));
     new Tabs(parent).set(Stream.concat(own, added).toList());
     Ui.later(parent, Desk.get().changes()::fire);
+  }
+
+  private RunBar.Status status(RunIdentity run) {
+    String otherwise =
+        study.isChecking()
+            ? "Comparing with the study and its data..."
+            : "These results are up to date.";
+    return Runs.staleness(run, study)
+        .map(reason -> new RunBar.Status("Stale: " + reason + ".", Tone.ERROR))
+        .orElse(new RunBar.Status(otherwise, Tone.QUIET));
   }
 
   private void fill(Composite body, RunView.Tab tab) {

@@ -64,6 +64,10 @@ record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
             slot,
             flatFirst,
             option -> !isSection(option) || option.equals(estimator.get().options().get(0)));
+    overrides(form, fields, slot);
+  }
+
+  private void overrides(Form form, Fields fields, Slot slot) {
     Fields own =
         fields.section(
             KeyPath.of(""),

@@ -36,6 +36,10 @@ public final class Scroller {
     if (width > 0) {
       scrolled.setMinHeight(body.computeSize(width, SWT.DEFAULT, true).y);
       body.layout(true, true);
+      // The bar that this brought has taken some of the width.
+      if (scrolled.getClientArea().width < width) {
+        reflow();
+      }
     }
   }
 
