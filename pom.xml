@@ -33,6 +33,8 @@
     <module>bundles/org.regimen.readers</module>
     <module>bundles/org.regimen.plugins</module>
     <module>bundles/org.regimen.authoring</module>
+    <module>bundles/org.regimen.launcher</module>
+    <module>bundles/org.regimen.sdk</module>
     <module>bundles/org.regimen.batch</module>
     <module>bundles/org.regimen.workbench</module>
     <module>bundles/org.regimen.workbench.collections</module>

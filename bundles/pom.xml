@@ -11,10 +11,6 @@
   <packaging>pom</packaging>
   <name>Regimen bundles</name>
   <description>Settings of the modules that javac compiles and bnd makes into bundles.</description>
-  <modules>
-    <module>org.regimen.launcher</module>
-    <module>org.regimen.sdk</module>
-  </modules>
   <dependencyManagement>
     <dependencies>
       <dependency>

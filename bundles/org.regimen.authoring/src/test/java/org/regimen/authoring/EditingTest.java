@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.regimen.api.Finding;
 
 class EditingTest {
   @Test
@@ -31,6 +32,13 @@ class EditingTest {
   void aFindingsPlaceIsRead() {
     assertThat(Place.of("my, data.csv, line 12, subject 7, column cd4, log"))
         .isEqualTo(new Place("my, data.csv", 12, "cd4, log"));
+    assertThat(
+            Place.lines(
+                Finding.error(
+                    "d.csv, line 4",
+                    "It is missing; 9 rows (lines 4, 7, 12, ...) are like this.",
+                    "")))
+        .containsOnly(4, 7, 12);
     assertThat(Place.of("the outcome model").line()).isZero();
   }
 }

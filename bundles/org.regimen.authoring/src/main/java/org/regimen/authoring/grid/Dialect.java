@@ -1,6 +1,8 @@
 package org.regimen.authoring.grid;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.regimen.authoring.Encoding;
 import org.regimen.data.Numbers;
 import org.regimen.data.text.Cells;
@@ -18,6 +20,10 @@ public record Dialect(
     String preamble,
     List<String> header) {
 
+  /** A number with its thousands grouped by one mark throughout. */
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \u00A0\u202F])\\d{3}(?:\\1\\d{3})*+(?:[.,]\\d+)?");
+
   String newline() {
     return Delimited.lineEnd(preamble).isEmpty() ? "\n" : Delimited.lineEnd(preamble);
   }
@@ -25,8 +31,18 @@ public record Dialect(
   /** The number that a cell holds, with yes and true as 1; NaN if it holds none. */
   public double number(String cell) {
     String text = Cells.trim(cell);
-    double number = Numbers.parse(text.replace(decimalMark, '.').toCharArray(), 0, text.length());
-    return Double.isNaN(number) ? Cells.truth(text) : number;
+    double number = decimalMark == ',' && text.contains(".") ? Double.NaN : plain(text);
+    if (!Double.isNaN(number)) {
+      return number;
+    }
+    Matcher grouped = GROUPED.matcher(text);
+    return grouped.matches() && grouped.group(1).charAt(0) != decimalMark
+        ? plain(text.replace(grouped.group(1), ""))
+        : Cells.truth(text);
+  }
+
+  private double plain(String text) {
+    return Numbers.parse(text.replace(decimalMark, '.').toCharArray(), 0, text.length());
   }
 
   /** Whether a cell is empty, or one of the usual spellings of a missing value. */

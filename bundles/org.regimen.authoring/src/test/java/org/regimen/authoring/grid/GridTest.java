@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.regimen.authoring.Encoding;
 import org.regimen.authoring.draft.Role;
 import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
@@ -100,6 +101,27 @@ class GridTest {
     assertThat(new RowFilter(1, "10.5").rows(grid)).containsExactly(0);
     assertThat(new RowFilter(1, "missing").rows(grid)).containsExactly(1, 2);
     assertThat(RowOrder.find(grid, new int[] {4, 3}, "Q\"", 5)).hasValue(5);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,520.25|.|1520.25",
+        "1.520,25|,|1520.25",
+        "1 520,5|,|1520.5",
+        "1.520|,|1520",
+        "1,520|,|1.52",
+        "1.5|,|NaN",
+        "1,52|.|NaN",
+        "Yes|.|1"
+      })
+  void aCellsNumberFollowsTheFilesDecimalMark(String cell, char mark, double number) {
+    assertThat(
+            new Dialect(Encoding.UTF_8, false, new Delimited(';'), mark, "", List.of())
+                .number(cell))
+        .usingComparator(Double::compare)
+        .isEqualTo(number);
   }
 
   @Test

@@ -1,8 +1,12 @@
 package org.regimen.workbench.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.regimen.api.Finding;
+import org.regimen.authoring.Place;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
@@ -11,6 +15,7 @@ import org.regimen.workbench.model.StudyModel;
 final class CellFaults {
   private final DataModel model;
   private final List<StudyCheck.Problem> problems;
+  private final Map<StudyCheck.Problem, Set<Integer>> lines = new HashMap<>();
 
   CellFaults(DataModel model, Optional<StudyModel> study) {
     this.model = model;
@@ -23,6 +28,7 @@ final class CellFaults {
                         && problem.place().line() > 0
                         && problem.finding().severity() != Finding.Severity.NOTE)
             .toList();
+    problems.forEach(problem -> lines.put(problem, Place.lines(problem.finding())));
   }
 
   /** What is wrong with the cell of a row id. A fault that names no column is the whole row's. */
@@ -30,7 +36,7 @@ final class CellFaults {
     Grid grid = model.grid();
     String cell = grid.cell(row, column);
     return problems.stream()
-        .filter(problem -> problem.place().line() == model.line(row))
+        .filter(problem -> lines.getOrDefault(problem, Set.of()).contains(model.line(row)))
         .filter(
             problem ->
                 !grid.header().contains(problem.place().column())

@@ -83,7 +83,8 @@ public final class Project {
             .orElse("{}");
   }
 
-  private static Stream<KeyPath> fileKeys(StudyText text, KeyPath path) {
+  /** The keys under a path that name a file. */
+  public static Stream<KeyPath> fileKeys(StudyText text, KeyPath path) {
     return text.keys(path).stream()
         .map(path::then)
         .flatMap(

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
+import org.regimen.workbench.model.Project;
 
 /** A study that ships with Regimen. It is opened as a copy, so it can be changed freely. */
 record Example(String name, StudyText study) {
@@ -24,7 +25,8 @@ record Example(String name, StudyText study) {
           "weighted-curves",
           "structural-cox",
           "case-cohort",
-          "nested-aft");
+          "nested-aft",
+          "people-and-visits");
   private static final String STUDY = "study.yaml";
 
   static List<Example> all() {
@@ -61,14 +63,16 @@ record Example(String name, StudyText study) {
                 .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
                 .findFirst()
                 .orElseThrow());
-    KeyPath key = KeyPath.of("data", "file");
-    // Some examples read another's cohort.
-    Path data = Path.of(name).resolve(study.value(key)).normalize();
-    Files.write(
-        folder.resolve(data.getFileName()), bytes(data.getName(0) + "/" + data.getFileName()));
-    Files.write(folder.resolve("README.md"), bytes(data.getName(0) + "/README.md"));
-    return Files.writeString(
-        folder.resolve(STUDY), study.with(key, data.getFileName().toString()).text());
+    StudyText copy = study;
+    for (KeyPath key : Project.fileKeys(study, KeyPath.of()).toList()) {
+      // Some examples read another's cohort, whose README has the truth.
+      Path data = Path.of(name).resolve(study.value(key)).normalize();
+      Files.write(
+          folder.resolve(data.getFileName()), bytes(data.getName(0) + "/" + data.getFileName()));
+      Files.write(folder.resolve("README.md"), bytes(data.getName(0) + "/README.md"));
+      copy = copy.with(key, data.getFileName().toString());
+    }
+    return Files.writeString(folder.resolve(STUDY), copy.text());
   }
 
   private static byte[] bytes(String file) {

@@ -11,6 +11,9 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.eclipse.nebula.widgets.nattable.NatTable;
+import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Table;
@@ -138,6 +141,25 @@ class FirstStudyTest extends WindowCase {
         List.of("File", "Edit", "Study", "Help"),
         User.ask(() -> User.items(User.window().getMenuBar()).map(User::label).toList()));
     assertEquals("Regimen", User.ask(() -> User.window().getText()));
+  }
+
+  @Test
+  void recordsAreSeenAsThePreparedRows() {
+    User.follow("from clinic records");
+    User.named(Combo.class, "data/visits/clinic/time");
+    User.follow("See the rows");
+    NatTable rows = User.named(NatTable.class, "cells");
+    List<Object> names =
+        User.ask(
+            () ->
+                IntStream.range(1, rows.getColumnCount())
+                    .mapToObj(column -> rows.getDataValueByPosition(column, 0))
+                    .toList());
+    assertTrue(names.contains("patient"), names.toString());
+    User.find(
+        Canvas.class,
+        "a subject's timeline",
+        canvas -> String.valueOf(canvas.getToolTipText()).startsWith("Subject "));
   }
 
   private Path runOnCommandLine(Path study) throws IOException, InterruptedException {

@@ -1,6 +1,7 @@
 package org.regimen.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,6 +70,27 @@ class PluginTest extends WindowCase {
     User.tool("Remove mine");
     User.until(
         "the tab to go", () -> User.tabs().noneMatch(tab -> tab.getText().contains("Notes")));
+  }
+
+  /** The product's tests build this jar against the SDK, as its author would. */
+  @Test
+  void theExamplePluginIsInstalledGetsItsFormAndRuns() throws IOException {
+    open(STUDY + "  iterated:\n    estimator: ice\n");
+    User.tab("iterated");
+    User.sees("which is not installed");
+    User.menu("File", "Plug-ins");
+    User.type("jar", ROOT.resolve("examples/ice-plugin/target/ice.jar").toString());
+    User.press("Install");
+    User.sees("It adds ice.");
+    User.press("Close");
+    User.type("analyses/iterated/model", "treated + sick");
+    User.press("Run");
+    User.sees("These results are up to date.");
+    assertTrue(read(runs().get(0).resolve("estimates.csv")).contains("\niterated,risk,always,"));
+    User.menu("File", "Plug-ins");
+    User.press("Remove");
+    User.sees("None is installed");
+    User.press("Close");
   }
 
   @Test
