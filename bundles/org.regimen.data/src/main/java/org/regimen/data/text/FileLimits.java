@@ -15,7 +15,7 @@ public final class FileLimits {
   private static final long ALWAYS_UNPACKED = 64L << 20;
 
   /** The rest is left for young objects, and for the copy that finishes a column. */
-  private static final double SHARE_OF_HEAP = 0.7;
+  private static final double SHARE_OF_HEAP = 0.8;
 
   private static final String FEWER = "Save only the rows and columns that the study needs.";
 
@@ -72,6 +72,6 @@ public final class FileLimits {
         "The table is too large for the memory limit of "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MiB.",
-        "Give Regimen more memory, or save only the columns that the study needs.");
+        "Raise the limit, as in " + System.getProperty("regimen.options", "JAVA_OPTS") + "=-Xmx8g, or save only the columns that the study needs.");
   }
 }

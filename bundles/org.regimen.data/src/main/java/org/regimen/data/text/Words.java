@@ -1,32 +1,57 @@
 package org.regimen.data.text;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.regimen.data.Column;
 
-/** The distinct texts of a column, numbered as they are met. */
-final class Words {
-  /** A string, its entry in a map and its boxed code. */
-  private static final int OVERHEAD = 100;
+import java.text.Normalizer;
 
-  private final Map<String, Integer> codes = new HashMap<>();
+/**
+ * The distinct texts of a column, numbered as they are met. A HashMap would take twice the memory,
+ * which matters with ten million ids.
+ */
+final class Words {
+  /** A string, and its places in the list and among the slots. */
+  private static final int OVERHEAD = 58;
+
   private final List<String> words = new ArrayList<>();
+
+  /** Each word's code plus 1, at its hash or in the next free slot. At most half are taken. */
+  private int[] slots = new int[8];
+
   private long bytes;
 
   int code(String word) {
-    Integer known = codes.get(word);
-    if (known != null) {
-      return known;
+    int slot = slotOf(word);
+    if (slots[slot] != 0) {
+      return slots[slot] - 1;
     }
-    codes.put(word, words.size());
     words.add(word);
     bytes += OVERHEAD + word.length();
+    slots[slot] = words.size();
+    if (2 * words.size() > slots.length) {
+      slots = new int[2 * slots.length];
+      for (int code = 0; code < words.size(); code++) {
+        slots[slotOf(words.get(code))] = code + 1;
+      }
+    }
     return words.size() - 1;
+  }
+
+  /** The slot that holds a word, or would. The hash is FNV-1a. */
+  private int slotOf(String word) {
+    long hash = 0xcbf29ce484222325L;
+    for (int i = 0; i < word.length(); i++) {
+      hash = (hash ^ word.charAt(i)) * 0x100000001b3L;
+    }
+    int slot = Long.hashCode(hash) & (slots.length - 1);
+    while (slots[slot] != 0 && !words.get(slots[slot] - 1).equals(word)) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
   }
 
   List<String> list() {
@@ -43,20 +68,18 @@ final class Words {
    * @param missing the words that stand for no value
    */
   Column column(String name, double[] values, Predicate<String> missing) {
-    codes.clear();
-    words.replaceAll(word -> missing.test(word) ? "" : composed(word));
-    String[] sorted = words.toArray(String[]::new);
-    Arrays.sort(sorted, Column.LEVEL_ORDER);
-    List<String> levels = new ArrayList<>();
-    for (String word : sorted) {
-      if (!word.isEmpty() && codes.putIfAbsent(word, levels.size()) == null) {
-        levels.add(word);
-      }
+    int[] same = new int[words.size()];
+    Arrays.setAll(same, code -> missing.test(words.get(code)) ? -1 : code(composed(words.get(code))));
+    BitSet used = new BitSet();
+    Arrays.stream(same).filter(code -> code >= 0).forEach(used::set);
+    List<String> levels = used.stream().mapToObj(words::get).sorted(Column.LEVEL_ORDER).toList();
+    int[] level = new int[words.size()];
+    for (int index = 0; index < levels.size(); index++) {
+      level[code(levels.get(index))] = index;
     }
-    int[] level = words.stream().mapToInt(word -> codes.getOrDefault(word, -1)).toArray();
     for (int row = 0; row < values.length; row++) {
-      int code = Double.isNaN(values[row]) ? -1 : level[(int) values[row]];
-      values[row] = code < 0 ? Double.NaN : code;
+      int code = Double.isNaN(values[row]) ? -1 : same[(int) values[row]];
+      values[row] = code < 0 ? Double.NaN : level[code];
     }
     return Column.ofCodes(name, values, levels);
   }
