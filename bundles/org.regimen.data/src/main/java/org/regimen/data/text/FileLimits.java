@@ -72,6 +72,8 @@ public final class FileLimits {
         "The table is too large for the memory limit of "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MiB.",
-        "Raise the limit, as in " + System.getProperty("regimen.options", "JAVA_OPTS") + "=-Xmx8g, or save only the columns that the study needs.");
+        "Raise the limit, as in "
+            + System.getProperty("regimen.options", "JAVA_OPTS")
+            + "=-Xmx8g, or save only the columns that the study needs.");
   }
 }

@@ -1,13 +1,12 @@
 package org.regimen.data.text;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.regimen.data.Column;
-
-import java.text.Normalizer;
 
 /**
  * The distinct texts of a column, numbered as they are met. A HashMap would take twice the memory,
@@ -69,7 +68,8 @@ final class Words {
    */
   Column column(String name, double[] values, Predicate<String> missing) {
     int[] same = new int[words.size()];
-    Arrays.setAll(same, code -> missing.test(words.get(code)) ? -1 : code(composed(words.get(code))));
+    Arrays.setAll(
+        same, code -> missing.test(words.get(code)) ? -1 : code(composed(words.get(code))));
     BitSet used = new BitSet();
     Arrays.stream(same).filter(code -> code >= 0).forEach(used::set);
     List<String> levels = used.stream().mapToObj(words::get).sorted(Column.LEVEL_ORDER).toList();
