@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.data.InputException;
@@ -47,6 +49,26 @@ class DamageTest {
     assertThatThrownBy(() -> Samples.read(folder.resolve("d." + ending), text, WITH_ID))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("d." + ending + ": The file ");
+  }
+
+  /** Fuzzing found lengths and offsets in SAS's blocks that lead outside them. */
+  @ParameterizedTest
+  @CsvSource({
+    "f7f7f7f7, 44, the width of a row",
+    "f7f7f7f7, 48, the number of rows",
+    "ffffffffffffffff, 16, the block of a name",
+    "ffffffffffffffff, 19, the offset of a name",
+    "fcffffffffffffff, 16, the place of a column"
+  })
+  void aSasBlockThatPointsAstrayIsRefused(String signature, int offset, String field)
+      throws IOException {
+    byte[] bytes = Samples.bytes("haven.sas7bdat");
+    String start = new String(HexFormat.of().parseHex(signature), StandardCharsets.ISO_8859_1);
+    int block = new String(bytes, StandardCharsets.ISO_8859_1).indexOf(start);
+    bytes[block + offset] = 0x7f;
+    assertThatThrownBy(() -> Samples.read(folder.resolve("d.sas7bdat"), bytes, WITH_ID), field)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("damaged");
   }
 
   @Test
