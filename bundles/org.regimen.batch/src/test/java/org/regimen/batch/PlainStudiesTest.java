@@ -55,9 +55,7 @@ class PlainStudiesTest {
   @ParameterizedTest
   @EnumSource
   void noCensoringAtAll(SixMethods method) {
-    String data =
-        SixMethods.recode(
-            SixMethods.cohort(3).replaceAll("(?m)^(\\d+),0,1,(.*),1,(\\d)\n", ""), "c", c -> "0");
+    String data = SixMethods.cohort(3).replaceAll("(?m)^.*,1,[01]\n", "");
     String unweighted = method.study(3).replace(", censoring: {denominator: x}", "");
     assertThat(estimates(method.study(3), data))
         .containsExactly(estimates(unweighted, data), within(1e-9));

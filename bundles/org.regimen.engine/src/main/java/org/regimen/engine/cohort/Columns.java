@@ -65,8 +65,8 @@ final class Columns {
     if (rows > MAX_ROWS) {
       throw new InputException(
           origin,
-          "This would make %s rows, and %d is the most."
-              .formatted(Numbers.round(rows, 9), MAX_ROWS),
+          "This would make about %s rows, and %d is the most."
+              .formatted(Numbers.round(rows, 4), MAX_ROWS),
           remedy);
     }
     long mebibytes = (long) (rows * columns * 2 * Double.BYTES) >> 20;
@@ -74,7 +74,7 @@ final class Columns {
     if (mebibytes > heap) {
       throw new InputException(
           origin,
-          "This would make %s rows of %d columns, which need over %d MiB of memory, and Regimen has %d MiB."
+          "This would make about %s rows of %d columns, which need over %d MiB of memory, and Regimen has %d MiB."
               .formatted(Numbers.format(rows), columns, mebibytes, heap),
           remedy + " Or take fewer columns, or give Regimen more memory.");
     }
