@@ -1,6 +1,5 @@
 package org.regimen.authoring.draft;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,20 +27,14 @@ public final class Analyses {
   }
 
   /**
-   * A writer for a study that has its roles. It adjusts for the columns that the study's models
+   * A writer for a study and its prepared rows. It adjusts for the columns that the study's models
    * name already, or if they name none for those that a first study would.
    */
   public static Analyses following(StudyText study, Table table) {
-    Map<Role, String> columns = new EnumMap<>(Role.class);
-    Stream.of(Role.values())
-        .forEach(
-            role ->
-                study.values(KeyPath.of("data", role.key())).stream()
-                    .findFirst()
-                    .ifPresent(value -> columns.put(role, value)));
+    Map<Role, String> columns = Roles.inPreparedRows(study, table);
     Survey survey = new Survey(table, columns);
     Set<String> named =
-        Stream.of(ALL, WEIGHTS, KeyPath.of("term_groups"), KeyPath.of("data", "derive"))
+        Stream.of(ALL, WEIGHTS, KeyPath.of("term_groups"))
             .flatMap(path -> names(study, path))
             .collect(Collectors.toSet());
     List<String> used =

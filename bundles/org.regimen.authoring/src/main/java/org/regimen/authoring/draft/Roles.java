@@ -1,10 +1,14 @@
 package org.regimen.authoring.draft;
 
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.data.Table;
 
 /**
  * The parts that a file's columns play.
@@ -19,6 +23,33 @@ public record Roles(Map<Role, String> columns, List<String> covariates) {
     given.values().removeIf(String::isBlank);
     columns = Collections.unmodifiableMap(given);
     covariates = List.copyOf(covariates);
+  }
+
+  /** The roles that a study gives. Of several treatments, the first. */
+  public static Map<Role, String> given(StudyText study) {
+    Map<Role, String> roles = new EnumMap<>(Role.class);
+    Stream.of(Role.values())
+        .forEach(
+            role ->
+                study.values(KeyPath.of("data", role.key())).stream()
+                    .findFirst()
+                    .ifPresent(value -> roles.put(role, value)));
+    return roles;
+  }
+
+  /**
+   * The roles in a study's prepared rows, which have a start and a stop of their own if they were
+   * cut.
+   */
+  public static Map<Role, String> inPreparedRows(StudyText study, Table rows) {
+    Map<Role, String> roles = given(study);
+    if (rows.column("start").isPresent()
+        && rows.column("stop").isPresent()
+        && !roles.containsKey(Role.START)
+        && !roles.containsKey(Role.TIME)) {
+      roles.putAll(Map.of(Role.START, "start", Role.STOP, "stop"));
+    }
+    return roles;
   }
 
   /** What plays a role; empty if nothing does. */

@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyFile;
+import org.regimen.authoring.text.StudyText;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
 import org.regimen.data.internal.CsvTableReader;
@@ -113,6 +116,17 @@ class DrafterTest {
     assertThat(draft.text())
         .contains("`lab: value #1`", "# case-cohort is left out.")
         .doesNotContain("estimator: case-cohort");
+  }
+
+  @Test
+  void anAddedAnalysisAdjustsForWhatTheStudyDoes() throws IOException {
+    Path path = Bench.example("when-to-start/g-formula.yaml");
+    StudyText study = StudyFile.read(path).text().transform(StudyText::new);
+    Table rows = ENGINE.check(Request.of(path)).preparedRows().orElseThrow();
+    StudyText added = Analyses.following(study, rows).add(study, "cox", new MsmCox());
+    assertThat(added.value(KeyPath.of("weights", "treatment", "denominator")))
+        .isEqualTo("rcs(.time, 3) + male + age + aids + logcd4");
+    assertThat(ENGINE.check(Request.of(path), added.text()).isRunnable()).isTrue();
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.authoring.draft.Role;
+import org.regimen.authoring.draft.Roles;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.authoring.grid.GridFile;
 import org.regimen.authoring.grid.RowOrder;
@@ -44,20 +45,10 @@ record Loaded(
     StudyText study = input.study().map(StudyModel::text).orElse(new StudyText("format: 1\n"));
     Path path = input.path();
     if (input.kind() == PaneInput.Kind.PREPARED) {
-      return () ->
-          of(
-              path,
-              Desk.get()
-                  .quickEngine()
-                  .check(Request.of(path), study.text())
-                  .preparedRows()
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              String.valueOf(path.getFileName()),
-                              "The rows cannot be prepared until the errors in the study's data are mended.",
-                              "See Problems below.")),
-              study);
+      return () -> {
+        Table rows = prepared(path, study);
+        return of(path, rows, Roles.inPreparedRows(study, rows));
+      };
     }
     String keys =
         input
@@ -73,32 +64,46 @@ record Loaded(
                   path,
                   keys,
                   Set.of(study.value(KeyPath.of("data", "id")))),
-              study);
+              Roles.given(study));
     }
     return () -> {
       GridFile file = GridFile.read(path, StudyParts.settings(keys));
-      return of(file, file.grid().lines(), Optional.empty(), study);
+      return of(file, file.grid().lines(), Optional.empty(), Roles.given(study));
     };
   }
 
-  private static Loaded of(Path origin, Table table, StudyText study) {
+  private static Table prepared(Path path, StudyText study) {
+    return Desk.get()
+        .quickEngine()
+        .check(Request.of(path), study.text())
+        .preparedRows()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    String.valueOf(path.getFileName()),
+                    "The rows cannot be prepared until the errors in the study's data are mended.",
+                    "See Problems below."));
+  }
+
+  private static Loaded of(Path origin, Table table, Map<Role, String> given) {
     return of(
         GridFile.of(origin, table),
         IntStream.range(0, table.rowCount()).map(table::line).toArray(),
         Optional.of(table),
-        study);
+        given);
   }
 
-  private static Loaded of(GridFile file, int[] lines, Optional<Table> table, StudyText study) {
+  private static Loaded of(
+      GridFile file, int[] lines, Optional<Table> table, Map<Role, String> given) {
     Grid grid = file.grid();
     Map<Role, String> roles = new EnumMap<>(Role.class);
-    for (Role role : Role.values()) {
-      study.values(KeyPath.of("data", role.key())).stream()
-          .flatMap(value -> Stream.of(value.replace("`", ""), value.replaceFirst("\\s*==.*", "")))
-          .filter(grid.header()::contains)
-          .findFirst()
-          .ifPresent(column -> roles.put(role, column));
-    }
+    // An event such as status == 2 is drawn from its column.
+    given.forEach(
+        (role, value) ->
+            Stream.of(value.replace("`", ""), value.replaceFirst("\\s*==.*", ""))
+                .filter(grid.header()::contains)
+                .findFirst()
+                .ifPresent(column -> roles.put(role, column)));
     if (roles.isEmpty()) {
       // With no study to say, usual names are enough to draw a timeline by.
       for (Role role : Role.values()) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
@@ -22,10 +21,9 @@ import org.regimen.api.Findings;
 import org.regimen.authoring.draft.Analyses;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.engine.StudyParts;
+import org.regimen.engine.Request;
 import org.regimen.workbench.form.EntryFields;
 import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.model.Project;
 import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Background;
 import org.regimen.workbench.ui.Tone;
@@ -58,11 +56,10 @@ final class AnalysisDialog extends Dialog {
                 new Findings()
                     .attempt(
                         () ->
-                            Project.mainFile(path, text)
-                                .map(
-                                    file ->
-                                        StudyParts.table(
-                                            Desk.get().quickReaders(), file, text.text(), Set.of()))
+                            Desk.get()
+                                .quickEngine()
+                                .check(Request.of(path), text.text())
+                                .preparedRows()
                                 .map(
                                     table ->
                                         Analyses.following(text, table)

@@ -12,6 +12,7 @@ import org.eclipse.swt.widgets.Control;
 public final class Scroller {
   private final ScrolledComposite scrolled;
   private final Composite body;
+  private int laidOut;
 
   public Scroller(Composite parent) {
     scrolled = Ui.paper(Ui.fill(new ScrolledComposite(parent, SWT.V_SCROLL)));
@@ -23,7 +24,14 @@ public final class Scroller {
     scrolled.setExpandVertical(true);
     scrolled.setShowFocusedControl(true);
     scrolled.getVerticalBar().setIncrement(24);
-    scrolled.addListener(SWT.Resize, event -> reflow());
+    scrolled.addListener(
+        SWT.Resize,
+        event -> {
+          // Measuring every label again is slow, and a change of height alone does not need it.
+          if (scrolled.getClientArea().width != laidOut) {
+            reflow();
+          }
+        });
   }
 
   public Composite body() {
@@ -34,10 +42,11 @@ public final class Scroller {
   public void reflow() {
     int width = scrolled.getClientArea().width;
     if (width > 0) {
+      laidOut = width;
       scrolled.setMinHeight(body.computeSize(width, SWT.DEFAULT, true).y);
       body.layout(true, true);
       // The bar that this brought has taken some of the width.
-      if (scrolled.getClientArea().width < width) {
+      if (scrolled.getClientArea().width < laidOut) {
         reflow();
       }
     }
