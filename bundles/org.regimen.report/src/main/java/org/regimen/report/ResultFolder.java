@@ -95,15 +95,7 @@ public final class ResultFolder {
   }
 
   private RunRecord savedRecord() throws IOException {
-    return RunRecord.read(folder)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    folder.toString(),
-                    "This is not a folder of results: it has no "
-                        + RunRecord.FILE
-                        + " that a run wrote.",
-                    "Give the folder that 'regimen run' named."));
+    return RunRecord.require(folder);
   }
 
   private Path finish(SavedRun run, Map<String, String> kept, Path aside) throws IOException {

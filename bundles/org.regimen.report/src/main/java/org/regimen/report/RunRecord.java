@@ -82,6 +82,17 @@ final class RunRecord {
     return record;
   }
 
+  /** The record in a folder that the user says holds results. */
+  static RunRecord require(Path folder) throws IOException {
+    return read(folder)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    folder.toString(),
+                    "This is not a folder of results: it has no " + FILE + " that a run wrote.",
+                    "Give the folder that 'regimen run' named."));
+  }
+
   /** The record in a folder, if it has one. */
   static Optional<RunRecord> read(Path folder) throws IOException {
     Path file = folder.resolve(FILE);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.regimen.data.InputException;
 
 /** A saved run as pages for a window. It estimates nothing: all comes from the run's folder. */
 public record RunView(RunIdentity identity, List<Tab> tabs) {
@@ -61,17 +60,7 @@ public record RunView(RunIdentity identity, List<Tab> tabs) {
   }
 
   private static SavedRun saved(Path folder) throws IOException {
-    return new SavedRun(
-        folder,
-        RunRecord.read(folder)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        folder.toString(),
-                        "This is not a folder of results: it has no "
-                            + RunRecord.FILE
-                            + " that a run wrote.",
-                        "Choose the folder of a run.")));
+    return new SavedRun(folder, RunRecord.require(folder));
   }
 
   private static void findings(SavedRun run, Page page) {
