@@ -119,7 +119,24 @@ public final class Doubts {
                 at(
                     code -> level(code).indexOf(mark) >= 0,
                     "'%s' has another decimal mark than the rest of the file, or than the study gives.",
-                    "Write all numbers with one decimal mark. " + decimal));
+                    "Write all numbers with one decimal mark. " + decimal))
+        .or(() -> inRowsLeftOut(stray.or(code -> Cells.isAmbiguous(level(code)))));
+  }
+
+  /** The column is still text when the row of the cell at fault has been left out. */
+  private Optional<Cause> inRowsLeftOut(IntPredicate faulty) {
+    return IntStream.range(0, counts.length)
+        .filter(faulty.and(code -> !Cells.isMissing(level(code))))
+        .mapToObj(code -> Cells.brief(level(code)).replace("%s", "% s"))
+        .findFirst()
+        .flatMap(
+            cell ->
+                at(
+                    code -> true,
+                    "The column is text, since another row of the file has '" + cell + "' in it.",
+                    "Correct that cell, or list it under missing, or give decimal. If the values are categories, write factor("
+                        + column.name()
+                        + ")."));
   }
 
   private Optional<Cause> ambiguousMark(IntPredicate level, String remedy) {

@@ -85,6 +85,14 @@ class CellsTest {
     assertThat(Doubt.of(x(read(text)))).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"<50", "1.234"})
+  void aDoubtOutlivesItsRow(String cell) {
+    Column kept = x(read("x;y~70;1~" + cell + ";1~80;1")).select(new int[] {0, 2});
+    assertThat(Doubt.of(kept).orElseThrow().what())
+        .contains("another row of the file has '" + cell);
+  }
+
   @Test
   void aGivenMarkSettlesThousandsAndIsHeldTo() {
     String text = "x;y~1,234;1~950;1";
