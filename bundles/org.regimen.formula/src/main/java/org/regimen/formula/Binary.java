@@ -1,5 +1,7 @@
 package org.regimen.formula;
 
+import org.regimen.stats.kernel.Blocks;
+
 /** The operators on two numbers. As in R, NA & FALSE is FALSE and NA | TRUE is TRUE. */
 enum Binary implements Operation.Pointwise {
   ADD,
@@ -26,9 +28,11 @@ enum Binary implements Operation.Pointwise {
   void apply(double[] a, double[] b, double[] out, int size) {
     switch (this) {
       case ADD -> add(a, b, out, size);
-      case MULTIPLY -> multiply(a, b, out, size);
-      case LESS -> less(a, b, out, size);
-      case EQUAL, UNEQUAL -> compare(a, b, this == EQUAL ? 1 : 0, out, size);
+      case MULTIPLY -> Blocks.multiply(a, b, out, size);
+      case LESS -> Blocks.compare(a, b, new double[] {1, 0, 0}, out, size);
+      case AT_MOST -> Blocks.compare(a, b, new double[] {1, 1, 0}, out, size);
+      case EQUAL -> Blocks.compare(a, b, new double[] {0, 1, 0}, out, size);
+      case UNEQUAL -> Blocks.compare(a, b, new double[] {1, 0, 1}, out, size);
       default -> {
         for (int i = 0; i < size; i++) {
           out[i] = of(a[i], b[i]);
@@ -40,24 +44,6 @@ enum Binary implements Operation.Pointwise {
   private static void add(double[] a, double[] b, double[] out, int size) {
     for (int i = 0; i < size; i++) {
       out[i] = a[i] + b[i];
-    }
-  }
-
-  private static void multiply(double[] a, double[] b, double[] out, int size) {
-    for (int i = 0; i < size; i++) {
-      out[i] = a[i] * b[i];
-    }
-  }
-
-  private static void less(double[] a, double[] b, double[] out, int size) {
-    for (int i = 0; i < size; i++) {
-      out[i] = known(a[i], b[i], a[i] < b[i]);
-    }
-  }
-
-  private static void compare(double[] a, double[] b, int ifEqual, double[] out, int size) {
-    for (int i = 0; i < size; i++) {
-      out[i] = known(a[i], b[i], (a[i] == b[i] ? 1 : 0) == ifEqual);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.regimen.stats.kernel.Blocks;
 
 /**
  * A model's linear predictor in one frame. Baseline terms are summed once a history, and terms in
@@ -19,7 +20,8 @@ public final class LinearPredictor {
   private final double[] values = new double[Frame.CAPACITY];
   private long summedBlock = -1;
 
-  private record Part(Step[] steps, double[] slopes) {}
+  /** Some terms, with room for their values in the current row. */
+  private record Part(Step[] steps, double[] slopes, double[][] columns) {}
 
   /**
    * The predictor of terms that are part of the frame's program.
@@ -43,7 +45,8 @@ public final class LinearPredictor {
             .toArray();
     return new Part(
         Arrays.stream(chosen).mapToObj(steps::get).toArray(Step[]::new),
-        Arrays.stream(chosen).mapToDouble(j -> coefficients[j + 1]).toArray());
+        Arrays.stream(chosen).mapToDouble(j -> coefficients[j + 1]).toArray(),
+        new double[chosen.length][]);
   }
 
   /**
@@ -61,49 +64,16 @@ public final class LinearPredictor {
     for (int j = 0; j < clock.steps().length; j++) {
       time += clock.slopes()[j] * clock.steps()[j].get(frame.row(), size)[0];
     }
-    for (int i = 0; i < size; i++) {
-      values[i] = baselineSum[i] + time;
-    }
+    Arrays.fill(values, time);
+    Blocks.addScaled(1, baselineSum, values, size);
     add(varying, values);
     return values;
   }
 
   private void add(Part part, double[] sum) {
-    int j = 0;
-    for (; j + 4 <= part.steps().length; j += 4) {
-      addFour(
-          part.slopes(),
-          j,
-          column(part, j),
-          column(part, j + 1),
-          column(part, j + 2),
-          column(part, j + 3),
-          sum);
+    for (int j = 0; j < part.steps().length; j++) {
+      part.columns()[j] = part.steps()[j].get(frame.row(), frame.size());
     }
-    for (; j < part.steps().length; j++) {
-      addScaled(part.slopes()[j], column(part, j), sum, frame.size());
-    }
-  }
-
-  private double[] column(Part part, int j) {
-    return part.steps()[j].get(frame.row(), frame.size());
-  }
-
-  private void addFour(
-      double[] slopes, int j, double[] a, double[] b, double[] c, double[] d, double[] sum) {
-    double p = slopes[j];
-    double q = slopes[j + 1];
-    double r = slopes[j + 2];
-    double s = slopes[j + 3];
-    int size = frame.size();
-    for (int i = 0; i < size; i++) {
-      sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-    }
-  }
-
-  private static void addScaled(double slope, double[] x, double[] sum, int size) {
-    for (int i = 0; i < size; i++) {
-      sum[i] += slope * x[i];
-    }
+    Blocks.addCombination(part.slopes(), part.columns(), sum, frame.size());
   }
 }

@@ -3,6 +3,7 @@ package org.regimen.formula;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.regimen.stats.kernel.Blocks;
 
 /** What a node computes from its arguments. Equal operations on the same nodes are one node. */
 interface Operation {
@@ -35,6 +36,8 @@ interface Operation {
     MIN(Double.POSITIVE_INFINITY),
     SINCE(0);
 
+    private static final double[] ZEROS = new double[Frame.CAPACITY];
+
     private final double initial;
 
     Running(double initial) {
@@ -47,9 +50,9 @@ interface Operation {
 
     void update(double[] before, double[] x, double[] out, int size) {
       if (this == SINCE) {
-        for (int i = 0; i < size; i++) {
-          out[i] = x[i] == 0 ? before[i] + 1 : Double.isNaN(x[i]) ? Double.NaN : 0;
-        }
+        Arrays.fill(out, 0, size, 1);
+        Blocks.addScaled(1, before, out, size);
+        Blocks.choose(x, ZEROS, out, out, size);
       } else {
         Binary step = this == SUM ? Binary.ADD : this == MAX ? Binary.MAX : Binary.MIN;
         step.apply(before, x, out, size);
@@ -61,10 +64,7 @@ interface Operation {
   record Choose() implements Pointwise {
     @Override
     public void apply(double[][] arguments, double[] out, int size) {
-      double[] test = arguments[0];
-      for (int i = 0; i < size; i++) {
-        out[i] = Double.isNaN(test[i]) ? Double.NaN : arguments[test[i] != 0 ? 1 : 2][i];
-      }
+      Blocks.choose(arguments[0], arguments[1], arguments[2], out, size);
     }
   }
 
@@ -127,16 +127,9 @@ interface Operation {
   record RestrictedCubic(double knot, double first, double s, double t) implements Pointwise {
     @Override
     public void apply(double[][] arguments, double[] out, int size) {
-      double[] x = arguments[0];
       double scale = 1 / ((t - first) * (t - first));
-      double atS = (t - knot) / (t - s);
-      double atT = (s - knot) / (t - s);
-      for (int i = 0; i < size; i++) {
-        double a = Math.max(x[i] - knot, 0);
-        double b = Math.max(x[i] - s, 0);
-        double c = Math.max(x[i] - t, 0);
-        out[i] = (a * a * a - b * b * b * atS + c * c * c * atT) * scale;
-      }
+      double[] factors = {scale, -scale * (t - knot) / (t - s), scale * (s - knot) / (t - s)};
+      Blocks.cubes(arguments[0], new double[] {knot, s, t}, factors, out, size);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.regimen.stats.kernel.Sums;
 
 /**
  * Finds the dependent terms of a design, and a well-conditioned basis for the others.
@@ -115,7 +116,9 @@ final class Basis {
     return new BasisColumn(j + 1, source, centre, varies ? 1 / spread : 0, recipe);
   }
 
+  /** The lower triangle alone. */
   private double[][] meanCrossProducts(List<BasisColumn> columns) {
+    Sums sums = new Sums();
     int p = columns.size();
     double[][] products = new double[p][p];
     double[][] block = new double[p][Design.BLOCK];
@@ -126,10 +129,7 @@ final class Basis {
       for (int j = 0; j < p; j++) {
         columns.get(j).gather(rows, from, size, block[j]);
       }
-      double[][] sums = Kernels.crossProduct(block, share, size);
-      for (int j = 0; j < p; j++) {
-        Kernels.addScaled(1, sums[j], products[j], p);
-      }
+      sums.addCrossProducts(block, share, size, products);
     }
     return products;
   }

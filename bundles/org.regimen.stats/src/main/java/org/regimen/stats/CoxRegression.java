@@ -15,8 +15,9 @@ public final class CoxRegression {
   private final Design design;
   private final RiskSets sets;
   private final int[] eventRows;
-  private final double[][] x;
+  private final int width;
   private final Ties ties;
+  private final Pools pools;
 
   /**
    * Prepares a model. The arrays span the whole table, and strata are numbered from 0.
@@ -35,12 +36,27 @@ public final class CoxRegression {
     int[] stratum = Arrays.stream(rows).map(row -> strata[row]).toArray();
     sets = new RiskSets(Kernels.select(start, rows), Kernels.select(stop, rows), fails, stratum);
     eventRows = IntStream.range(0, rows.length).filter(i -> fails[i]).toArray();
-    x = design.basis().stream().map(column -> column.values(rows)).toArray(double[][]::new);
+    width = design.basis().size();
+    pools = new Pools(rows, sets, columns(design), fails);
+  }
+
+  private static double[][] columns(Design design) {
+    double[][] x =
+        design.basis().stream()
+            .map(column -> column.values(design.rows()))
+            .toArray(double[][]::new);
     Arrays.fill(x[0], 0);
+    return x;
   }
 
   private PartialLikelihood likelihood(CoxWeights weights) {
-    return new PartialLikelihood(sets, x, eventRows, weights.select(design.rows()), ties);
+    return pools.likelihood(weights, ties);
+  }
+
+  /** The same likelihood with every row apart, as residuals need it. */
+  PartialLikelihood byRow(CoxWeights weights) {
+    return new PartialLikelihood(
+        sets, columns(design), eventRows, weights.select(design.rows()), ties);
   }
 
   /** Fits the model. With no event, the fit has a constant response. */
@@ -49,7 +65,7 @@ public final class CoxRegression {
     if (!objective.hasEvents()) {
       return new Fit(List.of(Coefficients.constant(design, 0, Coefficients.Status.DROPPED)));
     }
-    Solution solution = Newton.maximise(objective, new double[x.length]).measured(objective);
+    Solution solution = Newton.maximise(objective, new double[width]).measured(objective);
     Coefficients coefficients =
         Coefficients.of(design, solution, solution.covariance(), 0)
             .withDrift(design, solution, objective.leastAmongEvents(solution.drift()));
@@ -75,7 +91,7 @@ public final class CoxRegression {
   }
 
   private double[][] inverseInformation(Fit fit) {
-    return fit.hasConstantResponse() ? new double[x.length][x.length] : fit.solution().covariance();
+    return fit.hasConstantResponse() ? new double[width][width] : fit.solution().covariance();
   }
 
   /**
@@ -85,14 +101,14 @@ public final class CoxRegression {
    */
   public Influence influence(
       Fit fit, CoxWeights weights, IntUnaryOperator subjectOf, int subjects) {
-    double[] parameters = Arrays.copyOf(fit.solution().parameters(), x.length);
-    double[][][] residuals = likelihood(weights).residuals(parameters);
-    double[][] total = new double[subjects][x.length];
-    double[][] atRisk = new double[subjects][x.length];
+    double[] parameters = Arrays.copyOf(fit.solution().parameters(), width);
+    double[][][] residuals = byRow(weights).residuals(parameters);
+    double[][] total = new double[subjects][width];
+    double[][] atRisk = new double[subjects][width];
     int[] rows = design.rows();
     for (int i = 0; i < rows.length; i++) {
       int subject = subjectOf.applyAsInt(rows[i]);
-      for (int j = 0; j < x.length; j++) {
+      for (int j = 0; j < width; j++) {
         total[subject][j] += residuals[0][j][i] + residuals[1][j][i];
         atRisk[subject][j] += residuals[1][j][i];
       }
@@ -120,7 +136,7 @@ public final class CoxRegression {
   public double[][] baselineHazard(Fit fit, CoxWeights weights, double[] times) {
     double[][] hazard = new double[sets.strata()][times.length];
     double[] increments =
-        likelihood(weights).baselineHazard(Arrays.copyOf(fit.solution().parameters(), x.length));
+        likelihood(weights).baselineHazard(Arrays.copyOf(fit.solution().parameters(), width));
     for (int s = 0; s < hazard.length; s++) {
       for (int t = sets.stratumStart(s); t < sets.stratumStart(s + 1); t++) {
         hazard[s][Arrays.binarySearch(times, sets.time(t))] = increments[t];

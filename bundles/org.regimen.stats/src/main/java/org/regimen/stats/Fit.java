@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A fitted regression. */
 public final class Fit {
@@ -8,8 +9,19 @@ public final class Fit {
   private final double sigma;
   private final double logLikelihood;
   private final Solution solution;
+  private final Optional<Subsample> subsample;
 
   Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Solution solution) {
+    this(predictors, sigma, logLikelihood, solution, Optional.empty());
+  }
+
+  private Fit(
+      List<Coefficients> predictors,
+      double sigma,
+      double logLikelihood,
+      Solution solution,
+      Optional<Subsample> subsample) {
+    this.subsample = subsample;
     this.predictors = List.copyOf(predictors);
     this.sigma = sigma;
     this.logLikelihood = logLikelihood;
@@ -48,5 +60,14 @@ public final class Fit {
 
   Solution solution() {
     return solution;
+  }
+
+  /** This fit with the rows that speed up refits from it. */
+  Fit with(Subsample rows) {
+    return new Fit(predictors, sigma, logLikelihood, solution, Optional.of(rows));
+  }
+
+  Optional<Subsample> subsample() {
+    return subsample;
   }
 }

@@ -1,10 +1,10 @@
 package org.regimen.stats;
 
 import java.util.Arrays;
+import org.regimen.stats.kernel.Sums;
 
-/** The loops in which fitting spends its time. */
+/** Plain loops over short vectors and whole columns. */
 final class Kernels {
-  private static final int TILE = 3;
 
   private Kernels() {}
 
@@ -48,63 +48,18 @@ final class Kernels {
     }
   }
 
-  /** The symmetric matrix X'WX of the first n rows of the columns x. */
-  static double[][] crossProduct(double[][] x, double[] w, int n) {
-    int p = x.length;
-    double[][] sums = new double[p + TILE][p + TILE];
-    double[][] weighted = new double[TILE][n];
-    for (int j = 0; j < p; j += TILE) {
-      for (int t = 0; t < TILE; t++) {
-        multiply(x[Math.min(j + t, p - 1)], w, weighted[t], n);
+  /** The lower triangle of X'WX, a block at a time so that each column is read from memory once. */
+  static double[][] crossProducts(double[][] x, double[] w) {
+    double[][] products = new double[x.length][x.length];
+    double[][] block = new double[x.length + 1][Design.BLOCK];
+    Sums sums = new Sums();
+    for (int from = 0; from < w.length; from += Design.BLOCK) {
+      int size = Math.min(Design.BLOCK, w.length - from);
+      for (int j = 0; j <= x.length; j++) {
+        System.arraycopy(j < x.length ? x[j] : w, from, block[j], 0, size);
       }
-      for (int k = 0; k <= j; k += TILE) {
-        tile(weighted, x, j, k, n, sums);
-      }
+      sums.addCrossProducts(block, block[x.length], size, products);
     }
-    for (int j = 0; j < p; j++) {
-      for (int k = 0; k < j; k++) {
-        sums[k][j] = sums[j][k];
-      }
-    }
-    return Arrays.copyOf(sums, p);
-  }
-
-  /** Nine dot products from six loads a row. Columns past the last repeat it and are ignored. */
-  private static void tile(double[][] left, double[][] x, int j, int k, int n, double[][] sums) {
-    double[] a0 = left[0];
-    double[] a1 = left[1];
-    double[] a2 = left[2];
-    double[] b0 = x[k];
-    double[] b1 = x[Math.min(k + 1, x.length - 1)];
-    double[] b2 = x[Math.min(k + 2, x.length - 1)];
-    double s00 = 0;
-    double s01 = 0;
-    double s02 = 0;
-    double s10 = 0;
-    double s11 = 0;
-    double s12 = 0;
-    double s20 = 0;
-    double s21 = 0;
-    double s22 = 0;
-    for (int i = 0; i < n; i++) {
-      s00 += a0[i] * b0[i];
-      s01 += a0[i] * b1[i];
-      s02 += a0[i] * b2[i];
-      s10 += a1[i] * b0[i];
-      s11 += a1[i] * b1[i];
-      s12 += a1[i] * b2[i];
-      s20 += a2[i] * b0[i];
-      s21 += a2[i] * b1[i];
-      s22 += a2[i] * b2[i];
-    }
-    store(sums[j], k, s00, s01, s02);
-    store(sums[j + 1], k, s10, s11, s12);
-    store(sums[j + 2], k, s20, s21, s22);
-  }
-
-  private static void store(double[] row, int at, double first, double second, double third) {
-    row[at] = first;
-    row[at + 1] = second;
-    row[at + 2] = third;
+    return products;
   }
 }

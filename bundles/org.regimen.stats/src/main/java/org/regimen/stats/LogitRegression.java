@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.regimen.stats.kernel.Blocks;
 
 /** Logistic and multinomial logit regression: log P(y = a) / P(y = 0) is linear in the terms. */
 final class LogitRegression extends RowRegression {
@@ -51,6 +52,11 @@ final class LogitRegression extends RowRegression {
   }
 
   @Override
+  boolean isLogistic() {
+    return levels == 2;
+  }
+
+  @Override
   Fit finish(Solution solution, double totalWeight) {
     double[][] covariance = solution.covariance();
     List<Coefficients> predictors = new ArrayList<>();
@@ -72,24 +78,7 @@ final class LogitRegression extends RowRegression {
     @Override
     public double evaluate(
         int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
-      double sum = 0;
-      double product = 1;
-      for (int i = 0; i < size; i++) {
-        // In terms of the likelier value, so that nothing overflows and 1 - p keeps its digits.
-        double odds = Math.exp(-Math.abs(eta[0][i]));
-        double likelier = 1 / (1 + odds);
-        boolean expected = (eta[0][i] > 0) == (y[i] == 1);
-        // One logarithm serves a block's small counts, whose product is at least 2^-768.
-        if (w[i] == 1 || w[i] == 2 || w[i] == 3) {
-          product *= likelier * (w[i] > 1 ? likelier : 1) * (w[i] > 2 ? likelier : 1);
-        } else {
-          sum += w[i] * Math.log(likelier);
-        }
-        sum -= expected ? 0 : w[i] * Math.abs(eta[0][i]);
-        score[0][i] = w[i] * (2 * y[i] - 1) * (expected ? odds * likelier : likelier);
-        info[0][0][i] = w[i] * odds * likelier * likelier;
-      }
-      return sum + Math.log(product);
+      return Blocks.binomial(eta[0], y, w, score[0], info[0][0], size);
     }
   }
 

@@ -2,6 +2,7 @@ package org.regimen.stats;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.CancellationException;
 
 /**
  * Maximises a concave log likelihood by Newton's method with step halving.
@@ -13,8 +14,10 @@ import java.util.BitSet;
  */
 final class Newton {
   private static final int MAX_ITERATIONS = 200;
+  private static final int MAX_APPROACHES = 25;
   private static final int MAX_HALVINGS = 40;
   private static final double CONVERGED = 1e-14;
+  private static final double NEAR = 1e-3;
   private static final double RANK_TOLERANCE = 1e-10;
   static final double PIVOT_TOLERANCE = 1e-13;
 
@@ -52,13 +55,30 @@ final class Newton {
   }
 
   static Solution maximise(Objective objective, double[] start) {
-    return new Newton(objective, start).search();
+    return new Newton(objective, start).search(CONVERGED, MAX_ITERATIONS);
   }
 
-  private Solution search() {
+  /** Stops at a thirtieth of a standard error, which is too early to tell separation. */
+  static Solution approach(Objective objective, double[] start) {
+    return new Newton(objective, start).search(NEAR, MAX_APPROACHES);
+  }
+
+  static boolean hasFullRank(double[][] information) {
+    return new Cholesky(information, RANK_TOLERANCE, new BitSet()).skipped().isEmpty();
+  }
+
+  /** A cancelled run interrupts its threads, whose fits then end within an iteration. */
+  static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The fit was interrupted");
+    }
+  }
+
+  private Solution search(double tolerance, int iterations) {
     // A start from the full-data fit lies about one unit of decrement a parameter away.
     double previous = 500.0 * parameters.length;
-    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      stopIfInterrupted();
       double[] step = factor.solve(current.gradient());
       double decrement = Kernels.dot(step, current.gradient(), step.length);
       double size = 1 + Math.abs(current.logLikelihood());
@@ -68,7 +88,7 @@ final class Newton {
       } else if (decrement > previous) {
         drift = new double[step.length];
       }
-      if (decrement < CONVERGED || (creeping && decrement < 1e-11 * size)) {
+      if (decrement < tolerance || (creeping && decrement < 1e-11 * size)) {
         Kernels.addScaled(1, step, parameters, step.length);
         return solution(Double.isFinite(size));
       }

@@ -106,6 +106,11 @@ final class NormalRegression extends RowRegression {
 
   private record LeastSquares(Scale scale) implements RowLikelihood {
     @Override
+    public boolean isQuadratic() {
+      return true;
+    }
+
+    @Override
     public int predictors() {
       return 1;
     }

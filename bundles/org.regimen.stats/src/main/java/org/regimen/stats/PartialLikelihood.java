@@ -182,7 +182,7 @@ final class PartialLikelihood implements Newton.Objective {
 
   /** The rows' x x' times their expected events, less each event's outer product of the mean x. */
   private double[][] information(Point point, double[] expected) {
-    double[][] information = Kernels.crossProduct(x, expected, expected.length);
+    double[][] information = Kernels.crossProducts(x, expected);
     double[][] c = point.squares();
     List<Sums> sums = new ArrayList<>();
     for (int j = 0; j < x.length; j++) {

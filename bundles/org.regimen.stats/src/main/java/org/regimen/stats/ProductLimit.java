@@ -34,7 +34,7 @@ public final class ProductLimit {
     double[] competing = sets.sumOfEvents(weights, competingRows);
     double end = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < stop.length; i++) {
-      end = weights[i] > 0 ? Math.max(end, stop[i]) : end;
+      end = stop[i] > end && weights[i] > 0 ? stop[i] : end;
     }
     double[] risks = new double[times.length];
     double risk = 0;

@@ -34,6 +34,7 @@ final class QuasiNewton {
     Newton.Evaluation current = objective.evaluate(parameters, false);
     double[] decrements = new double[MAX_ITERATIONS];
     for (int k = 0; k < MAX_ITERATIONS; k++) {
+      Newton.stopIfInterrupted();
       double[] step = direction(current.gradient());
       decrements[k] = Kernels.dot(step, current.gradient(), step.length);
       double[] trial = parameters.clone();

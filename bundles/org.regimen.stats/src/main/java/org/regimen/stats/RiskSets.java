@@ -41,6 +41,27 @@ final class RiskSets {
     }
   }
 
+  private RiskSets(RiskSets all, int[] rows) {
+    times = all.times;
+    stratumStarts = all.stratumStarts;
+    first = Arrays.stream(rows).map(row -> all.first[row]).toArray();
+    last = Arrays.stream(rows).map(row -> all.last[row]).toArray();
+  }
+
+  /** The same times, with the given rows alone. */
+  RiskSets select(int[] rows) {
+    return new RiskSets(this, rows);
+  }
+
+  boolean isEverAtRisk(int row) {
+    return first[row] <= last[row];
+  }
+
+  /** A number that is the same for rows that are at risk at the same times. */
+  long span(int row) {
+    return (long) first[row] << Integer.SIZE | last[row];
+  }
+
   private int firstAfter(int stratum, double time) {
     int found =
         Arrays.binarySearch(times, stratumStarts[stratum], stratumStarts[stratum + 1], time);

@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The steps that all regressions with a row likelihood share. */
@@ -36,6 +37,10 @@ abstract class RowRegression implements Regression {
 
   abstract Fit finish(Solution solution, double totalWeight);
 
+  boolean isLogistic() {
+    return false;
+  }
+
   final Design design() {
     return design;
   }
@@ -46,15 +51,18 @@ abstract class RowRegression implements Regression {
 
   @Override
   public final Fit fit(double[] weights) {
-    return solve(weights, Solution.NONE);
+    Fit fit = solve(weights, Solution.NONE, Optional.empty());
+    return isLogistic() && Subsample.suits(design) && fit.solution().isRegular()
+        ? fit.with(new Subsample(design, likelihood, response, weights, fit.solution()))
+        : fit;
   }
 
   @Override
   public final Fit refit(double[] weights, Fit start) {
-    return solve(weights, start.solution());
+    return solve(weights, start.solution(), start.subsample());
   }
 
-  private Fit solve(double[] weights, Solution earlier) {
+  private Fit solve(double[] weights, Solution earlier, Optional<Subsample> subsample) {
     int[] rows = design.rows(weights);
     if (rows.length == 0) {
       throw new IllegalArgumentException("No row has any weight");
@@ -70,8 +78,13 @@ abstract class RowRegression implements Regression {
     }
     RowObjective objective = new RowObjective(design, likelihood, rows, response, weights);
     boolean cold = earlier.parameters().length == 0;
-    Solution near =
-        rows.length <= Pilot.LARGE ? Solution.NONE : cold ? pilot(rows, weights) : earlier;
+    Solution near = Solution.NONE;
+    if (rows.length > Pilot.LARGE && !likelihood.isQuadratic()) {
+      near =
+          cold
+              ? pilot(rows, weights)
+              : subsample.map(few -> few.approach(objective, weights)).orElse(earlier);
+    }
     Solution solution =
         near.isRegular()
             ? QuasiNewton.maximise(objective, near, cold ? BEFORE_EXACT_STEP : CONVERGED)

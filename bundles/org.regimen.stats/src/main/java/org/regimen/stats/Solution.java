@@ -50,6 +50,10 @@ record Solution(
     return measured;
   }
 
+  Solution with(double[][] estimate) {
+    return new Solution(parameters, logLikelihood, converged, undetermined, drift, estimate);
+  }
+
   /** Whether this is a finite maximum whose information has been measured. */
   boolean isRegular() {
     return converged && information.length > 0 && undetermined.isEmpty() && !isSeparated();

@@ -154,7 +154,10 @@ public final class InverseWeights {
 
     /** The treatment weight of the history that was observed. */
     public double[] treatment() {
-      double[] inverse = Arrays.stream(chances.denominator()).map(p -> 1 / p).toArray();
+      double[] inverse = chances.denominator().clone();
+      for (int row = 0; row < inverse.length; row++) {
+        inverse[row] = 1 / inverse[row];
+      }
       return Products.through(Rows.product(inverse, chances.numerator()), setting.panel());
     }
 

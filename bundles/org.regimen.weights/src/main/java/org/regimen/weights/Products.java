@@ -17,7 +17,8 @@ final class Products {
     double[] products = new double[factors.length];
     for (int subject = 0; subject < panel.subjects(); subject++) {
       double product = 1;
-      for (int row = panel.firstRow(subject); row < panel.firstRow(subject + 1); row++) {
+      int end = panel.firstRow(subject + 1);
+      for (int row = panel.firstRow(subject); row < end; row++) {
         products[row] = product;
         product *= factors[row];
       }

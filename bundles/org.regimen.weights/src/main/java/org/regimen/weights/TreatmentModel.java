@@ -1,6 +1,5 @@
 package org.regimen.weights;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.regimen.api.Result;
@@ -32,7 +31,9 @@ interface TreatmentModel {
     @Override
     public double[] fit(Sample sample, double[] counts, Result.Builder out) {
       double[] p = model.fit(sample, counts, out).probabilities();
-      Arrays.setAll(p, row -> Double.isNaN(p[row]) ? 1 : treated[row] == 1 ? p[row] : 1 - p[row]);
+      for (int row = 0; row < p.length; row++) {
+        p[row] = Double.isNaN(p[row]) ? 1 : treated[row] == 1 ? p[row] : 1 - p[row];
+      }
       return p;
     }
   }

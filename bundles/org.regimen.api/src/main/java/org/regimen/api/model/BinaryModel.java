@@ -12,9 +12,11 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.RandomStream;
+import org.regimen.stats.kernel.Blocks;
 
 /** A logistic model with its where and otherwise: the probability of a 0/1 variable in each row. */
 public final class BinaryModel {
+  private static final double[] IF_BELOW = {1, 0, 0};
   private final Panel panel;
   private final Restriction restriction;
   private final PreparedModel model;
@@ -87,6 +89,7 @@ public final class BinaryModel {
     private final Prediction prediction;
     private final double[] modelled = new double[Frame.CAPACITY];
     private final double[] values = new double[Frame.CAPACITY];
+    private final double[] scratch = new double[Frame.CAPACITY];
 
     private InFrame(Frame frame, Prediction prediction) {
       this.frame = frame;
@@ -95,11 +98,7 @@ public final class BinaryModel {
 
     /** Each history's probability in the current row. */
     public double[] probabilities() {
-      double[] eta = predict(Prediction.EVERYONE);
-      for (int i = 0; i < frame.size(); i++) {
-        values[i] = modelled[i] != 0 ? FittedModel.expit(eta[i]) : otherwise(i);
-      }
-      return values;
+      return probabilities(Prediction.EVERYONE);
     }
 
     /**
@@ -109,28 +108,29 @@ public final class BinaryModel {
      * @param open not 0 for the histories that are drawn; the others get 1
      */
     public double[] draw(double[] open, RandomStream random) {
-      double[] eta = predict(open);
-      for (int i = 0; i < frame.size(); i++) {
-        double uniform = random.uniform();
-        boolean one =
-            modelled[i] != 0
-                ? Logit.exceeds(eta[i], uniform)
-                : open[i] == 0 || uniform < otherwise(i);
-        values[i] = one ? 1 : 0;
+      int size = frame.size();
+      double[] p = probabilities(open);
+      for (int i = 0; i < size; i++) {
+        scratch[i] = random.uniform();
       }
+      Blocks.compare(scratch, p, IF_BELOW, values, size);
+      Blocks.choose(open, values, Prediction.EVERYONE, values, size);
       return values;
     }
 
-    private double[] predict(double[] needed) {
+    private double[] probabilities(double[] needed) {
+      int size = frame.size();
       restriction.apply(frame, needed, modelled, values);
-      return prediction.compute(0, modelled);
-    }
-
-    private double otherwise(int history) {
-      if (values[history] < 0 || values[history] > 1) {
-        throw restriction.notProbability();
+      Blocks.expit(prediction.compute(0, modelled), scratch, size);
+      Blocks.choose(modelled, scratch, values, values, size);
+      if (!Blocks.allBetween(values, 0, 1, size)) {
+        for (int i = 0; i < size; i++) {
+          if (needed[i] != 0 && (values[i] < 0 || values[i] > 1)) {
+            throw restriction.notProbability();
+          }
+        }
       }
-      return values[history];
+      return values;
     }
   }
 
@@ -145,9 +145,13 @@ public final class BinaryModel {
     /** The probability in each candidate row of the panel, and NaN in the other rows. */
     public double[] probabilities() {
       double[] eta = fit.linearPredictor(0);
-      double[] p = new double[eta.length];
+      double[] all = new double[eta.length];
+      Blocks.expit(eta, all, eta.length);
+      double[] p = eta;
       Arrays.fill(p, Double.NaN);
-      Arrays.stream(fitted).forEach(row -> p[row] = FittedModel.expit(eta[row]));
+      for (int row : fitted) {
+        p[row] = all[row];
+      }
       if (excluded.length > 0) {
         double[] otherwise = panel.values(restriction.otherwise());
         Arrays.stream(excluded).forEach(row -> p[row] = otherwise[row]);

@@ -17,6 +17,7 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Coefficients;
 import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
+import org.regimen.stats.kernel.Blocks;
 
 /** The terms of a named model on its rows, and the report of its fits in the user's terms. */
 final class ModelDesign {
@@ -161,13 +162,8 @@ final class ModelDesign {
   double[] predict(double[] coefficients, int rowCount) {
     double[] eta = new double[rowCount];
     Arrays.fill(eta, coefficients[0]);
-    for (int j = 0; j < values.length; j++) {
-      double slope = coefficients[j + 1];
-      double[] x = values[j];
-      for (int row = 0; row < rowCount; row++) {
-        eta[row] += slope * x[row];
-      }
-    }
+    Blocks.addCombination(
+        Arrays.copyOfRange(coefficients, 1, values.length + 1), values, eta, rowCount);
     return eta;
   }
 

@@ -15,6 +15,7 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.LinearPredictor;
 import org.regimen.stats.Coefficients;
 import org.regimen.stats.Fit;
+import org.regimen.stats.kernel.Blocks;
 
 /** A fitted model's linear predictors in one frame. It never makes up a value that it lacks. */
 public final class Prediction {
@@ -72,9 +73,11 @@ public final class Prediction {
    */
   public double[] compute(int part, double[] needed) {
     double[] eta = parts.get(part).compute();
-    for (int i = 0; i < frame.size(); i++) {
-      if (!Double.isFinite(eta[i]) && needed[i] != 0) {
-        throw unknown(i);
+    if (!Blocks.allFinite(eta, frame.size())) {
+      for (int i = 0; i < frame.size(); i++) {
+        if (!Double.isFinite(eta[i]) && needed[i] != 0) {
+          throw unknown(i);
+        }
       }
     }
     if (!dependences.isEmpty()) {

@@ -1,0 +1,111 @@
+package org.regimen.stats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The rows of one fit, copied from the shared columns into blocks that lie together in memory. A
+ * block has the basis columns, then the response, then the weights.
+ *
+ * <p>A fit reads its rows many times, so a thread keeps the blocks of its latest fit and reuses
+ * their memory for the next. Blocks past its allowance are copied anew at each reading.
+ */
+final class PackedRows {
+  /**
+   * The columns of 256 rows that a thread may keep: 128 MiB, or its share of an eighth of the heap.
+   */
+  private static final long ALLOWANCE =
+      Math.min(
+              128L << 20,
+              Runtime.getRuntime().maxMemory() / 8 / Runtime.getRuntime().availableProcessors())
+          / (Double.BYTES * Design.BLOCK);
+
+  private static final ThreadLocal<Store> LARGE = ThreadLocal.withInitial(Store::new);
+
+  /** Apart, so that a search on a few rows does not push out all the rows. */
+  private static final ThreadLocal<Store> SMALL = ThreadLocal.withInitial(Store::new);
+
+  private final List<BasisColumn> basis;
+  private final int[] rows;
+  private final double[] response;
+  private final double[] weights;
+  private final double[][] block;
+  private final double[] constant = new double[Design.BLOCK];
+  private final int keptBlocks;
+  private final Store store;
+
+  /** Stands for this fit in the store, which must not hold on to its data. */
+  private final Object ticket = new Object();
+
+  private static final class Store {
+    final List<double[]> columns = new ArrayList<>();
+    Object owner = this;
+    int filled;
+
+    double[] column(int number) {
+      while (columns.size() <= number) {
+        columns.add(new double[Design.BLOCK]);
+      }
+      return columns.get(number);
+    }
+  }
+
+  /** For use by the calling thread alone. */
+  PackedRows(List<BasisColumn> basis, int[] rows, double[] response, double[] weights) {
+    this(basis, rows, response, weights, ALLOWANCE);
+  }
+
+  PackedRows(
+      List<BasisColumn> basis, int[] rows, double[] response, double[] weights, long allowance) {
+    this.basis = basis;
+    this.rows = rows;
+    this.response = response;
+    this.weights = weights;
+    store = (rows.length > Pilot.LARGE && allowance > 0 ? LARGE : SMALL).get();
+    block = new double[basis.size() + 2][];
+    keptBlocks = (int) (allowance / block.length);
+    Arrays.fill(constant, basis.get(0).scale());
+    block[0] = constant;
+  }
+
+  int blocks() {
+    return (rows.length + Design.BLOCK - 1) / Design.BLOCK;
+  }
+
+  int size(int number) {
+    return Math.min(Design.BLOCK, rows.length - number * Design.BLOCK);
+  }
+
+  /**
+   * A block's columns, which hold until the next call. Blocks are read in order, from the first.
+   */
+  double[][] read(int number) {
+    if (!ticket.equals(store.owner)) {
+      store.owner = ticket;
+      store.filled = 0;
+    }
+    int first = Math.min(number, keptBlocks) * (block.length - 1);
+    for (int j = 1; j < block.length; j++) {
+      block[j] = store.column(first + j - 1);
+    }
+    if (number >= store.filled) {
+      copy(number * Design.BLOCK, size(number));
+      store.filled = Math.min(number + 1, keptBlocks);
+    }
+    return block;
+  }
+
+  private void copy(int from, int size) {
+    int width = basis.size();
+    for (int j = 1; j < width; j++) {
+      basis.get(j).gather(rows, from, size, block[j]);
+    }
+    double[] y = block[width];
+    double[] w = block[width + 1];
+    for (int i = 0; i < size; i++) {
+      y[i] = response[rows[from + i]];
+      w[i] = weights[rows[from + i]];
+    }
+  }
+}

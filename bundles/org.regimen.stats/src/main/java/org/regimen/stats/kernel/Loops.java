@@ -1,0 +1,221 @@
+package org.regimen.stats.kernel;
+
+/**
+ * The innermost loops, over the places from {@code from} up to {@code to}, in plain Java.
+ *
+ * <p>{@code VectorLoops} overrides each with the same operations in the same order, so that the two
+ * agree to the last bit at any vector width. That rules out fused multiply-adds, which not every
+ * processor has, and the Vector API's own sums and exponential, whose rounding is unspecified.
+ */
+class Loops {
+  /** A sum is kept in this many parts, and place i goes to part i mod LANES. */
+  static final int LANES = 8;
+
+  /** Below this, an exponential is taken as 0; it would soon be subnormal. */
+  static final double UNDERFLOW = -708;
+
+  static final double LOG2_E = 1.4426950408889634;
+
+  /** Adding this rounds to a whole number k, and leaves k + 1023 in the lowest bits. */
+  static final double ROUNDER = 0x1.8p52 + 1023;
+
+  /** The first 32 bits of log 2, whose multiples are exact, and the rest. */
+  static final double LOG_2_HIGH = 0x1.62e42feep-1;
+
+  static final double LOG_2_LOW = 0x1.a39ef35793c76p-33;
+
+  static final double LOG_2 = LOG_2_HIGH + LOG_2_LOW;
+
+  static final double ROOT_2_LESS_1 = 0.41421356237309503;
+
+  /** Far below rounding; it keeps powers from being subnormal, which is slow. */
+  static final double TINY = 0x1p-200;
+
+  /** Adds slope x to the sum. */
+  void addOne(double slope, double[] x, double[] sum, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sum[i] += slope * x[i];
+    }
+  }
+
+  /** Adds columns j to j + 3, times their slopes, to the sum. */
+  void addFour(double[] slopes, double[][] x, int j, double[] sum, int from, int to) {
+    double[] a = x[j];
+    double[] b = x[j + 1];
+    double[] c = x[j + 2];
+    double[] d = x[j + 3];
+    double p = slopes[j];
+    double q = slopes[j + 1];
+    double r = slopes[j + 2];
+    double s = slopes[j + 3];
+    for (int i = from; i < to; i++) {
+      sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+    }
+  }
+
+  void multiply(double[] a, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
+  /** Writes the parts of the dot products of y with a, b and c, over a whole number of lanes. */
+  void dotThree(double[] y, double[] a, double[] b, double[] c, int to, double[] parts) {
+    for (int lane = 0; lane < LANES; lane++) {
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      for (int i = lane; i < to; i += LANES) {
+        sumA += a[i] * y[i];
+        sumB += b[i] * y[i];
+        sumC += c[i] * y[i];
+      }
+      parts[lane] = sumA;
+      parts[LANES + lane] = sumB;
+      parts[2 * LANES + lane] = sumC;
+    }
+  }
+
+  /** The same for three columns on each side: nine products from six loads a row. */
+  void dotNine(double[][] left, double[] a, double[] b, double[] c, int to, double[] parts) {
+    double[] x = left[0];
+    double[] y = left[1];
+    double[] z = left[2];
+    for (int lane = 0; lane < LANES; lane++) {
+      double xa = 0;
+      double xb = 0;
+      double xc = 0;
+      double ya = 0;
+      double yb = 0;
+      double yc = 0;
+      double za = 0;
+      double zb = 0;
+      double zc = 0;
+      for (int i = lane; i < to; i += LANES) {
+        xa += x[i] * a[i];
+        xb += x[i] * b[i];
+        xc += x[i] * c[i];
+        ya += y[i] * a[i];
+        yb += y[i] * b[i];
+        yc += y[i] * c[i];
+        za += z[i] * a[i];
+        zb += z[i] * b[i];
+        zc += z[i] * c[i];
+      }
+      parts[lane] = xa;
+      parts[LANES + lane] = xb;
+      parts[2 * LANES + lane] = xc;
+      parts[3 * LANES + lane] = ya;
+      parts[4 * LANES + lane] = yb;
+      parts[5 * LANES + lane] = yc;
+      parts[6 * LANES + lane] = za;
+      parts[7 * LANES + lane] = zb;
+      parts[8 * LANES + lane] = zc;
+    }
+  }
+
+  /** exp(-|x|), as 2^k exp(r) with |r| at most log(2) / 2, by the [6/6] Pade approximant. */
+  void lesserOdds(double[] logOdds, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double x = -Math.abs(logOdds[i]);
+      double rounded = x * LOG2_E + ROUNDER;
+      double k = rounded - ROUNDER;
+      double r = x - k * LOG_2_HIGH - k * LOG_2_LOW;
+      double square = r * r;
+      double even = ((square + 840) * square + 75_600) * square + 665_280;
+      double odd = ((square * 42 + 10_080) * square + 332_640) * r;
+      double power = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
+      out[i] = x < UNDERFLOW ? 0 : ((odd + odd) / (even - odd) + 1) * power;
+    }
+  }
+
+  /**
+   * log(1 + x) for x from 0 to 1: with z = 1 + x or its half, the series of 2 atanh((z - 1) / (z +
+   * 1)).
+   */
+  void logOnePlus(double[] x, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double halved = x[i] > ROOT_2_LESS_1 ? 1 : 0;
+      double s = (x[i] - halved) / (x[i] + 2 + halved);
+      double square = s * s + TINY;
+      double t = square * square;
+      double odd = (((t * (2.0 / 19) + 2.0 / 15) * t + 2.0 / 11) * t + 2.0 / 7) * t + 2.0 / 3;
+      double even = (((t * (2.0 / 17) + 2.0 / 13) * t + 2.0 / 9) * t + 2.0 / 5) * t + 2;
+      out[i] = (odd * square + even) * s + halved * LOG_2;
+    }
+  }
+
+  /** Replaces the lesser odds by the probability. */
+  void probability(double[] logOdds, double[] odds, int from, int to) {
+    for (int i = from; i < to; i++) {
+      odds[i] = (logOdds[i] > 0 ? 1 : odds[i]) / (odds[i] + 1);
+    }
+  }
+
+  /**
+   * The weighted derivatives of a 0/1 response's log likelihood. They are in terms of the likelier
+   * value, so that nothing overflows and 1 - p keeps its digits.
+   *
+   * @param odds the lesser odds, which are replaced by minus the second derivative
+   * @param loss log(1 + odds), which is replaced by minus the log likelihood
+   */
+  void binomial(
+      double[] eta,
+      double[] y,
+      double[] w,
+      double[] odds,
+      double[] loss,
+      double[] score,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      double sign = y[i] + y[i] - 1;
+      double towards = eta[i] * sign;
+      double likelier = 1 / (odds[i] + 1);
+      double rarer = odds[i] * likelier;
+      score[i] = w[i] * sign * (towards > 0 ? rarer : likelier);
+      odds[i] = w[i] * rarer * likelier;
+      loss[i] -= towards > 0 ? 0 : towards;
+    }
+  }
+
+  /** The sum of three cubes max(x - knot, 0)^3, times their factors. */
+  void cubes(double[] x, double[] knots, double[] factors, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double a = x[i] - knots[0];
+      double b = x[i] - knots[1];
+      double c = x[i] - knots[2];
+      // d + |d| is twice max(d, 0), with no branch.
+      a += Math.abs(a);
+      b += Math.abs(b);
+      c += Math.abs(c);
+      out[i] = (a * a * a * factors[0] + b * b * b * factors[1] + c * c * c * factors[2]) * 0.125;
+    }
+  }
+
+  /** The first, second or third result as a is below, at or above b; NaN if either is. */
+  void compare(double[] a, double[] b, double[] results, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      // A choice between integers compiles without a branch, which random data would mispredict.
+      int order = (a[i] >= b[i] ? 1 : 0) + (a[i] > b[i] ? 1 : 0);
+      out[i] = Double.isNaN(a[i]) || Double.isNaN(b[i]) ? Double.NaN : results[order];
+    }
+  }
+
+  /** Yes where the test is not 0, no where it is, and NaN where it is NaN. */
+  void choose(double[] test, double[] yes, double[] no, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = Double.isNaN(test[i]) ? Double.NaN : test[i] != 0 ? yes[i] : no[i];
+    }
+  }
+
+  /** Whether all the values are from least to greatest, and so none is NaN. */
+  boolean allBetween(double[] x, double least, double greatest, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (!(x[i] >= least && x[i] <= greatest)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

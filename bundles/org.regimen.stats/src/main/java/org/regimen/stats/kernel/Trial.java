@@ -1,0 +1,54 @@
+package org.regimen.stats.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Calls each of the loops once, so that two forms of them can be compared. */
+final class Trial {
+  static final int COLUMNS = 6;
+  static final int ROWS = 80;
+
+  private static final double[] FOUR = {0.3, -1.1, 0.7, 2.9};
+
+  private Trial() {}
+
+  /** Whether some loops give the bits of the plain ones, in the first n rows of the columns. */
+  static boolean agrees(Loops loops, double[][] columns, int n) {
+    return Arrays.deepEquals(written(loops, columns, n), written(new Loops(), columns, n));
+  }
+
+  static double[][] columns(long seed) {
+    Random random = new Random(seed);
+    return Stream.generate(() -> random.doubles(ROWS, -7, 7).toArray())
+        .limit(COLUMNS)
+        .toArray(double[][]::new);
+  }
+
+  private static double[][][] written(Loops loops, double[][] columns, int n) {
+    int whole = n & -Loops.LANES;
+    List<Consumer<double[][]>> calls =
+        List.of(
+            x -> loops.addOne(FOUR[0], x[0], x[1], 0, n),
+            x -> loops.addFour(FOUR, x, 0, x[5], 0, n),
+            x -> loops.multiply(x[0], x[1], x[2], 0, n),
+            x -> loops.dotThree(x[0], x[1], x[2], x[3], whole, x[4]),
+            x -> loops.dotNine(x, x[2], x[3], x[4], whole, x[5]),
+            x -> loops.lesserOdds(x[0], x[1], 0, n),
+            x -> loops.logOnePlus(x[0], x[1], 0, n),
+            x -> loops.probability(x[0], x[1], 0, n),
+            x -> loops.binomial(x[0], x[1], x[2], x[3], x[4], x[5], 0, n),
+            x -> loops.cubes(x[0], FOUR, FOUR, x[1], 0, n),
+            x -> loops.compare(x[0], x[1], FOUR, x[2], 0, n),
+            x -> loops.choose(x[0], x[1], x[2], x[3], 0, n),
+            x -> x[1][0] = loops.allBetween(x[0], -6.8, 6.9, 0, n) ? 1 : 0);
+    double[][][] written = new double[calls.size()][][];
+    for (int k = 0; k < written.length; k++) {
+      written[k] = Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new);
+      calls.get(k).accept(written[k]);
+    }
+    return written;
+  }
+}

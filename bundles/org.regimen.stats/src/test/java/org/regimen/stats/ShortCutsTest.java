@@ -1,0 +1,183 @@
+package org.regimen.stats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.regimen.stats.Samples.byRow;
+import static org.regimen.stats.Samples.design;
+import static org.regimen.stats.Samples.expit;
+import static org.regimen.stats.Samples.ones;
+import static org.regimen.stats.Samples.statuses;
+import static org.regimen.stats.Samples.values;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimen.stats.Coefficients.Status;
+
+/** Each short cut of a large fit against the slow and obvious way. */
+class ShortCutsTest {
+  private static final int SUBJECTS = 3000;
+  private static final int PERIODS = 20;
+  private static final int ROWS = SUBJECTS * PERIODS;
+  private static final double[][] TERMS = terms();
+
+  /** The fourth term is a spline's corner, which few subjects reach. */
+  private static double[][] terms() {
+    RandomStream random = new RandomStream(1);
+    double[] level = byRow(SUBJECTS, subject -> random.normal());
+    double[] x = byRow(ROWS, row -> level[row / PERIODS] + 0.3 * random.normal());
+    return new double[][] {
+      x,
+      byRow(ROWS, row -> row % PERIODS),
+      byRow(ROWS, row -> x[row] * x[row]),
+      byRow(ROWS, row -> Math.pow(Math.max(0, x[row] - 1.5), 3))
+    };
+  }
+
+  private static double[] response(double intercept) {
+    RandomStream random = new RandomStream(2);
+    return byRow(ROWS, row -> random.uniform() < expit(intercept + 0.7 * TERMS[0][row]) ? 1 : 0);
+  }
+
+  private static double[] resample(long seed) {
+    RandomStream random = new RandomStream(seed);
+    double[] counts = new double[SUBJECTS];
+    IntStream.range(0, SUBJECTS).forEach(draw -> counts[random.integer(SUBJECTS)]++);
+    return byRow(ROWS, row -> counts[row / PERIODS]);
+  }
+
+  /** Iteratively reweighted least squares on the terms as they are, from 0. */
+  private static double[] plainFit(double[] y, double[] weights, boolean logistic) {
+    int p = TERMS.length + 1;
+    RealVector beta = new ArrayRealVector(p);
+    for (int iteration = 0; iteration < 50; iteration++) {
+      double[] score = new double[p];
+      double[][] information = new double[p][p];
+      for (int row = 0; row < ROWS; row++) {
+        double[] x = {1, TERMS[0][row], TERMS[1][row], TERMS[2][row], TERMS[3][row]};
+        double eta = beta.dotProduct(new ArrayRealVector(x, false));
+        double mean = logistic ? expit(eta) : eta;
+        for (int j = 0; j < p; j++) {
+          score[j] += weights[row] * (y[row] - mean) * x[j];
+          for (int k = 0; k < p; k++) {
+            information[j][k] += weights[row] * (logistic ? mean * (1 - mean) : 1) * x[j] * x[k];
+          }
+        }
+      }
+      RealVector step =
+          new LUDecomposition(MatrixUtils.createRealMatrix(information))
+              .getSolver()
+              .solve(new ArrayRealVector(score));
+      beta = beta.add(step);
+      if (step.getLInfNorm() < 1e-11) {
+        return beta.toArray();
+      }
+    }
+    throw new AssertionError("The plain fit did not converge");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, -6})
+  void logisticRefitsEqualPlainFits(double intercept) {
+    double[] y = response(intercept);
+    Regression model = Regression.logistic(design(TERMS), y);
+    Fit full = model.fit(ones(ROWS));
+    assertThat(full.subsample()).isPresent();
+    for (int seed = 0; seed < 5; seed++) {
+      Fit refit = model.refit(resample(seed), full);
+      assertThat(refit.converged()).isTrue();
+      assertThat(values(refit)).containsExactly(plainFit(y, resample(seed), true), within(1e-7));
+    }
+  }
+
+  @Test
+  void aLinearRefitEqualsThePlainFit() {
+    double[] y = response(0);
+    Regression model = Regression.linear(design(TERMS), y);
+    assertThat(values(model.refit(resample(1), model.fit(ones(ROWS)))))
+        .containsExactly(plainFit(y, resample(1), false), within(1e-10));
+  }
+
+  @Test
+  void aLargeRefitFindsWhatItsResampleSeparatesOrLeavesOpen() {
+    double[] rare = byRow(ROWS, row -> row < 6 ? 1 : 0);
+    double[] y = response(-2);
+    System.arraycopy(new double[] {1, 0, 0, 0, 0, 0}, 0, y, 0, 6);
+    Regression model = Regression.logistic(design(TERMS[0], rare), y);
+    Fit full = model.fit(ones(ROWS));
+    assertThat(statuses(full)).containsOnly(Status.ESTIMATED);
+    assertThat(statuses(model.refit(byRow(ROWS, row -> row == 0 ? 0 : 1), full)))
+        .containsExactly(Status.ESTIMATED, Status.ESTIMATED, Status.MINUS_INFINITY);
+    assertThat(statuses(model.refit(byRow(ROWS, row -> 1 - rare[row]), full)).get(2))
+        .isEqualTo(Status.UNDETERMINED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 20, 1000})
+  void packedRowsAreTheSameWhateverIsKeptAndWhoeverCameBetween(int allowance) {
+    Design design = design(TERMS);
+    int[] rows = IntStream.range(0, 1500).map(i -> 3 * i).toArray();
+    PackedRows packed = new PackedRows(design.basis(), rows, TERMS[0], TERMS[1], allowance);
+    for (int pass = 0; pass < 3; pass++) {
+      for (int block = 0; block < packed.blocks(); block++) {
+        int[] own =
+            Arrays.copyOfRange(
+                rows, block * Design.BLOCK, block * Design.BLOCK + packed.size(block));
+        double[][] x = packed.read(block);
+        assertThat(x[2]).startsWith(design.basis().get(2).values(own));
+        assertThat(x[5]).startsWith(Kernels.select(TERMS[0], own));
+      }
+      if (pass == 1) {
+        new PackedRows(design.basis(), new int[] {7, 8}, TERMS[2], TERMS[3]).read(0);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Ties.class)
+  void aPooledCoxFitEqualsTheFitOfEveryRow(Ties ties) {
+    double[] start = TERMS[1];
+    double[] event = response(-4);
+    double[] stop = byRow(ROWS, row -> start[row] + (event[row] == 1 || row % 3 == 0 ? 1 : 0.5));
+    Design design =
+        design(byRow(ROWS, row -> Math.rint(TERMS[0][row])), byRow(ROWS, row -> row % 7 % 2));
+    int[] strata = IntStream.range(0, ROWS).map(row -> row / PERIODS % 2).toArray();
+    CoxRegression model = new CoxRegression(design, start, stop, event, strata, ties);
+    CoxWeights weights =
+        new CoxWeights(
+            resample(3),
+            byRow(ROWS, row -> row % 5 / 2.0),
+            TERMS[2],
+            byRow(ROWS, row -> 1 + row % 2));
+    Solution plain = Newton.maximise(model.byRow(weights), new double[3]);
+    Fit pooled = model.fit(weights);
+    assertThat(pooled.solution().parameters()).containsExactly(plain.parameters(), within(1e-9));
+    assertThat(pooled.logLikelihood()).isCloseTo(plain.logLikelihood(), within(1e-7));
+  }
+
+  @Test
+  void anInterruptedFitStops() {
+    Regression model = Regression.logistic(design(TERMS), response(-1));
+    Solution full = model.fit(ones(ROWS)).solution();
+    Newton.Objective flat =
+        (parameters, withInformation) ->
+            new Newton.Evaluation(0, new double[5], full.information());
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> model.fit(ones(ROWS))).isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> QuasiNewton.maximise(flat, full, 1))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      Thread.interrupted();
+    }
+  }
+}
