@@ -84,26 +84,14 @@ final class InitCommand implements Callable<Integer> {
             methods.isEmpty() ? drafter.suited() : methods,
             Draft.REPLICATES,
             new Monitor() {});
-    if (!draft.runs()
-        || (!methods.isEmpty()
-            && draft.methods().stream().anyMatch(method -> method.failure().isPresent()))) {
-      terminal
-          .err()
-          .print(
-              Text.findings(
-                  draft.methods().stream()
-                      .flatMap(
-                          method ->
-                              method
-                                  .failure()
-                                  .map(fault -> new AnalysisFinding(method.id(), fault))
-                                  .stream())
-                      .toList()));
-      terminal
-          .err()
-          .println(
-              "No study was written. Mend the data, or give other roles or methods: see 'regimen init --help'.");
-      return RegimenCommand.BAD_INPUT;
+    List<AnalysisFinding> failures =
+        draft.methods().stream()
+            .flatMap(
+                method ->
+                    method.failure().map(fault -> new AnalysisFinding(method.id(), fault)).stream())
+            .toList();
+    if (!draft.runs() || (!methods.isEmpty() && !failures.isEmpty())) {
+      return refuse(failures);
     }
     draft.saveAs(study);
     draft
@@ -125,6 +113,15 @@ final class InitCommand implements Callable<Integer> {
                     + study
                     + ". Check the guesses and the models in it, then give it to 'regimen run'."));
     return RegimenCommand.DONE;
+  }
+
+  private int refuse(List<AnalysisFinding> failures) {
+    terminal.err().print(Text.findings(failures));
+    terminal
+        .err()
+        .println(
+            "No study was written. Mend the data, or give other roles or methods: see 'regimen init --help'.");
+    return RegimenCommand.BAD_INPUT;
   }
 
   private void describe(Survey survey, Roles roles) {
