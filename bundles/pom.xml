@@ -122,6 +122,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- As in the launcher: the optimising compiler would spend longer than the tests. -->
+          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
           <properties>
             <configurationParameters>
               jqwik.seeds.whenfixed = ALLOW

@@ -20,15 +20,22 @@ public final class Analyses {
   private static final Set<String> UNWEIGHTED = Set.of("g-formula", "g-computation");
 
   private final Formulas formulas;
+  private final boolean sharesWeights;
 
-  /** A writer of analyses whose models adjust for the roles' covariates. */
-  public Analyses(Survey survey, Roles roles) {
+  private Analyses(Survey survey, Roles roles, boolean sharesWeights) {
     formulas = new Formulas(survey, roles);
+    this.sharesWeights = sharesWeights;
+  }
+
+  /** A writer for a new study, whose analyses all take the same weights. */
+  static Analyses first(Survey survey, Roles roles) {
+    return new Analyses(survey, roles, true);
   }
 
   /**
    * A writer for a study and its prepared rows. It adjusts for the columns that the study's models
-   * name already, or if they name none for those that a first study would.
+   * name already, or if they name none for those that a first study would. New weights are the new
+   * analysis's own, since the study's would change the others' results.
    */
   public static Analyses following(StudyText study, Table table) {
     Map<Role, String> columns = Roles.inPreparedRows(study, table);
@@ -40,7 +47,9 @@ public final class Analyses {
     List<String> used =
         survey.others().stream().map(Profile::name).filter(named::contains).toList();
     return new Analyses(
-        survey, new Roles(columns, used.isEmpty() ? survey.roles().covariates() : used));
+        survey,
+        new Roles(columns, used.isEmpty() ? survey.roles().covariates() : used),
+        study.keys(ALL).isEmpty());
   }
 
   private static Stream<String> names(StudyText study, KeyPath path) {
@@ -81,10 +90,11 @@ public final class Analyses {
         modelled = true;
       }
     }
-    if (!modelled && text.shape(WEIGHTS) == StudyText.Shape.ABSENT) {
-      text = withWeights(text);
-      List<String> keys = text.keys(KeyPath.of());
-      text = keys.get(keys.size() - 2).equals(ALL.last()) ? text.movedUp(WEIGHTS) : text;
+    if (!modelled && text.shape(WEIGHTS.then("treatment")) == StudyText.Shape.ABSENT) {
+      text =
+          sharesWeights
+              ? beforeAnalyses(withWeights(text, WEIGHTS))
+              : withWeights(text, path.then(WEIGHTS.last()));
     }
     if (UNWEIGHTED.contains(estimator.id()) && formulas.roles().has(Role.COMPETING)) {
       text = text.with(path.then("competing_model"), formulas.outcome());
@@ -132,9 +142,16 @@ public final class Analyses {
     return text;
   }
 
-  private StudyText withWeights(StudyText study) {
+  private static StudyText beforeAnalyses(StudyText text) {
+    List<String> keys = text.keys(KeyPath.of());
+    return keys.indexOf(WEIGHTS.last()) == keys.indexOf(ALL.last()) + 1
+        ? text.movedUp(WEIGHTS)
+        : text;
+  }
+
+  private StudyText withWeights(StudyText study, KeyPath weights) {
     String covariates = Formulas.terms(formulas.covariates());
-    KeyPath treatment = WEIGHTS.then("treatment");
+    KeyPath treatment = weights.then("treatment");
     StudyText text =
         study
             .with(treatment.then("numerator"), orIntercept(formulas.treatmentPast()))
@@ -144,8 +161,9 @@ public final class Analyses {
     if (!formulas.treatment().isBinary()) {
       text = text.with(treatment.then("kind"), formulas.hasLevels() ? "categorical" : "continuous");
     }
-    if (formulas.roles().has(Role.CENSORING)) {
-      KeyPath censoring = WEIGHTS.then("censoring");
+    if (formulas.roles().has(Role.CENSORING)
+        && study.shape(WEIGHTS.then("censoring")) == StudyText.Shape.ABSENT) {
+      KeyPath censoring = weights.then("censoring");
       String past = Formulas.sum(formulas.treatmentTerm(), formulas.time());
       text =
           text.with(censoring.then("numerator"), orIntercept(formulas.time()))

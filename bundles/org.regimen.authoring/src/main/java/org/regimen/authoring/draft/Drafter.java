@@ -94,7 +94,7 @@ public final class Drafter {
     StudyText base =
         withStrategies(data(study))
             .with(KeyPath.of("bootstrap", "replicates"), Integer.toString(replicates));
-    Analyses analyses = new Analyses(survey, roles);
+    Analyses analyses = Analyses.first(survey, roles);
     StudyText text = base;
     List<Draft.Method> tried = new ArrayList<>();
     StringBuilder notes = new StringBuilder();

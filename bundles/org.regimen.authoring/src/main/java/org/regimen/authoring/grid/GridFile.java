@@ -32,7 +32,7 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
   /** The most bytes of text that are opened for editing. */
   private static final int MAX_BYTES = 1_000_000_000;
 
-  private static final Pattern TEXT = Pattern.compile("(?i).*\\.(csv|tsv|txt|tab|dat)(\\.gz)?");
+  private static final Pattern TEXT = Pattern.compile("(?i).*\\.(csv|tsv|txt|tab)(\\.gz)?");
 
   /** Whether a file's name is that of delimited text. */
   public static boolean isText(Path file) {

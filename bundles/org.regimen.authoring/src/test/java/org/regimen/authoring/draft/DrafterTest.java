@@ -124,8 +124,9 @@ class DrafterTest {
     StudyText study = StudyFile.read(path).text().transform(StudyText::new);
     Table rows = ENGINE.check(Request.of(path)).preparedRows().orElseThrow();
     StudyText added = Analyses.following(study, rows).add(study, "cox", new MsmCox());
-    assertThat(added.value(KeyPath.of("weights", "treatment", "denominator")))
+    assertThat(added.value(KeyPath.of("analyses", "cox", "weights", "treatment", "denominator")))
         .isEqualTo("rcs(.time, 3) + male + age + aids + logcd4");
+    assertThat(added.text()).as("the other analyses' weights").startsWith(study.text());
     assertThat(ENGINE.check(Request.of(path), added.text()).isRunnable()).isTrue();
   }
 
