@@ -7,8 +7,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Text;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
@@ -55,14 +58,16 @@ public final class OptionFields {
     if (!folded.isEmpty()) {
       String names =
           folded.stream()
-              .limit(6)
               .map(option -> option.key().replace('_', ' '))
               .collect(Collectors.joining(", "));
-      Ui.link(
-          fields.parent(),
-          "More: " + names + (folded.size() > 6 ? " and " + (folded.size() - 6) + " others" : ""),
-          () ->
-              form.unfold(folded.stream().map(option -> group.path().then(option.key())).toList()));
+      Link more =
+          Ui.link(
+              fields.parent(),
+              "More: " + names,
+              () ->
+                  form.unfold(
+                      folded.stream().map(option -> group.path().then(option.key())).toList()));
+      GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(more);
     }
   }
 

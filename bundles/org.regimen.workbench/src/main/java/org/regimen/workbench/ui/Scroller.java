@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
@@ -17,6 +18,8 @@ public final class Scroller {
   public Scroller(Composite parent) {
     scrolled = Ui.paper(Ui.fill(new ScrolledComposite(parent, SWT.V_SCROLL)));
     body = Ui.paper(Ui.grid(new Composite(scrolled, SWT.NONE), 1, 16));
+    // On GTK a fixed bar covers the last of the client area.
+    ((GridLayout) body.getLayout()).marginRight = 10;
     scrolled.setContent(body);
     // GTK's own bar hides until the pointer moves, and nothing then shows that the page goes on.
     scrolled.setScrollbarsMode(SWT.NONE);

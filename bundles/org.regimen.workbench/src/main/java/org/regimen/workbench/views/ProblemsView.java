@@ -93,7 +93,7 @@ public final class ProblemsView extends ViewPart {
     return problem.paths().stream()
         .filter(path -> path.depth() > 0)
         .findFirst()
-        .map(path -> String.join(" \u203A ", path.keys()))
+        .map(path -> String.join(" \u203A ", path.keys()).replaceFirst(" \u203A \\d+$", ""))
         .orElse(problem.finding().where());
   }
 
