@@ -1,9 +1,8 @@
 package org.regimen.batch;
 
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.stream.IntStream;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.osgi.framework.Bundle;
