@@ -77,10 +77,6 @@ public final class Profile {
     return !column.isText() && Arrays.equals(distinct, new double[] {0, 1});
   }
 
-  boolean isWhole() {
-    return !column.isText() && Arrays.stream(distinct).allMatch(x -> x % 1 == 0);
-  }
-
   int distinctCount() {
     return distinct.length;
   }

@@ -20,7 +20,6 @@ public final class Tabs {
   private final CTabFolder folder;
   private final Map<String, CTabItem> items = new HashMap<>();
   private final Map<String, Tab> tabs = new HashMap<>();
-  private final Signal turned = new Signal();
 
   /** A tab: a key that tells it from the others, a title, and what fills it. */
   public record Tab(String key, String title, Consumer<Composite> contents) {}
@@ -31,11 +30,6 @@ public final class Tabs {
     folder.setSelectionBackground(folder.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     folder.setBackground(folder.getDisplay().getSystemColor(SWT.COLOR_WIDGET_BACKGROUND));
     folder.addListener(SWT.Selection, event -> select(selected()));
-  }
-
-  /** Fires when another tab comes to the front. */
-  public Signal turned() {
-    return turned;
   }
 
   /** Shows these tabs. One that is there already keeps its contents. */
@@ -83,7 +77,6 @@ public final class Tabs {
       item.setControl(body);
     }
     folder.setSelection(item);
-    turned.fire();
   }
 
   /** Gives each tab the icon of its key, or none. */

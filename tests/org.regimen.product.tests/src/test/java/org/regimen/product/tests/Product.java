@@ -62,6 +62,8 @@ final class Product {
     builder.environment().remove("DISPLAY");
     builder.environment().put("REGIMEN_HOME", userFolder(folder).toString());
     builder.environment().putAll(variables);
+    // These runs are too short to repay Java's optimising compiler.
+    builder.environment().merge("JAVA_OPTS", " -XX:TieredStopAtLevel=1", String::concat);
     Process process =
         builder
             .directory(folder.toFile())
