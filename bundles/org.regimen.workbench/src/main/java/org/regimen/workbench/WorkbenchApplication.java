@@ -14,6 +14,7 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.osgi.service.datalocation.Location;
+import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.regimen.plugins.Plugins;
@@ -38,8 +39,15 @@ public final class WorkbenchApplication implements IApplication {
       return BAD_INPUT;
     }
     chooseWorkspace();
-    Display.setAppName("Regimen");
-    Display display = PlatformUI.createDisplay();
+    Display display;
+    try {
+      Display.setAppName("Regimen");
+      display = PlatformUI.createDisplay();
+    } catch (SWTError | LinkageError noWindow) {
+      System.err.println(
+          "error: The window cannot be opened. On Linux it needs GTK 3, and a display that it can reach. 'regimen run' needs neither.");
+      return 1;
+    }
     try {
       int status =
           PlatformUI.createAndRunWorkbench(
