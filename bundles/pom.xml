@@ -95,6 +95,10 @@
         <version>3.16.0</version>
         <configuration>
           <release>17</release>
+          <!-- Otherwise each + of strings makes classes at its first use, which slows every start. -->
+          <compilerArgs>
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -123,7 +127,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- As in the launcher: the optimising compiler would spend longer than the tests. -->
-          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</argLine>
+          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600</argLine>
           <properties>
             <configurationParameters>
               jqwik.seeds.whenfixed = ALLOW

@@ -119,7 +119,7 @@ public interface Cohort {
 
   /** Whether a row ends with the outcome as an event, or with a competing event. */
   default boolean endsInEvent(int row) {
-    return competing()[row] == 1 || (outcomeType() == OutcomeType.EVENT && outcome()[row] == 1);
+    return competing()[row] == 1 || (outcome()[row] == 1 && outcomeType() == OutcomeType.EVENT);
   }
 
   /** The columns that hold a row's start or stop. */

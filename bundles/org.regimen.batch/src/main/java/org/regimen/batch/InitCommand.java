@@ -1,8 +1,6 @@
 package org.regimen.batch;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +16,6 @@ import org.regimen.authoring.draft.Drafter;
 import org.regimen.authoring.draft.Profile;
 import org.regimen.authoring.draft.Roles;
 import org.regimen.authoring.draft.Survey;
-import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Monitor;
@@ -67,13 +64,10 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Path study = out == null ? data.resolveSibling("study.yaml") : out;
+    Draft.requireFree(study, "Name a new one with --out.");
     DataSource source = new DataSource(data, keys);
     Table table = source.read(installation.readers());
-    Path study = out == null ? data.resolveSibling("study.yaml") : out;
-    if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
-      throw new InputException(
-          study.toString(), "This file exists already.", "Name a new one with --out.");
-    }
     Survey survey = Survey.guessing(table, given.columns());
     Roles roles = given.complete(survey, table);
     Drafter drafter = new Drafter(installation.engine(), source, table, roles);

@@ -37,20 +37,11 @@ final class RegimenCommand {
   private RegimenCommand() {}
 
   static int execute(Installation installation, Terminal terminal, String... arguments) {
-    CommandLine line =
-        new CommandLine(new RegimenCommand())
-            .addSubcommand(new RunCommand(installation, terminal))
-            .addSubcommand(new CheckCommand(installation, terminal))
-            .addSubcommand(new ReportCommand(terminal))
-            .addSubcommand(new EstimatorsCommand(installation, terminal))
-            .addSubcommand(new SimulateCommand(terminal))
-            .addSubcommand(new EvaluateCommand(installation, terminal))
-            .addSubcommand(new WorkbenchCommand())
-            .addSubcommand(new PluginCommand(installation, terminal))
-            .addSubcommand(new SchemaCommand(installation, terminal))
-            .addSubcommand(new CompletionCommand());
-    StudyCommands.all(installation, terminal).forEach(line::addSubcommand);
-    ClusterCommands.all(installation, terminal).forEach(line::addSubcommand);
+    CommandLine line = new CommandLine(new RegimenCommand());
+    List<Object> all = commands(installation, terminal);
+    // Picocli takes long over a command's annotations, so it is spared those that are not needed.
+    List<Object> named = all.stream().filter(command -> standsAlone(command, arguments)).toList();
+    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
     line.setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)
@@ -68,6 +59,32 @@ final class RegimenCommand {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /** In the order of the help. */
+  private static List<Object> commands(Installation installation, Terminal terminal) {
+    return List.of(
+        new RunCommand(installation, terminal),
+        new CheckCommand(installation, terminal),
+        new ReportCommand(terminal),
+        new EstimatorsCommand(installation, terminal),
+        new SimulateCommand(terminal),
+        new EvaluateCommand(installation, terminal),
+        new WorkbenchCommand(),
+        new PluginCommand(installation, terminal),
+        new SchemaCommand(installation, terminal),
+        new CompletionCommand(),
+        new InitCommand(installation, terminal),
+        new PrepareCommand(installation, terminal),
+        new MergeCommand(installation, terminal),
+        new SubmitCommand(installation, terminal, Slurm.installed()));
+  }
+
+  /** Whether the arguments call a command, and it does not describe the others. */
+  private static boolean standsAlone(Object command, String[] arguments) {
+    return arguments.length > 0
+        && !(command instanceof CompletionCommand)
+        && command.getClass().getAnnotation(Command.class).name().equals(arguments[0]);
   }
 
   /** A native launcher reads no JAVA_OPTS, and names the variable that does reach it. */

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.regimen.api.Finding;
@@ -89,11 +90,8 @@ final class Inputs {
 
   private Table table(Path file, String origin, FileSettings settings) {
     requireFile(file, origin, "A path in a study is relative to the study file.");
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     TableReader reader =
-        readers.stream()
-            .filter(candidate -> candidate.extensions().stream().anyMatch(name::endsWith))
-            .findFirst()
+        readerOf(file)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -113,6 +111,14 @@ final class Inputs {
     } catch (IOException e) {
       throw unreadable(file, origin, e);
     }
+  }
+
+  /** The first reader that takes the ending of a file's name. */
+  Optional<TableReader> readerOf(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return readers.stream()
+        .filter(reader -> reader.extensions().stream().anyMatch(name::endsWith))
+        .findFirst();
   }
 
   /** What the readers decided about the files so far. */

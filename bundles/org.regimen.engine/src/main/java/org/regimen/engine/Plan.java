@@ -198,6 +198,11 @@ public final class Plan {
     return basis.map(found -> PreparedRows.of(found.cohort(), found.data()));
   }
 
+  /** The names of their columns, at no cost. */
+  public Optional<List<String>> preparedNames() {
+    return basis.map(found -> PreparedRows.names(found.cohort(), found.data()));
+  }
+
   Optional<Basis> basis() {
     return basis;
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
@@ -36,17 +37,27 @@ final class PreparedRows {
             Arrays.stream(rows).mapToDouble(panel::subjectOf).toArray(),
             IntStream.range(0, panel.subjects()).mapToObj(panel::id).toList()));
     Findings reportedBefore = new Findings();
-    Set<String> names = new LinkedHashSet<>(cohort.startColumns());
-    cohort.stopColumn().ifPresent(names::add);
-    names.addAll(panel.names());
-    names.removeAll(List.of(id, Expression.TIME));
-    for (String name : names) {
+    for (String name : afterId(cohort, id)) {
       table
           .column(name)
           .or(() -> reportedBefore.attempt(() -> derived(name, panel)))
           .ifPresent(columns::add);
     }
     return Table.of(table.source(), columns, Arrays.stream(rows).map(table::line).toArray());
+  }
+
+  /** The names alone, those of derived columns with an error among them. */
+  static List<String> names(Cohort cohort, Options data) {
+    String id = data.get(DataKeys.ID);
+    return Stream.concat(Stream.of(id), afterId(cohort, id).stream()).toList();
+  }
+
+  private static Set<String> afterId(Cohort cohort, String id) {
+    Set<String> names = new LinkedHashSet<>(cohort.startColumns());
+    cohort.stopColumn().ifPresent(names::add);
+    names.addAll(cohort.panel().names());
+    names.removeAll(List.of(id, Expression.TIME));
+    return names;
   }
 
   private static Column derived(String name, Panel panel) {

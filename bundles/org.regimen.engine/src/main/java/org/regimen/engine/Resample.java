@@ -1,6 +1,8 @@
 package org.regimen.engine;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -26,21 +28,36 @@ final class Resample implements Sample {
    * Draws, in each stratum, as many subjects as it has. The draws depend on the seed, the replicate
    * and the stratum's number alone, so analyses of the same subjects share their resamples.
    */
-  static Resample draw(long seed, int replicate, int[] strata, BooleanSupplier cancelled) {
+  static Resample draw(
+      long seed, int replicate, Map<Integer, int[]> pools, BooleanSupplier cancelled) {
     RandomStream root = new RandomStream(seed);
     RandomStream resample = root.child("resample").child(replicate);
-    int[] counts = new int[strata.length];
-    IntStream.range(0, strata.length)
-        .boxed()
-        .collect(Collectors.groupingBy(subject -> strata[subject]))
-        .forEach(
-            (stratum, pool) -> {
-              RandomStream random = stratum == 0 ? resample : resample.child(stratum);
-              pool.forEach(
-                  subject ->
-                      counts[replicate == 0 ? subject : pool.get(random.integer(pool.size()))]++);
-            });
+    int[] counts = new int[pools.values().stream().mapToInt(pool -> pool.length).sum()];
+    if (replicate == 0) {
+      Arrays.fill(counts, 1);
+    } else {
+      pools.forEach(
+          (stratum, pool) -> draw(pool, stratum == 0 ? resample : resample.child(stratum), counts));
+    }
     return new Resample(root, replicate, counts, cancelled);
+  }
+
+  private static void draw(int[] pool, RandomStream random, int[] counts) {
+    for (int k = 0; k < pool.length; k++) {
+      counts[pool[random.integer(pool.length)]]++;
+    }
+  }
+
+  /** The subjects of each stratum, from the stratum of each subject. */
+  static Map<Integer, int[]> pools(int[] strata) {
+    Map<Integer, IntStream.Builder> subjects = new HashMap<>();
+    for (int subject = 0; subject < strata.length; subject++) {
+      subjects.computeIfAbsent(strata[subject], unused -> IntStream.builder()).add(subject);
+    }
+    return subjects.entrySet().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(
+                Map.Entry::getKey, pool -> pool.getValue().build().toArray()));
   }
 
   @Override

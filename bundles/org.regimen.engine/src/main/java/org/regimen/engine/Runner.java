@@ -2,6 +2,7 @@ package org.regimen.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -21,7 +22,8 @@ final class Runner {
   private final Workers workers;
 
   /** An analysis with its point estimate. */
-  private record Fitted(Plan.Job job, Outline outline, Result point, Layout layout) {
+  private record Fitted(
+      Plan.Job job, Map<Integer, int[]> pools, Outline outline, Result point, Layout layout) {
     int replicates() {
       return outline.inference().replicates();
     }
@@ -77,10 +79,12 @@ final class Runner {
       fitted.add(
           workers.one(
               () -> {
-                Result point = estimate(job, 0);
+                Map<Integer, int[]> pools =
+                    EstimatorFailure.guard(analysis.spec(), () -> Resample.pools(job.strata()));
+                Result point = estimate(job, pools, 0);
                 Layout layout =
                     new Layout(point, analysis.reference().name(), analysis.reportTimes());
-                return new Fitted(job, Outline.of(analysis), point, layout);
+                return new Fitted(job, pools, Outline.of(analysis), point, layout);
               }));
     }
     return fitted;
@@ -112,7 +116,7 @@ final class Runner {
 
   private Replicate replicate(Fitted fitted, int number) {
     try {
-      Result result = estimate(fitted.job(), number);
+      Result result = estimate(fitted.job(), fitted.pools(), number);
       return new Replicate(fitted.layout().flatten(result), result.findings(), "", false);
     } catch (InputException fault) {
       return Replicate.failed(fault.what(), false);
@@ -121,14 +125,14 @@ final class Runner {
     }
   }
 
-  private Result estimate(Plan.Job job, int number) {
+  private Result estimate(Plan.Job job, Map<Integer, int[]> pools, int number) {
     AnalysisSpec spec = job.analysis().spec();
     Result result =
         EstimatorFailure.guard(
             spec,
             () -> {
               Sample sample =
-                  Resample.draw(spec.inference().seed(), number, job.strata(), workers::isStopped);
+                  Resample.draw(spec.inference().seed(), number, pools, workers::isStopped);
               sample.checkCancelled();
               return job.prepared().estimate(sample);
             });

@@ -1,9 +1,11 @@
 package org.regimen.engine;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.regimen.data.FileSettings;
@@ -49,5 +51,11 @@ public final class StudyParts {
       List<TableReader> readers, Path file, String study, Set<String> textColumns) {
     return new Inputs(file, readers)
         .table(file, String.valueOf(file.getFileName()), textColumns, FormKeys.fileKeys(study));
+  }
+
+  /** The names of a file's sheets, if it is a workbook. */
+  public static List<String> sheets(List<TableReader> readers, Path file) throws IOException {
+    Optional<TableReader> reader = new Inputs(file, readers).readerOf(file);
+    return reader.isPresent() ? reader.get().sheets(file) : List.of();
   }
 }

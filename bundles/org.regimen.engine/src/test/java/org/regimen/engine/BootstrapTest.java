@@ -130,7 +130,8 @@ class BootstrapTest {
         Resample.draw(
             seed,
             1,
-            IntStream.range(0, 30).map(subject -> subject % 3 == 0 ? 7 : 1).toArray(),
+            Resample.pools(
+                IntStream.range(0, 30).map(subject -> subject % 3 == 0 ? 7 : 1).toArray()),
             () -> false);
     assertThat(IntStream.range(0, 10).map(k -> sample.count(3 * k)).sum()).isEqualTo(10);
     assertThat(IntStream.range(0, 30).map(sample::count).sum()).isEqualTo(30);

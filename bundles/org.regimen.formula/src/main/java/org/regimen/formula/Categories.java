@@ -2,6 +2,7 @@ package org.regimen.formula;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,7 +59,7 @@ final class Categories {
     List<String> levels = union(yes, no);
     Node node = nodes.of(new Operation.Choose(), test, recode(yes, levels), recode(no, levels));
     boolean categorical = !levels.isEmpty() || (yes.isCategorical() && no.isCategorical());
-    return new Quantity(node, whole, levels, categorical, null);
+    return new Quantity(node, whole, levels, categorical, Optional::empty);
   }
 
   Quantity cut(Node x, Expression list) {
@@ -73,7 +74,8 @@ final class Categories {
                         + Numbers.format(breaks.get(j))
                         + "]")
             .toList();
-    return new Quantity(nodes.of(new Operation.Cut(breaks), x), whole, labels, true, null);
+    return new Quantity(
+        nodes.of(new Operation.Cut(breaks), x), whole, labels, true, Optional::empty);
   }
 
   /** A value in the codes of a model quantity, all of whose levels it must have. */

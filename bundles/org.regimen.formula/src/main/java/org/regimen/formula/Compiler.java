@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
@@ -100,7 +101,8 @@ final class Compiler {
       return new Quantity(nodes.constant(number.value()), expression);
     }
     if (syntax instanceof Syntax.Text text) {
-      return new Quantity(nodes.constant(0), expression, List.of(text.value()), true, null);
+      return new Quantity(
+          nodes.constant(0), expression, List.of(text.value()), true, Optional::empty);
     }
     if (syntax instanceof Syntax.Name name) {
       Quantity known = named.get(name.name());
@@ -130,16 +132,17 @@ final class Compiler {
 
   private Quantity input(String name, Expression use) {
     Column column = panel.input(name).orElseThrow(() -> use.unknownNames(panel.names()).get(0));
-    Quantity.Stray stray =
-        panel
-            .doubt(column)
-            .map(
-                doubt ->
-                    new Quantity.Stray(
-                        new InputException(
-                            panel.place(doubt.row(), name), doubt.what(), doubt.remedy()),
-                        doubt.isAboutDates()))
-            .orElse(null);
+    // Looking for it takes long in a column of ids, whose doubt nothing asks for.
+    Supplier<Optional<Quantity.Stray>> stray =
+        () ->
+            panel
+                .doubt(column)
+                .map(
+                    doubt ->
+                        new Quantity.Stray(
+                            new InputException(
+                                panel.place(doubt.row(), name), doubt.what(), doubt.remedy()),
+                            doubt.isAboutDates()));
     Node node = nodes.of(new Operation.Input(name));
     return new Quantity(node, use, column.levels(), column.isText(), stray);
   }

@@ -2,10 +2,11 @@ package org.regimen.formula;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 
@@ -17,12 +18,12 @@ public final class Quantity {
   private final boolean categorical;
 
   /** The fault to raise if a column of numbers with a stray text in it is taken for categories. */
-  private final @Nullable Stray stray;
+  private final Supplier<Optional<Stray>> stray;
 
   record Stray(InputException fault, boolean aboutDates) {}
 
   Quantity(Node node, Expression source) {
-    this(node, source, List.of(), false, null);
+    this(node, source, List.of(), false, Optional::empty);
   }
 
   Quantity(
@@ -30,7 +31,7 @@ public final class Quantity {
       Expression source,
       List<String> levels,
       boolean categorical,
-      @Nullable Stray stray) {
+      Supplier<Optional<Stray>> stray) {
     this.node = node;
     this.source = source;
     this.levels = levels;
@@ -104,15 +105,17 @@ public final class Quantity {
   }
 
   void requireNoStrayText() {
-    if (stray != null) {
-      throw stray.fault();
-    }
+    raise(stray.get());
   }
 
   /** Dates may be chosen among as the texts that they are. */
   void requireNoStrayNumbers() {
-    if (stray != null && !stray.aboutDates()) {
-      throw stray.fault();
+    raise(stray.get().filter(found -> !found.aboutDates()));
+  }
+
+  private static void raise(Optional<Stray> found) {
+    if (found.isPresent()) {
+      throw found.get().fault();
     }
   }
 
@@ -130,6 +133,6 @@ public final class Quantity {
   }
 
   Quantity asCategorical(Expression from) {
-    return new Quantity(node, from, levels, true, null);
+    return new Quantity(node, from, levels, true, Optional::empty);
   }
 }

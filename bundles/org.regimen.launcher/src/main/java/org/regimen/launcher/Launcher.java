@@ -1,6 +1,9 @@
 package org.regimen.launcher;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.InvocationTargetException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -12,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The main class of all the launchers. Its jar lies among the bundles that it starts. */
@@ -34,6 +38,9 @@ public final class Launcher {
     }
     Path jar = Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     try {
+      // The stats bundle loads the Vector API when it needs it, too late for Equinox to export it.
+      System.getProperties()
+          .putIfAbsent("org.osgi.framework.bootdelegation", "jdk.incubator.vector");
       System.exit(dispatch(jar.resolve("../..").normalize(), List.of(arguments)));
     } catch (IOException e) {
       fail(
@@ -58,16 +65,28 @@ public final class Launcher {
         && Collections.disjoint(arguments, List.of("-h", "--help"))) {
       return run(home, configuration, workbench(arguments.subList(1, arguments.size())));
     }
-    return run(home, full ? apart : configuration, batch(arguments));
+    return command(home, new BundleList(home, full ? apart : configuration), arguments);
   }
 
-  /** Equinox would take such words as -data for its own, and drop them unseen. */
-  private static List<String> batch(List<String> arguments) {
-    System.setProperty("regimen.arguments", Integer.toString(arguments.size()));
-    for (int k = 0; k < arguments.size(); k++) {
-      System.setProperty("regimen.argument." + k, arguments.get(k));
+  private static int command(Path home, BundleList bundles, List<String> arguments)
+      throws IOException, ReflectiveOperationException {
+    System.setProperty("osgi.install.area", "file:" + home + "/");
+    String headless = Launcher.class.getPackageName() + ".Headless";
+    try {
+      return (Integer)
+          new UnverifiedJar(bundles.framework(), headless)
+              .loadClass(headless)
+              .getMethod("run", Map.class, Path.class, String[].class)
+              .invoke(
+                  null,
+                  bundles.others(),
+                  ScratchConfiguration.empty(),
+                  arguments.toArray(new String[0]));
+    } catch (InvocationTargetException e) {
+      StringWriter record = new StringWriter();
+      e.getTargetException().printStackTrace(new PrintWriter(record));
+      return explain(record.toString());
     }
-    return List.of("-application", "org.regimen.batch.application", "-data", "@none");
   }
 
   private static List<String> workbench(List<String> arguments) {
@@ -97,9 +116,6 @@ public final class Launcher {
                 Stream.of("-configuration", configuration.toString(), "-nosplash"),
                 application.stream())
             .toArray(String[]::new);
-
-    // The stats bundle loads the Vector API when it needs it, too late for Equinox to export it.
-    System.getProperties().putIfAbsent("org.osgi.framework.bootdelegation", "jdk.incubator.vector");
     Class<?> equinox =
         new URLClassLoader(new URL[] {equinoxJar(home).toUri().toURL()})
             .loadClass("org.eclipse.equinox.launcher.Main");
@@ -113,7 +129,10 @@ public final class Launcher {
     }
     // Equinox names its log here. That may be in the configuration, which is about to go.
     Path log = Path.of(System.getProperty("osgi.logfile", ""));
-    String record = Files.isRegularFile(log) ? Files.readString(log) : "";
+    return explain(Files.isRegularFile(log) ? Files.readString(log) : "");
+  }
+
+  private static int explain(String record) {
     System.err.println(
         record.contains("OutOfMemoryError")
             ? "error: Regimen ran out of memory while starting. Allow more with JAVA_OPTS=-Xmx1g."

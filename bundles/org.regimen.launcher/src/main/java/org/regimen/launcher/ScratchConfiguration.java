@@ -12,15 +12,20 @@ import java.util.Objects;
  * installation, and runs with other plug-ins, or hundreds on a cluster, cannot disturb each other.
  */
 final class ScratchConfiguration {
-  private static final List<String> FILES =
-      List.of("config.ini", "org.eclipse.equinox.simpleconfigurator/bundles.info");
+  private static final List<String> FILES = List.of("config.ini", BundleList.FILE);
 
   private ScratchConfiguration() {}
 
-  /** A copy of an installed configuration, which lasts until the process ends. */
-  static Path copyOf(Path source) throws IOException {
+  /** An empty folder, which lasts until the process ends. */
+  static Path empty() throws IOException {
     Path scratch = temporaryFolder();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> deleteLast(scratch.toFile())));
+    return scratch;
+  }
+
+  /** Such a folder with a copy of an installed configuration. */
+  static Path copyOf(Path source) throws IOException {
+    Path scratch = empty();
     for (String file : FILES) {
       Path copy = scratch.resolve(file);
       Files.createDirectories(copy.getParent());

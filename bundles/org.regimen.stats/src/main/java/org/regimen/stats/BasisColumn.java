@@ -21,6 +21,10 @@ record BasisColumn(int term, double[] source, double centre, double scale, doubl
     }
   }
 
+  double value(int row) {
+    return term == 0 ? scale : (source[row] - centre) * scale;
+  }
+
   double[] values(int[] rows) {
     double[] values = new double[rows.length];
     gather(rows, 0, rows.length, values);

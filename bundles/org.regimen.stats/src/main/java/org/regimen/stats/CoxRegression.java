@@ -3,7 +3,6 @@ package org.regimen.stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
 public final class CoxRegression {
   private final Design design;
   private final RiskSets sets;
-  private final int[] eventRows;
+
   private final int width;
   private final Ties ties;
   private final Pools pools;
@@ -35,12 +34,13 @@ public final class CoxRegression {
     this.ties = ties;
     int[] stratum = Arrays.stream(rows).map(row -> strata[row]).toArray();
     sets = new RiskSets(Kernels.select(start, rows), Kernels.select(stop, rows), fails, stratum);
-    eventRows = IntStream.range(0, rows.length).filter(i -> fails[i]).toArray();
+
     width = design.basis().size();
     pools = new Pools(rows, sets, columns(design), fails);
   }
 
-  private static double[][] columns(Design design) {
+  /** The basis in the design's rows, with 0 for the intercept. */
+  static double[][] columns(Design design) {
     double[][] x =
         design.basis().stream()
             .map(column -> column.values(design.rows()))
@@ -51,12 +51,6 @@ public final class CoxRegression {
 
   private PartialLikelihood likelihood(CoxWeights weights) {
     return pools.likelihood(weights, ties);
-  }
-
-  /** The same likelihood with every row apart, as residuals need it. */
-  PartialLikelihood byRow(CoxWeights weights) {
-    return new PartialLikelihood(
-        sets, columns(design), eventRows, weights.select(design.rows()), ties);
   }
 
   /** Fits the model. With no event, the fit has a constant response. */
@@ -76,15 +70,12 @@ public final class CoxRegression {
    * Whether at some time there is an event but nobody with weight at risk. There is then no fit.
    */
   public boolean hasEmptyRiskSet(CoxWeights weights) {
-    return likelihood(weights).hasEmptyRiskSet();
+    return pools.mayHaveEmptyRiskSet(weights) && likelihood(weights).hasEmptyRiskSet();
   }
 
   /** The model-based variance of a fit's coefficients: the inverse of the information. */
   public double[][] variance(Fit fit) {
-    double[][] half =
-        Arrays.stream(inverseInformation(fit))
-            .map(row -> design.expand(row, 0))
-            .toArray(double[][]::new);
+    double[][] half = expandRows(inverseInformation(fit));
     return IntStream.range(0, design.size())
         .mapToObj(j -> design.expand(Arrays.stream(half).mapToDouble(row -> row[j]).toArray(), 0))
         .toArray(double[][]::new);
@@ -102,28 +93,23 @@ public final class CoxRegression {
   public Influence influence(
       Fit fit, CoxWeights weights, IntUnaryOperator subjectOf, int subjects) {
     double[] parameters = Arrays.copyOf(fit.solution().parameters(), width);
-    double[][][] residuals = byRow(weights).residuals(parameters);
-    double[][] total = new double[subjects][width];
-    double[][] atRisk = new double[subjects][width];
-    int[] rows = design.rows();
-    for (int i = 0; i < rows.length; i++) {
-      int subject = subjectOf.applyAsInt(rows[i]);
+    double[][][] scores = pools.residuals(weights, ties, parameters, subjectOf, subjects);
+    double[][] moves = expandRows(inverseInformation(fit));
+    double[][] total = new double[subjects][design.size()];
+    double[][] atRisk = new double[subjects][design.size()];
+    for (int subject = 0; subject < subjects; subject++) {
       for (int j = 0; j < width; j++) {
-        total[subject][j] += residuals[0][j][i] + residuals[1][j][i];
-        atRisk[subject][j] += residuals[1][j][i];
+        double whileAtRisk = scores[1][subject][j];
+        Kernels.addScaled(
+            scores[0][subject][j] + whileAtRisk, moves[j], total[subject], design.size());
+        Kernels.addScaled(whileAtRisk, moves[j], atRisk[subject], design.size());
       }
     }
-    double[][] inverse = inverseInformation(fit);
-    UnaryOperator<double[]> move =
-        score ->
-            design.expand(
-                Arrays.stream(inverse)
-                    .mapToDouble(row -> Kernels.dot(row, score, row.length))
-                    .toArray(),
-                0);
-    return new Influence(
-        Arrays.stream(total).map(move).toArray(double[][]::new),
-        Arrays.stream(atRisk).map(move).toArray(double[][]::new));
+    return new Influence(total, atRisk);
+  }
+
+  private double[][] expandRows(double[][] matrix) {
+    return Arrays.stream(matrix).map(row -> design.expand(row, 0)).toArray(double[][]::new);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * How rows count in a partial likelihood. Ordinary weights are the same in all three roles; the
@@ -27,10 +28,10 @@ public record CoxWeights(double[] counts, double[] atRisk, double[] failing, dou
 
   /** The weights of the given rows, which may repeat. */
   public CoxWeights select(int[] rows) {
+    double[] ordinary = Kernels.select(event, rows);
+    // Ordinary weights are one array in all three roles, and stay so.
+    UnaryOperator<double[]> select = role -> role == event ? ordinary : Kernels.select(role, rows);
     return new CoxWeights(
-        Kernels.select(counts, rows),
-        Kernels.select(atRisk, rows),
-        Kernels.select(failing, rows),
-        Kernels.select(event, rows));
+        Kernels.select(counts, rows), select.apply(atRisk), select.apply(failing), ordinary);
   }
 }

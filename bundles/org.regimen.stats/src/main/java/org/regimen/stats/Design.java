@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The terms of a regression in the rows on which it is fitted.
@@ -21,7 +23,11 @@ public final class Design {
   private final List<BasisColumn> basis;
   private final Map<Integer, double[]> dependent;
 
-  private Design(double[][] columns, int[] rows, boolean intercept) {
+  /** Where each subject starts among the rows, and then their number; none if that is not known. */
+  private final int[] subjectStarts;
+
+  private Design(double[][] columns, int[] rows, boolean intercept, int[] subjectStarts) {
+    this.subjectStarts = subjectStarts;
     Basis found = Basis.of(columns, rows, intercept);
     this.rows = rows;
     this.size = columns.length + 1;
@@ -34,10 +40,30 @@ public final class Design {
    * A design on the given rows, of which there is at least one and in which all terms are finite.
    */
   public static Design of(double[][] columns, int[] rows, boolean intercept) {
+    return checked(columns, rows, intercept, new int[0]);
+  }
+
+  /**
+   * The same, knowing the subject of each row of the table. That makes refits to resamples of
+   * subjects faster, and changes them only within the precision of a fit.
+   */
+  public static Design of(
+      double[][] columns, int[] rows, boolean intercept, IntUnaryOperator subjectOf) {
+    IntStream.Builder starts = IntStream.builder();
+    for (int i = 0; i < rows.length; i++) {
+      if (i == 0 || subjectOf.applyAsInt(rows[i]) != subjectOf.applyAsInt(rows[i - 1])) {
+        starts.add(i);
+      }
+    }
+    return checked(columns, rows, intercept, starts.add(rows.length).build().toArray());
+  }
+
+  private static Design checked(
+      double[][] columns, int[] rows, boolean intercept, int[] subjectStarts) {
     if (rows.length == 0) {
       throw new IllegalArgumentException("A design needs at least one row");
     }
-    return new Design(columns, rows.clone(), intercept);
+    return new Design(columns, rows.clone(), intercept, subjectStarts);
   }
 
   /**
@@ -52,13 +78,19 @@ public final class Design {
     return rows;
   }
 
+  int[] subjectStarts() {
+    return subjectStarts;
+  }
+
   /** The rows whose weight is not zero. */
   int[] rows(double[] weights) {
     int[] used = new int[rows.length];
     int count = 0;
     for (int row : rows) {
       used[count] = row;
-      count += weights[row] == 0 ? 0 : 1;
+      // The sign of the bits spares a branch, which a resample would mispredict.
+      long size = Double.doubleToRawLongBits(weights[row]) & Long.MAX_VALUE;
+      count += (int) (-size >>> 63);
     }
     return Arrays.copyOf(used, count);
   }

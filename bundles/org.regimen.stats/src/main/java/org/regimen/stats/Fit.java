@@ -2,26 +2,27 @@ package org.regimen.stats;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /** A fitted regression. */
 public final class Fit {
   private final List<Coefficients> predictors;
   private final double sigma;
-  private final double logLikelihood;
+  private final DoubleSupplier logLikelihood;
   private final Solution solution;
-  private final Optional<Subsample> subsample;
+  private final Optional<Approach> shortCut;
 
   Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Solution solution) {
-    this(predictors, sigma, logLikelihood, solution, Optional.empty());
+    this(predictors, sigma, () -> logLikelihood, solution, Optional.empty());
   }
 
   private Fit(
       List<Coefficients> predictors,
       double sigma,
-      double logLikelihood,
+      DoubleSupplier logLikelihood,
       Solution solution,
-      Optional<Subsample> subsample) {
-    this.subsample = subsample;
+      Optional<Approach> shortCut) {
+    this.shortCut = shortCut;
     this.predictors = List.copyOf(predictors);
     this.sigma = sigma;
     this.logLikelihood = logLikelihood;
@@ -45,7 +46,7 @@ public final class Fit {
 
   /** The weighted log likelihood, partial in a Cox model; NaN for a constant response. */
   public double logLikelihood() {
-    return logLikelihood;
+    return logLikelihood.getAsDouble();
   }
 
   /** Whether the maximum, or under separation its limit, was reached. */
@@ -62,12 +63,17 @@ public final class Fit {
     return solution;
   }
 
-  /** This fit with the rows that speed up refits from it. */
-  Fit with(Subsample rows) {
-    return new Fit(predictors, sigma, logLikelihood, solution, Optional.of(rows));
+  /** This fit with what speeds up refits from it. */
+  Fit with(Approach approach) {
+    return new Fit(predictors, sigma, logLikelihood, solution, Optional.of(approach));
   }
 
-  Optional<Subsample> subsample() {
-    return subsample;
+  /** This fit with a log likelihood that is computed if it is asked for. */
+  Fit withLogLikelihood(DoubleSupplier later) {
+    return new Fit(predictors, sigma, later, solution, shortCut);
+  }
+
+  Optional<Approach> shortCut() {
+    return shortCut;
   }
 }

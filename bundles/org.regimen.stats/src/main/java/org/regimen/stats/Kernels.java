@@ -1,6 +1,5 @@
 package org.regimen.stats;
 
-import java.util.Arrays;
 import org.regimen.stats.kernel.Sums;
 
 /** Plain loops over short vectors and whole columns. */
@@ -30,7 +29,9 @@ final class Kernels {
   /** A column's values in the given rows. */
   static double[] select(double[] column, int[] rows) {
     double[] selected = new double[rows.length];
-    Arrays.setAll(selected, i -> column[rows[i]]);
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = column[rows[i]];
+    }
     return selected;
   }
 

@@ -57,7 +57,7 @@ final class LogitRegression extends RowRegression {
   }
 
   @Override
-  Fit finish(Solution solution, double totalWeight) {
+  Fit finish(Solution solution, int[] rows, double[] weights) {
     double[][] covariance = solution.covariance();
     List<Coefficients> predictors = new ArrayList<>();
     for (int a = 0; a < levels - 1; a++) {
@@ -79,6 +79,15 @@ final class LogitRegression extends RowRegression {
     public double evaluate(
         int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
       return Blocks.binomial(eta[0], y, w, score[0], info[0][0], size);
+    }
+
+    /** Here 1 - p loses its digits as p nears 1, which matters only under separation. */
+    @Override
+    public double differentiate(
+        int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
+      Blocks.expit(eta[0], score[0], size);
+      Blocks.residuals(y, w, score[0], info[0][0], size);
+      return 0;
     }
   }
 

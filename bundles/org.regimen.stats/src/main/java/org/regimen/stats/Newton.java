@@ -18,12 +18,17 @@ final class Newton {
   private static final int MAX_HALVINGS = 40;
   private static final double CONVERGED = 1e-14;
   private static final double NEAR = 1e-3;
-  private static final double RANK_TOLERANCE = 1e-10;
+  static final double RANK_TOLERANCE = 1e-10;
   static final double PIVOT_TOLERANCE = 1e-13;
 
   /** A log likelihood with its derivatives. */
   interface Objective {
     Evaluation evaluate(double[] parameters, boolean withInformation);
+
+    /** The same near a finite maximum, perhaps with 0 in place of the log likelihood. */
+    default Evaluation differentiate(double[] parameters, boolean withInformation) {
+      return evaluate(parameters, withInformation);
+    }
   }
 
   /** The information has no rows unless it was asked for. */

@@ -67,7 +67,11 @@ final class NormalRegression extends RowRegression {
   }
 
   @Override
-  Fit finish(Solution solution, double n) {
+  Fit finish(Solution solution, int[] rows, double[] weights) {
+    double n = 0;
+    for (int row : rows) {
+      n += weights[row];
+    }
     double[][] covariance = solution.covariance();
     if (truncated) {
       return finishTruncated(solution, covariance, n);

@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -26,15 +27,11 @@ final class Pools {
    */
   Pools(int[] tableRows, RiskSets rowSets, double[][] columns, boolean[] fails) {
     this.tableRows = tableRows;
-    poolOf = new int[tableRows.length];
+    poolOf = leaders(rowSets, columns, fails);
     int[] found = new int[tableRows.length];
     int count = 0;
-    // An open hash table of first rows, because a map would box several objects a row.
-    int[] slots = new int[4 * Integer.highestOneBit(tableRows.length)];
-    Arrays.fill(slots, NONE);
     for (int i = 0; i < tableRows.length; i++) {
-      int leader =
-          fails[i] ? i : rowSets.isEverAtRisk(i) ? leader(i, slots, rowSets, columns) : NONE;
+      int leader = poolOf[i];
       if (leader == i) {
         found[count] = i;
         poolOf[i] = count++;
@@ -51,35 +48,69 @@ final class Pools {
             .toArray(double[][]::new);
   }
 
-  /** The first row that is like this one. */
-  private static int leader(int row, int[] slots, RiskSets sets, double[][] columns) {
-    long hash = sets.span(row);
-    for (double[] column : columns) {
-      hash =
-          (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(column[row]))
-              * 0x9E3779B97F4A7C15L;
+  /** For each row the first of its pool, or NONE. */
+  private static int[] leaders(RiskSets sets, double[][] columns, boolean[] fails) {
+    int[] leaders = new int[fails.length];
+    int[] pooled = new int[fails.length];
+    int count = 0;
+    for (int i = 0; i < fails.length; i++) {
+      leaders[i] = fails[i] ? i : NONE;
+      pooled[count] = i;
+      count += !fails[i] && sets.isEverAtRisk(i) ? 1 : 0;
     }
-    int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1L));
-    while (slots[slot] != NONE && !areAlike(row, slots[slot], sets, columns)) {
-      slot = (slot + 1) & (slots.length - 1);
+    double[][] key = Arrays.copyOf(columns, columns.length + 1);
+    key[columns.length] = sets.spans();
+    int[] first = Alike.leaders(key, Arrays.copyOf(pooled, count), count).orElseThrow();
+    for (int k = 0; k < count; k++) {
+      leaders[pooled[k]] = first[k];
     }
-    if (slots[slot] == NONE) {
-      slots[slot] = row;
-    }
-    return slots[slot];
-  }
-
-  private static boolean areAlike(int row, int other, RiskSets sets, double[][] columns) {
-    for (double[] column : columns) {
-      if (column[row] != column[other]) {
-        return false;
-      }
-    }
-    return sets.span(row) == sets.span(other);
+    return leaders;
   }
 
   /** The likelihood under weights that span the whole table. */
   PartialLikelihood likelihood(CoxWeights weights, Ties ties) {
+    return new PartialLikelihood(sets, x, eventPools, pool(weights), ties);
+  }
+
+  /**
+   * The sums over each subject of {@link PartialLikelihood#residuals}, by part, subject and term. A
+   * row with no event has its pool's residual in proportion to its weight.
+   */
+  double[][][] residuals(
+      CoxWeights weights,
+      Ties ties,
+      double[] parameters,
+      IntUnaryOperator subjectOf,
+      int subjects) {
+    CoxWeights pooled = pool(weights);
+    double[][][] ofPools =
+        new PartialLikelihood(sets, x, eventPools, pooled, ties).residuals(parameters);
+    double[][][] sums = new double[2][subjects][x.length];
+    boolean[] fails = new boolean[leaders.length];
+    Arrays.stream(eventPools).forEach(pool -> fails[pool] = true);
+    for (int i = 0; i < poolOf.length; i++) {
+      int pool = poolOf[i];
+      int row = tableRows[i];
+      if (pool != NONE && (fails[pool] || weights.counts()[row] * weights.atRisk()[row] != 0)) {
+        double share = fails[pool] ? 1 : weights.atRisk()[row] / pooled.atRisk()[pool];
+        int subject = subjectOf.applyAsInt(row);
+        for (int j = 0; j < x.length; j++) {
+          sums[0][subject][j] += ofPools[0][j][pool];
+          sums[1][subject][j] += share * ofPools[1][j][pool];
+        }
+      }
+    }
+    return sums;
+  }
+
+  /** Under ordinary weights it cannot, because whoever has an event is at risk of it. */
+  boolean mayHaveEmptyRiskSet(CoxWeights weights) {
+    return Arrays.stream(eventPools)
+        .map(pool -> tableRows[leaders[pool]])
+        .anyMatch(row -> weights.failing()[row] != weights.event()[row]);
+  }
+
+  private CoxWeights pool(CoxWeights weights) {
     int size = leaders.length;
     CoxWeights pooled =
         new CoxWeights(new double[size], new double[size], new double[size], new double[size]);
@@ -97,6 +128,6 @@ final class Pools {
       pooled.failing()[pool] = weights.failing()[row];
       pooled.event()[pool] = weights.event()[row];
     }
-    return new PartialLikelihood(sets, x, eventPools, pooled, ties);
+    return pooled;
   }
 }

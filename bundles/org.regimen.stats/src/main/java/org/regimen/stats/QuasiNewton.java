@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -24,14 +25,29 @@ final class QuasiNewton {
     this.known = known;
   }
 
-  /** Searches until the decrement is below the tolerance; if it gives up, it has not converged. */
+  /**
+   * Searches until the decrement is below the tolerance; if it gives up, it has not converged. The
+   * solution's log likelihood is that of {@link Newton.Objective#differentiate}.
+   */
   static Solution maximise(Newton.Objective objective, Solution near, double tolerance) {
-    return new QuasiNewton(near.factor()).search(objective, near.parameters(), tolerance);
+    double[] start = near.parameters();
+    return new QuasiNewton(near.factor())
+        .search(objective, start, objective.differentiate(start, false), tolerance);
   }
 
-  private Solution search(Newton.Objective objective, double[] start, double tolerance) {
+  /** The same with the likelihood's own information at the start, which must have full rank. */
+  static Solution maximise(Newton.Objective objective, double[] start, double tolerance) {
+    Newton.Evaluation first = objective.differentiate(start, true);
+    Cholesky factor = new Cholesky(first.information(), Newton.RANK_TOLERANCE, new BitSet());
+    return factor.skipped().isEmpty()
+        ? new QuasiNewton(factor).search(objective, start, first, tolerance)
+        : Solution.at(start, Double.NaN, false);
+  }
+
+  private Solution search(
+      Newton.Objective objective, double[] start, Newton.Evaluation first, double tolerance) {
     double[] parameters = start;
-    Newton.Evaluation current = objective.evaluate(parameters, false);
+    Newton.Evaluation current = first;
     double[] decrements = new double[MAX_ITERATIONS];
     for (int k = 0; k < MAX_ITERATIONS; k++) {
       Newton.stopIfInterrupted();
@@ -39,14 +55,17 @@ final class QuasiNewton {
       decrements[k] = Kernels.dot(step, current.gradient(), step.length);
       double[] trial = parameters.clone();
       Kernels.addScaled(1, step, trial, step.length);
-      if (decrements[k] < tolerance) {
+      if (decrements[k] < tolerance
+          || (k > 0 && isLast(decrements[k], decrements[k - 1], tolerance))) {
         return Solution.at(trial, current.logLikelihood(), true);
       }
       if (k >= 2 && decrements[k] * LEAST_PROGRESS > decrements[k - 2]) {
         break;
       }
-      Newton.Evaluation there = objective.evaluate(trial, false);
-      if (!there.isNoWorseThan(current)) {
+      Newton.Evaluation there = objective.differentiate(trial, false);
+      // By the trapezoid rule, the step raises the log likelihood by half of this.
+      double rise = decrements[k] + Kernels.dot(step, there.gradient(), step.length);
+      if (!(rise > 0 && there.isNoWorseThan(current))) {
         break;
       }
       learn(step, difference(current.gradient(), there.gradient()));
@@ -54,6 +73,14 @@ final class QuasiNewton {
       current = there;
     }
     return Solution.at(parameters, current.logLikelihood(), false);
+  }
+
+  /**
+   * Whether the coming step will leave less than the tolerance, even if it shrinks the decrement a
+   * hundred times less than the one before did.
+   */
+  private static boolean isLast(double decrement, double previous, double tolerance) {
+    return decrement < 1000 * tolerance && decrement * (100 * decrement / previous) < tolerance;
   }
 
   private void learn(double[] step, double[] fall) {

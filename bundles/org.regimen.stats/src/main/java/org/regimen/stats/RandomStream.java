@@ -1,6 +1,5 @@
 package org.regimen.stats;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -13,7 +12,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 public final class RandomStream {
   private final long seed;
-  private final UniformRandomProvider generator;
+  private final XoShiRo256PlusPlus generator;
   private final ContinuousSampler normal;
 
   /** The stream of a seed. */
@@ -45,6 +44,13 @@ public final class RandomStream {
   /** A uniform number in [0, 1). */
   public double uniform() {
     return generator.nextDouble();
+  }
+
+  /** Writes the next n numbers that {@link #uniform} would give, faster. */
+  public void uniforms(double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = (generator.next() >>> 11) * 0x1p-53;
+    }
   }
 
   /** A standard normal number. */

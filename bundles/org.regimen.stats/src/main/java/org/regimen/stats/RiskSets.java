@@ -19,7 +19,10 @@ final class RiskSets {
 
   /** All arrays have one element a row; strata are numbered from 0. */
   RiskSets(double[] start, double[] stop, boolean[] event, int[] stratum) {
-    int strata = Arrays.stream(stratum).max().orElse(0) + 1;
+    int strata = 1;
+    for (int number : stratum) {
+      strata = Math.max(strata, number + 1);
+    }
     List<DoubleStream.Builder> found =
         Stream.generate(DoubleStream::builder).limit(strata).toList();
     for (int i = 0; i < stop.length; i++) {
@@ -57,9 +60,13 @@ final class RiskSets {
     return first[row] <= last[row];
   }
 
-  /** A number that is the same for rows that are at risk at the same times. */
-  long span(int row) {
-    return (long) first[row] << Integer.SIZE | last[row];
+  /** For each row, a number that is the same for rows that are at risk at the same times. */
+  double[] spans() {
+    double[] spans = new double[first.length];
+    for (int row = 0; row < spans.length; row++) {
+      spans[row] = (double) first[row] * times.length + last[row];
+    }
+    return spans;
   }
 
   private int firstAfter(int stratum, double time) {

@@ -24,4 +24,18 @@ interface RowLikelihood {
    */
   double evaluate(
       int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] information);
+
+  /**
+   * As {@link #evaluate}, near a finite maximum. It may return 0, if the log likelihood is dearer
+   * than its derivatives.
+   */
+  default double differentiate(
+      int size,
+      double[] y,
+      double[] w,
+      double[][] eta,
+      double[][] score,
+      double[][][] information) {
+    return evaluate(size, y, w, eta, score, information);
+  }
 }

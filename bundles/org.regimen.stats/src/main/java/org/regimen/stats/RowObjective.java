@@ -29,6 +29,15 @@ final class RowObjective implements Newton.Objective {
 
   @Override
   public Newton.Evaluation evaluate(double[] parameters, boolean withInformation) {
+    return sum(parameters, withInformation, true);
+  }
+
+  @Override
+  public Newton.Evaluation differentiate(double[] parameters, boolean withInformation) {
+    return sum(parameters, withInformation, false);
+  }
+
+  private Newton.Evaluation sum(double[] parameters, boolean withInformation, boolean withValue) {
     double sum = 0;
     double[] gradient = new double[parameters.length];
     double[][] information = new double[withInformation ? parameters.length : 0][parameters.length];
@@ -46,7 +55,10 @@ final class RowObjective implements Newton.Objective {
         Arrays.fill(eta[a], 0);
         Blocks.addCombination(slopes[a], x, eta[a], size);
       }
-      sum += likelihood.evaluate(size, x[width], x[width + 1], eta, score, curvature);
+      sum +=
+          withValue
+              ? likelihood.evaluate(size, x[width], x[width + 1], eta, score, curvature)
+              : likelihood.differentiate(size, x[width], x[width + 1], eta, score, curvature);
       addGradient(x, size, gradient);
       if (withInformation) {
         addInformation(x, size, products, information[parameters.length - 1]);

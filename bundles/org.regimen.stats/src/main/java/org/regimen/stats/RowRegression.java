@@ -1,7 +1,7 @@
 package org.regimen.stats;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The steps that all regressions with a row likelihood share. */
@@ -17,11 +17,13 @@ abstract class RowRegression implements Regression {
   private final Design design;
   private final double[] response;
   private final RowLikelihood likelihood;
+  private final Patterns patterns;
 
   RowRegression(Design design, double[] response, RowLikelihood likelihood) {
     this.design = design;
     this.response = response;
     this.likelihood = likelihood;
+    patterns = new Patterns(design, response);
   }
 
   /** The fit when every row has this response. */
@@ -35,7 +37,7 @@ abstract class RowRegression implements Regression {
    */
   abstract List<int[]> classes(int[] rows);
 
-  abstract Fit finish(Solution solution, double totalWeight);
+  abstract Fit finish(Solution solution, int[] rows, double[] weights);
 
   boolean isLogistic() {
     return false;
@@ -51,48 +53,89 @@ abstract class RowRegression implements Regression {
 
   @Override
   public final Fit fit(double[] weights) {
-    Fit fit = solve(weights, Solution.NONE, Optional.empty());
-    return isLogistic() && Subsample.suits(design) && fit.solution().isRegular()
-        ? fit.with(new Subsample(design, likelihood, response, weights, fit.solution()))
-        : fit;
+    Fit fit = solve(weights, (objective, rows) -> fromNothing(objective, rows, weights));
+    if (!isLogistic() || !fit.solution().isRegular()) {
+      return fit;
+    }
+    return Expansions.of(design, response, weights, fit.solution())
+        .or(() -> Subsample.of(design, likelihood, response, weights, fit.solution()))
+        .map(fit::with)
+        .orElse(fit);
   }
 
   @Override
   public final Fit refit(double[] weights, Fit start) {
-    return solve(weights, start.solution(), start.subsample());
+    if (start.hasConstantResponse()) {
+      return solve(weights, (objective, rows) -> fromNothing(objective, rows, weights));
+    }
+    double[] pooled = patterns.pool(weights);
+    Fit fit = solve(pooled, (objective, rows) -> from(start, objective, rows, weights));
+    return isLogistic() && !fit.hasConstantResponse()
+        ? fit.withLogLikelihood(() -> logLikelihood(fit, pooled))
+        : fit;
   }
 
-  private Fit solve(double[] weights, Solution earlier, Optional<Subsample> subsample) {
+  private double logLikelihood(Fit fit, double[] weights) {
+    return new RowObjective(design, likelihood, design.rows(weights), response, weights)
+        .evaluate(fit.solution().parameters(), false)
+        .logLikelihood();
+  }
+
+  /** Solves by a search, which is given the objective and the rows that have weight. */
+  private Fit solve(double[] weights, BiFunction<RowObjective, int[], Solution> search) {
     int[] rows = design.rows(weights);
     if (rows.length == 0) {
       throw new IllegalArgumentException("No row has any weight");
     }
-    double total = 0;
-    boolean varies = false;
-    for (int row : rows) {
-      total += weights[row];
-      varies |= response[row] != response[rows[0]];
-    }
-    if (!varies) {
+    if (!varies(rows)) {
       return constant(response[rows[0]]);
     }
     RowObjective objective = new RowObjective(design, likelihood, rows, response, weights);
-    boolean cold = earlier.parameters().length == 0;
-    Solution near = Solution.NONE;
-    if (rows.length > Pilot.LARGE && !likelihood.isQuadratic()) {
-      near =
-          cold
-              ? pilot(rows, weights)
-              : subsample.map(few -> few.approach(objective, weights)).orElse(earlier);
+    return finish(search.apply(objective, rows), rows, weights);
+  }
+
+  private boolean varies(int[] rows) {
+    for (int row : rows) {
+      if (response[row] != response[rows[0]]) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  private boolean isLarge(int[] rows) {
+    return rows.length > Pilot.LARGE && !likelihood.isQuadratic();
+  }
+
+  private Solution fromNothing(RowObjective objective, int[] rows, double[] weights) {
+    Solution near = isLarge(rows) ? pilot(rows, weights) : Solution.NONE;
     Solution solution =
         near.isRegular()
-            ? QuasiNewton.maximise(objective, near, cold ? BEFORE_EXACT_STEP : CONVERGED)
-            : Solution.at(cold ? start(rows, weights) : earlier.parameters(), Double.NaN, false);
-    if (!solution.converged()) {
-      solution = Newton.maximise(objective, solution.parameters());
+            ? QuasiNewton.maximise(objective, near, BEFORE_EXACT_STEP)
+            : Solution.at(start(rows, weights), Double.NaN, false);
+    return (solution.converged() ? solution : Newton.maximise(objective, solution.parameters()))
+        .measured(objective);
+  }
+
+  private Solution from(Fit start, RowObjective objective, int[] rows, double[] weights) {
+    Solution earlier = start.solution();
+    boolean large = isLarge(rows);
+    Solution solution = Solution.at(earlier.parameters(), Double.NaN, false);
+    Solution near =
+        start
+            .shortCut()
+            .map(way -> way.approach(objective, weights))
+            .orElse(large ? earlier : Solution.NONE);
+    if (near.isRegular()) {
+      solution = QuasiNewton.maximise(objective, near, CONVERGED);
+    } else if (isLogistic() && earlier.isRegular() && start.shortCut().isEmpty()) {
+      solution = QuasiNewton.maximise(objective, earlier.parameters(), CONVERGED);
     }
-    return finish(cold ? solution.measured(objective) : solution.withDriftOf(earlier), total);
+    if (!solution.converged()) {
+      // The full fit is the safer start, but with many rows the steps already taken are dear.
+      solution = Newton.maximise(objective, (large ? solution : earlier).parameters());
+    }
+    return solution.withDriftOf(earlier);
   }
 
   private Solution pilot(int[] rows, double[] weights) {

@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.regimen.stats.kernel.Blocks;
  * at the start. That gives a better start and information matrix, and no more: the search ends on
  * all rows.
  */
-final class Subsample {
+final class Subsample implements Approach {
   private static final int LEAST_SIZE = 8192;
   private static final int SIZE_PER_TERM = 200;
 
@@ -34,8 +35,7 @@ final class Subsample {
    */
   private record Draw(int[] rows, double[] inflation, double[][] shortfall) {}
 
-  /** The rows are drawn at the first refit, which may never come. */
-  Subsample(
+  private Subsample(
       Design design, RowLikelihood likelihood, double[] response, double[] weights, Solution full) {
     this.design = design;
     this.likelihood = likelihood;
@@ -44,25 +44,25 @@ final class Subsample {
     this.full = full;
   }
 
-  /** Whether a subsample would be a small part of a design. */
-  static boolean suits(Design design) {
-    return design.rows().length > 4 * size(design);
+  /** A subsample, if it would be a small part of the design. It is drawn at the first refit. */
+  static Optional<Approach> of(
+      Design design, RowLikelihood likelihood, double[] response, double[] weights, Solution full) {
+    return design.rows().length > 4 * size(design)
+        ? Optional.of(new Subsample(design, likelihood, response, weights, full))
+        : Optional.empty();
   }
 
   private static int size(Design design) {
     return Math.max(LEAST_SIZE, SIZE_PER_TERM * design.basis().size());
   }
 
-  /**
-   * A point near the maximum of a resample's likelihood, with an estimate of its information. There
-   * is none if the subsample hints at separation, or at a term that the resample leaves open.
-   */
-  Solution approach(Newton.Objective whole, double[] weights) {
+  @Override
+  public Solution approach(Newton.Objective whole, double[] weights) {
     Draw drawn = draw();
     Newton.Objective part = objective(drawn.rows(), drawn.inflation(), weights);
     double[] start = full.parameters();
-    double[] tilt = whole.evaluate(start, false).gradient();
-    Kernels.addScaled(-1, part.evaluate(start, false).gradient(), tilt, tilt.length);
+    double[] tilt = whole.differentiate(start, false).gradient();
+    Kernels.addScaled(-1, part.differentiate(start, false).gradient(), tilt, tilt.length);
     Solution near = Newton.approach(tilted(part, tilt), start);
     if (!near.converged() || near.isSeparated() || !near.undetermined().isEmpty()) {
       return Solution.NONE;

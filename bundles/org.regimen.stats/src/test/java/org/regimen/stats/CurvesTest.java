@@ -77,4 +77,13 @@ class CurvesTest {
                 .map(RandomStream::uniform))
         .doesNotHaveDuplicates();
   }
+
+  @Test
+  void uniformsAreTheSameOneByOneAndTogether() {
+    RandomStream single = new RandomStream(3);
+    double[] together = new double[100];
+    new RandomStream(3).uniforms(together, together.length);
+    assertThat(together)
+        .containsExactly(DoubleStream.generate(single::uniform).limit(100).toArray());
+  }
 }

@@ -13,10 +13,6 @@ import static org.regimen.stats.Samples.values;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -55,34 +51,8 @@ class ShortCutsTest {
     return byRow(ROWS, row -> counts[row / PERIODS]);
   }
 
-  /** Iteratively reweighted least squares on the terms as they are, from 0. */
   private static double[] plainFit(double[] y, double[] weights, boolean logistic) {
-    int p = TERMS.length + 1;
-    RealVector beta = new ArrayRealVector(p);
-    for (int iteration = 0; iteration < 50; iteration++) {
-      double[] score = new double[p];
-      double[][] information = new double[p][p];
-      for (int row = 0; row < ROWS; row++) {
-        double[] x = {1, TERMS[0][row], TERMS[1][row], TERMS[2][row], TERMS[3][row]};
-        double eta = beta.dotProduct(new ArrayRealVector(x, false));
-        double mean = logistic ? expit(eta) : eta;
-        for (int j = 0; j < p; j++) {
-          score[j] += weights[row] * (y[row] - mean) * x[j];
-          for (int k = 0; k < p; k++) {
-            information[j][k] += weights[row] * (logistic ? mean * (1 - mean) : 1) * x[j] * x[k];
-          }
-        }
-      }
-      RealVector step =
-          new LUDecomposition(MatrixUtils.createRealMatrix(information))
-              .getSolver()
-              .solve(new ArrayRealVector(score));
-      beta = beta.add(step);
-      if (step.getLInfNorm() < 1e-11) {
-        return beta.toArray();
-      }
-    }
-    throw new AssertionError("The plain fit did not converge");
+    return new PlainFit(TERMS, y, logistic).coefficients(weights);
   }
 
   @ParameterizedTest
@@ -91,7 +61,7 @@ class ShortCutsTest {
     double[] y = response(intercept);
     Regression model = Regression.logistic(design(TERMS), y);
     Fit full = model.fit(ones(ROWS));
-    assertThat(full.subsample()).isPresent();
+    assertThat(full.shortCut()).containsInstanceOf(Subsample.class);
     for (int seed = 0; seed < 5; seed++) {
       Fit refit = model.refit(resample(seed), full);
       assertThat(refit.converged()).isTrue();
@@ -158,10 +128,38 @@ class ShortCutsTest {
             byRow(ROWS, row -> row % 5 / 2.0),
             TERMS[2],
             byRow(ROWS, row -> 1 + row % 2));
-    Solution plain = Newton.maximise(model.byRow(weights), new double[3]);
+    boolean[] fails = new boolean[ROWS];
+    int[] events = IntStream.range(0, ROWS).filter(row -> event[row] == 1).toArray();
+    Arrays.stream(events).forEach(row -> fails[row] = true);
+    PartialLikelihood apart =
+        new PartialLikelihood(
+            new RiskSets(start, stop, fails, strata),
+            CoxRegression.columns(design),
+            events,
+            weights,
+            ties);
+    Solution plain = Newton.maximise(apart, new double[3]);
     Fit pooled = model.fit(weights);
     assertThat(pooled.solution().parameters()).containsExactly(plain.parameters(), within(1e-9));
     assertThat(pooled.logLikelihood()).isCloseTo(plain.logLikelihood(), within(1e-7));
+
+    double[][][] residuals = apart.residuals(plain.parameters());
+    Influence influence = model.influence(pooled, weights, row -> row / PERIODS, SUBJECTS);
+    for (int subject = 0; subject < SUBJECTS; subject++) {
+      double[] atRisk = move(residuals[1], subject, pooled, design);
+      double[] total = move(residuals[0], subject, pooled, design);
+      Kernels.addScaled(1, atRisk, total, total.length);
+      assertThat(influence.atRisk()[subject]).containsExactly(atRisk, within(1e-11));
+      assertThat(influence.total()[subject]).containsExactly(total, within(1e-11));
+    }
+  }
+
+  /** The inverse information times the sum of a subject's residuals. */
+  private static double[] move(double[][] residuals, int subject, Fit fit, Design design) {
+    double[] score =
+        byRow(
+            3, j -> Arrays.stream(residuals[j], subject * PERIODS, (subject + 1) * PERIODS).sum());
+    return design.expand(fit.solution().factor().solve(score), 0);
   }
 
   @Test

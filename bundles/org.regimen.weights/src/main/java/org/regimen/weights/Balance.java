@@ -2,9 +2,9 @@ package org.regimen.weights;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.regimen.api.Plot;
@@ -84,26 +84,27 @@ final class Balance {
   }
 
   private List<Stratum> strata() {
-    IntFunction<String> previous =
-        row ->
-            continuous || setting.cohort().isFirst(row)
-                ? ""
-                : exposure.value().label(exposure.values()[row - 1]);
+    double[] values = exposure.values();
+    // Infinite in a row that has no previous treatment to compare within.
+    double[] previous = Rows.filled(values.length, Double.POSITIVE_INFINITY);
+    for (int row : exposure.decided()) {
+      if (!continuous && !setting.cohort().isFirst(row)) {
+        previous[row] = values[row - 1];
+      }
+    }
     List<Stratum> strata = new ArrayList<>();
     Periods.of(setting.cohort().start(), exposure.decided())
         .forEach(
             (time, rows) ->
-                Arrays.stream(rows)
-                    .mapToObj(previous)
-                    .distinct()
-                    .sorted()
-                    .forEach(
-                        label ->
-                            strata.add(
-                                new Stratum(
-                                    time,
-                                    label,
-                                    Rows.among(rows, row -> previous.apply(row).equals(label))))));
+                Arrays.stream(Distinct.of(Rows.select(previous, rows)))
+                    .mapToObj(
+                        value ->
+                            new Stratum(
+                                time,
+                                Double.isInfinite(value) ? "" : exposure.value().label(value),
+                                Rows.among(rows, row -> previous[row] == value)))
+                    .sorted(Comparator.comparing(Stratum::previous))
+                    .forEach(strata::add));
     return strata;
   }
 
@@ -126,44 +127,22 @@ final class Balance {
   private Measure measure(double[] x, double[] treated, int[] all) {
     int[] rows = Rows.among(all, row -> Double.isFinite(x[row]));
     double[] prior = setting.prior();
-    double size = rows.length * covariance(treated, treated, prior, rows);
+    double size = rows.length * new Moments(prior, rows).variance(treated);
     if (continuous) {
-      ToDoubleFunction<double[]> correlation =
-          w ->
-              covariance(x, treated, w, rows)
-                  / Math.sqrt(covariance(x, x, w, rows) * covariance(treated, treated, w, rows));
       return new Measure(
-          correlation.applyAsDouble(prior), correlation.applyAsDouble(weights), size);
+          new Moments(prior, rows).correlation(x, treated),
+          new Moments(weights, rows).correlation(x, treated),
+          size);
     }
     int[] yes = Rows.among(rows, row -> treated[row] == 1);
     int[] no = Rows.among(rows, row -> treated[row] == 0);
-    double spread = Math.sqrt((covariance(x, x, prior, yes) + covariance(x, x, prior, no)) / 2);
+    double spread =
+        Math.sqrt((new Moments(prior, yes).variance(x) + new Moments(prior, no).variance(x)) / 2);
     ToDoubleFunction<double[]> difference =
-        w -> spread > 0 ? (mean(x, w, yes) - mean(x, w, no)) / spread : Double.NaN;
+        w ->
+            spread > 0
+                ? (new Moments(w, yes).mean(x) - new Moments(w, no).mean(x)) / spread
+                : Double.NaN;
     return new Measure(difference.applyAsDouble(prior), difference.applyAsDouble(weights), size);
-  }
-
-  /** It is taken about the first value, so that a constant has exactly no spread. */
-  private static double mean(double[] x, double[] w, int[] rows) {
-    double origin = rows.length == 0 ? Double.NaN : x[rows[0]];
-    double sum = 0;
-    double total = 0;
-    for (int row : rows) {
-      sum += w[row] * (x[row] - origin);
-      total += w[row];
-    }
-    return origin + sum / total;
-  }
-
-  private static double covariance(double[] x, double[] y, double[] w, int[] rows) {
-    double meanX = mean(x, w, rows);
-    double meanY = mean(y, w, rows);
-    double sum = 0;
-    double total = 0;
-    for (int row : rows) {
-      sum += w[row] * (x[row] - meanX) * (y[row] - meanY);
-      total += w[row];
-    }
-    return sum / total;
   }
 }

@@ -27,15 +27,6 @@ final class CensoringWeights {
   private final List<BinaryModel> denominators = new ArrayList<>();
   private final List<BinaryModel> numerators = new ArrayList<>();
 
-  /**
-   * Weights for each row.
-   *
-   * @param atStart for what is measured as the row begins: the product over earlier rows
-   * @param atOutcome for the row's outcome
-   * @param unstabilised the same with no numerator
-   */
-  record Values(double[] atStart, double[] atOutcome, double[] unstabilised) {}
-
   /** With no models, all weights are 1. */
   CensoringWeights(Weighting weighting, Setting setting) {
     cohort = setting.cohort();
@@ -170,28 +161,27 @@ final class CensoringWeights {
     return numerators.size() == denominators.size();
   }
 
-  Values fit(Sample sample, double[] counts, Result.Builder out) {
-    double[] above = staying(numerators, sample, counts, out);
-    double[] below = staying(denominators, sample, counts, out);
-    double[] plain = Arrays.stream(below).map(stays -> 1 / stays).toArray();
-    double[] factors = Rows.product(plain, above);
-    boolean current = timing == Weighting.Timing.BEFORE_OUTCOME;
-    Panel panel = cohort.panel();
-    return new Values(
-        Products.before(factors, panel),
-        current ? Products.through(factors, panel) : Products.before(factors, panel),
-        current ? Products.through(plain, panel) : Products.before(plain, panel));
+  Staying fit(Sample sample, double[] counts, Result.Builder out) {
+    return new Staying(
+        staying(numerators, sample, counts, out),
+        staying(denominators, sample, counts, out),
+        cohort.panel(),
+        timing == Weighting.Timing.BEFORE_OUTCOME);
   }
 
   /** Each row's probability of not being lost; 1 where no model applies. */
   private static double[] staying(
       List<BinaryModel> models, Sample sample, double[] counts, Result.Builder out) {
-    double[] staying = Rows.filled(counts.length, 1);
-    for (BinaryModel model : models) {
-      double[] lost = model.fit(sample, counts, out).probabilities();
-      Arrays.setAll(
-          staying, row -> Double.isNaN(lost[row]) ? staying[row] : staying[row] * (1 - lost[row]));
+    return models.stream()
+        .map(model -> complement(model.fit(sample, counts, out).probabilities()))
+        .reduce(Rows::product)
+        .orElseGet(() -> Rows.filled(counts.length, 1));
+  }
+
+  private static double[] complement(double[] lost) {
+    for (int row = 0; row < lost.length; row++) {
+      lost[row] = Double.isNaN(lost[row]) ? 1 : 1 - lost[row];
     }
-    return staying;
+    return lost;
   }
 }

@@ -116,11 +116,11 @@ public final class InverseWeights {
   /** Fits the models to a sample. */
   public Fitted fit(Sample sample, Result.Builder out) {
     double[] counts = sample.rowCounts(setting.panel());
-    double[] ones = Rows.filled(counts.length, 1);
+
     TreatmentWeights.Values chances =
         treatment
             .map(models -> models.fit(sample, counts, out))
-            .orElse(new TreatmentWeights.Values(ones, ones));
+            .orElseGet(() -> TreatmentWeights.Values.certain(counts.length));
     return new Fitted(counts, chances, censoring.fit(sample, counts, out));
   }
 
@@ -128,10 +128,9 @@ public final class InverseWeights {
   public final class Fitted {
     private final double[] counts;
     private final TreatmentWeights.Values chances;
-    private final CensoringWeights.Values staying;
+    private final Staying staying;
 
-    private Fitted(
-        double[] counts, TreatmentWeights.Values chances, CensoringWeights.Values staying) {
+    private Fitted(double[] counts, TreatmentWeights.Values chances, Staying staying) {
       this.counts = counts;
       this.chances = chances;
       this.staying = staying;
@@ -154,11 +153,8 @@ public final class InverseWeights {
 
     /** The treatment weight of the history that was observed. */
     public double[] treatment() {
-      double[] inverse = chances.denominator().clone();
-      for (int row = 0; row < inverse.length; row++) {
-        inverse[row] = 1 / inverse[row];
-      }
-      return Products.through(Rows.product(inverse, chances.numerator()), setting.panel());
+      return Products.through(
+          Products.ratios(chances.numerator(), chances.denominator()), setting.panel());
     }
 
     /** The censoring weight of what is measured as a row begins. */
@@ -177,11 +173,12 @@ public final class InverseWeights {
      */
     public double[] combine(double[] treatmentWeight) {
       double[] outcome = cohort().outcome();
+      double[] censoringWeight = staying.atOutcome();
       double[] weights = new double[counts.length];
       for (int row = 0; row < weights.length; row++) {
         boolean absent =
             counts[row] == 0 || Double.isNaN(outcome[row]) || treatmentWeight[row] == 0;
-        weights[row] = absent ? 0 : treatmentWeight[row] * staying.atOutcome()[row];
+        weights[row] = absent ? 0 : treatmentWeight[row] * censoringWeight[row];
         if (!Double.isFinite(weights[row])) {
           throw new InputException(
               setting.panel().place(row),
@@ -202,9 +199,10 @@ public final class InverseWeights {
       WeightSummary summary = new WeightSummary(setting, out);
       treatment.ifPresent(
           models -> {
-            summary.describeComponent("treatment", treatment(), models.isStabilised());
+            double[] weights = treatment();
+            summary.describeComponent("treatment", weights, models.isStabilised());
             new Overlap(models.exposure(), chances.denominator(), setting).report(out);
-            new Balance(models, Rows.product(treatment(), staying.atStart()), setting).report(out);
+            new Balance(models, Rows.product(weights, staying.atStart()), setting).report(out);
           });
       if (censoring.isPresent()) {
         summary.describeComponent("censoring", staying.atOutcome(), censoring.isStabilised());
@@ -241,10 +239,13 @@ public final class InverseWeights {
         double[] weights,
         Result.Builder out,
         BiConsumer<double[], Supplier<TableBuilder>> estimate) {
+      Truncation clamp = new Truncation(weights, counts);
+      Moments positive =
+          new Moments(
+              Rows.filled(weights.length, 1), Rows.where(weights.length, row -> weights[row] > 0));
       for (double lower : new double[] {0, 1, 5, 10, 25, 50}) {
-        double[] clamped = Truncation.apply(weights, counts, List.of(lower, 100 - lower));
-        double mean =
-            Arrays.stream(clamped).filter(weight -> weight > 0).average().orElse(Double.NaN);
+        double[] clamped = clamp.between(lower, 100 - lower);
+        double mean = positive.mean(clamped);
         estimate.accept(
             clamped,
             () ->

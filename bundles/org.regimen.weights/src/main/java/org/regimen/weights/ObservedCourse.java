@@ -73,7 +73,7 @@ public final class ObservedCourse {
   /** Fits the weights to a sample. */
   public Weighted fit(Sample sample, Result.Builder out) {
     double[] counts = sample.rowCounts(cohort.panel());
-    CensoringWeights.Values weights = censoring.fit(sample, counts, out);
+    Staying weights = censoring.fit(sample, counts, out);
     if (sample.isOriginal() && censoring.isPresent()) {
       new WeightSummary(setting, out)
           .describeComponent("censoring", weights.atOutcome(), censoring.isStabilised());

@@ -46,12 +46,14 @@ record Overlap(Exposure exposure, double[] received, Setting setting) {
               .put("probability_of", exposure.isBinary() ? "1" : label));
       double least =
           RARE
-              * Arrays.stream(group).mapToDouble(row -> setting.prior()[row]).sum()
-              / Arrays.stream(rows).mapToDouble(row -> setting.prior()[row]).sum();
+              * new Moments(setting.prior(), group).total()
+              / new Moments(setting.prior(), rows).total();
       // The other treatments together have 1 - p, so a level among them has no more than that.
-      Arrays.stream(rows)
-          .filter(row -> (values[row] == level ? received[row] : 1 - received[row]) < least)
-          .forEach(rare::set);
+      for (int row : rows) {
+        if ((values[row] == level ? received[row] : 1 - received[row]) < least) {
+          rare.set(row);
+        }
+      }
     }
     if (!rare.isEmpty()) {
       out.findings()

@@ -1,11 +1,9 @@
 package org.regimen.weights;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
@@ -28,15 +26,31 @@ final class Periods {
             : IntStream.range(0, GROUPS)
                 .mapToDouble(k -> distinct[(int) ((long) k * distinct.length / GROUPS)])
                 .toArray();
-    List<IntStream.Builder> groups =
-        Stream.generate(IntStream::builder).limit(edges.length).toList();
-    for (int row : rows) {
-      int found = Arrays.binarySearch(edges, start[row]);
-      groups.get(found >= 0 ? found : -found - 2).add(row);
-    }
+    int[][] groups = split(rows, start, edges);
     SortedMap<Double, int[]> periods = new TreeMap<>();
-    IntStream.range(0, edges.length)
-        .forEach(k -> periods.put(edges[k], groups.get(k).build().toArray()));
+    IntStream.range(0, edges.length).forEach(k -> periods.put(edges[k], groups[k]));
     return periods;
+  }
+
+  /** For each of the ascending edges, the rows whose value lies from it up to the next. */
+  private static int[][] split(int[] rows, double[] values, double[] edges) {
+    int[] groupOf = new int[rows.length];
+    int[] sizes = new int[edges.length];
+    int group = 0;
+    for (int i = 0; i < rows.length; i++) {
+      // A subject's next row is mostly in the next period.
+      if (++group == edges.length || edges[group] != values[rows[i]]) {
+        int found = Arrays.binarySearch(edges, values[rows[i]]);
+        group = found >= 0 ? found : -found - 2;
+      }
+      groupOf[i] = group;
+      sizes[group]++;
+    }
+    int[][] groups = new int[edges.length][];
+    Arrays.setAll(groups, k -> new int[sizes[k]]);
+    for (int i = rows.length - 1; i >= 0; i--) {
+      groups[groupOf[i]][--sizes[groupOf[i]]] = rows[i];
+    }
+    return groups;
   }
 }

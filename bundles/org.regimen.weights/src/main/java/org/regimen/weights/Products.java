@@ -1,28 +1,41 @@
 package org.regimen.weights;
 
-import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
-/** Products of a factor over each subject's rows. */
+/** Products of a factor over each subject's rows. A factor of 0 outweighs any other. */
 final class Products {
   private Products() {}
 
   /** For each row, the product through that row. */
   static double[] through(double[] factors, Panel panel) {
-    return Rows.product(before(factors, panel), factors);
+    return of(factors, panel, true);
   }
 
   /** For each row, the product over earlier rows. */
   static double[] before(double[] factors, Panel panel) {
+    return of(factors, panel, false);
+  }
+
+  private static double[] of(double[] factors, Panel panel, boolean through) {
     double[] products = new double[factors.length];
     for (int subject = 0; subject < panel.subjects(); subject++) {
-      double product = 1;
+      double earlier = 1;
       int end = panel.firstRow(subject + 1);
       for (int row = panel.firstRow(subject); row < end; row++) {
-        products[row] = product;
-        product *= factors[row];
+        double product = earlier * factors[row];
+        products[row] = !through ? earlier : factors[row] == 0 ? 0 : product;
+        earlier = product;
       }
     }
     return products;
+  }
+
+  /** Each row's numerator over its denominator; 0 where the numerator is. */
+  static double[] ratios(double[] numerator, double[] denominator) {
+    double[] ratios = new double[numerator.length];
+    for (int row = 0; row < ratios.length; row++) {
+      ratios[row] = numerator[row] == 0 ? 0 : numerator[row] / denominator[row];
+    }
+    return ratios;
   }
 }

@@ -3,7 +3,6 @@ package org.regimen.weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -48,10 +47,22 @@ public final class StructuralCox {
 
   private final InverseWeights weights;
   private final CoxModel model;
-  private final double[] atRisk;
-  private final double[] failing;
-  private final double[] used;
+  private final Factor atRisk;
+  private final Factor failing;
+  private final Factor used;
   private final HazardRatios ratios;
+
+  /** A fixed factor for each row; none if all are 1, as they mostly are. */
+  private record Factor(double[] values) {
+    static Factor of(double[] values) {
+      Range range = Range.of(values);
+      return new Factor(range.least() == 1 && range.greatest() == 1 ? new double[0] : values);
+    }
+
+    double[] times(double[] weights) {
+      return values.length == 0 ? weights : Rows.product(weights, values);
+    }
+  }
 
   /**
    * Prepares the weights and the model.
@@ -65,15 +76,19 @@ public final class StructuralCox {
             analysis, sampled, subject -> sampling.inModels()[subject], findings);
     Setting setting = weights.setting();
     Cohort cohort = setting.cohort();
-    int[] subjects =
-        IntStream.range(0, cohort.stop().length).map(cohort.panel()::subjectOf).toArray();
-    atRisk = Rows.select(sampling.atRisk(), subjects);
-    failing = Rows.select(sampling.failing(), subjects);
+    int[] subjects = new int[cohort.stop().length];
+    Arrays.setAll(subjects, cohort.panel()::subjectOf);
+    double[] inRiskSets = Rows.select(sampling.atRisk(), subjects);
+    double[] outcome = cohort.outcome();
     int[] rows =
-        cohort.rows(
-            row -> cohort.outcome()[row] == 1 || (cohort.outcome()[row] == 0 && atRisk[row] > 0));
-    used = new double[subjects.length];
-    Arrays.stream(rows).forEach(row -> used[row] = 1);
+        cohort.rows(row -> outcome[row] == 1 || (outcome[row] == 0 && inRiskSets[row] > 0));
+    double[] isUsed = new double[subjects.length];
+    for (int row : rows) {
+      isUsed[row] = 1;
+    }
+    atRisk = Factor.of(inRiskSets);
+    failing = Factor.of(Rows.select(sampling.failing(), subjects));
+    used = Factor.of(isUsed);
     CoxModel.Data data =
         new CoxModel.Data(
             cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
@@ -127,7 +142,7 @@ public final class StructuralCox {
       this.sample = sample;
       this.fitted = fitted;
       this.out = out;
-      whole = fitted.combine(Rows.product(fitted.treatment(), used));
+      whole = fitted.combine(used.times(fitted.treatment()));
       truncated = fitted.truncate(whole);
       cox = solve(truncated, out.findings());
     }
@@ -135,8 +150,7 @@ public final class StructuralCox {
     private CoxModel.Fitted solve(double[] weight, Findings findings) {
       return model.fit(
           sample,
-          new CoxWeights(
-              fitted.counts(), Rows.product(weight, atRisk), Rows.product(weight, failing), weight),
+          new CoxWeights(fitted.counts(), atRisk.times(weight), failing.times(weight), weight),
           findings);
     }
 

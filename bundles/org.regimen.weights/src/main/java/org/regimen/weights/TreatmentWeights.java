@@ -29,7 +29,12 @@ final class TreatmentWeights {
   /**
    * For each row, the probability of the treatment received, by each model; 1 where there is none.
    */
-  record Values(double[] denominator, double[] numerator) {}
+  record Values(double[] denominator, double[] numerator) {
+    static Values certain(int rows) {
+      double[] ones = Rows.filled(rows, 1);
+      return new Values(ones, ones);
+    }
+  }
 
   TreatmentWeights(Weighting.Treatment written, Exposure exposure, Setting setting) {
     this.exposure = exposure;

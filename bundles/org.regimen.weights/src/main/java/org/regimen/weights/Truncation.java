@@ -1,30 +1,50 @@
 package org.regimen.weights;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.regimen.stats.Percentiles;
 
-/** Clamps weights to two percentiles of the positive weights of the rows at risk. */
+/**
+ * Clamps weights to percentiles of the positive weights of the rows at risk. A row counts as often
+ * as its subject was drawn.
+ */
 final class Truncation {
-  private Truncation() {}
+  private final double[] weights;
+  private final Percentiles percentiles;
 
-  /** The clamped weights. A row counts as often as its subject was drawn, and 0 stays 0. */
-  static double[] apply(double[] weights, double[] counts, List<Double> percents) {
-    if (percents.isEmpty()) {
-      return weights;
+  Truncation(double[] weights, double[] counts) {
+    this.weights = weights;
+    int size = 0;
+    for (int row = 0; row < weights.length; row++) {
+      size += weights[row] > 0 ? (int) counts[row] : 0;
     }
-    DoubleStream.Builder positive = DoubleStream.builder();
+    double[] positive = new double[size];
     for (int row = 0; row < weights.length; row++) {
       for (int copy = 0; weights[row] > 0 && copy < counts[row]; copy++) {
-        positive.add(weights[row]);
+        positive[--size] = weights[row];
       }
     }
-    Percentiles percentiles = Percentiles.of(positive.build().toArray());
-    double lower = percentiles.at(percents.get(0));
-    double upper = percentiles.at(percents.get(1));
-    return Arrays.stream(weights)
-        .map(w -> w > 0 ? Math.max(lower, Math.min(upper, w)) : w)
-        .toArray();
+    percentiles = Percentiles.of(positive);
+  }
+
+  /** The weights clamped to a lower and an upper percent, or as they are if none is given. */
+  static double[] apply(double[] weights, double[] counts, List<Double> percents) {
+    return percents.isEmpty()
+        ? weights
+        : new Truncation(weights, counts).between(percents.get(0), percents.get(1));
+  }
+
+  /** The clamped weights; 0 stays 0. */
+  double[] between(double lowerPercent, double upperPercent) {
+    double lower = percentiles.at(lowerPercent);
+    double upper = percentiles.at(upperPercent);
+    double[] clamped = weights.clone();
+    for (int row = 0; row < clamped.length; row++) {
+      if (clamped[row] > upper) {
+        clamped[row] = upper;
+      } else if (clamped[row] > 0 && clamped[row] < lower) {
+        clamped[row] = lower;
+      }
+    }
+    return clamped;
   }
 }

@@ -1,10 +1,10 @@
 package org.regimen.weights;
 
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.SortedMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
-import org.regimen.api.Cohort;
+import org.apache.commons.math3.stat.StatUtils;
 import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.data.Numbers;
@@ -27,11 +27,9 @@ final class WeightSummary {
 
   /** A stabilised weight has mean 1 if its models are right and every history is possible. */
   void describeComponent(String weight, double[] values, boolean stabilised) {
-    int[] rows = tabulate(weight, "", values);
-    double[] prior = setting.prior();
-    double mean =
-        Arrays.stream(rows).mapToDouble(row -> prior[row] * values[row]).sum()
-            / Arrays.stream(rows).mapToDouble(row -> prior[row]).sum();
+    int[] rows = positive(values);
+    tabulate(weight, "", values, rows);
+    double mean = new Moments(setting.prior(), rows).mean(values);
     if (stabilised && Math.abs(mean - 1) > MEAN_TOLERATED) {
       out.findings()
           .warning(
@@ -46,7 +44,7 @@ final class WeightSummary {
   }
 
   void describeFinal(String strategy, double[] values) {
-    int[] rows = tabulate("final", strategy, values);
+    Collection<int[]> periods = tabulate("final", strategy, values, positive(values));
     out.add(
         Plot.of(
                 "The weights over time: their median, in a band from the 1st to the 99th percentile.",
@@ -59,11 +57,13 @@ final class WeightSummary {
             .withPanels("weight", "strategy"));
     double worst = 0;
     int heaviest = 0;
-    for (int[] period : Periods.of(setting.cohort().start(), rows).values()) {
-      double mean = Arrays.stream(period).mapToDouble(row -> values[row]).average().orElseThrow();
+    for (int[] period : periods) {
+      double mean = StatUtils.mean(Rows.select(values, period));
       for (int row : period) {
-        heaviest = values[row] / mean > worst ? row : heaviest;
-        worst = Math.max(worst, values[row] / mean);
+        if (values[row] / mean > worst) {
+          heaviest = row;
+          worst = values[row] / mean;
+        }
       }
     }
     if (worst > WEIGHT_TOLERATED) {
@@ -78,34 +78,39 @@ final class WeightSummary {
     }
   }
 
-  private int[] tabulate(String weight, String strategy, double[] values) {
-    Cohort cohort = setting.cohort();
-    int[] rows = cohort.rows(row -> values[row] > 0 && !Double.isNaN(cohort.outcome()[row]));
+  private int[] positive(double[] values) {
+    double[] outcome = setting.cohort().outcome();
+    return Rows.where(values.length, row -> values[row] > 0 && !Double.isNaN(outcome[row]));
+  }
+
+  /** Returns the rows of each period. */
+  private Collection<int[]> tabulate(String weight, String strategy, double[] values, int[] rows) {
     BiConsumer<Double, int[]> write =
         (time, chosen) -> {
           double[] weights = Rows.select(values, chosen);
-          double sum = Arrays.stream(weights).sum();
+          double sum = StatUtils.sum(weights);
           TableBuilder table =
               out.table("weights")
                   .row()
                   .put("weight", weight)
                   .put("strategy", strategy)
                   .put("time", time);
-          spread(weights, table)
-              .put("effective_size", sum * sum / Arrays.stream(weights).map(w -> w * w).sum());
+          spread(weights, table).put("effective_size", sum * sum / StatUtils.sumSq(weights));
         };
     write.accept(Double.NaN, rows);
-    Periods.of(cohort.start(), rows).forEach(write);
-    return rows;
+    SortedMap<Double, int[]> periods = Periods.of(setting.cohort().start(), rows);
+    periods.forEach(write);
+    return periods.values();
   }
 
   /** Adds the number, mean, SD and percentiles of some values to a table's row. */
   static TableBuilder spread(double[] values, TableBuilder table) {
     Percentiles percentiles = Percentiles.of(values);
+    double mean = StatUtils.mean(values);
     table
         .put("rows", values.length)
-        .put("mean", Arrays.stream(values).average().orElse(Double.NaN))
-        .put("sd", values.length < 2 ? Double.NaN : new StandardDeviation().evaluate(values))
+        .put("mean", mean)
+        .put("sd", values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values, mean)))
         .put("min", percentiles.at(0));
     IntStream.of(1, 5, 25, 50, 75, 95, 99)
         .forEach(percent -> table.put("p" + percent, percentiles.at(percent)));

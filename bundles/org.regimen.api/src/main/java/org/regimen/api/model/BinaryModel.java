@@ -8,6 +8,7 @@ import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -20,7 +21,7 @@ public final class BinaryModel {
   private final Panel panel;
   private final Restriction restriction;
   private final PreparedModel model;
-  private final int[] fitted;
+  private final int[] notFitted;
   private final int[] excluded;
 
   /**
@@ -61,7 +62,12 @@ public final class BinaryModel {
     this.panel = panel;
     restriction = Restriction.of(written, panel);
     restriction.checkData(candidates, response, true, contradiction, findings);
-    fitted = restriction.fitted(candidates);
+    int[] fitted = restriction.fitted(candidates);
+    boolean[] isFitted = new boolean[panel.table().rowCount()];
+    for (int row : fitted) {
+      isFitted[row] = true;
+    }
+    notFitted = Rows.where(isFitted.length, row -> !isFitted[row]);
     excluded = restriction.excluded(candidates);
     model =
         new PreparedModel(
@@ -110,9 +116,7 @@ public final class BinaryModel {
     public double[] draw(double[] open, RandomStream random) {
       int size = frame.size();
       double[] p = probabilities(open);
-      for (int i = 0; i < size; i++) {
-        scratch[i] = random.uniform();
-      }
+      random.uniforms(scratch, size);
       Blocks.compare(scratch, p, IF_BELOW, values, size);
       Blocks.choose(open, values, Prediction.EVERYONE, values, size);
       return values;
@@ -145,12 +149,10 @@ public final class BinaryModel {
     /** The probability in each candidate row of the panel, and NaN in the other rows. */
     public double[] probabilities() {
       double[] eta = fit.linearPredictor(0);
-      double[] all = new double[eta.length];
-      Blocks.expit(eta, all, eta.length);
-      double[] p = eta;
-      Arrays.fill(p, Double.NaN);
-      for (int row : fitted) {
-        p[row] = all[row];
+      double[] p = new double[eta.length];
+      Blocks.expit(eta, p, eta.length);
+      for (int row : notFitted) {
+        p[row] = Double.NaN;
       }
       if (excluded.length > 0) {
         double[] otherwise = panel.values(restriction.otherwise());

@@ -71,10 +71,11 @@ public final class CoxModel {
     pieces = Pieces.of(data);
     design = ModelDesign.ofCox(name, model.terms(), data, pieces, findings);
     double[][] labels = panel.values(design.terms().strata());
-    int[] stratum =
-        Arrays.stream(pieces.rows())
-            .map(row -> strata.computeIfAbsent(label(labels, row), unused -> strata.size()))
-            .toArray();
+    int[] stratum = new int[pieces.rows().length];
+    // With no strata() every row has the first one's.
+    for (int i = 0; i < (labels.length == 0 ? 1 : stratum.length); i++) {
+      stratum[i] = strata.computeIfAbsent(label(labels, pieces.rows()[i]), unused -> strata.size());
+    }
     regression =
         new CoxRegression(
             design.design(), pieces.start(), pieces.stop(), pieces.event(), stratum, ties);

@@ -1,14 +1,14 @@
 package org.regimen.api.model;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
+import org.regimen.data.Rows;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
 
 /** Finds terms that read how or when follow-up ended, and so predict the outcome from itself. */
 public final class Leaks {
@@ -16,6 +16,7 @@ public final class Leaks {
 
   /** Reports an error for each outcome column read, and warns of a stop that events have moved. */
   public static void check(Cohort cohort, List<Quantity> quantities, Findings findings) {
+    Once<Boolean> shortened = new Once<>(() -> eventsShortenRows(cohort));
     for (Quantity quantity : quantities) {
       String origin = quantity.source().origin();
       for (String column : quantity.columns()) {
@@ -26,7 +27,7 @@ public final class Leaks {
                   + column
                   + "' tells how or when follow-up ended, so no model or strategy may read it.",
               "Remove it. For the time since entry, write .time.");
-        } else if (cohort.stopColumn().equals(Optional.of(column)) && eventsShortenRows(cohort)) {
+        } else if (cohort.stopColumn().equals(Optional.of(column)) && shortened.get()) {
           findings.warning(
               origin,
               "A term reads '"
@@ -40,13 +41,25 @@ public final class Leaks {
 
   /** Whether a row with an event ends before a row without one that has the same start. */
   private static boolean eventsShortenRows(Cohort cohort) {
-    IntPredicate ends = row -> cohort.endsInEvent(row) || cohort.censoring()[row] == 1;
-    Map<Double, Double> usual = new HashMap<>();
-    Arrays.stream(cohort.rows(ends.negate()))
-        .forEach(row -> usual.merge(cohort.start()[row], cohort.stop()[row], Math::max));
-    return Arrays.stream(cohort.rows(ends))
-        .anyMatch(
-            row ->
-                cohort.stop()[row] < usual.getOrDefault(cohort.start()[row], cohort.stop()[row]));
+    double[] start = cohort.start();
+    double[] stop = cohort.stop();
+    double[] censoring = cohort.censoring();
+    IntPredicate ends = row -> censoring[row] == 1 || cohort.endsInEvent(row);
+    int[] ending = cohort.rows(ends);
+    double[] starts = Distinct.of(Rows.select(start, ending));
+    double[] shortest = Rows.filled(starts.length, Double.POSITIVE_INFINITY);
+    for (int row : ending) {
+      int k = Arrays.binarySearch(starts, start[row]);
+      shortest[k] = Math.min(shortest[k], stop[row]);
+    }
+    // No row can outlast an ending one unless it is longer than the shortest of all.
+    double least = Arrays.stream(ending).mapToDouble(row -> stop[row] - start[row]).min().orElse(0);
+    for (int row = 0; row < start.length; row++) {
+      int k = stop[row] - start[row] > least ? Arrays.binarySearch(starts, start[row]) : -1;
+      if (k >= 0 && stop[row] > shortest[k] && !ends.test(row)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -3,6 +3,7 @@ package org.regimen.api.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,22 +40,26 @@ final class ModelDesign {
     double of(Coefficients part, int coefficient);
   }
 
+  /** The rows are a panel's, unless they are the pieces of a Cox model. */
   private ModelDesign(
       String name,
       Formula formula,
       ModelTerms terms,
       List<DesignColumn> columns,
       int[] rows,
-      boolean cox) {
+      Optional<Panel> subjects) {
     this.name = name;
     this.origin = formula.origin();
     this.terms = terms;
-    this.cox = cox;
+    cox = subjects.isEmpty();
     this.columns = columns;
     this.rows = rows;
     quantities = columns.stream().map(DesignColumn::quantity).toList();
     values = columns.stream().map(DesignColumn::values).toArray(double[][]::new);
-    design = Design.of(values, rows, formula.hasIntercept());
+    design =
+        cox
+            ? Design.of(values, rows, formula.hasIntercept())
+            : Design.of(values, rows, formula.hasIntercept(), subjects.orElseThrow()::subjectOf);
     reportsIntercept = !cox && formula.hasIntercept();
   }
 
@@ -67,7 +72,7 @@ final class ModelDesign {
           "Use factor() instead.");
     }
     return new ModelDesign(
-            name, formula, terms, DesignColumn.of(terms.columns(), panel), rows, false)
+            name, formula, terms, DesignColumn.of(terms.columns(), panel), rows, Optional.of(panel))
         .reportTerms(findings);
   }
 
@@ -80,7 +85,12 @@ final class ModelDesign {
             .flatMap(column -> column.inPieces(data, pieces))
             .toList();
     return new ModelDesign(
-            name, formula, terms, columns, IntStream.range(0, pieces.rows().length).toArray(), true)
+            name,
+            formula,
+            terms,
+            columns,
+            IntStream.range(0, pieces.rows().length).toArray(),
+            Optional.empty())
         .reportTerms(findings);
   }
 

@@ -14,6 +14,7 @@ import org.regimen.stats.Coefficients;
 import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
 import org.regimen.stats.Regression;
+import org.regimen.stats.kernel.Blocks;
 
 /**
  * A regression with its knots, levels and design fixed on the full data. A replicate starts from
@@ -50,7 +51,9 @@ public final class PreparedModel {
 
     /** This family with a fixed weight for each row, such as the inverse of a sampling fraction. */
     public Family weighted(double[] weights) {
-      return new Family(name, regression, suffixes, Optional.of(weights));
+      boolean plain = Blocks.allBetween(weights, 1, 1, weights.length);
+      return new Family(
+          name, regression, suffixes, plain ? Optional.empty() : Optional.of(weights));
     }
 
     private double[] weigh(double[] counts) {

@@ -13,6 +13,7 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.kernel.Blocks;
 
 /** A model's {@code where} and {@code otherwise}, compiled. */
 public final class Restriction {
@@ -131,13 +132,10 @@ public final class Restriction {
     }
     double[] condition = frame.get(where);
     double[] known = frame.get(otherwise);
-    double probe = 0;
-    for (int i = 0; i < size; i++) {
-      modelled[i] = needed[i] * condition[i];
-      probe += condition[i] * known[i] * 0;
-    }
+    Blocks.multiply(needed, condition, modelled, size);
     System.arraycopy(known, 0, values, 0, size);
-    for (int i = 0; Double.isNaN(probe) && i < size; i++) {
+    boolean finite = Blocks.allFinite(condition, size) && Blocks.allFinite(known, size);
+    for (int i = 0; !finite && i < size; i++) {
       if (needed[i] == 0) {
         modelled[i] = 0;
       } else if (!Double.isFinite(condition[i])

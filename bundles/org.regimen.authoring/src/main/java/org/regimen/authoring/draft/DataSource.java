@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
 import org.regimen.data.FileSettings;
@@ -39,13 +39,7 @@ public record DataSource(Path file, Map<String, String> keys) {
 
   /** The names of the file's sheets, if it is a workbook. */
   public List<String> sheets(List<TableReader> readers) throws IOException {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    for (TableReader reader : readers) {
-      if (reader.extensions().stream().anyMatch(name::endsWith)) {
-        return reader.sheets(file);
-      }
-    }
-    return List.of();
+    return StudyParts.sheets(readers, file);
   }
 
   /** The keys as a reader takes them. */
@@ -67,23 +61,14 @@ public record DataSource(Path file, Map<String, String> keys) {
 
   /** How a study at some path names the file: relatively, unless they share only the root. */
   public String nameFrom(Path study) {
-    Path folder = real(requireNonNull(study.toAbsolutePath().getParent()));
+    Path folder = FileNames.real(requireNonNull(study.toAbsolutePath().getParent()));
     Path target =
-        real(requireNonNull(file.toAbsolutePath().getParent())).resolve(file.getFileName());
+        FileNames.real(requireNonNull(file.toAbsolutePath().getParent()))
+            .resolve(file.getFileName());
     boolean near =
         target.startsWith(folder)
             || (Objects.equals(folder.getRoot(), target.getRoot())
                 && target.startsWith(requireNonNull(folder.getRoot()).resolve(folder.getName(0))));
     return (near ? folder.relativize(target) : target).toString().replace(File.separatorChar, '/');
-  }
-
-  /** Links are followed, since ".." leads out of where a link points. */
-  private static Path real(Path folder) {
-    try {
-      return folder.toRealPath();
-    } catch (IOException notYetThere) {
-      Path parent = folder.getParent();
-      return parent == null ? folder : real(parent).resolve(folder.getFileName()).normalize();
-    }
   }
 }

@@ -9,9 +9,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.regimen.api.Finding;
 import org.regimen.authoring.AtomicFile;
+import org.regimen.authoring.FileNames;
 import org.regimen.data.InputException;
 
 /**
@@ -40,18 +40,18 @@ public record Draft(String text, List<Method> methods) {
 
   /** Throws if a new study could not go to a path. */
   public static void requireFree(Path study) {
+    requireFree(study, "Choose another name for the new study.");
+  }
+
+  /** The same, with what the user can do about it. */
+  public static void requireFree(Path study, String remedy) {
     if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
-      throw new InputException(
-          study.toString(), "This file exists already.", "Choose another name for the new study.");
+      throw new InputException(study.toString(), "This file exists already.", remedy);
     }
   }
 
   /** A free name beside a data file: study.yaml, or else study-2.yaml and so on. */
   public static Path beside(Path data) {
-    return IntStream.iterate(1, k -> k + 1)
-        .mapToObj(k -> data.resolveSibling(k == 1 ? "study.yaml" : "study-" + k + ".yaml"))
-        .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
-        .findFirst()
-        .orElseThrow();
+    return FileNames.free("-", suffix -> data.resolveSibling("study" + suffix + ".yaml"));
   }
 }

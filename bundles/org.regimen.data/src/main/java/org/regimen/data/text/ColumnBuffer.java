@@ -28,6 +28,8 @@ public final class ColumnBuffer {
   private final boolean text;
   private final Set<String> missingCodes;
   private String label = "";
+  private String lastWord = "";
+  private int lastCode;
   private boolean hasNumbers;
   private boolean skipped;
 
@@ -69,8 +71,12 @@ public final class ColumnBuffer {
     if (word.isEmpty()) {
       cells.add(Double.NaN);
     } else {
+      if (!word.equals(lastWord)) {
+        lastWord = word;
+        lastCode = words.code(word);
+      }
       worded.set(cells.size());
-      cells.add(words.code(word));
+      cells.add(lastCode);
     }
   }
 
@@ -94,11 +100,20 @@ public final class ColumnBuffer {
       value = plain(cell, from, at, to);
     }
     if (Double.isNaN(value)) {
-      add(new String(cell, from, to - from));
+      add(wordOf(cell, from, to));
     } else {
       numbers.saw(found);
       add(value);
     }
+  }
+
+  /** An id is mostly that of the row before, whose string then serves again. */
+  private String wordOf(char[] cell, int from, int to) {
+    boolean same = lastWord.length() == to - from;
+    for (int i = from; same && i < to; i++) {
+      same = cell[i] == lastWord.charAt(i - from);
+    }
+    return same ? lastWord : new String(cell, from, to - from);
   }
 
   private static double plain(char[] cell, int from, int mark, int to) {

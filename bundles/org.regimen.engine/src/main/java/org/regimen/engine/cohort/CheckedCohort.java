@@ -3,6 +3,7 @@ package org.regimen.engine.cohort;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ public final class CheckedCohort implements Cohort {
   private final Timeline timeline;
   private final Events events;
   private final boolean splittable;
+  private final Set<String> startColumns;
   private @Nullable Cohort periods;
   private @Nullable Set<String> outcomeColumns;
 
@@ -46,6 +48,11 @@ public final class CheckedCohort implements Cohort {
     this.timeline = timeline;
     this.events = events;
     this.splittable = splittable;
+    startColumns =
+        Stream.of(Optional.of(Expression.TIME), data.find(DataKeys.TIME), data.find(DataKeys.START))
+            .flatMap(Optional::stream)
+            .collect(
+                Collectors.collectingAndThen(Collectors.toSet(), Collections::unmodifiableSet));
   }
 
   /** Checks sorted rows, all of whose names are known to exist. Every fault is reported. */
@@ -274,10 +281,7 @@ public final class CheckedCohort implements Cohort {
 
   @Override
   public Set<String> startColumns() {
-    return Stream.of(
-            Optional.of(Expression.TIME), data.find(DataKeys.TIME), data.find(DataKeys.START))
-        .flatMap(Optional::stream)
-        .collect(Collectors.toSet());
+    return startColumns;
   }
 
   @Override

@@ -80,13 +80,13 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
     checks.present(role, competing, row -> Double.isNaN(outcome[row]) || outcome[row] == 1);
     checks.error(
         role.toString(),
-        row -> isEvent(data) && competing[row] == 1 && outcome[row] == 1,
+        row -> competing[row] == 1 && outcome[row] == 1 && isEvent(data),
         row -> "The row has both the outcome and the competing event",
         "Keep the one that came first.");
   }
 
   private void checkCensoring(Expression role, Options data, RowChecks checks) {
-    IntPredicate ended = row -> competing[row] == 1 || (isEvent(data) && outcome[row] == 1);
+    IntPredicate ended = row -> competing[row] == 1 || (outcome[row] == 1 && isEvent(data));
     if (checks.binary(role, censoring)) {
       checks.endsFollowUp(role, censoring);
     }

@@ -5,7 +5,7 @@ package org.regimen.stats.kernel;
  * be one of the inputs, unless a method says otherwise.
  */
 public final class Blocks {
-  /** What an exponential or a logarithm costs, in multiply-adds. */
+  /** What a logarithm costs, in multiply-adds. */
   private static final long SERIES = 25;
 
   private Blocks() {}
@@ -34,9 +34,7 @@ public final class Blocks {
 
   /** Writes the probabilities of some log odds, to another array. */
   public static void expit(double[] logOdds, double[] out, int n) {
-    Loops loops = Gear.loops(SERIES * n);
-    loops.lesserOdds(logOdds, out, 0, n);
-    loops.probability(logOdds, out, 0, n);
+    Exponentials.expit(logOdds, out, n);
   }
 
   /**
@@ -45,12 +43,21 @@ public final class Blocks {
    */
   public static double binomial(
       double[] eta, double[] y, double[] w, double[] score, double[] curvature, int n) {
-    Loops loops = Gear.loops(2 * SERIES * n);
+    Loops loops = Gear.loops(SERIES * n);
     double[] loss = new double[n];
-    loops.lesserOdds(eta, curvature, 0, n);
+    Exponentials.lesserOdds(eta, loss, curvature, n);
     loops.logOnePlus(curvature, loss, 0, n);
     loops.binomial(eta, y, w, curvature, loss, score, 0, n);
     return -Sums.dot(w, loss, n);
+  }
+
+  /** Replaces the probabilities p of a 0/1 response by w (y - p), and writes w p (1 - p). */
+  public static void residuals(double[] y, double[] w, double[] p, double[] curvature, int n) {
+    for (int i = 0; i < n; i++) {
+      double weighted = w[i] * p[i];
+      curvature[i] = weighted * (1 - p[i]);
+      p[i] = w[i] * y[i] - weighted;
+    }
   }
 
   /** Writes the sum over three knots of max(x - knot, 0)^3 times the knot's factor. */

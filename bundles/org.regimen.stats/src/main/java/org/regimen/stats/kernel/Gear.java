@@ -7,8 +7,8 @@ import java.util.Optional;
  * repay their compilation. Both give the same bits, so the moment does not matter.
  */
 final class Gear {
-  /** In multiply-adds: some seconds of plain loops. */
-  private static final long WORTHWHILE = 5_000_000_000L;
+  /** In multiply-adds: about as long in plain loops as the change takes. */
+  private static final long WORTHWHILE = 2_000_000_000L;
 
   private static final String MODULE = "jdk.incubator.vector";
 

@@ -11,20 +11,7 @@ class Loops {
   /** A sum is kept in this many parts, and place i goes to part i mod LANES. */
   static final int LANES = 8;
 
-  /** Below this, an exponential is taken as 0; it would soon be subnormal. */
-  static final double UNDERFLOW = -708;
-
-  static final double LOG2_E = 1.4426950408889634;
-
-  /** Adding this rounds to a whole number k, and leaves k + 1023 in the lowest bits. */
-  static final double ROUNDER = 0x1.8p52 + 1023;
-
-  /** The first 32 bits of log 2, whose multiples are exact, and the rest. */
-  static final double LOG_2_HIGH = 0x1.62e42feep-1;
-
-  static final double LOG_2_LOW = 0x1.a39ef35793c76p-33;
-
-  static final double LOG_2 = LOG_2_HIGH + LOG_2_LOW;
+  static final double LOG_2 = 0.6931471805599453;
 
   static final double ROOT_2_LESS_1 = 0.41421356237309503;
 
@@ -114,21 +101,6 @@ class Loops {
     }
   }
 
-  /** exp(-|x|), as 2^k exp(r) with |r| at most log(2) / 2, by the [6/6] Pade approximant. */
-  void lesserOdds(double[] logOdds, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double x = -Math.abs(logOdds[i]);
-      double rounded = x * LOG2_E + ROUNDER;
-      double k = rounded - ROUNDER;
-      double r = x - k * LOG_2_HIGH - k * LOG_2_LOW;
-      double square = r * r;
-      double even = ((square + 840) * square + 75_600) * square + 665_280;
-      double odd = ((square * 42 + 10_080) * square + 332_640) * r;
-      double power = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
-      out[i] = x < UNDERFLOW ? 0 : ((odd + odd) / (even - odd) + 1) * power;
-    }
-  }
-
   /**
    * log(1 + x) for x from 0 to 1: with z = 1 + x or its half, the series of 2 atanh((z - 1) / (z +
    * 1)).
@@ -142,13 +114,6 @@ class Loops {
       double odd = (((t * (2.0 / 19) + 2.0 / 15) * t + 2.0 / 11) * t + 2.0 / 7) * t + 2.0 / 3;
       double even = (((t * (2.0 / 17) + 2.0 / 13) * t + 2.0 / 9) * t + 2.0 / 5) * t + 2;
       out[i] = (odd * square + even) * s + halved * LOG_2;
-    }
-  }
-
-  /** Replaces the lesser odds by the probability. */
-  void probability(double[] logOdds, double[] odds, int from, int to) {
-    for (int i = from; i < to; i++) {
-      odds[i] = (logOdds[i] > 0 ? 1 : odds[i]) / (odds[i] + 1);
     }
   }
 

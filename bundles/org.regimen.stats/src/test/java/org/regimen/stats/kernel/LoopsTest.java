@@ -57,6 +57,19 @@ class LoopsTest {
   }
 
   @Test
+  void expitDoesNotDependOnTheOtherValues() {
+    double[] x = {-707.5, 707.5, -708.01, 30, Double.NaN, 1e300, -1e18, 6.2e15};
+    double[] together = new double[x.length];
+    Blocks.expit(x, together, x.length);
+    for (int i = 0; i < x.length; i++) {
+      double[] alone = new double[1];
+      Blocks.expit(new double[] {x[i]}, alone, 1);
+      assertThat(alone).isEqualTo(new double[] {together[i]});
+    }
+    assertThat(together).endsWith(1, 0, 1);
+  }
+
+  @Test
   void binomialIsTheLogLikelihoodWithItsDerivatives() {
     for (double eta : normals(new Random(2), 500, 12)) {
       for (int y = 0; y <= 1; y++) {

@@ -143,29 +143,6 @@ final class VectorLoops extends Loops {
   }
 
   @Override
-  void lesserOdds(double[] logOdds, double[] out, int from, int to) {
-    int i = from;
-    for (; i <= to - WIDTH; i += WIDTH) {
-      DoubleVector x = DoubleVector.fromArray(SPECIES, logOdds, i).abs().neg();
-      DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
-      DoubleVector k = rounded.sub(ROUNDER);
-      DoubleVector r = x.sub(k.mul(LOG_2_HIGH)).sub(k.mul(LOG_2_LOW));
-      DoubleVector square = r.mul(r);
-      DoubleVector even = square.add(840.0).mul(square).add(75_600.0).mul(square).add(665_280.0);
-      DoubleVector odd = square.mul(42.0).add(10_080.0).mul(square).add(332_640.0).mul(r);
-      DoubleVector power =
-          rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
-      odd.add(odd)
-          .div(even.sub(odd))
-          .add(1.0)
-          .mul(power)
-          .blend(0.0, x.lt(UNDERFLOW))
-          .intoArray(out, i);
-    }
-    super.lesserOdds(logOdds, out, i, to);
-  }
-
-  @Override
   void logOnePlus(double[] x, double[] out, int from, int to) {
     int i = from;
     for (; i <= to - WIDTH; i += WIDTH) {
@@ -182,18 +159,6 @@ final class VectorLoops extends Loops {
       odd.mul(square).add(even).mul(s).add(halved.mul(LOG_2)).intoArray(out, i);
     }
     super.logOnePlus(x, out, i, to);
-  }
-
-  @Override
-  void probability(double[] logOdds, double[] odds, int from, int to) {
-    int i = from;
-    for (; i <= to - WIDTH; i += WIDTH) {
-      DoubleVector lesser = DoubleVector.fromArray(SPECIES, odds, i);
-      VectorMask<Double> likely =
-          DoubleVector.fromArray(SPECIES, logOdds, i).compare(VectorOperators.GT, 0.0);
-      lesser.blend(1.0, likely).div(lesser.add(1.0)).intoArray(odds, i);
-    }
-    super.probability(logOdds, odds, i, to);
   }
 
   @Override

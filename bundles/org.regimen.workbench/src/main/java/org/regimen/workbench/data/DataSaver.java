@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Display;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.draft.DataSource;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.authoring.grid.GridFile;
@@ -88,7 +89,8 @@ record DataSaver(DataModel model, PaneInput input) {
         () -> {
           Panes.close(input);
           Panes.open(
-              new PaneInput(PaneInput.Kind.DATA, Desk.real(csv), Desk.real(csv), input.study()));
+              new PaneInput(
+                  PaneInput.Kind.DATA, FileNames.real(csv), FileNames.real(csv), input.study()));
         });
   }
 

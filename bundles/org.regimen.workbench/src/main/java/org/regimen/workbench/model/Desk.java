@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.osgi.framework.FrameworkUtil;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.StudyFile;
 import org.regimen.data.TableReader;
 import org.regimen.engine.Engine;
@@ -34,15 +35,6 @@ public final class Desk {
 
   public static Desk get() {
     return THE_DESK;
-  }
-
-  /** The one name of a file, however it was reached. */
-  public static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException absent) {
-      return path.toAbsolutePath().normalize();
-    }
   }
 
   public Plugins plugins() {
@@ -82,7 +74,7 @@ public final class Desk {
 
   /** The one model of a study file. */
   public StudyModel study(Path file) throws IOException {
-    Path path = real(file);
+    Path path = FileNames.real(file);
     StudyModel study = studies.get(path);
     if (study == null) {
       study = new StudyModel(StudyFile.read(path), changes);

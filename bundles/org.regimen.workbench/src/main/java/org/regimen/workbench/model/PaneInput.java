@@ -6,6 +6,7 @@ import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IPersistableElement;
 import org.jspecify.annotations.Nullable;
+import org.regimen.authoring.FileNames;
 import org.regimen.workbench.ui.Icon;
 
 /**
@@ -48,7 +49,7 @@ public record PaneInput(Kind kind, Path path, Path other, Optional<StudyModel> s
 
   /** A file or folder that belongs to a study. */
   public static PaneInput of(Kind kind, Path path, StudyModel study) {
-    return new PaneInput(kind, Desk.real(path), Desk.real(path), Optional.of(study));
+    return new PaneInput(kind, FileNames.real(path), FileNames.real(path), Optional.of(study));
   }
 
   /** Whether both show one thing, so that a file that two studies read is never edited twice. */

@@ -11,6 +11,7 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.regimen.authoring.FileNames;
 import org.regimen.workbench.ui.Choosers;
 
 /** Opens and finds the editors of the one window. */
@@ -50,7 +51,9 @@ public final class Panes {
       Desk.get().show(study);
       open(PaneInput.of(study));
     } else {
-      open(new PaneInput(PaneInput.Kind.DATA, Desk.real(file), Desk.real(file), Optional.empty()));
+      open(
+          new PaneInput(
+              PaneInput.Kind.DATA, FileNames.real(file), FileNames.real(file), Optional.empty()));
     }
   }
 

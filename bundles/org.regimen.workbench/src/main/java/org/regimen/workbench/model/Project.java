@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyFile;
 import org.regimen.authoring.text.StudyText;
@@ -96,7 +97,9 @@ public final class Project {
 
   private static Optional<Path> file(Path study, String name) {
     try {
-      return name.isEmpty() ? Optional.empty() : Optional.of(Desk.real(study.resolveSibling(name)));
+      return name.isEmpty()
+          ? Optional.empty()
+          : Optional.of(FileNames.real(study.resolveSibling(name)));
     } catch (InvalidPathException reportedByTheCheck) {
       return Optional.empty();
     }

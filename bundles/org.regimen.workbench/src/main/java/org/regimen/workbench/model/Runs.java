@@ -2,7 +2,6 @@ package org.regimen.workbench.model;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.StudyText;
 import org.regimen.engine.Checksum;
 import org.regimen.report.ResultFolder;
@@ -91,12 +91,7 @@ public final class Runs {
   static Path create(Path study, Instant started) throws IOException {
     Path root = Files.createDirectories(root(study));
     String name = NAME.format(started.atZone(ZoneId.systemDefault()));
-    for (int k = 1; ; k++) {
-      Path folder = root.resolve(k == 1 ? name : name + "_" + k);
-      if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-        return Files.createDirectory(folder);
-      }
-    }
+    return Files.createDirectory(FileNames.free("_", suffix -> root.resolve(name + suffix)));
   }
 
   private static Path root(Path study) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Finding;
@@ -86,29 +87,25 @@ public record StudyCheck(
   }
 
   private static List<String> columns(Plan plan, Path study, StudyText text) {
-    Optional<Table> table =
-        plan.preparedRows()
-            .or(
-                () ->
-                    new Findings()
-                        .attempt(
-                            () ->
-                                Project.mainFile(study, text)
-                                    .map(
-                                        file ->
-                                            StudyParts.table(
-                                                Desk.get().quickReaders(),
-                                                file,
-                                                text.text(),
-                                                Set.of(text.value(KeyPath.of("data", "id"))))))
-                        .flatMap(found -> found));
     return Stream.of(
-            table.stream().flatMap(rows -> rows.columns().stream()).map(Column::name),
+            plan.preparedNames().orElseGet(() -> namesInFile(study, text)).stream(),
             text.keys(KeyPath.of("data", "derive")).stream(),
             text.keys(KeyPath.of("term_groups")).stream())
         .flatMap(names -> names)
         .distinct()
         .toList();
+  }
+
+  private static List<String> namesInFile(Path study, StudyText text) {
+    Set<String> id = Set.of(text.value(KeyPath.of("data", "id")));
+    Function<Path, Table> read =
+        file -> StudyParts.table(Desk.get().quickReaders(), file, text.text(), id);
+    return new Findings()
+        .attempt(() -> Project.mainFile(study, text).map(read)).stream()
+            .flatMap(Optional::stream)
+            .flatMap(table -> table.columns().stream())
+            .map(Column::name)
+            .toList();
   }
 
   /** The number of faults that stop a run. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.FileStamp;
 import org.regimen.data.FileSettings;
 import org.regimen.data.Table;
@@ -40,7 +41,7 @@ final class TableCache {
 
       @Override
       public Table read(Path file, FileSettings settings) throws IOException {
-        Reading reading = new Reading(reader, Desk.real(file), FileStamp.of(file), settings);
+        Reading reading = new Reading(reader, FileNames.real(file), FileStamp.of(file), settings);
         Optional<Table> known = find(reading);
         return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
       }

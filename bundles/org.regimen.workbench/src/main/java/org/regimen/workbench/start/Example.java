@@ -7,11 +7,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
 import org.regimen.workbench.model.Project;
@@ -56,13 +55,7 @@ record Example(String name, StudyText study) {
   Path copy() throws IOException {
     Path root =
         Files.createDirectories(Path.of(System.getProperty("user.home"), "Regimen examples"));
-    Path folder =
-        Files.createDirectory(
-            IntStream.iterate(1, k -> k + 1)
-                .mapToObj(k -> root.resolve(k == 1 ? name : name + "-" + k))
-                .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
-                .findFirst()
-                .orElseThrow());
+    Path folder = Files.createDirectory(FileNames.free("-", suffix -> root.resolve(name + suffix)));
     StudyText copy = study;
     for (KeyPath key : Project.fileKeys(study, KeyPath.of()).toList()) {
       // Some examples read another's cohort, whose README has the truth.

@@ -62,9 +62,10 @@ public class LoopsBenchmark {
     loops.dotNine(x, x[3], x[4], x[5], ROWS, out);
   }
 
+  /** It has one form, which the compiler turns into vectors. */
   @Benchmark
-  public void exponential() {
-    loops.lesserOdds(x[0], out, 0, ROWS);
+  public void probability() {
+    Exponentials.expit(x[0], out, ROWS);
   }
 
   @Benchmark

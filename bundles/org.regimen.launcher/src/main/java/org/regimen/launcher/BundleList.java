@@ -1,0 +1,58 @@
+package org.regimen.launcher;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The bundles of an installed configuration, as p2 writes them down.
+ *
+ * <p>A line of its file is: name, version, location, start level, and whether to start it.
+ */
+final class BundleList {
+  static final String FILE = "org.eclipse.equinox.simpleconfigurator/bundles.info";
+  private static final String FRAMEWORK = "org.eclipse.osgi";
+
+  private final Map<String, Path> named = new HashMap<>();
+  private final Map<Path, Boolean> started = new LinkedHashMap<>();
+
+  BundleList(Path home, Path configuration) throws IOException {
+    for (String line : Files.readAllLines(configuration.resolve(FILE))) {
+      String[] parts = line.split(",", -1);
+      if (!line.startsWith("#") && parts.length == 5) {
+        Path file = Path.of(home.toUri().resolve(URI.create(parts[2])));
+        // As for Eclipse's configurator, a bundle whose file was deleted is no longer installed.
+        if (!Files.exists(file)) {
+          continue;
+        }
+        named.put(parts[0], file);
+        if (!parts[0].equals(FRAMEWORK)) {
+          started.put(file, Boolean.parseBoolean(parts[4].trim()));
+        }
+      }
+    }
+  }
+
+  Path framework() throws IOException {
+    return file(FRAMEWORK);
+  }
+
+  Path file(String name) throws IOException {
+    Path file = named.get(name);
+    if (file == null) {
+      throw new NoSuchFileException(name);
+    }
+    return file;
+  }
+
+  /** The file of each bundle but the framework, and whether it is to be started. */
+  Map<Path, Boolean> others() {
+    return Collections.unmodifiableMap(started);
+  }
+}
