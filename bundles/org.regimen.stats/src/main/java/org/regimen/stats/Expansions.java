@@ -23,7 +23,7 @@ final class Expansions implements Approach {
 
   private final Design design;
   private final double[] response;
-  private final double[] fullWeights;
+  private final KeptWeights fullWeights;
   private final double[] origin;
   private final Monomials monomials;
   private @Nullable Table table;
@@ -48,7 +48,7 @@ final class Expansions implements Approach {
       Design design, double[] response, double[] weights, Solution full, int degree) {
     this.design = design;
     this.response = response;
-    fullWeights = weights.clone();
+    fullWeights = new KeptWeights(weights);
     origin = full.parameters();
     monomials = new Monomials(origin.length, degree);
   }
@@ -92,7 +92,7 @@ final class Expansions implements Approach {
     double mark = 0;
     for (Subject subject : all.subjects()) {
       if (weights[subject.row()] != 0) {
-        double count = weights[subject.row()] / fullWeights[subject.row()];
+        double count = weights[subject.row()] / fullWeights.at(subject.row());
         mark += count * subject.mark();
         Kernels.addScaled(count, subject.quadratic(), sum, low);
         addScaled((float) count, subject.higher(), higher);
@@ -117,7 +117,7 @@ final class Expansions implements Approach {
 
   private synchronized Table table() {
     if (table == null) {
-      double[] marks = new double[fullWeights.length];
+      double[] marks = new double[response.length];
       RandomStream random = new RandomStream(1);
       for (int row : design.rows()) {
         marks[row] = 1 + random.uniform();
@@ -143,8 +143,8 @@ final class Expansions implements Approach {
       double[] x = new double[origin.length];
       Arrays.setAll(x, j -> design.basis().get(j).value(row));
       double[] derivatives = derivatives(response[row], Kernels.dot(x, origin, x.length));
-      Kernels.addScaled(fullWeights[row], monomials.taylor(derivatives, x), sums, sums.length);
-      mark += fullWeights[row] * marks[row];
+      Kernels.addScaled(fullWeights.at(row), monomials.taylor(derivatives, x), sums, sums.length);
+      mark += fullWeights.at(row) * marks[row];
     }
     int low = lowCoefficients();
     float[] higher = new float[sums.length - low];

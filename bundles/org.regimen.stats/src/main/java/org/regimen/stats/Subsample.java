@@ -23,7 +23,7 @@ final class Subsample implements Approach {
   private final Design design;
   private final RowLikelihood likelihood;
   private final double[] response;
-  private final double[] fullWeights;
+  private final KeptWeights fullWeights;
   private final Solution full;
   private @Nullable Draw draw;
 
@@ -40,7 +40,7 @@ final class Subsample implements Approach {
     this.design = design;
     this.likelihood = likelihood;
     this.response = response;
-    this.fullWeights = weights.clone();
+    this.fullWeights = new KeptWeights(weights);
     this.full = full;
   }
 
@@ -98,7 +98,8 @@ final class Subsample implements Approach {
   /** Systematic sampling, which needs no random numbers. */
   private synchronized Draw draw() {
     if (draw == null) {
-      double[] importance = importance();
+      double[] weights = fullWeights.toArray();
+      double[] importance = importance(weights);
       double scale = scale(importance, size(design));
       IntStream.Builder kept = IntStream.builder();
       DoubleStream.Builder inverses = DoubleStream.builder();
@@ -115,7 +116,7 @@ final class Subsample implements Approach {
       int[] rows = kept.build().toArray();
       double[] inflation = inverses.build().toArray();
       double[][] estimate =
-          objective(rows, inflation, fullWeights).evaluate(full.parameters(), true).information();
+          objective(rows, inflation, weights).evaluate(full.parameters(), true).information();
       draw = new Draw(rows, inflation, sum(full.information(), -1, estimate));
     }
     return draw;
@@ -138,10 +139,10 @@ final class Subsample implements Approach {
    * Each row's leverage w p (1 - p) v, where v is the variance of its log odds, with those moved
    * two standard errors towards 0 as a resample may move them. No leverage is above 1.
    */
-  private double[] importance() {
+  private double[] importance(double[] weights) {
     double[][] covariance = full.covariance();
     int width = covariance.length;
-    PackedRows packed = new PackedRows(design.basis(), design.rows(), response, fullWeights, 0);
+    PackedRows packed = new PackedRows(design.basis(), design.rows(), response, weights, 0);
     double[] importance = new double[design.rows().length];
     double[] p = new double[Design.BLOCK];
     for (int block = 0; block < packed.blocks(); block++) {

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +49,47 @@ class LaunchTest {
     assertThat(folder.resolve("three/run.yaml"))
         .content()
         .contains("org.regimen.estimator.gformula: ");
+  }
+
+  @Test
+  void eclipsesOwnLauncherRunsTheApplicationToo() throws Exception {
+    Path configuration = folder.resolve("configuration");
+    for (String file :
+        List.of("config.ini", "org.eclipse.equinox.simpleconfigurator/bundles.info")) {
+      Files.createDirectories(configuration.resolve(file).getParent());
+      Files.copy(Product.HOME.resolve("configuration").resolve(file), configuration.resolve(file));
+    }
+    Product.Exit exit =
+        Product.execute(
+            folder,
+            Map.of(),
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-XX:TieredStopAtLevel=1",
+            "-jar",
+            Product.bundle("org.eclipse.equinox.launcher").toString(),
+            "-configuration",
+            configuration.toString(),
+            "-data",
+            "@none",
+            "estimators");
+    assertThat(exit.status()).as(exit.output()).isZero();
+    assertThat(exit.output()).contains("g-formula");
+  }
+
+  @Test
+  void anInstallMayHaveAnyPathAndLackAnEstimator() throws Exception {
+    Path home = folder.resolve("R&D #1 + 100% (new)");
+    try (Stream<Path> files = Files.walk(Product.HOME)) {
+      for (Path file :
+          files.filter(path -> !path.toString().contains("estimator.snaft")).toList()) {
+        Files.copy(
+            file, home.resolve(Product.HOME.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
+    Product.Exit exit =
+        Product.execute(folder, Map.of(), home.resolve("bin/regimen"), "estimators");
+    assertThat(exit.status()).as(exit.output()).isZero();
+    assertThat(exit.output().lines()).contains("g-formula").doesNotContain("snaft");
   }
 
   @Test
