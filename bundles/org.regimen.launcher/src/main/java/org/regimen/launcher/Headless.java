@@ -74,7 +74,9 @@ public final class Headless {
     for (Map.Entry<Bundle, Boolean> entry : bundles.entrySet()) {
       Bundle bundle = entry.getKey();
       boolean lazy = bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATIONPOLICY) != null;
-      if ((entry.getValue() || (lazy && bundle.getState() != Bundle.INSTALLED))
+      // A bundle that does not resolve is left out, as under Eclipse's launcher.
+      if ((entry.getValue() || lazy)
+          && bundle.getState() != Bundle.INSTALLED
           && !CONFIGURATOR.equals(bundle.getSymbolicName())) {
         bundle.start(Bundle.START_TRANSIENT | Bundle.START_ACTIVATION_POLICY);
       }

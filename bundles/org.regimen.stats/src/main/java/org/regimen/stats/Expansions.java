@@ -18,6 +18,8 @@ final class Expansions implements Approach {
   /** Summing this many coefficients costs about as much as reading a row once. */
   private static final int COEFFICIENTS_PER_ROW = 40;
 
+  private static final int PASSES_SAVED = 4;
+
   /** They then take some 20 MiB. */
   private static final int MOST_COEFFICIENTS = 1 << 22;
 
@@ -63,6 +65,12 @@ final class Expansions implements Approach {
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public boolean pays(int rows) {
+    int subjects = design.subjectStarts().length - 1;
+    return subjects * monomials.size() < (long) PASSES_SAVED * COEFFICIENTS_PER_ROW * rows;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.regimen.stats;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -121,14 +122,14 @@ abstract class RowRegression implements Regression {
     Solution earlier = start.solution();
     boolean large = isLarge(rows);
     Solution solution = Solution.at(earlier.parameters(), Double.NaN, false);
+    Optional<Approach> shortCut = start.shortCut().filter(way -> way.pays(rows.length));
     Solution near =
-        start
-            .shortCut()
+        shortCut
             .map(way -> way.approach(objective, weights))
             .orElse(large ? earlier : Solution.NONE);
     if (near.isRegular()) {
       solution = QuasiNewton.maximise(objective, near, CONVERGED);
-    } else if (isLogistic() && earlier.isRegular() && start.shortCut().isEmpty()) {
+    } else if (isLogistic() && earlier.isRegular() && shortCut.isEmpty()) {
       solution = QuasiNewton.maximise(objective, earlier.parameters(), CONVERGED);
     }
     if (!solution.converged()) {

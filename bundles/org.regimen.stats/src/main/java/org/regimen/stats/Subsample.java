@@ -57,6 +57,11 @@ final class Subsample implements Approach {
   }
 
   @Override
+  public boolean pays(int rows) {
+    return rows > Pilot.LARGE;
+  }
+
+  @Override
   public Solution approach(Newton.Objective whole, double[] weights) {
     Draw drawn = draw();
     Newton.Objective part = objective(drawn.rows(), drawn.inflation(), weights);

@@ -118,7 +118,7 @@ class BundleRulesTest {
   void onlyTheApplicationsKnowEclipse(Bundle bundle) {
     Map<String, List<String>> users =
         Map.of(
-            "org.osgi.", List.of("plugins", "batch", "workbench"),
+            "org.osgi.", List.of("launcher", "plugins", "batch", "workbench"),
             "org.eclipse.", List.of("batch", "workbench"),
             "org.eclipse.swt", List.of("workbench"));
     users.forEach(
