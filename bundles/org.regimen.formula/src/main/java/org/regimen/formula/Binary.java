@@ -1,5 +1,6 @@
 package org.regimen.formula;
 
+import org.regimen.data.Rows;
 import org.regimen.stats.kernel.Blocks;
 
 /** The operators on two numbers. As in R, NA & FALSE is FALSE and NA | TRUE is TRUE. */
@@ -19,6 +20,9 @@ enum Binary implements Operation.Pointwise {
   AND,
   OR;
 
+  private static final double[] ONES = Rows.filled(Frame.CAPACITY, 1);
+  private static final double[] ZEROS = new double[Frame.CAPACITY];
+
   @Override
   public void apply(double[][] arguments, double[] out, int size) {
     apply(arguments[0], arguments[1], out, size);
@@ -33,12 +37,25 @@ enum Binary implements Operation.Pointwise {
       case AT_MOST -> Blocks.compare(a, b, new double[] {1, 1, 0}, out, size);
       case EQUAL -> Blocks.compare(a, b, new double[] {0, 1, 0}, out, size);
       case UNEQUAL -> Blocks.compare(a, b, new double[] {1, 0, 1}, out, size);
-      default -> {
-        for (int i = 0; i < size; i++) {
-          out[i] = of(a[i], b[i]);
-        }
-      }
+      case AND, OR -> connect(a, b, out, size);
+      default -> each(a, b, out, size);
     }
+  }
+
+  private void each(double[] a, double[] b, double[] out, int size) {
+    for (int i = 0; i < size; i++) {
+      out[i] = of(a[i], b[i]);
+    }
+  }
+
+  /** With no value missing this needs no branch, which random data would mispredict. */
+  private void connect(double[] a, double[] b, double[] out, int size) {
+    if (!Blocks.allFinite(a, size) || !Blocks.allFinite(b, size)) {
+      each(a, b, out, size);
+      return;
+    }
+    Blocks.choose(a, this == AND ? b : ONES, this == AND ? ZEROS : b, out, size);
+    Blocks.choose(out, ONES, ZEROS, out, size);
   }
 
   private static void add(double[] a, double[] b, double[] out, int size) {

@@ -52,17 +52,26 @@ final class NormalLaw implements Law {
       Prediction prediction = fit.in(frame, strategy);
       double[] modelled = new double[Frame.CAPACITY];
       double[] values = new double[Frame.CAPACITY];
+      double[] normals = new double[Frame.CAPACITY];
+      double[] shares = new double[Frame.CAPACITY];
+      int[] drawn = new int[Frame.CAPACITY];
       return random -> {
         restriction.apply(frame, modelled, values);
         double[] mean = prediction.compute(0, modelled);
+        int count = 0;
         for (int i = 0; i < frame.size(); i++) {
-          double draw = mean[i] + sigma * random.normal();
-          double share = truncated ? random.uniform() : 0;
-          if (modelled[i] != 0) {
-            values[i] =
-                clamp.applyAsDouble(
-                    draw >= lower && draw <= upper ? draw : inside(mean[i], sigma, share));
-          }
+          normals[i] = random.normal();
+          shares[i] = truncated ? random.uniform() : 0;
+          // Listing those who are modelled needs no branch, which would often be mispredicted.
+          drawn[count] = i;
+          count += (int) (-(Double.doubleToRawLongBits(modelled[i]) << 1 >>> 1) >>> 63);
+        }
+        for (int k = 0; k < count; k++) {
+          int i = drawn[k];
+          double draw = mean[i] + sigma * normals[i];
+          values[i] =
+              clamp.applyAsDouble(
+                  draw >= lower && draw <= upper ? draw : inside(mean[i], sigma, shares[i]));
         }
         return values;
       };

@@ -82,6 +82,6 @@ public final class Blocks {
 
   /** Whether no value is infinite or NaN. */
   public static boolean allFinite(double[] x, int n) {
-    return allBetween(x, -Double.MAX_VALUE, Double.MAX_VALUE, n);
+    return Gear.loops().allFinite(x, 0, n);
   }
 }

@@ -174,6 +174,11 @@ class Loops {
     }
   }
 
+  /** Whether no value is infinite or NaN. */
+  boolean allFinite(double[] x, int from, int to) {
+    return allBetween(x, -Double.MAX_VALUE, Double.MAX_VALUE, from, to);
+  }
+
   /** Whether all the values are from least to greatest, and so none is NaN. */
   boolean allBetween(double[] x, double least, double greatest, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -41,6 +41,7 @@ final class Trial {
             x -> loops.cubes(x[0], FOUR, FOUR, x[1], 0, n),
             x -> loops.compare(x[0], x[1], FOUR, x[2], 0, n),
             x -> loops.choose(x[0], x[1], x[2], x[3], 0, n),
+            x -> x[1][0] = loops.allFinite(x[0], 0, n) ? 1 : 0,
             x -> x[1][0] = loops.allBetween(x[0], -6.8, 6.9, 0, n) ? 1 : 0);
     double[][][] written = new double[calls.size()][][];
     for (int k = 0; k < written.length; k++) {

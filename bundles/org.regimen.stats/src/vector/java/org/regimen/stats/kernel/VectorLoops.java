@@ -238,6 +238,18 @@ final class VectorLoops extends Loops {
     super.choose(test, yes, no, out, i, to);
   }
 
+  /** x - x is 0 for a finite value and NaN for any other, so one test at the end serves. */
+  @Override
+  boolean allFinite(double[] x, int from, int to) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    int i = from;
+    for (; i <= to - WIDTH; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
+      sum = value.sub(value).add(sum);
+    }
+    return sum.eq(0.0).allTrue() && super.allFinite(x, i, to);
+  }
+
   @Override
   boolean allBetween(double[] x, double least, double greatest, int from, int to) {
     int i = from;
