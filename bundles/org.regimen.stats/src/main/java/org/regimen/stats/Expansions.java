@@ -70,7 +70,7 @@ final class Expansions implements Approach {
   @Override
   public boolean pays(int rows) {
     int subjects = design.subjectStarts().length - 1;
-    return subjects * monomials.size() < (long) PASSES_SAVED * COEFFICIENTS_PER_ROW * rows;
+    return (long) subjects * monomials.size() < (long) PASSES_SAVED * COEFFICIENTS_PER_ROW * rows;
   }
 
   @Override
