@@ -17,7 +17,7 @@ final class DesignArguments {
 
   @Parameters(
       paramLabel = "DESIGN",
-      description = "when-to-start, baseline-policy, cole-2012 or nested-aft.")
+      description = "when-to-start, baseline-policy, cole-2012, nested-aft or five-methods.")
   private String name = "";
 
   @Option(

@@ -99,7 +99,13 @@ class SimulationCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"when-to-start, 3", "baseline-policy, 3", "cole-2012, 5", "nested-aft, 3"})
+  @CsvSource({
+    "when-to-start, 3",
+    "baseline-policy, 3",
+    "cole-2012, 5",
+    "nested-aft, 3",
+    "five-methods, 6"
+  })
   void everyAnalysisAndStrategyOfADesignsStudyHasATruth(String design, int analyses)
       throws IOException {
     succeed("evaluate " + design + " --subjects 300 --runs 2 --replicates 0 --out @e");

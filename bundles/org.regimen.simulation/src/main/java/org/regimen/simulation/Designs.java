@@ -9,7 +9,7 @@ import org.regimen.data.Spelling;
 public final class Designs {
   /** The names. */
   public static final List<String> NAMES =
-      List.of("when-to-start", "baseline-policy", "cole-2012", "nested-aft");
+      List.of("when-to-start", "baseline-policy", "cole-2012", "nested-aft", "five-methods");
 
   private static final double MAX_EFFECT = 2;
 
@@ -42,6 +42,7 @@ public final class Designs {
           new BaselinePolicyDesign(effect.orElse(BaselinePolicyDesign.EFFECT));
       case "cole-2012" -> new ColeDesign(effect.orElse(ColeDesign.EFFECT));
       case "nested-aft" -> new NestedAftDesign(effect.orElse(NestedAftDesign.EFFECT));
+      case "five-methods" -> new FiveMethodsDesign(effect.orElse(FiveMethodsDesign.EFFECT));
       default ->
           throw new InputException(
               "DESIGN", "There is no design '" + name + "'.", Spelling.suggest(name, NAMES));

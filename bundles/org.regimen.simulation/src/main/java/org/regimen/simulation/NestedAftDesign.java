@@ -2,8 +2,6 @@ package org.regimen.simulation;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import org.regimen.api.Estimand;
-import org.regimen.api.Key;
 
 /**
  * A structural nested accelerated failure time model with yearly visits. The untreated lifetime is
@@ -74,14 +72,7 @@ public record NestedAftDesign(double psi) implements CohortDesign {
             Truth.Intervention.of("always", Rule.set("therapy", "1"))),
         List.of(4.0),
         (strategy, time) -> risk(strategy.equals("always"), time),
-        List.of(
-            effect(new Estimand("psi", Estimand.Kind.MEASURE), psi),
-            effect(new Estimand("time-ratio", Estimand.Kind.RATIO), StrictMath.exp(-psi)),
-            effect(Estimand.HAZARD_RATIO, StrictMath.exp(psi))));
-  }
-
-  private static Truth.Effect effect(Estimand estimand, double value) {
-    return new Truth.Effect(Key.ofTerm(estimand, "therapy"), value);
+        Truth.Effect.ofExponentialLifetime("therapy", psi));
   }
 
   @Override

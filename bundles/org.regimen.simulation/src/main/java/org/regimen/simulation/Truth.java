@@ -28,7 +28,20 @@ public final class Truth {
   }
 
   /** A parameter of the generator. */
-  record Effect(Key key, double value) {}
+  record Effect(Key key, double value) {
+    /**
+     * If a treated year uses up exp(psi) years of an exponential lifetime, that is the hazard
+     * ratio.
+     */
+    static List<Effect> ofExponentialLifetime(String treatment, double psi) {
+      return List.of(
+          new Effect(Key.ofTerm(new Estimand("psi", Estimand.Kind.MEASURE), treatment), psi),
+          new Effect(
+              Key.ofTerm(new Estimand("time-ratio", Estimand.Kind.RATIO), treatment),
+              StrictMath.exp(-psi)),
+          new Effect(Key.ofTerm(Estimand.HAZARD_RATIO, treatment), StrictMath.exp(psi)));
+    }
+  }
 
   /**
    * A true value.

@@ -22,7 +22,7 @@ import org.regimen.data.Table;
 class DesignsTest {
   private static final double NO_TIME = Double.NaN;
 
-  private static List<double[]> rows(String csv) {
+  static List<double[]> rows(String csv) {
     return csv.lines()
         .skip(1)
         .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())

@@ -19,7 +19,7 @@ import org.regimen.workbench.model.Project;
 record Example(String name, StudyText study) {
   private static final List<String> NAMES =
       List.of(
-          "when-to-start",
+          "five-methods",
           "baseline-policy",
           "weighted-curves",
           "structural-cox",

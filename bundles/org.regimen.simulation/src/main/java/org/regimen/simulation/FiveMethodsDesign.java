@@ -1,0 +1,136 @@
+package org.regimen.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.regimen.api.Strategy;
+
+/**
+ * Five years of HIV care, with yearly visits and exact times of death. A treated year moves a
+ * person exp(psi) years along their {@link UntreatedCourse}, which is the structural nested
+ * accelerated failure time model. The untreated lifetime is exponential, so the marginal structural
+ * Cox model holds too, with the hazard ratio exp(psi) (Young, Hernan, Picciotto and Robins,
+ * Lifetime Data Anal 2010).
+ *
+ * <p>A low count leads to therapy and to dropout, and therapy raises the count. Drawing the count
+ * from the lifetime, as {@link NestedAftDesign} draws its marker, would make the hazard depend on
+ * every past count. Here the lifetime comes from the count, so the last two are nearly all that the
+ * g-formula needs.
+ */
+record FiveMethodsDesign(double psi) implements CohortDesign {
+  static final double EFFECT = StrictMath.log(0.5);
+
+  private static final int YEARS = 5;
+  private static final double RISE = 0.35;
+  private static final int PEOPLE_FOR_TRUTH = 200_000;
+
+  /** The truth's people are seeded from here, far from the seeds that users choose. */
+  private static final long TRUTH_SEED = 1L << 60;
+
+  private static final String NEVER = "never";
+  private static final String AT_ONCE = "at once";
+  private static final String BELOW_350 = "start below 350";
+  private static final String BELOW_500 = "start below 500";
+  private static final Map<String, Integer> THRESHOLDS = Map.of(BELOW_350, 350, BELOW_500, 500);
+
+  @Override
+  public int defaultSubjects() {
+    return 20_000;
+  }
+
+  @Override
+  public String cohort(int subjects, long seed) {
+    Draws draws = new Draws(seed);
+    StringBuilder csv = new StringBuilder("patient,from,to,log_cd4,art,death,lost\n");
+    for (int id = 1; id <= subjects; id++) {
+      follow(id, draws, csv);
+    }
+    return csv.toString();
+  }
+
+  private void follow(int id, Draws draws, StringBuilder csv) {
+    UntreatedCourse course = new UntreatedCourse(draws);
+    int art = 0;
+    int ended = 0;
+    for (int year = 0; year < YEARS && ended == 0; year++) {
+      double logCd4 = measure(course, art, draws);
+      art |= draws.flip(chanceOfStarting(logCd4));
+      OptionalDouble lived = course.advance(pace(art));
+      int death = lived.isPresent() ? 1 : 0;
+      double share = lived.orElse(pace(art)) / pace(art);
+      double stop = (1e4 * year + Math.ceil(1e4 * share)) / 1e4;
+      double dropout = Draws.expit(-3.7 - 0.8 * (logCd4 - UntreatedCourse.MEAN));
+      int lost = death == 0 && stop < YEARS ? draws.flip(dropout) : 0;
+      csv.append(Draws.line(id, year, stop, logCd4, art, death, lost));
+      ended = death + lost;
+    }
+  }
+
+  /** The untreated years that one year uses up. */
+  private double pace(int art) {
+    return StrictMath.exp(psi * art);
+  }
+
+  /**
+   * The log count at a visit, given last year's therapy. A slower course changes less from year to
+   * year, and the rise varies by enough to make up for that, so one SD fits treated and untreated.
+   */
+  private double measure(UntreatedCourse course, int art, Draws draws) {
+    double rise = draws.normal(RISE, Math.sqrt(0.045 * Math.max(0, 1 - pace(1))));
+    return Math.rint(1e3 * (course.logCd4() + art * rise)) / 1e3;
+  }
+
+  private static double chanceOfStarting(double logCd4) {
+    return Draws.expit(-1.4 - 1.3 * (logCd4 - UntreatedCourse.MEAN));
+  }
+
+  /** One person's risk by each visit, in the natural course or under a threshold. */
+  private double[] risks(int person, String strategy) {
+    Draws draws = new Draws(TRUTH_SEED + person);
+    UntreatedCourse course = new UntreatedCourse(draws);
+    Integer threshold = THRESHOLDS.get(strategy);
+    double[] risks = new double[YEARS];
+    int art = 0;
+    for (int year = 0; year < YEARS; year++) {
+      double logCd4 = measure(course, art, draws);
+      int natural = draws.flip(chanceOfStarting(logCd4));
+      art |= threshold == null ? natural : logCd4 < StrictMath.log(threshold) ? 1 : 0;
+      course.advance(pace(art));
+      risks[year] = 1 - course.survival();
+    }
+    return risks;
+  }
+
+  @Override
+  public Truth truth() {
+    Risks simulated =
+        new SimulatedRisks(
+            List.of(BELOW_350, BELOW_500, Strategy.NATURAL),
+            YEARS,
+            1,
+            PEOPLE_FOR_TRUTH,
+            this::risks);
+    Map<String, Double> rates =
+        Map.of(NEVER, UntreatedCourse.RATE, AT_ONCE, UntreatedCourse.RATE * pace(1));
+    return new Truth(
+        List.of(
+            Truth.Intervention.of(NEVER, Rule.set("art", "0")),
+            threshold(BELOW_350),
+            threshold(BELOW_500),
+            Truth.Intervention.of(AT_ONCE, Rule.set("art", "1")),
+            Truth.Intervention.NATURAL),
+        List.of((double) YEARS),
+        new ExponentialRisks(rates, simulated),
+        Truth.Effect.ofExponentialLifetime("art", psi));
+  }
+
+  private static Truth.Intervention threshold(String name) {
+    return Truth.Intervention.of(
+        name, Rule.start("art", "log_cd4 < log(" + THRESHOLDS.get(name) + ")", 0));
+  }
+
+  @Override
+  public String study() {
+    return Studies.read("five-methods");
+  }
+}
