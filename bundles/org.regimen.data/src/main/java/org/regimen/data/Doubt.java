@@ -28,6 +28,16 @@ public final class Doubt {
         .or(() -> doubts.aboutNumbers().map(cause -> new Doubt(cause, false)));
   }
 
+  /**
+   * The first cell of a column that holds a spreadsheet's error, such as #DIV/0!. No use of the
+   * column is sound, not even as categories.
+   *
+   * @since 0.2
+   */
+  public static Optional<Doubt> ofErrorCell(Column column) {
+    return Doubts.aboutErrors(column).map(cause -> new Doubt(cause, false));
+  }
+
   /** The first row at fault. */
   public int row() {
     return cause.row();

@@ -62,6 +62,23 @@ final class Categories {
     return new Quantity(node, whole, levels, categorical, Optional::empty);
   }
 
+  /** The numbers that texts spell. R would give a factor's level numbers, and NA for other text. */
+  Quantity toNumbers(Quantity x) {
+    x.requireNoStrayText();
+    if (x.levels().isEmpty()) {
+      return new Quantity(x.node(), whole);
+    }
+    if (!x.spellsNumbers()) {
+      throw whole.fault(
+          "'" + x.source() + "' holds text that is not a number.",
+          "Make a number of it by comparing, as in x == \"" + x.levels().get(0) + "\".");
+    }
+    double[] codes = IntStream.range(0, x.levels().size()).asDoubleStream().toArray();
+    double[] numbers = x.levels().stream().mapToDouble(Numbers::parse).toArray();
+    return new Quantity(
+        nodes.of(new Operation.Lookup(codes, numbers, Double.NaN), x.node()), whole);
+  }
+
   Quantity cut(Node x, Expression list) {
     List<Double> breaks = compiler.ascending(list, 2);
     List<String> labels =
@@ -95,7 +112,29 @@ final class Categories {
     Quantity number = a.levels().isEmpty() ? a : b;
     throw whole.fault(
         "'" + text.source() + "' is text, but '" + number.source() + "' is a number.",
-        "Quote texts and leave numbers bare. Columns of Yes and No, or TRUE and FALSE, are 1 and 0.");
+        labelled(text, number).orElseGet(() -> remedy(text, number)));
+  }
+
+  private Optional<String> labelled(Quantity text, Quantity number) {
+    return compiler.valueLabels(number).entrySet().stream()
+        .filter(
+            label ->
+                text.constant().isPresent()
+                    && label.getValue().equalsIgnoreCase(text.levels().get(0)))
+        .findFirst()
+        .map(
+            label ->
+                "\"%s\" is the label of the code %2$s, and the column holds the codes. Write %2$s in its place."
+                    .formatted(label.getValue(), Numbers.format(label.getKey())));
+  }
+
+  private static String remedy(Quantity text, Quantity number) {
+    if (text.constant().isPresent() || !text.spellsNumbers()) {
+      return "Quote texts and leave numbers bare. Columns of Yes and No, or TRUE and FALSE, are 1 and 0.";
+    }
+    String written = number.source().toString();
+    return "Its codes are kept as they are written, with leading zeros and decimals, so quote the code, as in \"%s\". If they are quantities, write as.numeric(%s)."
+        .formatted(text.levels().contains(written) ? written : text.levels().get(0), text.source());
   }
 
   private static boolean isMissing(Quantity quantity) {

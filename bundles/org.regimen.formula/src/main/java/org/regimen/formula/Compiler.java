@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.regimen.data.Column;
+import org.regimen.data.Doubt;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 
@@ -132,19 +133,34 @@ final class Compiler {
 
   private Quantity input(String name, Expression use) {
     Column column = panel.input(name).orElseThrow(() -> use.unknownNames(panel.names()).get(0));
+    Optional<Doubt> error = Doubt.ofErrorCell(column);
+    if (error.isPresent()) {
+      throw fault(error.get(), name);
+    }
     // Looking for it takes long in a column of ids, whose doubt nothing asks for.
     Supplier<Optional<Quantity.Stray>> stray =
         () ->
             panel
                 .doubt(column)
-                .map(
-                    doubt ->
-                        new Quantity.Stray(
-                            new InputException(
-                                panel.place(doubt.row(), name), doubt.what(), doubt.remedy()),
-                            doubt.isAboutDates()));
+                .map(doubt -> new Quantity.Stray(fault(doubt, name), doubt.isAboutDates()));
     Node node = nodes.of(new Operation.Input(name));
     return new Quantity(node, use, column.levels(), column.isText(), stray);
+  }
+
+  private InputException fault(Doubt doubt, String column) {
+    return new InputException(panel.place(doubt.row(), column), doubt.what(), doubt.remedy());
+  }
+
+  /** The labels that the file gives to the values of the one column that a quantity reads. */
+  Map<Double, String> valueLabels(Quantity quantity) {
+    Set<String> columns = quantity.columns();
+    return columns.size() == 1
+        ? panel
+            .table()
+            .column(columns.iterator().next())
+            .<Map<Double, String>>map(Column::labels)
+            .orElse(Map.of())
+        : Map.of();
   }
 
   private Quantity call(Syntax.Call call, Expression whole) {
@@ -154,6 +170,7 @@ final class Compiler {
     return switch (call.function()) {
       case "(", "I" -> compile(x);
       case "factor" -> compile(x).asCategorical(whole);
+      case "as.numeric" -> categories.toNumbers(compile(x));
       case "==" -> categories.compare(Binary.EQUAL, compile(x), compile(arguments.get(1)));
       case "!=" -> categories.compare(Binary.UNEQUAL, compile(x), compile(arguments.get(1)));
       case "%in%" -> categories.contains(compile(x), arguments.get(1));

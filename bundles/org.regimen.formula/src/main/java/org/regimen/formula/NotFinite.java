@@ -16,6 +16,9 @@ final class NotFinite {
     String what =
         "'%s' is %s in %s that the analysis needs."
             .formatted(quantity.source(), missing ? "missing" : "infinite", panel.count(rows));
+    if (quantity.constant().isPresent()) {
+      return quantity.source().fault(what, "It reads no column. Give a finite value.");
+    }
     List<Column> inputs =
         quantity.columns().stream().flatMap(name -> panel.table().column(name).stream()).toList();
     int earliest = quantity.readsHistory() ? panel.firstRow(panel.subjectOf(row)) : row;

@@ -195,11 +195,23 @@ public final class Panel {
   /** Compiles a value that a column is to take, so that text has the column's codes. */
   public Quantity compileAs(Quantity column, Expression value) {
     Optional<String> level =
-        value.asName().filter(n -> !names().contains(n) && !column.levels().isEmpty());
+        value
+            .asName()
+            .filter(n -> !names().contains(n) && !column.levels().isEmpty())
+            .or(
+                () ->
+                    Optional.of(value.toString())
+                        .filter(column.levels()::contains)
+                        .filter(text -> !readsColumns(value)));
     Compiler compiler = new Compiler(this);
     Quantity compiled =
         compiler.compile(level.map(n -> Expression.text(n, value.origin())).orElse(value));
     return column.with(new Categories(compiler, nodes, value).codedAs(column, compiled), value);
+  }
+
+  /** A level such as high-dose parses as a difference, but not as one of columns. */
+  private boolean readsColumns(Expression value) {
+    return !value.names().isEmpty() && value.unknownNames(names()).isEmpty();
   }
 
   /** A quantity in every row, NaN where missing. The array is shared and must not be changed. */

@@ -89,7 +89,10 @@ public final class Quantity {
     if (!levels.isEmpty()) {
       throw source.fault(
           "'" + source + "' is text, but numbers are needed here.",
-          "Make a number of it by comparing, as in x == \"" + levels.get(0) + "\".");
+          spellsNumbers()
+              ? "If its codes, such as \"%s\", are quantities, write as.numeric(%s), in data.derive if need be."
+                  .formatted(levels.get(0), source)
+              : "Make a number of it by comparing, as in x == \"" + levels.get(0) + "\".");
     }
     return this;
   }
@@ -102,6 +105,12 @@ public final class Quantity {
       }
     }
     return names;
+  }
+
+  /** Whether each level is a number, or N/A, which among numbers is missing. */
+  boolean spellsNumbers() {
+    return levels.stream()
+        .allMatch(level -> level.equalsIgnoreCase("N/A") || !Double.isNaN(Numbers.parse(level)));
   }
 
   void requireNoStrayText() {

@@ -23,7 +23,7 @@ record Signature(List<String> parameters, int required) {
     Map<String, Signature> functions = new TreeMap<>();
     List.of("log10", "exp", "sqrt", "abs", "floor", "is.na", "I", "factor", "strata")
         .forEach(name -> functions.put(name, ONE));
-    List.of("first", "cumsum", "cummean", "cummax", "cummin", "since")
+    List.of("as.numeric", "first", "cumsum", "cummean", "cummax", "cummin", "since")
         .forEach(name -> functions.put(name, ONE));
     List.of("c", "pmin", "pmax").forEach(name -> functions.put(name, ANY));
     functions.put("log", new Signature(List.of("x", "base"), 1));

@@ -23,6 +23,9 @@ final class ParquetValues {
   private static final int JULIAN_1970 = 2_440_588;
   private static final int LARGEST_SCALE = 400;
 
+  /** The least whole number of 16 digits, not all of which a double holds. */
+  private static final long LONG_CODE = 1_000_000_000_000_000L;
+
   private ParquetValues() {}
 
   /** What adds a reader's current value to a column. */
@@ -68,7 +71,7 @@ final class ParquetValues {
     }
     return reader -> {
       long number = value.applyAsLong(reader);
-      if (column.keepsText() || (unsigned && number < 0)) {
+      if (column.keepsText() || (unsigned && number < 0) || number >= LONG_CODE) {
         exact(
             column,
             new BigDecimal(unsigned ? Long.toUnsignedString(number) : Long.toString(number)));
@@ -94,9 +97,9 @@ final class ParquetValues {
     };
   }
 
-  /** An id keeps digits that a double would lose. */
+  /** An id or a long code keeps digits that a double would lose. */
   private static void exact(ColumnBuffer column, BigDecimal number) {
-    if (column.keepsText()) {
+    if (column.keepsText() || (number.scale() == 0 && number.doubleValue() >= LONG_CODE)) {
       column.add(number.stripTrailingZeros().toPlainString());
     } else {
       column.add(number.doubleValue());

@@ -58,7 +58,7 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
       padHeader(index);
       table.addColumn(new String(buffer, from, to - from));
     } else if (index < table.width()) {
-      table.column(index).add(buffer, from, to, sureMark);
+      table.column(index).add(buffer, from, to, sureMark, quoted);
     }
   }
 

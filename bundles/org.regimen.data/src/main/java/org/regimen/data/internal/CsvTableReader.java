@@ -14,6 +14,7 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.text.Numerals;
 import org.regimen.data.text.Reading;
 import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.TextFile;
@@ -43,11 +44,14 @@ public final class CsvTableReader implements TableReader {
     TableBuffer buffer = new TableBuffer(Reading.name(file), settings);
     Table table = parse(file, layout, buffer);
     if (!buffer.respelt().isEmpty()) {
-      // A column with text in it keeps 1.50 and 007 as written, so such columns are read again.
+      // A column of text or codes keeps 1.50 and 007 as written, so such columns are read again.
       TableBuffer again = new TableBuffer(Reading.name(file), settings);
       again.keepOnlySpelling(buffer.respelt());
       for (Column column : parse(file, layout, again).columns()) {
-        table = table.with(column);
+        if (table.column(column.name()).orElseThrow().isText()
+            || Numerals.areCodes(column.levels())) {
+          table = table.with(column);
+        }
       }
     }
     List<String> guesses = guesses(layout, settings);

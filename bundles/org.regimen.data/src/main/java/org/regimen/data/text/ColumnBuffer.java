@@ -13,7 +13,7 @@ import org.regimen.data.Numbers;
 
 /**
  * Collects the cells of one column. It comes out as numbers if every cell is a number, a truth or
- * missing, and otherwise as text.
+ * missing, unless those are {@link Numerals}, and otherwise as text.
  */
 public final class ColumnBuffer {
   private final Doubles cells = new Doubles();
@@ -23,10 +23,12 @@ public final class ColumnBuffer {
 
   private final Words words = new Words();
   private final NumberCells numbers = new NumberCells();
+  private final NumeralShapes shapes = new NumeralShapes();
   private final Map<String, String> labels = new HashMap<>();
   private final String name;
   private final boolean text;
   private final Set<String> missingCodes;
+  private final double[] missingNumbers;
   private String label = "";
   private String lastWord = "";
   private int lastCode;
@@ -37,6 +39,8 @@ public final class ColumnBuffer {
     this.name = name;
     this.text = text;
     this.missingCodes = Set.copyOf(missingCodes);
+    missingNumbers =
+        missingCodes.stream().mapToDouble(Numbers::parse).filter(Double::isFinite).toArray();
   }
 
   /** The column's name. */
@@ -70,6 +74,8 @@ public final class ColumnBuffer {
     String word = Cells.trim(cell);
     if (word.isEmpty()) {
       cells.add(Double.NaN);
+    } else if (word.equals(ErrorCells.NOT_AVAILABLE) && !missingCodes.contains(word)) {
+      cells.add(ErrorCells.NOT_AVAILABLE_VALUE);
     } else {
       if (!word.equals(lastWord)) {
         lastWord = word;
@@ -85,7 +91,7 @@ public final class ColumnBuffer {
    *
    * @param mark the decimal mark, where it is known that 1.234 or 1,234 has one; else 0
    */
-  public void add(char[] cell, int from, int to, char mark) {
+  public void add(char[] cell, int from, int to, char mark, boolean quoted) {
     if (skipped) {
       return;
     }
@@ -98,6 +104,9 @@ public final class ColumnBuffer {
     double value = Double.NaN;
     if (!text && (!ambiguous || found == mark)) {
       value = plain(cell, from, at, to);
+    }
+    if (ambiguous || !Double.isNaN(value)) {
+      shapes.saw(cell, from, at, to, quoted);
     }
     if (Double.isNaN(value)) {
       add(wordOf(cell, from, to));
@@ -179,6 +188,11 @@ public final class ColumnBuffer {
     return hasNumbers;
   }
 
+  /** Whether the numbers of a text file may be codes, which only their spelling can tell. */
+  boolean mayBeCodes() {
+    return shapes.mayBeCodes();
+  }
+
   /** Whether some text that was added spells a number. */
   boolean spellsNumbers() {
     return words.list().stream()
@@ -188,18 +202,15 @@ public final class ColumnBuffer {
   /** The column; this buffer is left empty. */
   Column build(NumberCells.Marks file) {
     double[] values = cells.drain();
-    double[] codes =
-        missingCodes.stream().mapToDouble(Numbers::parse).filter(Double::isFinite).toArray();
+
     Column column =
-        meanings(file)
-            .map(meanings -> asNumbers(values, meanings, codes))
-            .orElseGet(() -> asText(values, codes));
+        meanings(file).map(meanings -> asNumbers(values, meanings)).orElseGet(() -> asText(values));
     return column.withLabels(label, labelsOf(column));
   }
 
   /** The number that each word stands for, unless one stands for none. */
   private Optional<double[]> meanings(NumberCells.Marks file) {
-    if (text || numbers.mark(file) == 0) {
+    if (text || numbers.mark(file) == 0 || areCodes()) {
       return Optional.empty();
     }
     double[] meanings = new double[words.list().size()];
@@ -216,17 +227,27 @@ public final class ColumnBuffer {
     return Optional.of(meanings);
   }
 
-  private Column asNumbers(double[] values, double[] meanings, double[] codes) {
+  private boolean areCodes() {
+    return Numerals.areCodes(words.list().stream().filter(word -> !isMissingCode(word)).toList());
+  }
+
+  private boolean isMissingCode(String word) {
+    return missingCodes.contains(word)
+        || (missingNumbers.length > 0
+            && Arrays.stream(missingNumbers).anyMatch(code -> code == Numbers.parse(word)));
+  }
+
+  private Column asNumbers(double[] values, double[] meanings) {
     for (int row = worded.nextSetBit(0); row >= 0; row = worded.nextSetBit(row + 1)) {
       values[row] = meanings[(int) values[row]];
     }
-    for (double code : codes) {
+    for (double code : missingNumbers) {
       Arrays.setAll(values, row -> values[row] == code ? Double.NaN : values[row]);
     }
     return Column.ofNumbers(name, values);
   }
 
-  private Column asText(double[] values, double[] codes) {
+  private Column asText(double[] values) {
     for (int row = worded.nextClearBit(0);
         row < values.length;
         row = worded.nextClearBit(row + 1)) {
@@ -234,14 +255,7 @@ public final class ColumnBuffer {
         values[row] = words.code(Numbers.format(values[row]));
       }
     }
-    return words.column(
-        name,
-        values,
-        word ->
-            Cells.isMissingText(word)
-                || missingCodes.contains(word)
-                || (codes.length > 0
-                    && Arrays.stream(codes).anyMatch(code -> code == Numbers.parse(word))));
+    return words.column(name, values, word -> Cells.isMissingText(word) || isMissingCode(word));
   }
 
   private Map<Double, String> labelsOf(Column column) {

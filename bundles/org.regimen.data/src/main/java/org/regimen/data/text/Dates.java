@@ -90,7 +90,11 @@ public final class Dates {
       }
       dates.add(date);
     }
-    return Column.ofText(column.name(), dates).withLabels(column.label(), Map.of());
+    Column text = Column.ofText(column.name(), dates);
+    double[] numbers = column.values();
+    double[] codes = text.values().clone();
+    Arrays.setAll(codes, row -> Double.isNaN(numbers[row]) ? numbers[row] : codes[row]);
+    return text.withValues(column.name(), codes).withLabels(column.label(), Map.of());
   }
 
   private static void requireNoOtherOrder(Table table, Column column, DateFormat format) {
@@ -163,7 +167,7 @@ public final class Dates {
     double[] codes = column.values();
     double[] values = new double[codes.length];
     Arrays.setAll(
-        values, row -> Double.isNaN(codes[row]) ? Double.NaN : ofLevels[(int) codes[row]]);
+        values, row -> Double.isNaN(codes[row]) ? codes[row] : ofLevels[(int) codes[row]]);
     return values;
   }
 }

@@ -20,7 +20,7 @@ public final class Doubts {
   private static final Pattern BOUND = Pattern.compile("[<>\u2264\u2265]=?\\s?[\\d.,]++");
 
   /** So many distinct numbers are measurements, however many cells are something else. */
-  private static final int MANY = 20;
+  static final int MANY = 20;
 
   private final Column column;
   private final int[] counts;
@@ -38,6 +38,22 @@ public final class Doubts {
 
   /** What is wrong and what to do, at a row. */
   public record Cause(int row, String what, String remedy) {}
+
+  /** The first cell of a column that holds a spreadsheet's error, such as #DIV/0!. */
+  public static Optional<Cause> aboutErrors(Column column) {
+    if (column.levels().stream().noneMatch(ErrorCells::isError)) {
+      return Optional.empty();
+    }
+    Doubts doubts = new Doubts(column);
+    IntPredicate error = code -> ErrorCells.isError(doubts.level(code));
+    int cells = doubts.count(error);
+    return doubts.at(
+        error,
+        "'%s' is a spreadsheet's error, and not a value ("
+            + cells
+            + (cells == 1 ? " such cell)." : " such cells)."),
+        "Correct the formula in the spreadsheet. If the value is unknown, leave the cell empty, or list the error in quotes under missing.");
+  }
 
   /** The doubt, if at least half of the cells are in the shape of a date. */
   public Optional<Cause> aboutDates() {
@@ -81,8 +97,11 @@ public final class Doubts {
         "Give date_format: dd/mm/yyyy or date_format: mm/dd/yyyy beside the file's name.");
   }
 
-  /** The doubt, if the column is mostly numbers in some spelling. */
+  /** The doubt, if the column is mostly numbers in some spelling, and not one of codes. */
   public Optional<Cause> aboutNumbers() {
+    if (Numerals.of(column).isPresent()) {
+      return Optional.empty();
+    }
     IntPredicate plain = code -> !Double.isNaN(Numbers.parse(level(code)));
     IntPredicate like = plain.or(code -> NUMBER_LIKE.matcher(level(code)).matches());
     long distinct = IntStream.range(0, counts.length).filter(like).count();

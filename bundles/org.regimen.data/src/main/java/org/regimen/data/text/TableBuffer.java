@@ -140,7 +140,7 @@ public final class TableBuffer {
     for (ColumnBuffer buffer : columns) {
       Column column = buffer.build(marks);
       built.add(column);
-      if (column.isText() && buffer.hasNumbers()) {
+      if (column.isText() ? buffer.hasNumbers() : buffer.mayBeCodes()) {
         respelt.add(column.name());
       }
     }
@@ -152,7 +152,7 @@ public final class TableBuffer {
     return table;
   }
 
-  /** The columns of the built table that are text, but some of whose cells came as numbers. */
+  /** The columns of the built table that are text or may be codes, and have lost their spelling. */
   public Set<String> respelt() {
     return Set.copyOf(respelt);
   }

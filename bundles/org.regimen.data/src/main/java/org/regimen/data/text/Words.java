@@ -78,8 +78,10 @@ final class Words {
       level[code(levels.get(index))] = index;
     }
     for (int row = 0; row < values.length; row++) {
-      int code = Double.isNaN(values[row]) ? -1 : same[(int) values[row]];
-      values[row] = code < 0 ? Double.NaN : level[code];
+      if (!Double.isNaN(values[row])) {
+        int code = same[(int) values[row]];
+        values[row] = code < 0 ? Double.NaN : level[code];
+      }
     }
     return Column.ofCodes(name, values, levels);
   }

@@ -1,0 +1,65 @@
+package org.regimen.formula;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What an expression does with a column, as far as its text shows.
+ *
+ * @since 0.2
+ */
+public enum ColumnUse {
+  /** It takes the values as they are, as a term of its own does. */
+  PLAIN,
+  /** It makes categories of them. */
+  CATEGORY,
+  /** It tests whether they equal a quoted text. */
+  TEXT_MATCH,
+  /** It tests whether they equal a number. */
+  NUMBER_MATCH,
+  /** It calculates with them, or orders them. */
+  NUMBER;
+
+  /** The uses of each column in some expressions. is.na() and as.numeric() suit any column. */
+  public static Map<String, Set<ColumnUse>> in(List<Expression> expressions) {
+    Map<String, Set<ColumnUse>> uses = new HashMap<>();
+    expressions.forEach(expression -> collect(expression.syntax(), PLAIN, uses));
+    return uses;
+  }
+
+  private static void collect(Syntax syntax, ColumnUse use, Map<String, Set<ColumnUse>> uses) {
+    if (syntax instanceof Syntax.Name name) {
+      uses.computeIfAbsent(name.name(), unused -> EnumSet.noneOf(ColumnUse.class)).add(use);
+    } else if (syntax instanceof Syntax.Call call) {
+      boolean suitsAny = call.is("is.na") || call.is("as.numeric");
+      for (int j = 0; j < call.arguments().size(); j++) {
+        if (!suitsAny || !(call.argument(j) instanceof Syntax.Name)) {
+          collect(call.argument(j), suitsAny ? PLAIN : ofArgument(call, j, use), uses);
+        }
+      }
+    }
+  }
+
+  private static ColumnUse ofArgument(Syntax.Call call, int index, ColumnUse ofCall) {
+    return switch (call.function()) {
+      case "(", "I", "first", "lag" -> ofCall;
+      case "ifelse" -> index == 0 ? NUMBER : ofCall;
+      case "factor", "strata" -> CATEGORY;
+      case "==", "!=", "%in%" -> matching(call.argument(1 - index));
+      default -> NUMBER;
+    };
+  }
+
+  private static ColumnUse matching(Syntax other) {
+    if (other instanceof Syntax.Call call && (call.is("c") || call.is("(") || call.is(":"))) {
+      return matching(call.argument(0));
+    }
+    if (other instanceof Syntax.Text) {
+      return TEXT_MATCH;
+    }
+    return other instanceof Syntax.Numeral ? NUMBER_MATCH : PLAIN;
+  }
+}
