@@ -50,6 +50,7 @@ final class NameChecks {
                   "Give it a new name."));
     }
     expressions(study, data)
+        .filter(expression -> !study.possibleLevels().contains(expression))
         .flatMap(expression -> expression.unknownNames(columns).stream())
         .forEach(findings::add);
     checkClashes(study, columns, findings);

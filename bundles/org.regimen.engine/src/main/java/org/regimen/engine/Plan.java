@@ -105,9 +105,16 @@ public final class Plan {
                         data.origin(),
                         "The study names no data file.",
                         "Add file: to the data section, or pass --data."));
+    StudyTables tables = new StudyTables(study, data, findings);
     Preparation preparation =
-        new Preparation(table, data, NameChecks.read(study, data), this::further, findings);
+        new Preparation(
+            tables.settle(table, data.get(DataKeys.ID), Optional.empty()),
+            data,
+            NameChecks.read(study, data),
+            (keys, own) -> tables.settle(further(keys, own), own, Optional.of(keys)),
+            findings);
     NameChecks.check(study, data, preparation.names(), findings);
+    tables.checkDates();
     CheckedCohort cohort = preparation.cohort();
     Stream<String> names =
         Stream.concat(

@@ -95,6 +95,9 @@ public final class Restriction {
     if (rows.length == 0) {
       return;
     }
+    if (Double.isNaN(otherwise.constant().orElse(0))) {
+      throw notApplicable(rows);
+    }
     double[] value = panel.requireFinite(otherwise, rows);
     if (probability && Arrays.stream(rows).anyMatch(row -> value[row] < 0 || value[row] > 1)) {
       throw notProbability();
@@ -151,6 +154,15 @@ public final class Restriction {
   /** Splits all the histories of a frame's current row between the model and otherwise. */
   public void apply(Frame frame, double[] modelled, double[] values) {
     apply(frame, Prediction.EVERYONE, modelled, values);
+  }
+
+  private InputException notApplicable(int[] rows) {
+    return otherwise
+        .source()
+        .fault(
+            "'otherwise: %s' gives no value where '%s' fails, in %s."
+                .formatted(otherwise.source(), where.source(), panel.count(rows)),
+            "Give \"not applicable\" a code of its own, such as otherwise: 0. If the column x is blank there, put ifelse(is.na(x), 0, x) under data.derive, and use that column in its place.");
   }
 
   InputException notProbability() {

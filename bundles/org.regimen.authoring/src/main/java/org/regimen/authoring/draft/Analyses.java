@@ -117,7 +117,7 @@ public final class Analyses {
             formulas.treatmentTerm(),
             formulas.fixed(),
             formulas.varying().stream()
-                .map(column -> "first(" + column.term() + ")")
+                .map(column -> "first(" + column.modelTerm() + ")")
                 .collect(Collectors.joining(" + ")));
     StudyText cox = text.with(path.then("model"), terms).with(path.then("hazard"), "cox");
     return formulas.roles().has(Role.COMPETING)

@@ -23,13 +23,13 @@ record Formulas(Survey survey, Roles roles) {
 
   /** A treatment with a few values, which strategies and models take one by one. */
   boolean hasLevels() {
-    return treatment().isText() || treatment().distinctCount() <= 6;
+    return treatment().isCategorical() || treatment().distinctCount() <= 6;
   }
 
   String treatmentTerm() {
     return hasLevels() && !treatment().isBinary() && !treatment().isText()
         ? "factor(" + treatment().term() + ")"
-        : treatment().term();
+        : treatment().modelTerm();
   }
 
   String time() {
@@ -73,11 +73,11 @@ record Formulas(Survey survey, Roles roles) {
   static String kind(Profile variable) {
     return variable.isAbsorbing()
         ? "absorbing"
-        : variable.isBinary() ? "binary" : variable.isText() ? "categorical" : "normal";
+        : variable.isBinary() ? "binary" : variable.isCategorical() ? "categorical" : "normal";
   }
 
   static String terms(List<Profile> columns) {
-    return columns.stream().map(Profile::term).collect(Collectors.joining(" + "));
+    return columns.stream().map(Profile::modelTerm).collect(Collectors.joining(" + "));
   }
 
   /** The parts that are not empty. */
@@ -86,6 +86,6 @@ record Formulas(Survey survey, Roles roles) {
   }
 
   private static String lag(Profile column) {
-    return "lag(" + column.term() + ")";
+    return "lag(" + column.modelTerm() + ")";
   }
 }

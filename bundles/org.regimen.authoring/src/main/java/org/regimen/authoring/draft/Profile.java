@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.regimen.authoring.Names;
 import org.regimen.data.Column;
 import org.regimen.data.Numbers;
+import org.regimen.data.text.Numerals;
 import org.regimen.stats.Distinct;
 
 /** A column's values, and how they change within subjects. */
@@ -36,7 +37,7 @@ public final class Profile {
 
   /** Its kind in a few words, for choosing covariates. */
   public String description() {
-    String kind = isBinary() ? "0/1" : column.isText() ? distinct.length + " categories" : "number";
+    String kind = isBinary() ? "0/1" : isCategorical() ? distinct.length + " categories" : "number";
     return kind
         + (varies ? ", changes over time" : ", fixed at entry")
         + (missing > 0 ? ", " + missing + " missing" : "");
@@ -52,6 +53,24 @@ public final class Profile {
   /** The name as an expression must write it. */
   String term() {
     return Names.quoted(name());
+  }
+
+  /** The term that a model takes: a code is no quantity, so it gets no slope. */
+  String modelTerm() {
+    return isCoded() ? "factor(" + term() + ")" : term();
+  }
+
+  /** Whether its values are categories, written as text or as codes. */
+  boolean isCategorical() {
+    return isText() || isCoded();
+  }
+
+  private boolean isCoded() {
+    return column.isText()
+        ? Numerals.of(column).isPresent()
+        : !isBinary()
+            && distinct.length > 1
+            && Arrays.stream(distinct).allMatch(column.labels()::containsKey);
   }
 
   /** The distinct values as an expression must write them. */

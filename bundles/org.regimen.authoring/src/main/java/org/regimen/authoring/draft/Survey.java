@@ -1,6 +1,7 @@
 package org.regimen.authoring.draft;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.api.Findings;
+import org.regimen.data.Column;
 import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
 import org.regimen.data.Spelling;
 import org.regimen.data.Table;
+import org.regimen.data.text.Numerals;
 import org.regimen.formula.Expression;
 
 /** A data file's columns, seen by subject and time as some roles arrange them. */
@@ -30,15 +34,42 @@ public final class Survey {
 
   /** A survey under these roles alone. */
   public Survey(Table table, Map<Role, String> roles) {
-    this.table = table;
+    this.table = withNumbers(table);
     this.roles = Map.copyOf(roles);
-    subjects = Subjects.of(table, roles);
-    table.columns().forEach(column -> profiles.put(column.name(), new Profile(column, subjects)));
+    subjects = Subjects.of(this.table, roles);
+    this.table
+        .columns()
+        .forEach(column -> profiles.put(column.name(), new Profile(column, subjects)));
   }
 
   /** A survey under the given roles and a guess for each of the others. */
   public static Survey guessing(Table table, Map<Role, String> given) {
-    return new Survey(table, RoleGuesser.guess(table, given));
+    return new Survey(table, RoleGuesser.guess(withNumbers(table), given));
+  }
+
+  /**
+   * The table with texts such as 01 as numbers, which may then be a time or a treatment. If they
+   * are few, their spelling labels them as codes.
+   */
+  private static Table withNumbers(Table table) {
+    Table changed = table;
+    for (Column column : table.columns()) {
+      Optional<Numerals> numerals =
+          Numerals.of(column)
+              .filter(
+                  n ->
+                      !n.merges()
+                          || (n.loss() == Numerals.Loss.TRAILING_ZERO
+                              && (n.areMany() || n.count() <= 2)));
+      if (numerals.isPresent()) {
+        Map<Double, String> spelling = new HashMap<>();
+        if (!numerals.get().areMany()) {
+          column.levels().forEach(level -> spelling.put(Numbers.parse(level), level));
+        }
+        changed = changed.with(Numerals.toNumbers(column).withLabels(column.label(), spelling));
+      }
+    }
+    return changed;
   }
 
   /** The roles, with the covariates that could be adjusted for as they are. */
@@ -73,7 +104,7 @@ public final class Survey {
     if (column.distinctCount() < 2) {
       return "it has one value";
     }
-    if (column.isText() && column.distinctCount() > MOST_LEVELS) {
+    if (column.isCategorical() && column.distinctCount() > MOST_LEVELS) {
       return "it has too many categories";
     }
     if (column.isClock() || Role.ID.isSuggestedBy(column.name())) {

@@ -33,6 +33,7 @@ final class Strategies {
   private final Map<String, List<String>> families = new HashMap<>();
   private final List<Expression> expressions = new ArrayList<>();
   private final List<Expression> variables = new ArrayList<>();
+  private final List<Expression> possibleLevels = new ArrayList<>();
   private boolean whole = true;
 
   Strategies(Yaml.Mapping study, List<String> treatments, Decoder decoder, Findings findings) {
@@ -89,7 +90,9 @@ final class Strategies {
         throw reserved(member.name(), member.origin());
       }
       member.conditions().forEach(expressions::add);
-      member.values().filter(value -> value.asName().isEmpty()).forEach(expressions::add);
+      List<Expression> values = member.values().filter(value -> value.asName().isEmpty()).toList();
+      expressions.addAll(values);
+      values.stream().filter(BareLevels::mayBeLevel).forEach(possibleLevels::add);
     }
     List<String> names = members.stream().map(StrategySpec::name).toList();
     families.put(name, names);
@@ -168,6 +171,11 @@ final class Strategies {
   /** The expressions whose names must be columns. */
   List<Expression> expressions() {
     return expressions;
+  }
+
+  /** The values set that may be levels of a text treatment, whose words are then no columns. */
+  List<Expression> possibleLevels() {
+    return possibleLevels;
   }
 
   /** The families' variables, which must not be columns. */

@@ -139,12 +139,13 @@ final class StrategyReader {
       return Map.of();
     }
     Option<Expression> single = Option.expression(key, "");
+    Yaml.Mapping quoted = BareLevels.quotedIn(mapping.keep(key::equals));
     if (!(node.get() instanceof Yaml.Mapping)) {
-      Expression value = findings.require(decoder.one(mapping, single));
+      Expression value = findings.require(decoder.one(quoted, single));
       return Map.of(
           only(value.origin(), "Write " + key + " as a mapping from treatment to value."), value);
     }
-    Map<String, Expression> values = findings.require(decoder.one(mapping, Option.named(single)));
+    Map<String, Expression> values = findings.require(decoder.one(quoted, Option.named(single)));
     values.forEach((treatment, value) -> known(treatment, value.origin()));
     return values;
   }

@@ -11,6 +11,7 @@ import org.regimen.formula.Expression;
  * @param expressions those whose names must be columns
  * @param variables the names in {@code each}, which must not be columns
  * @param groupNames the names of term groups
+ * @param possibleLevels the values of strategies that may be levels of text, such as high-dose
  */
 public record Study(
     String title,
@@ -18,4 +19,5 @@ public record Study(
     List<AnalysisSpec> analyses,
     List<Expression> expressions,
     List<Expression> variables,
-    List<Expression> groupNames) {}
+    List<Expression> groupNames,
+    List<Expression> possibleLevels) {}

@@ -106,7 +106,8 @@ public final class StudyReader {
         analyses,
         List.copyOf(expressions),
         strategies.variables(),
-        groupNames);
+        groupNames,
+        strategies.possibleLevels());
   }
 
   private void requireFormat(Yaml.Mapping root) {

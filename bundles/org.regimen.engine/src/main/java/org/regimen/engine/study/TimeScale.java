@@ -43,7 +43,7 @@ final class TimeScale {
     return timed;
   }
 
-  private static FileKeys.DateUnit unit(Options data) {
+  static FileKeys.DateUnit unit(Options data) {
     String label = data.get(DataKeys.TIME_UNIT).toLowerCase(Locale.ROOT);
     Map<String, FileKeys.DateUnit> units = FileKeys.DATE_UNIT.choices();
     Optional<FileKeys.DateUnit> labelled =

@@ -1,0 +1,109 @@
+package org.regimen.engine;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.regimen.api.Findings;
+import org.regimen.data.Column;
+import org.regimen.data.text.Numerals;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.formula.ColumnUse;
+import org.regimen.formula.Expression;
+
+/**
+ * Settles the columns that a reader kept as text although they spell numbers, such as 01 or 250.00.
+ * They stay text unless the study's use of them shows that they are quantities.
+ */
+final class CodeColumns {
+  private final Map<String, Set<ColumnUse>> uses;
+  private final Set<String> numeric;
+  private final List<String> treatments;
+  private final Findings findings;
+
+  CodeColumns(ColumnRoles roles, List<Expression> expressions, Findings findings) {
+    this.findings = findings;
+    uses = ColumnUse.in(expressions);
+    numeric = new HashSet<>(roles.times());
+    roles.events().forEach(role -> role.asName().ifPresent(numeric::add));
+    treatments = roles.data().get(DataKeys.TREATMENT);
+  }
+
+  /** The column as the study is to see it. */
+  Column settle(FileColumn file) {
+    Set<ColumnUse> use = EnumSet.noneOf(ColumnUse.class);
+    file.names().forEach(name -> use.addAll(uses.getOrDefault(name, Set.of())));
+    if (file.isAmong(treatments)) {
+      use.add(ColumnUse.NUMBER_MATCH);
+    }
+    boolean used = !use.isEmpty() || file.isAmong(numeric);
+    Optional<Numerals> numerals = used ? Numerals.of(file.column()) : Optional.empty();
+    if (numerals.isEmpty()) {
+      return file.column();
+    }
+    Column numbers = Numerals.toNumbers(file.column());
+    if (file.isAmong(numeric) || areQuantities(numerals.get(), numbers, use)) {
+      reportNumbers(file, numerals.get(), use);
+      return numbers;
+    }
+    reportText(file, numerals.get(), use);
+    return file.column();
+  }
+
+  private static boolean areQuantities(Numerals numerals, Column numbers, Set<ColumnUse> use) {
+    if (use.contains(ColumnUse.TEXT_MATCH)) {
+      return false;
+    }
+    if (Arrays.stream(numbers.values()).allMatch(x -> x == 0 || x == 1 || Double.isNaN(x))
+        && !use.contains(ColumnUse.CATEGORY)) {
+      return true;
+    }
+    if (use.contains(ColumnUse.NUMBER_MATCH) || use.contains(ColumnUse.CATEGORY)) {
+      return !numerals.merges()
+          && (use.contains(ColumnUse.NUMBER_MATCH) || use.contains(ColumnUse.NUMBER));
+    }
+    boolean distinctCodes = numerals.merges() && numerals.loss() == Numerals.Loss.LEADING_ZERO;
+    return !distinctCodes && (use.contains(ColumnUse.NUMBER) || numerals.areMany());
+  }
+
+  private void reportNumbers(FileColumn file, Numerals numerals, Set<ColumnUse> use) {
+    String what = "The column is read as numbers, although " + numerals.reason() + ".";
+    boolean guessed =
+        use.equals(Set.of(ColumnUse.PLAIN)) && !file.isAmong(numeric) && numerals.areMany();
+    if (guessed && numerals.loss() != Numerals.Loss.TRAILING_ZERO) {
+      findings.warning(file.place(), what + " A model fits one slope to it.", choice(file));
+    } else {
+      findings.note(file.place(), what, guessed ? choice(file) : "");
+    }
+  }
+
+  private void reportText(FileColumn file, Numerals numerals, Set<ColumnUse> use) {
+    String what = "The column is kept as text, since " + numerals.reason() + ".";
+    if (use.equals(Set.of(ColumnUse.PLAIN)) && (numerals.count() > 2 || numerals.merges())) {
+      findings.warning(file.place(), what + " A model takes it as categories.", choice(file));
+    } else if (use.contains(ColumnUse.CATEGORY) && numerals.loss() == Numerals.Loss.TRAILING_ZERO) {
+      findings.warning(
+          file.place(),
+          what + " They are taken as two categories.",
+          "If they are one, write as.numeric(" + name(file) + ") in the column's place.");
+    } else {
+      findings.note(file.place(), what, "");
+    }
+  }
+
+  private String choice(FileColumn file) {
+    return "Write factor(%1$s) if its values are codes, or as.numeric(%1$s) if they are quantities."
+        .formatted(name(file));
+  }
+
+  private String name(FileColumn file) {
+    return file.names().stream()
+        .filter(uses::containsKey)
+        .sorted()
+        .findFirst()
+        .orElse(file.column().name());
+  }
+}

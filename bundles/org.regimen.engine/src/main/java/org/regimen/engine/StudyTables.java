@@ -1,0 +1,104 @@
+package org.regimen.engine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.Doubt;
+import org.regimen.data.InputException;
+import org.regimen.data.Rows;
+import org.regimen.data.Table;
+import org.regimen.data.text.ErrorCells;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.FileKeys;
+import org.regimen.engine.study.PersonTimeKeys;
+import org.regimen.engine.study.Study;
+import org.regimen.formula.Expression;
+
+/** Holds each table that is read against what the study does with its columns. */
+final class StudyTables {
+  private final ColumnRoles roles;
+  private final List<Expression> expressions;
+  private final Set<String> read;
+  private final Set<String> eventInputs;
+  private final Set<String> measured = new HashSet<>();
+  private final CodeColumns codes;
+  private final Findings findings;
+  private final List<FileColumn> columns = new ArrayList<>();
+
+  StudyTables(Study study, Options data, Findings findings) {
+    this.findings = findings;
+    roles = new ColumnRoles(data);
+    expressions = study.expressions();
+    codes = new CodeColumns(roles, expressions, findings);
+    read = new HashSet<>(NameChecks.read(study, data));
+    read.addAll(roles.times());
+    data.find(FileKeys.DATE_ORIGIN).ifPresent(read::add);
+    List<String> events = new ArrayList<>(data.get(PersonTimeKeys.ONSETS).values());
+    roles.events().stream()
+        .filter(
+            role ->
+                data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT
+                    || role.asName().isEmpty())
+        .forEach(role -> events.addAll(role.names()));
+    eventInputs = roles.traced(events);
+    measured.addAll(data.get(PersonTimeKeys.MEASURED).values());
+    measured.addAll(data.get(PersonTimeKeys.LOST_WITHOUT));
+  }
+
+  /**
+   * A table with its codes settled.
+   *
+   * @param further the keys of a further table; none for the data file
+   */
+  Table settle(Table table, String id, Optional<Options> further) {
+    Table settled = table;
+    for (Column column : table.columns()) {
+      FileColumn file = new FileColumn(table, column, roles.namesOf(column.name(), further));
+      if (column.name().equals(id)) {
+        refuseErrors(file, Optional.of("Put the subject's id in its place."));
+      } else if (file.isAmong(read)) {
+        checkErrors(file);
+        Column seen = codes.settle(file);
+        columns.add(new FileColumn(table, seen, file.names()));
+        settled = settled.with(seen);
+      }
+    }
+    return settled;
+  }
+
+  /** Checks the times of all the tables so far against each other. */
+  void checkDates() {
+    new NumberDates(roles, columns, findings).check(expressions);
+  }
+
+  /** An expression refuses an error cell itself, in the rows that reach it. */
+  private void checkErrors(FileColumn file) {
+    if (file.isAmong(measured)) {
+      refuseErrors(file, Optional.empty());
+    }
+    double[] values = file.isAmong(eventInputs) ? file.column().values() : new double[0];
+    int[] rows = Rows.where(values.length, row -> ErrorCells.isNotAvailable(values[row]));
+    if (rows.length > 0) {
+      findings.warning(
+          file.place(rows[0]),
+          "The spreadsheet's error %s is read as an empty cell, which here may count as no event (cells like this: %d)."
+              .formatted(ErrorCells.NOT_AVAILABLE, rows.length),
+          "Correct the look-up in the spreadsheet. If empty is what it means, give missing: [\"#N/A\"].");
+    }
+  }
+
+  private static void refuseErrors(FileColumn file, Optional<String> remedy) {
+    Optional<Doubt> error = Doubt.ofErrorCell(file.column());
+    if (error.isPresent()) {
+      Doubt doubt = error.get();
+      throw new InputException(
+          file.place(doubt.row()), doubt.what(), remedy.orElse(doubt.remedy()));
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.regimen.engine.study;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.regimen.api.Options;
+import org.regimen.data.Column;
+import org.regimen.data.Numbers;
+import org.regimen.data.text.Dates;
+
+/** Tells whether a column of plain numbers holds dates, counted as some program counts them. */
+public final class DateCounts {
+  private static final double DAY = 86_400;
+  private static final double YEAR = 365.25 * DAY;
+  private static final double YEAR_1960 = -3653 * DAY;
+  private static final List<Count> COUNTS =
+      List.of(
+          new Count("days in SAS or Stata", YEAR_1960, DAY),
+          new Count("days in R", 0, DAY),
+          new Count("days in Excel", -25_569 * DAY, DAY),
+          new Count("seconds in SAS", YEAR_1960, 1),
+          new Count("seconds since 1970", 0, 1),
+          new Count("seconds in SPSS", -141_428 * DAY, 1),
+          new Count("milliseconds in Stata", YEAR_1960, 1e-3),
+          new Count("milliseconds since 1970", 0, 1e-3),
+          new Count("weeks in Stata", YEAR_1960, YEAR / 52),
+          new Count("months in Stata", YEAR_1960, YEAR / 12),
+          new Count("quarters in Stata", YEAR_1960, YEAR / 4),
+          new Count("calendar years", -1970 * 365.2425 * DAY, 365.2425 * DAY));
+
+  private final double earlyOrigin;
+  private final double middleOrigin;
+  private final double unit;
+
+  /** A way to count, with its zero in seconds since 1970 and its step in seconds. */
+  private record Count(String name, double epoch, double step) {
+    double seconds(double number) {
+      return epoch + number * step;
+    }
+  }
+
+  /**
+   * Why some numbers seem to be dates.
+   *
+   * @param certain whether, as times since the origin, they would lie far in the future
+   */
+  public record Evidence(String sentence, boolean certain) {}
+
+  private DateCounts(double[] origins, double unit) {
+    earlyOrigin = origins[origins.length / 10];
+    middleOrigin = origins[origins.length / 2];
+    this.unit = unit;
+  }
+
+  /**
+   * The judge for a data section that has a date_origin, given that origin's sound column if any.
+   */
+  public static DateCounts of(Options data, Optional<Column> origin) {
+    double[] dates =
+        origin
+            .flatMap(Dates::seconds)
+            .orElseGet(() -> new double[] {Dates.parse(data.get(FileKeys.DATE_ORIGIN))});
+    double[] known = Arrays.stream(dates).filter(Double::isFinite).sorted().toArray();
+    return new DateCounts(
+        known.length == 0 ? new double[] {Double.NaN} : known, TimeScale.unit(data).seconds());
+  }
+
+  /** Whether a column holds numbers such as 20200131, and no others. */
+  public static boolean arePacked(Column column) {
+    return !column.isText()
+        && Arrays.stream(column.values()).allMatch(x -> Double.isNaN(x) || x > 1e7)
+        && Dates.seconds(Dates.unpacked(column)).isPresent();
+  }
+
+  /**
+   * The evidence, if the numbers as dates would fall around the origin or within a life after it.
+   */
+  public Optional<Evidence> in(Column column) {
+    double[] values = Arrays.stream(column.values()).filter(x -> x > 0).sorted().toArray();
+    if (column.isText() || values.length == 0) {
+      return Optional.empty();
+    }
+    double early = values[values.length / 10];
+    double middle = values[values.length / 2];
+    boolean certain =
+        middleOrigin + middle * unit
+            > Math.max(middleOrigin + 15 * YEAR, Instant.now().getEpochSecond() + 10 * YEAR);
+    String asTime =
+        " As a time since date_origin it is %s years."
+            .formatted(Numbers.round(middle * unit / YEAR, 3));
+    if (middle > 1.8e7 && middle < 2.2e7 && arePacked(column)) {
+      return Optional.of(
+          new Evidence(Numbers.format(middle) + " reads as yyyymmdd." + asTime, true));
+    }
+    // Counts of weeks and longer are small numbers, which a real time often matches by chance.
+    return COUNTS.stream()
+        .filter(count -> (certain || count.step() <= DAY) && fits(count, early, middle))
+        .min(Comparator.comparingDouble(count -> Math.abs(count.seconds(middle) - middleOrigin)))
+        .map(
+            count ->
+                "%s, counted as %s, is %s."
+                    .formatted(
+                        Numbers.format(middle),
+                        count.name(),
+                        Dates.format(DAY * Math.floor(count.seconds(middle) / DAY))))
+        .map(sentence -> new Evidence(sentence + asTime, certain));
+  }
+
+  /** With an origin near the count's zero or before it, every real time would fit. */
+  private boolean fits(Count count, double early, double middle) {
+    double sinceEpoch = earlyOrigin - count.epoch();
+    return sinceEpoch > 10 * YEAR
+        && count.seconds(early) > earlyOrigin - Math.min(sinceEpoch / 4, 15 * YEAR)
+        && count.seconds(middle) < middleOrigin + 110 * YEAR;
+  }
+}
