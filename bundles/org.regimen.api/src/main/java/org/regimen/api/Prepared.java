@@ -26,4 +26,19 @@ public interface Prepared {
   default String target() {
     return "";
   }
+
+  /**
+   * What the estimate or curve of a key means, which decides what it is compared with. Contrasts
+   * that the engine adds take the meaning of their outcome. The engine itself adds the target, the
+   * length of follow-up, and the condition of a subgroup named by the option {@code subgroups}.
+   *
+   * <p>Where this is empty the engine goes by the key. Restricted means, shares intervened on and
+   * terms that name no treatment are auxiliary, and a treatment's term is qualified by the other
+   * terms of its estimand.
+   *
+   * @since 0.2
+   */
+  default Optional<Meaning> meaning(Key key) {
+    return Optional.empty();
+  }
 }

@@ -26,19 +26,21 @@ record Cell(
 
   /** The contrast of this value with another at the same time. */
   Cell against(Cell other, Form contrast) {
-    String name = key.estimand().name();
-    Estimand estimand =
-        contrast == Form.RATIO
-            ? new Estimand(name + "-ratio", Estimand.Kind.RATIO)
-            : new Estimand(name + "-difference", Estimand.Kind.MEASURE);
     return new Cell(
-        key.withEstimand(estimand).against(other.key.strategy()),
+        key.withEstimand(estimandOf(contrast, key.estimand())).against(other.key.strategy()),
         time,
         contrast,
         first,
         other.first,
         onCurve,
         tabulated);
+  }
+
+  /** The estimand of an outcome's difference or ratio. */
+  static Estimand estimandOf(Form contrast, Estimand outcome) {
+    return contrast == Form.RATIO
+        ? new Estimand(outcome.name() + "-ratio", Estimand.Kind.RATIO)
+        : new Estimand(outcome.name() + "-difference", Estimand.Kind.MEASURE);
   }
 
   boolean isRatio() {

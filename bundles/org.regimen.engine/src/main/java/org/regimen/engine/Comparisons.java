@@ -1,115 +1,167 @@
 package org.regimen.engine;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
-import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
+import org.regimen.api.Option;
+import org.regimen.data.Numbers;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
-/** The differences between analyses that estimate the same thing from the same resamples. */
+/**
+ * Judges the pairs of analyses that share a quantity. Two disagree on one if its gap is beyond
+ * chance, allowing for every quantity of every pair, and is also large enough to matter.
+ */
 final class Comparisons {
-  /** Analyses that differ by less than this agree, even if their replicates differ by as little. */
-  private static final double SAME = 1e-9;
+  /** The chance of any false alarm in a study, whatever the level of its intervals. */
+  private static final double FALSE_ALARMS = 0.05;
 
-  private final TableBuilder table =
-      new TableBuilder(
-          "analysis",
-          "other",
-          "estimand",
-          "strategy",
-          "reference",
-          "time",
-          "term",
-          "scale",
-          "difference",
-          "se",
-          "lower",
-          "upper",
-          "replicates",
-          "verdict");
+  /** A bias of one standard error lowers the coverage of a 95% interval to 83%. */
+  private static final double LEAST_SIZE = 1;
 
-  private Comparisons() {}
+  private final MaxZTest study;
+  private final List<PairVerdict> verdicts;
+  private final Table differences;
 
-  static Table of(List<Plan.Job> jobs, List<AnalysisResults> results) {
-    Comparisons comparisons = new Comparisons();
+  private Comparisons(List<AnalysisPair> pairs) {
+    study =
+        MaxZTest.over(
+            pairs.stream()
+                .filter(pair -> pair.obstacle().isEmpty())
+                .map(AnalysisPair::maximaUnderNull)
+                .toList());
+    verdicts = pairs.stream().map(this::verdict).toList();
+    differences = table(pairs);
+  }
+
+  static Comparisons of(List<Plan.Job> jobs, List<AnalysisResults> results) {
+    List<AnalysisPair> pairs = new ArrayList<>();
     for (int a = 0; a < jobs.size(); a++) {
       for (int b = a + 1; b < jobs.size(); b++) {
-        if (shareResamples(jobs.get(a), jobs.get(b))
-            && jobs.get(a).prepared().target().equals(jobs.get(b).prepared().target())) {
-          comparisons.compare(results.get(a), results.get(b));
+        pairs.add(AnalysisPair.of(jobs.get(a), results.get(a), jobs.get(b), results.get(b)));
+      }
+    }
+    pairs.removeIf(pair -> pair.differences().isEmpty());
+    return new Comparisons(pairs);
+  }
+
+  List<PairVerdict> verdicts() {
+    return verdicts;
+  }
+
+  Table differences() {
+    return differences;
+  }
+
+  private boolean disagree(PairedDifference difference) {
+    return study.pValue(difference.z()) <= FALSE_ALARMS && difference.size() >= LEAST_SIZE;
+  }
+
+  private PairVerdict verdict(AnalysisPair pair) {
+    String first = pair.first().outline().name();
+    String second = pair.second().outline().name();
+    List<PairedDifference> tested = pair.tested();
+    if (tested.isEmpty()) {
+      double none = Double.NaN;
+      return new PairVerdict(
+          first,
+          second,
+          PairVerdict.Kind.NONE,
+          0,
+          none,
+          none,
+          none,
+          pair.obstacle().orElse(""),
+          "");
+    }
+    double z = tested.stream().mapToDouble(PairedDifference::z).max().orElseThrow();
+    PairedDifference widest =
+        Collections.max(
+            tested, Comparator.comparing(this::disagree).thenComparing(PairedDifference::size));
+    boolean apart = disagree(widest);
+    return new PairVerdict(
+        first,
+        second,
+        apart ? PairVerdict.Kind.DISAGREE : PairVerdict.Kind.COMPATIBLE,
+        tested.size(),
+        MaxZTest.over(List.of(pair.maximaUnderNull())).pValue(z),
+        study.pValue(z),
+        widest.size(),
+        words(widest),
+        apart
+            ? (new Evidence(pair.first(), widest.first()).words()
+                    + " "
+                    + new Evidence(pair.second(), widest.second()).words())
+                .strip()
+            : "");
+  }
+
+  private static String words(PairedDifference gap) {
+    Row row = gap.first().row();
+    String subject = gap.first().definition().subject();
+    return "The %s%s%s is %s by %s and %s by %s: a gap of %s standard errors%s."
+        .formatted(
+            row.key().estimand().name().replace('-', ' '),
+            Double.isNaN(row.time()) ? "" : " at " + Numbers.format(row.time()),
+            subject.isEmpty() ? "" : " (" + subject + ")",
+            Numbers.round(row.estimate(), 3),
+            gap.first().analysis(),
+            Numbers.round(gap.second().row().estimate(), 3),
+            gap.second().analysis(),
+            Numbers.round(gap.size(), 2),
+            gap.unexplained() < Math.abs(gap.estimate()) - 1e-9
+                ? " beyond what their different covariates could explain"
+                : "");
+  }
+
+  private Table table(List<AnalysisPair> pairs) {
+    TableBuilder table =
+        new TableBuilder(
+            ("analysis other estimand strategy reference time term scale difference se lower upper"
+                    + " replicates verdict confidence study_p_value size")
+                .split(" ", -1));
+    for (AnalysisPair pair : pairs.stream().filter(AnalysisPair::paired).toList()) {
+      Intervals intervals = new Intervals(pair.inference());
+      boolean judged = pair.obstacle().isEmpty();
+      for (PairedDifference difference : pair.differences()) {
+        Estimate.Interval interval =
+            intervals.of(difference.estimate(), difference.defined(), false);
+        if (!Double.isNaN(interval.lower() + interval.upper())) {
+          put(difference, interval, table.row().put("confidence", pair.inference().confidence()));
+          judge(difference, judged && difference.isTestable(), table);
         }
       }
     }
-    return comparisons.table.build();
+    return table.build();
   }
 
-  /**
-   * A cut only ever removes subjects, and the later to enter first, so equal numbers are equal
-   * sets.
-   */
-  private static boolean shareResamples(Plan.Job a, Plan.Job b) {
-    return a.analysis().spec().inference().seed() == b.analysis().spec().inference().seed()
-        && Arrays.equals(a.strata(), b.strata());
+  private static void put(PairedDifference gap, Estimate.Interval interval, TableBuilder row) {
+    Key key = gap.first().row().key();
+    row.put("analysis", gap.first().analysis())
+        .put("other", gap.second().analysis())
+        .put("estimand", key.estimand().name())
+        .put("strategy", key.strategy())
+        .put("reference", key.reference())
+        .put("time", gap.first().row().time())
+        .put("term", key.term())
+        .put("scale", gap.isOfRatios() ? "log" : "linear")
+        .put("difference", gap.estimate())
+        .put("se", interval.se())
+        .put("lower", interval.lower())
+        .put("upper", interval.upper())
+        .put("replicates", gap.defined().length);
   }
 
-  private void compare(AnalysisResults first, AnalysisResults second) {
-    for (int i = 0; i < first.estimates().size(); i++) {
-      Row row = first.estimates().get(i);
-      boolean samePeriod =
-          !Double.isNaN(row.time()) || first.outline().end() == second.outline().end();
-      for (int j = 0; samePeriod && row.isEffectOrOutcome() && j < second.estimates().size(); j++) {
-        Row other = second.estimates().get(j);
-        if (row.key().equals(other.key()) && Double.compare(row.time(), other.time()) == 0) {
-          add(first, i, second, j);
-        }
-      }
-    }
-  }
-
-  private void add(AnalysisResults first, int i, AnalysisResults second, int j) {
-    Row row = first.estimates().get(i);
-    boolean log = row.key().estimand().kind() == Estimand.Kind.RATIO;
-    DoubleBinaryOperator gap = log ? (x, y) -> Math.log(x / y) : (x, y) -> x - y;
-    double[] gaps =
-        IntStream.range(0, Math.min(first.replicates().size(), second.replicates().size()))
-            .filter(
-                r ->
-                    first.replicates().get(r).failure().isEmpty()
-                        && second.replicates().get(r).failure().isEmpty())
-            .mapToDouble(
-                r ->
-                    gap.applyAsDouble(
-                        first.replicates().get(r).values()[i],
-                        second.replicates().get(r).values()[j]))
-            .filter(value -> !Double.isNaN(value))
-            .toArray();
-    double difference = gap.applyAsDouble(row.estimate(), second.estimates().get(j).estimate());
-    Estimate.Interval interval =
-        new Intervals(first.outline().inference()).of(difference, gaps, false);
-    if (!Double.isNaN(interval.lower() + interval.upper())) {
-      Key key = row.key();
-      table
-          .row()
-          .put("analysis", first.outline().name())
-          .put("other", second.outline().name())
-          .put("estimand", key.estimand().name())
-          .put("strategy", key.strategy())
-          .put("reference", key.reference())
-          .put("time", row.time())
-          .put("term", key.term())
-          .put("scale", log ? "log" : "linear")
-          .put("difference", difference)
-          .put("se", interval.se())
-          .put("lower", interval.lower())
-          .put("upper", interval.upper())
-          .put("replicates", gaps.length)
-          .put(
-              "verdict",
-              interval.lower() > SAME || interval.upper() < -SAME ? "disagree" : "compatible");
-    }
+  private void judge(PairedDifference gap, boolean tested, TableBuilder row) {
+    PairVerdict.Kind kind =
+        !tested
+            ? PairVerdict.Kind.NONE
+            : disagree(gap) ? PairVerdict.Kind.DISAGREE : PairVerdict.Kind.COMPATIBLE;
+    row.put("verdict", Option.spell(kind))
+        .put("study_p_value", tested ? study.pValue(gap.z()) : Double.NaN)
+        .put("size", tested ? gap.size() : Double.NaN);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.Table;
@@ -12,7 +13,7 @@ import org.regimen.data.Table;
 public final class Results {
   private final Plan plan;
   private final List<AnalysisResults> analyses;
-  private @Nullable Table comparisons;
+  private @Nullable Comparisons comparisons;
 
   /** The results of a plan's analyses, in its order. */
   public Results(Plan plan, List<AnalysisResults> analyses) {
@@ -44,8 +45,25 @@ public final class Results {
         .toList();
   }
 
+  /** The estimates of every analysis in order, each with what it means. */
+  public List<DefinedEstimate> estimates() {
+    return IntStream.range(0, analyses.size())
+        .mapToObj(k -> Definitions.of(plan.jobs().get(k), analyses.get(k)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
   /** The differences between analyses that estimate the same thing from the same resamples. */
-  public synchronized Table comparisons() {
+  public Table comparisons() {
+    return compared().differences();
+  }
+
+  /** The verdict on each pair of analyses that share a quantity. */
+  public List<PairVerdict> verdicts() {
+    return compared().verdicts();
+  }
+
+  private synchronized Comparisons compared() {
     if (comparisons == null) {
       comparisons = Comparisons.of(plan.jobs(), analyses);
     }
@@ -60,7 +78,9 @@ public final class Results {
     tables.put("stages", CohortTables.stages(basis, plan.jobs()));
     tables.put("baseline", CohortTables.baseline(basis.cohort(), basis.namesRead()));
     tables.put("risk-sets", RiskSetSizes.of(plan.jobs()));
+    tables.put("meanings", Definitions.table(estimates()));
     tables.put("comparisons", comparisons());
+    tables.put("verdicts", PairVerdict.table(verdicts()));
     tables.put("e-values", ConfoundingBounds.of(analyses, basis.cohort().treatments()));
     return tables;
   }

@@ -105,7 +105,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
                 row ->
                     List.of(
                         Digits.heading(row.key().estimand().name()),
-                        run.describe(row.key(), row.time()),
+                        run.describe(run.define(analysis, row)),
                         Digits.of(row),
                         row.interval().method()))
             .toList());
@@ -175,7 +175,15 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
   }
 
   void curves() {
-    List<Row> rows = drawnRows();
+    curves(drawnRows());
+  }
+
+  /** The figure of the risks alone. */
+  void risks() {
+    curves(drawnRows().stream().filter(row -> row.key().estimand().name().equals("risk")).toList());
+  }
+
+  private void curves(List<Row> rows) {
     Predicate<Row> ofCheck = ofCheck(rows);
     Curves.group(
             rows.stream()
@@ -198,6 +206,15 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
             });
   }
 
+  private static String whoIsCounted(List<AtRisk> atRisk) {
+    if (atRisk.isEmpty()) {
+      return "";
+    }
+    return atRisk.get(0).line().isEmpty()
+        ? " The numbers at risk are the observed cohort's, whatever their treatment."
+        : " The numbers at risk are the people who still follow each strategy, unweighted.";
+  }
+
   private void draw(
       String name,
       String caption,
@@ -213,15 +230,11 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     // The counts are the whole cohort's, so they do not go under a subgroup's panel.
     boolean ofRisk =
         name.equals("risk") && rows.stream().allMatch(row -> row.key().term().isEmpty());
-    AtRisk atRisk = ofRisk ? run.atRisk(analysis) : AtRisk.NONE;
+    List<AtRisk> atRisk = ofRisk ? run.atRisk(analysis) : List.of();
     Curves.draw(
         page,
         analysis + " " + name,
-        caption
-            + Curves.bands(rows)
-            + (atRisk.times().length > 0
-                ? " The numbers at risk are the observed cohort's, whatever their treatment."
-                : ""),
+        caption + Curves.bands(rows) + whoIsCounted(atRisk),
         new LineChart(
             panes,
             run.timeTitle(),

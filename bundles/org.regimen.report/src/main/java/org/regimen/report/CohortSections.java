@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.data.Numbers;
-import org.regimen.engine.Row;
 
 /** The protocol, and who was studied. */
 record CohortSections(SavedRun run, Page page) {
@@ -35,7 +34,7 @@ record CohortSections(SavedRun run, Page page) {
     for (String analysis : run.analyses()) {
       String estimands =
           run.estimates(analysis).stream()
-              .filter(Row::isEffectOrOutcome)
+              .filter(row -> run.define(analysis, row).definition().isAnswer())
               .map(row -> row.key().estimand().name().replace('-', ' '))
               .distinct()
               .collect(Collectors.joining(", "));

@@ -49,6 +49,10 @@ public final class Digits {
         : String.format(Locale.ROOT, "%." + decimals + "f", value + 0.0);
   }
 
+  static String quoted(String name) {
+    return "\u201C" + name + "\u201D";
+  }
+
   /** A name of the results as a heading: risk-ratio is Risk ratio. */
   public static String heading(String name) {
     return name.isEmpty()

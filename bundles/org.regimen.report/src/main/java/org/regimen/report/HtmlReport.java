@@ -3,7 +3,10 @@ package org.regimen.report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes the report of saved results: one page that needs no network, and its figures as files. */
 final class HtmlReport {
@@ -16,12 +19,24 @@ final class HtmlReport {
     Page page = new Page(MOST_ROWS);
     page.section("The answer");
     answer(run, run.changedFiles(), page);
-    new ComparisonSection(run, page).write();
-    new CohortSections(run, page).write();
-    run.analyses().forEach(analysis -> new AnalysisSection(run, analysis, page).write());
-    new ClosingSections(run, page).write();
+    Optional<Block.Figure> leading = AnswerFigure.of(run);
+    leading.ifPresent(figure -> page.figure(figure.name(), figure.caption(), figure.chart()));
+    Page rest = new Page(MOST_ROWS);
+    new ComparisonSection(run, rest).write();
+    new CohortSections(run, rest).write();
+    run.analyses().forEach(analysis -> new AnalysisSection(run, analysis, rest).write());
+    new ClosingSections(run, rest).write();
+    List<Block> later = new ArrayList<>(rest.blocks());
+    // The answer's figure is not drawn again in the section that it comes from.
+    later.stream()
+        .filter(
+            block ->
+                block instanceof Block.Figure figure
+                    && leading.map(Block.Figure::name).equals(Optional.of(figure.name())))
+        .findFirst()
+        .ifPresent(later::remove);
     Html html = new Html(folder.resolve("figures"));
-    for (Block block : page.blocks()) {
+    for (Block block : Stream.concat(page.blocks().stream(), later.stream()).toList()) {
       html.add(block);
     }
     String title = run.record().text("title");

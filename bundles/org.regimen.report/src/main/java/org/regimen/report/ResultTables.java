@@ -35,7 +35,9 @@ final class ResultTables {
           "stages.csv",
           "baseline.csv",
           "risk-sets.csv",
+          "meanings.csv",
           "comparisons.csv",
+          "verdicts.csv",
           "e-values.csv",
           "plots.csv");
 
@@ -81,6 +83,13 @@ final class ResultTables {
         table(name, List.of());
       }
     }
+  }
+
+  /** An estimator may have named its table before the engine took that name for one of its own. */
+  private static String stem(String table) {
+    return ALWAYS.contains(table + ".csv") && !table.equals("coefficients")
+        ? "estimator-" + table
+        : table;
   }
 
   private Csv open(String file, List<List<String>> columns) throws IOException {
@@ -171,7 +180,7 @@ final class ResultTables {
           Stream.of(
                   analysis.outline().name(),
                   plot.title(),
-                  plot.table(),
+                  stem(plot.table()),
                   plot.x(),
                   plot.xLabel(),
                   plot.yLabel())
@@ -213,7 +222,7 @@ final class ResultTables {
                     .map(Column::name))
             .distinct()
             .toList();
-    try (Csv csv = open(name + ".csv", List.of(names))) {
+    try (Csv csv = open(stem(name) + ".csv", List.of(names))) {
       tables.forEach(
           (analysis, table) -> {
             List<Optional<Column>> columns = names.stream().map(table::column).toList();

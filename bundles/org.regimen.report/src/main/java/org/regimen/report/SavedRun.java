@@ -8,12 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.regimen.api.Key;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Checksum;
+import org.regimen.engine.DefinedEstimate;
+import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
 import org.regimen.report.figure.AtRisk;
 
@@ -21,7 +23,7 @@ import org.regimen.report.figure.AtRisk;
 final class SavedRun {
   /** The tables about the study as a whole, or that have a place of their own in the report. */
   private static final Set<String> PLACED =
-      ResultTables.ALWAYS.stream()
+      Stream.concat(ResultTables.ALWAYS.stream(), Stream.of("strategy-risk-sets.csv"))
           .filter(file -> !file.equals("coefficients.csv"))
           .collect(Collectors.toUnmodifiableSet());
 
@@ -32,6 +34,8 @@ final class SavedRun {
   private final RunRecord record;
   private final Map<String, Sheet> sheets = new HashMap<>();
   private final Map<String, List<Row>> rows = new HashMap<>();
+
+  private @Nullable SavedDefinitions definitions;
 
   SavedRun(Path folder, RunRecord record) {
     this.folder = folder;
@@ -73,12 +77,64 @@ final class SavedRun {
     return rows("curves", analysis);
   }
 
-  /** The numbers at risk; none in results that were saved without them. */
-  AtRisk atRisk(String analysis) {
-    List<Sheet.Line> lines = sheet("risk-sets").where("analysis", analysis).lines();
-    return new AtRisk(
-        lines.stream().mapToDouble(line -> line.number("time")).toArray(),
-        lines.stream().mapToDouble(line -> line.number("at_risk")).toArray());
+  /** Whether the run saved what its estimates mean, and its verdicts; version 0.1 did not. */
+  boolean hasMeanings() {
+    return record.files().containsKey("meanings.csv")
+        && sheet("meanings").header().contains("qualifiers");
+  }
+
+  /** A row of an analysis's estimates or curves, with what it is of. */
+  DefinedEstimate define(String analysis, Row row) {
+    if (definitions == null) {
+      definitions = new SavedDefinitions(this);
+    }
+    return definitions.of(analysis, row);
+  }
+
+  /** Every analysis's outcomes and effects. */
+  List<DefinedEstimate> answers() {
+    return analyses().stream()
+        .flatMap(analysis -> estimates(analysis).stream().map(row -> define(analysis, row)))
+        .filter(estimate -> estimate.definition().isAnswer())
+        .toList();
+  }
+
+  List<PairVerdict> verdicts() {
+    return sheet("verdicts").lines().stream()
+        .filter(line -> hasMeanings())
+        .map(
+            line ->
+                new PairVerdict(
+                    line.text("analysis"),
+                    line.text("other"),
+                    line.choice("verdict", PairVerdict.Kind.NONE),
+                    (int) line.number("quantities"),
+                    line.number("p_value"),
+                    line.number("study_p_value"),
+                    line.number("size"),
+                    line.text("reason"),
+                    line.text("evidence")))
+        .toList();
+  }
+
+  /**
+   * The numbers at risk: each strategy's if the estimator gave them, or else the cohort's under an
+   * empty name. There are none in results that were saved without them.
+   */
+  List<AtRisk> atRisk(String analysis) {
+    List<Sheet.Line> own = sheet("strategy-risk-sets").where("analysis", analysis).lines();
+    List<Sheet.Line> lines =
+        own.isEmpty() ? sheet("risk-sets").where("analysis", analysis).lines() : own;
+    return Curves.group(lines.stream(), line -> line.text("strategy")).entrySet().stream()
+        .map(
+            group ->
+                new AtRisk(
+                    group.getKey(),
+                    group.getValue().stream().mapToDouble(line -> line.number("time")).toArray(),
+                    group.getValue().stream()
+                        .mapToDouble(line -> line.number("at_risk"))
+                        .toArray()))
+        .toList();
   }
 
   private List<Row> rows(String table, String analysis) {
@@ -121,15 +177,12 @@ final class SavedRun {
     return String.join("", protocol("", "follow-up").texts("name"));
   }
 
-  /** Whether a row is about treatment: a strategy's, or a term's that names a treatment. */
-  boolean concernsTreatment(Key key) {
-    return !key.strategy().isEmpty()
-        || protocol("", "treatment").texts("name").stream()
-            .anyMatch(
-                name ->
-                    Pattern.compile("(?<![\\w.])" + Pattern.quote(name) + "(?![\\w.])")
-                        .matcher(key.term())
-                        .find());
+  /** Which quantity an estimate is, apart from its estimand, with all that qualifies it. */
+  String describe(DefinedEstimate estimate) {
+    double time = estimate.row().time();
+    return Stream.of(estimate.definition().subject(), Double.isNaN(time) ? "" : "at " + time(time))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** Which quantity a row is, apart from its estimand. */

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
+import org.regimen.api.Option;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
@@ -31,6 +33,14 @@ record Sheet(String file, List<String> header, List<Line> lines) {
 
     double number(String column) {
       return Numbers.parse(text(column));
+    }
+
+    /** The constant that a cell spells, or another if it spells none. */
+    <E extends Enum<E>> E choice(String column, E otherwise) {
+      return Arrays.stream(otherwise.getDeclaringClass().getEnumConstants())
+          .filter(constant -> Option.spell(constant).equals(text(column)))
+          .findFirst()
+          .orElse(otherwise);
     }
 
     /**

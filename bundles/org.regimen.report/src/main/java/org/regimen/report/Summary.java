@@ -6,17 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Estimand;
-import org.regimen.api.Key;
 import org.regimen.api.Option;
 import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
-import org.regimen.data.Table;
 import org.regimen.engine.AnalysisResults;
+import org.regimen.engine.DefinedEstimate;
 import org.regimen.engine.Inference;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Results;
@@ -27,40 +24,28 @@ public final class Summary {
   private static final List<String> CONTRASTS = List.of("difference", "ratio");
 
   private final AnalysisResults analysis;
+  private final List<DefinedEstimate> estimates;
   private final StringBuilder text;
 
   /** The rows of one table: an estimand at a time in a population, with its contrasts. */
   private record Section(String estimand, String time, String term) {}
 
-  private Summary(AnalysisResults analysis, StringBuilder text) {
+  private Summary(AnalysisResults analysis, List<DefinedEstimate> all, StringBuilder text) {
+    estimates = all.stream().filter(e -> e.analysis().equals(analysis.outline().name())).toList();
     this.analysis = analysis;
     this.text = text;
   }
 
-  /** The summary of a run, with its findings last. */
+  /** The summary of a run, which ends with its findings and then its answer. */
   public static String of(Results results) {
     StringBuilder text = new StringBuilder();
     String title = Text.plain(results.plan().title());
     text.append(title.isEmpty() ? "" : title + "\n" + "=".repeat(title.length()) + "\n\n");
-    results.analyses().forEach(analysis -> new Summary(analysis, text).write());
-    return text.append(disagreements(results.comparisons()))
-        .append(Text.findings(results.findings()))
-        .toString();
-  }
-
-  private static String disagreements(Table comparisons) {
-    BiFunction<String, Integer, String> cell =
-        (name, row) -> comparisons.column(name).orElseThrow().text(row);
-    String pairs =
-        IntStream.range(0, comparisons.rowCount())
-            .filter(row -> cell.apply("verdict", row).equals("disagree"))
-            .mapToObj(
-                row ->
-                    Text.plain(cell.apply("analysis", row) + " and " + cell.apply("other", row))
-                        + " disagree on a quantity that they share.\n")
-            .distinct()
-            .collect(Collectors.joining());
-    return pairs.isEmpty() ? "" : pairs + "The report and comparisons.csv say on which.\n\n";
+    List<DefinedEstimate> all = results.estimates();
+    results.analyses().forEach(analysis -> new Summary(analysis, all, text).write());
+    return text.append(Text.findings(results.findings())).toString().stripTrailing()
+        + "\n"
+        + AnswerText.of(results);
   }
 
   /** A line that says what an analysis runs on. */
@@ -175,12 +160,14 @@ public final class Summary {
                 estimand ->
                     Stream.of("", "-difference", "-ratio").map(suffix -> estimand.name() + suffix))
             .collect(Collectors.toSet());
-    analysis.estimates().stream()
-        .filter(row -> !shown.contains(row.key().estimand().name()))
-        .filter(row -> !(row.key().strategy().equals(Strategy.NATURAL) && row.estimate() == 0))
-        .collect(
-            Collectors.groupingBy(
-                row -> row.key().estimand().name(), LinkedHashMap::new, Collectors.toList()))
+    Stream<DefinedEstimate> rest =
+        estimates.stream()
+            .filter(e -> !shown.contains(e.row().key().estimand().name()))
+            .filter(
+                e ->
+                    !(e.row().key().strategy().equals(Strategy.NATURAL)
+                        && e.row().estimate() == 0));
+    Curves.group(rest, e -> e.row().key().estimand().name())
         .forEach(
             (estimand, rows) ->
                 text.append('\n')
@@ -188,15 +175,13 @@ public final class Summary {
                     .append('\n')
                     .append(
                         Text.table(
-                            rows.stream().map(row -> List.of(label(row), format(row))).toList())));
+                            rows.stream().map(e -> List.of(label(e), format(e.row()))).toList())));
   }
 
-  private static String label(Row row) {
-    Key key = row.key();
-    String strategies =
-        key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());
-    String time = Double.isNaN(row.time()) ? "" : "at " + Numbers.format(row.time());
-    return Stream.of(strategies, key.term(), time)
+  private static String label(DefinedEstimate estimate) {
+    double time = estimate.row().time();
+    return Stream.of(
+            estimate.definition().subject(), Double.isNaN(time) ? "" : "at " + Numbers.format(time))
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(", "));
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
 
 /** A figure that an estimator asked for, of one of its tables. The plot is a row of plots.csv. */
@@ -44,7 +43,7 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
               x.equals("time") ? run.timeTitle() : plot.text("x_label"),
               false,
               List.of(),
-              AtRisk.NONE));
+              List.of()));
     }
   }
 

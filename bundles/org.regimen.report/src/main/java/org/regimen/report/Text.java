@@ -13,7 +13,7 @@ import org.regimen.engine.AnalysisFinding;
 
 /** Lays out plain text for a terminal. */
 public final class Text {
-  private static final int WIDTH = 100;
+  static final int WIDTH = 100;
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private Text() {}

@@ -32,8 +32,10 @@ class EarlierResultsTest {
         .content(StandardCharsets.UTF_8)
         .contains(
             "Saved in format 1",
-            "38.4% (25.8, 32.3) under “never”",
-            "the hazard ratio for treated is 1.00 (0.50, 2.01)",
+            ">never</td>\n<td class=\"number\">38.4 (25.8, 32.3)<",
+            ">treated</td>\n<td class=\"number\"></td>\n<td class=\"number\">1.00 (0.50, 2.01)<",
+            "Run the study again for a verdict.",
+            "Differences between analyses",
             "<svg")
         .doesNotContain("not as the run wrote them");
     assertThat(files)

@@ -29,7 +29,7 @@ class ReportTest {
       title: <script>t</script>
       data: {file: data.csv, id: id, time: t, treatment: a, outcome: y, time_unit: <b>weeks}
       strategies: {<script>: {set: 1}, =1+1: {set: 0}}
-      bootstrap: {replicates: 40}
+      bootstrap: {replicates: 100}
       analyses:
         first: {estimator: share, shift: 0.25}
         same: {estimator: share, shift: 0.25}
@@ -59,8 +59,7 @@ class ReportTest {
     assertThat(report)
         .content()
         .contains(
-            "50.0% (",
-            "under \u201C&lt;script&gt;\u201D",
+            ">&lt;script&gt;</td>\n<td class=\"number\">50.0 (",
             "Its own figure.",
             "Own (own.csv)",
             "Time (&lt;b&gt;weeks)",

@@ -48,7 +48,7 @@ class RunViewTest {
 
   @Test
   void thoseWhoLeaveAtATimeAreAtRiskThenAndThoseWhoEnterAreNot() throws IOException {
-    AtRisk atRisk = risks(run("a", STUDY)).atRisk();
+    AtRisk atRisk = risks(run("a", STUDY)).atRisk().get(0);
     assertThat(DoubleStream.of(0, 0.5, 1, 1.5, 2, 2.5, 3, 4).map(atRisk::at).toArray())
         .containsExactly(3, 3, 3, 3, 3, 2, 2, 0);
   }

@@ -1,6 +1,8 @@
 package org.regimen.weights;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -10,18 +12,39 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.regimen.api.Analysis;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Result;
 import org.regimen.api.model.CoxModel;
 import org.regimen.data.Numbers;
 import org.regimen.data.TableBuilder;
 
 /**
- * Reports a Cox model's coefficients as hazard ratios. An infinite coefficient gives 0 or infinity.
+ * Reports a Cox model's hazard ratios: for each term, and between strategies. An infinite
+ * coefficient gives 0 or infinity.
  */
-record HazardRatios(CoxModel model, double confidence, String splitOrigin) {
+final class HazardRatios {
+  private final CoxModel model;
+  private final double confidence;
+  private final String splitOrigin;
+  private final List<StrategyContrast> contrasts;
+  private final Map<Key, Meaning> meanings;
+
+  HazardRatios(Analysis analysis, CoxModel model, Setting setting) {
+    this.model = model;
+    confidence = analysis.confidence();
+    splitOrigin = analysis.options().origin(StructuralCox.SPLIT_AT);
+    TreatmentTerms terms = new TreatmentTerms(model, setting);
+    contrasts = StrategyContrast.of(analysis, terms);
+    meanings = new HazardRatioMeanings(terms).of(contrasts);
+  }
+
+  Optional<Meaning> meaning(Key key) {
+    return Optional.ofNullable(meanings.get(key));
+  }
 
   private IntStream coefficients() {
     return IntStream.rangeClosed(1, model.columns().size());
@@ -34,6 +57,7 @@ record HazardRatios(CoxModel model, double confidence, String splitOrigin) {
 
   void report(CoxModel.Fitted fit, Result.Builder out) {
     coefficients().forEach(j -> out.add(estimate(fit, j)));
+    contrasts.forEach(contrast -> out.add(contrast.estimate(fit)));
   }
 
   void report(CoxModel.Fitted fit, String method, double[][] variance, Result.Builder out) {
@@ -48,6 +72,7 @@ record HazardRatios(CoxModel model, double confidence, String splitOrigin) {
                                 fit.coefficient(j),
                                 Math.sqrt(variance[j][j]),
                                 confidence))));
+    contrasts.forEach(contrast -> out.add(contrast.estimate(fit, method, variance, confidence)));
     fit.tabulate(variance, out);
     int[] early =
         coefficients()

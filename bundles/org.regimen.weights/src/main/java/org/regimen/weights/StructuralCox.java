@@ -2,10 +2,13 @@ package org.regimen.weights;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
+import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
@@ -94,7 +97,7 @@ public final class StructuralCox {
             cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
     model = new CoxModel("outcome", StructuralTerms.of(analysis, setting), data, ties, findings);
     StructuralTerms.check(analysis, model.quantities(), setting);
-    ratios = new HazardRatios(model, analysis.confidence(), analysis.options().origin(SPLIT_AT));
+    ratios = new HazardRatios(analysis, model, setting);
   }
 
   private static double split(Options options, Cohort cohort) {
@@ -122,6 +125,16 @@ public final class StructuralCox {
   /** The structural model. */
   public CoxModel model() {
     return model;
+  }
+
+  /**
+   * What one of the hazard ratios that this reports means; empty for any other key. An estimator
+   * returns it from {@link org.regimen.api.Prepared#meaning}.
+   *
+   * @since 0.2
+   */
+  public Optional<Meaning> meaning(Key key) {
+    return ratios.meaning(key);
   }
 
   /** Fits the weights and then the model, to a sample of the cohort that it was prepared on. */

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
+import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
@@ -128,6 +130,11 @@ final class SampledAnalysis implements Prepared {
               : design.isMember(subject) ? 2 + design.stratum(subject) : 0;
         };
     return Optional.of(IntStream.range(0, design.subjects()).map(stratum).toArray());
+  }
+
+  @Override
+  public Optional<Meaning> meaning(Key key) {
+    return cox.meaning(key);
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Findings;
 import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Model;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
@@ -220,6 +221,13 @@ record Standardisation(
               seen.risk(study.populations(), 0, times)));
     }
     return out.build();
+  }
+
+  /** Beside a target from a file, the study cohort's own risk only checks the model. */
+  @Override
+  public Optional<Meaning> meaning(Key key) {
+    return Optional.of(Meaning.AUXILIARY)
+        .filter(any -> !people.resampled() && key.term().equals(TargetFile.STUDY_COHORT));
   }
 
   @Override

@@ -2,9 +2,13 @@ package org.regimen.estimator.gformula;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
+import org.regimen.api.Estimand;
 import org.regimen.api.Estimator;
+import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
@@ -91,6 +95,13 @@ public final class GFormula implements Estimator {
       @Override
       public Result estimate(Sample sample) {
         return new Estimation(setup, sample).result();
+      }
+
+      /** The shares of histories and rows intervened on describe a strategy, not its effect. */
+      @Override
+      public Optional<Meaning> meaning(Key key) {
+        return Optional.of(Meaning.AUXILIARY)
+            .filter(any -> key.estimand().kind() == Estimand.Kind.MEASURE);
       }
 
       @Override

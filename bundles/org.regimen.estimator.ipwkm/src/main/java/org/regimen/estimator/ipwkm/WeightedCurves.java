@@ -9,6 +9,7 @@ import org.regimen.api.Curve;
 import org.regimen.api.Estimand;
 import org.regimen.api.Findings;
 import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
@@ -88,6 +89,13 @@ final class WeightedCurves implements Prepared {
         "Recode it in data.derive, or use msm-cox or the g-formula.");
   }
 
+  /** The attributable fraction restates the risks, and the time to treatment describes the data. */
+  @Override
+  public Optional<Meaning> meaning(Key key) {
+    return Optional.of(Meaning.AUXILIARY)
+        .filter(any -> key.estimand().kind() == Estimand.Kind.MEASURE);
+  }
+
   @Override
   public Result estimate(Sample sample) {
     Result.Builder out = new Result.Builder();
@@ -164,6 +172,7 @@ final class WeightedCurves implements Prepared {
   private void diagnose(
       Strategy strategy, Weighted own, InverseWeights.Fitted fitted, Result.Builder out) {
     new FollowUp(weights.cohort(), analysis.reportTimes()).report(strategy, own.truncated(), out);
+    FollowersAtRisk.report(weights.cohort(), strategy.name(), own.truncated(), out);
     fitted.describe(strategy.name(), own.treatment(), own.truncated(), out);
     double[] at = analysis.reportTimes().stream().mapToDouble(time -> time).toArray();
     fitted.forEachTruncation(

@@ -7,10 +7,13 @@ import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Estimator;
+import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
+import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.Assumptions;
 import org.regimen.weights.Sampling;
@@ -89,14 +92,22 @@ public final class MsmCox implements Estimator {
             options.get(StructuralCox.TIES),
             analysis.findings());
     Optional<ImpliedCurves> curves = ImpliedCurves.of(analysis, cox);
-    return sample -> {
-      Result.Builder out = new Result.Builder();
-      StructuralCox.Fitted fit = cox.fit(sample, out);
-      fit.report(
-          robust ? "sandwich" : "model",
-          model -> robust ? model.influence().sandwich() : model.variance());
-      curves.ifPresent(implied -> implied.report(sample, fit, out));
-      return out.build();
+    return new Prepared() {
+      @Override
+      public Optional<Meaning> meaning(Key key) {
+        return cox.meaning(key);
+      }
+
+      @Override
+      public Result estimate(Sample sample) {
+        Result.Builder out = new Result.Builder();
+        StructuralCox.Fitted fit = cox.fit(sample, out);
+        fit.report(
+            robust ? "sandwich" : "model",
+            model -> robust ? model.influence().sandwich() : model.variance());
+        curves.ifPresent(implied -> implied.report(sample, fit, out));
+        return out.build();
+      }
     };
   }
 }

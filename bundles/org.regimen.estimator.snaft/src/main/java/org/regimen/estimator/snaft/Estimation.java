@@ -2,6 +2,7 @@ package org.regimen.estimator.snaft;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
@@ -10,6 +11,7 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Key;
+import org.regimen.api.Meaning;
 import org.regimen.api.Plot;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
@@ -27,6 +29,7 @@ final class Estimation implements Prepared {
   private static final Estimand TIME_RATIO = new Estimand("time-ratio", Estimand.Kind.RATIO);
   private final String method;
   private final String target;
+  private final Meaning effect;
   private final GEstimation main;
   private final Counterfactuals counterfactuals;
   private final Map<Double, GEstimation> shorter = new TreeMap<>();
@@ -38,6 +41,7 @@ final class Estimation implements Prepared {
     target = cohort.hasCompeting() ? Competing.REMOVED_TARGET : "";
     main = new GEstimation(analysis, cohort, Double.POSITIVE_INFINITY, findings);
     findings.stopIfErrors();
+    effect = EffectMeaning.of(analysis);
     counterfactuals = new Counterfactuals(analysis, main.followUp());
     for (double longest : analysis.options().get(Snaft.MAX_FOLLOW_UP)) {
       Findings own = new Findings();
@@ -75,6 +79,16 @@ final class Estimation implements Prepared {
   @Override
   public String target() {
     return target;
+  }
+
+  /** Psi restates the time ratio, and the Weibull shape only serves the hazard ratio. */
+  @Override
+  public Optional<Meaning> meaning(Key key) {
+    return switch (key.estimand().kind()) {
+      case RATIO -> Optional.of(effect);
+      case MEASURE -> Optional.of(Meaning.AUXILIARY);
+      default -> Optional.empty();
+    };
   }
 
   @Override

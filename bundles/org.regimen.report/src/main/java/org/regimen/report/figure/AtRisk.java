@@ -1,20 +1,32 @@
 package org.regimen.report.figure;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.regimen.data.Numbers;
-import org.regimen.data.Range;
 
 /**
  * The number of subjects under follow-up, as a step function. Each count holds from just after the
  * time before it up to its own, so those who leave at a time are still at risk then.
+ *
+ * @param line the name of the line whose subjects are counted; empty if they are every line's
  */
-public record AtRisk(double[] times, double[] counts) {
-  /** No numbers. */
-  public static final AtRisk NONE = new AtRisk(new double[0], new double[0]);
+public record AtRisk(String line, double[] times, double[] counts) {
+  private static final double ROW = 11;
+  private static final double WIDEST_NAME = 110;
 
-  /** The room that they take under an axis. */
-  double height() {
-    return times.length == 0 ? 0 : 12;
+  /** The room that some rows of numbers take under an axis. */
+  static double height(List<AtRisk> rows) {
+    return rows.isEmpty() ? 0 : 1 + ROW * (rows.size() + (rows.get(0).line().isEmpty() ? 0 : 1));
+  }
+
+  /** The room that their names take to the left of the axis. */
+  static double width(List<AtRisk> rows) {
+    return rows.stream()
+        .filter(row -> !row.line().isEmpty())
+        .mapToDouble(row -> Math.min(WIDEST_NAME, Typeface.width(row.line(), Drawing.TEXT)) + 22)
+        .max()
+        .orElse(0);
   }
 
   /** The number at a time; 0 outside follow-up. */
@@ -27,17 +39,27 @@ public record AtRisk(double[] times, double[] counts) {
         .orElse(0);
   }
 
-  /** Writes the number under each tick, or under every other if they would touch. */
-  void draw(Drawing drawing, Axis axis, double left, double right, double y) {
-    if (times.length == 0) {
+  /** Writes each row's number under each tick, or under every other if they would touch. */
+  static void draw(
+      List<AtRisk> rows, Drawing drawing, Axis axis, double left, double right, double top) {
+    if (rows.isEmpty()) {
       return;
     }
     double[] ticks = axis.ticks();
-    double widest = Typeface.width(Numbers.format(Range.of(counts).greatest()), Drawing.TEXT);
+    double most = rows.stream().flatMapToDouble(row -> Arrays.stream(row.counts())).max().orElse(0);
+    double widest = Typeface.width(Numbers.format(most), Drawing.TEXT);
     int every = widest + 3 > (right - left) / ticks.length ? 2 : 1;
-    drawing.text("At risk", left - 42, y, 0);
-    for (int i = 0; i < ticks.length; i += every) {
-      drawing.text(Numbers.format(at(ticks[i])), axis.place(ticks[i], left, right), y, 0.5);
+    double margin = left - Math.max(42, width(rows) - 2);
+    drawing.text("At risk", margin, top, 0);
+    double y = top;
+    for (AtRisk row : rows) {
+      if (!row.line().isEmpty()) {
+        y += ROW;
+        drawing.text(Typeface.fit(row.line(), WIDEST_NAME), margin, y, 0);
+      }
+      for (int i = 0; i < ticks.length; i += every) {
+        drawing.text(Numbers.format(row.at(ticks[i])), axis.place(ticks[i], left, right), y, 0.5);
+      }
     }
   }
 }

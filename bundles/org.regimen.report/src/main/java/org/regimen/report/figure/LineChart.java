@@ -17,7 +17,7 @@ import org.regimen.data.Numbers;
  * @param order names that keep their colours from figure to figure, whether or not they are here
  */
 public record LineChart(
-    List<Pane> panes, String xTitle, boolean sharedScale, List<String> order, AtRisk atRisk)
+    List<Pane> panes, String xTitle, boolean sharedScale, List<String> order, List<AtRisk> atRisk)
     implements Chart {
   private static final int MOST_POINTS = 600;
   private static final double LEFT = 44;
@@ -102,11 +102,7 @@ public record LineChart(
                         Stream.concat(
                                 Stream.of(pane.title(), line.name(), pane.yTitle()),
                                 DoubleStream.of(
-                                        p.x(),
-                                        p.y(),
-                                        p.lower(),
-                                        p.upper(),
-                                        atRisk.height() > 0 ? atRisk.at(p.x()) : Double.NaN)
+                                        p.x(), p.y(), p.lower(), p.upper(), atRisk(line, p.x()))
                                     .mapToObj(Numbers::format))
                             .toList()));
       }
@@ -114,11 +110,19 @@ public record LineChart(
     return rows;
   }
 
+  private double atRisk(Series series, double time) {
+    return atRisk.stream()
+        .filter(counts -> counts.line().isEmpty() || counts.line().equals(series.name()))
+        .mapToDouble(counts -> counts.at(time))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
   @Override
   public Drawing draw() {
     int columns = panes.size() == 1 ? 1 : panes.size() == 2 || panes.size() == 4 ? 2 : 3;
     double width = Drawing.WIDTH / columns;
-    double height = (columns == 1 ? 250 : columns == 2 ? 185 : 150) + atRisk.height();
+    double height = (columns == 1 ? 250 : columns == 2 ? 185 : 150) + AtRisk.height(atRisk);
     List<String> names =
         panes.stream()
             .flatMap(pane -> pane.series().stream())
@@ -141,10 +145,10 @@ public record LineChart(
       draw(
           pane,
           new Box(
-              i % columns * width + LEFT,
+              i % columns * width + Math.max(LEFT, AtRisk.width(atRisk)),
               row * height + ABOVE,
               (i % columns + 1) * width - RIGHT,
-              (row + 1) * height - BELOW - atRisk.height(),
+              (row + 1) * height - BELOW - AtRisk.height(atRisk),
               x,
               y),
           coloured,
@@ -184,7 +188,7 @@ public record LineChart(
     }
     drawing.rule(Drawing.INK, box.left(), box.top(), box.left(), box.bottom());
     box.x().drawAcross(drawing, box.left(), box.right(), box.bottom(), xTitle);
-    atRisk.draw(drawing, box.x(), box.left(), box.right(), box.bottom() + BELOW + 3);
+    AtRisk.draw(atRisk, drawing, box.x(), box.left(), box.right(), box.bottom() + BELOW + 3);
     drawing.text(
         Typeface.fit(pane.title(), box.right() - box.left() + RIGHT), box.left(), box.top() - 6, 0);
     drawing.add(

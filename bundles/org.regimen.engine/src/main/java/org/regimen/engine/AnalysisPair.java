@@ -1,0 +1,110 @@
+package org.regimen.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Two analyses, and their differences in the quantities that they share.
+ *
+ * @param paired whether replicate r of each is made from the same resample
+ */
+record AnalysisPair(
+    AnalysisResults first,
+    AnalysisResults second,
+    boolean paired,
+    List<PairedDifference> differences) {
+
+  /** With fewer replicates, the 5% tail of the test statistic is not known well enough. */
+  static final int LEAST_REPLICATES = 100;
+
+  static AnalysisPair of(Plan.Job a, AnalysisResults first, Plan.Job b, AnalysisResults second) {
+    List<DefinedEstimate> ours = Definitions.of(a, first);
+    List<DefinedEstimate> theirs = Definitions.of(b, second);
+    Map<Definition.Identity, Integer> places = new HashMap<>();
+    IntStream.range(0, theirs.size())
+        .filter(j -> theirs.get(j).definition().isAnswer())
+        .forEach(j -> places.putIfAbsent(theirs.get(j).identity(), j));
+    List<PairedDifference> differences = new ArrayList<>();
+    for (int i = 0; i < ours.size(); i++) {
+      Integer j = places.get(ours.get(i).identity());
+      if (j != null && ours.get(i).definition().isAnswer()) {
+        differences.add(
+            new PairedDifference(ours.get(i), column(first, i), theirs.get(j), column(second, j)));
+      }
+    }
+    return new AnalysisPair(first, second, shareResamples(a, b), List.copyOf(differences));
+  }
+
+  private static double[] column(AnalysisResults results, int estimate) {
+    return results.replicates().stream()
+        .mapToDouble(r -> r.failure().isEmpty() ? r.values()[estimate] : Double.NaN)
+        .toArray();
+  }
+
+  /**
+   * A cut only ever removes subjects, and the later to enter first, so equal numbers are equal
+   * sets.
+   */
+  private static boolean shareResamples(Plan.Job a, Plan.Job b) {
+    return a.analysis().spec().inference().seed() == b.analysis().spec().inference().seed()
+        && Arrays.equals(a.strata(), b.strata());
+  }
+
+  int replicates() {
+    return Math.min(first.replicates().size(), second.replicates().size());
+  }
+
+  /** How the differences' intervals are made, whichever analysis comes first. */
+  Inference inference() {
+    Inference a = first.outline().inference();
+    Inference b = second.outline().inference();
+    return new Inference(
+        a.seed(),
+        replicates(),
+        a.method() == b.method() ? a.method() : Inference.Method.PERCENTILE,
+        Math.max(a.confidence(), b.confidence()));
+  }
+
+  /** Why the pair cannot be tested, and what to do. */
+  Optional<String> obstacle() {
+    if (!paired) {
+      return Optional.of(
+          "They do not share their resamples, which takes the same subjects, seed and sampling design.");
+    }
+    if (replicates() < LEAST_REPLICATES) {
+      return Optional.of(
+          "A verdict needs %d bootstrap replicates, and they share %d. Set bootstrap.replicates, or pass --replicates 500."
+              .formatted(LEAST_REPLICATES, replicates()));
+    }
+    return differences.stream().anyMatch(PairedDifference::isTestable)
+        ? Optional.empty()
+        : Optional.of(
+            "What they share is undefined or infinite in the data or in too many replicates. See their findings.");
+  }
+
+  /** The differences that enter the test; none if there is an obstacle. */
+  List<PairedDifference> tested() {
+    return obstacle().isPresent()
+        ? List.of()
+        : differences.stream().filter(PairedDifference::isTestable).toList();
+  }
+
+  /** The largest null statistic in each replicate; NaN in one that has no tested difference. */
+  double[] maximaUnderNull() {
+    List<PairedDifference> tested = tested();
+    return IntStream.range(0, replicates())
+        .mapToDouble(
+            r ->
+                tested.stream()
+                    .filter(difference -> difference.isDefinedIn(r))
+                    .mapToDouble(difference -> difference.zUnderNull(r))
+                    .max()
+                    .orElse(Double.NaN))
+        .toArray();
+  }
+}

@@ -1,0 +1,94 @@
+package org.regimen.engine;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Key;
+
+/**
+ * What an estimate is of. This is the one definition of "the same quantity": the comparisons, the
+ * summary, the report and the workbench all go by {@link #identity}.
+ *
+ * @param subgroup whether the key's term is the name of a subgroup, whose condition is among the
+ *     qualifiers
+ * @param qualifiers the phrases that narrow it, joined by commas
+ * @param followUp the end of the follow-up that an estimate with no time spans; otherwise NaN
+ * @param baseline the baseline covariates that a ratio is conditional on
+ * @param timeVarying the time-varying covariates that a ratio is adjusted for
+ */
+public record Definition(
+    Key key,
+    Role role,
+    boolean subgroup,
+    String qualifiers,
+    double followUp,
+    List<String> baseline,
+    List<String> timeVarying) {
+
+  /** Matches a quoted text or name as group 1, or else a run of spaces. */
+  private static final Pattern SPACES =
+      Pattern.compile("(\"[^\"]*\"|'[^']*'|`[^`]*`|\\[[^\\]]*\\])|\\s+");
+
+  /** The part that an estimate plays in the answer. */
+  public enum Role {
+    /** A risk or a mean under a strategy. */
+    OUTCOME,
+    /** An outcome's difference from the reference strategy's. */
+    DIFFERENCE,
+    /** An outcome's ratio to the reference strategy's. */
+    RATIO,
+    /** An effect that the estimator gives itself, such as a hazard ratio. */
+    EFFECT,
+    /** No part: it restates an answer, checks a model, or belongs to a covariate. */
+    AUXILIARY
+  }
+
+  /** Equal for estimates of the same quantity, and for no others. */
+  public record Identity(List<String> words, double time, double followUp) {}
+
+  /** Whether it answers the study's question. */
+  public boolean isAnswer() {
+    return role != Role.AUXILIARY;
+  }
+
+  /**
+   * The quantity at a time. A subgroup counts by its condition and not by its name, and spaces in
+   * an expression do not count. Nor do covariates: a comparison allows for those.
+   */
+  public Identity identity(double time) {
+    return new Identity(
+        List.of(
+            key.estimand().name(),
+            key.strategy(),
+            key.reference(),
+            subgroup ? "" : unspaced(key.term()),
+            unspaced(qualifiers)),
+        time,
+        followUp);
+  }
+
+  private static String unspaced(String text) {
+    return SPACES.matcher(text).replaceAll("$1");
+  }
+
+  /** Its strategies, its term or subgroup, and its qualifiers, in words. */
+  public String subject() {
+    String strategies =
+        key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());
+    return Stream.of(strategies, key.term(), qualifiers)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Its covariates in words, such as "conditional on age"; empty for a marginal quantity. */
+  public String covariates() {
+    return Stream.of(
+            baseline.isEmpty() ? "" : "conditional on " + String.join(", ", baseline),
+            timeVarying.isEmpty()
+                ? ""
+                : "adjusted for time-varying " + String.join(", ", timeVarying))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" and "));
+  }
+}

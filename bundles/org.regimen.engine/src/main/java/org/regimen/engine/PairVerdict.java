@@ -1,0 +1,67 @@
+package org.regimen.engine;
+
+import java.util.List;
+import org.regimen.api.Option;
+import org.regimen.data.Table;
+import org.regimen.data.TableBuilder;
+
+/**
+ * Whether two analyses agree on all that they share. NaN stands for what was not tested.
+ *
+ * @param quantities the number of shared quantities that were tested
+ * @param pValue of the pair's largest |z|, among the pair's quantities
+ * @param studyPValue of the same |z|, among the quantities of all the study's pairs
+ * @param size of the widest gap, in standard errors of the less precise estimate; if they disagree,
+ *     of the widest on which they do
+ * @param reason that gap in words, or why there is no verdict
+ * @param evidence what the run holds that may explain a disagreement
+ */
+public record PairVerdict(
+    String analysis,
+    String other,
+    Kind kind,
+    int quantities,
+    double pValue,
+    double studyPValue,
+    double size,
+    String reason,
+    String evidence) {
+
+  /** A verdict on a pair, or on one of its quantities. */
+  public enum Kind {
+    /** No gap is both beyond chance and large enough to matter. */
+    COMPATIBLE,
+    /** Some gap is both. */
+    DISAGREE,
+    /** There was no test. */
+    NONE
+  }
+
+  static Table table(List<PairVerdict> verdicts) {
+    TableBuilder table =
+        new TableBuilder(
+            "analysis",
+            "other",
+            "verdict",
+            "quantities",
+            "p_value",
+            "study_p_value",
+            "size",
+            "reason",
+            "evidence");
+    for (PairVerdict verdict : verdicts) {
+      table
+          .row()
+          .put("analysis", verdict.analysis())
+          .put("other", verdict.other())
+          .put("verdict", Option.spell(verdict.kind()))
+          .put("quantities", verdict.quantities())
+          .put("p_value", verdict.pValue())
+          .put("study_p_value", verdict.studyPValue())
+          .put("size", verdict.size())
+          .put("reason", verdict.reason())
+          .put("evidence", verdict.evidence());
+    }
+    return table.build();
+  }
+}

@@ -1,0 +1,172 @@
+package org.regimen.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Estimand;
+import org.regimen.api.Key;
+import org.regimen.data.Numbers;
+import org.regimen.engine.DefinedEstimate;
+import org.regimen.engine.Definition;
+import org.regimen.engine.Row;
+
+/**
+ * The answer as one table, with a row for each quantity and a column for each analysis. It has the
+ * outcomes and their differences at each analysis's last report time, and then the effects.
+ * Subgroups, earlier times and the outcomes' ratios are left to the analyses' own tables.
+ */
+final class AnswerTable {
+  private final List<String> analyses;
+  private final List<DefinedEstimate> shown;
+  private final DoubleFunction<String> timeInWords;
+
+  /** The rows under one heading. Each has a label, and then a cell for each analysis. */
+  record Group(String heading, List<List<String>> rows) {}
+
+  AnswerTable(List<DefinedEstimate> estimates, DoubleFunction<String> timeInWords) {
+    this.timeInWords = timeInWords;
+    List<DefinedEstimate> main = estimates.stream().filter(AnswerTable::isMain).toList();
+    Set<Double> lastTimes =
+        Set.copyOf(
+            main.stream()
+                .filter(estimate -> !Double.isNaN(estimate.row().time()))
+                .collect(
+                    Collectors.toMap(DefinedEstimate::analysis, e -> e.row().time(), Math::max))
+                .values());
+    shown =
+        Curves.group(main.stream(), DefinedEstimate::identity).values().stream()
+            .filter(same -> !same.stream().allMatch(estimate -> isRestated(estimate, main)))
+            .flatMap(List::stream)
+            .filter(e -> Double.isNaN(e.row().time()) || lastTimes.contains(e.row().time()))
+            .sorted(Comparator.comparing(estimate -> estimate.definition().role()))
+            .toList();
+    analyses =
+        estimates.stream()
+            .map(DefinedEstimate::analysis)
+            .distinct()
+            .filter(name -> shown.stream().anyMatch(estimate -> estimate.analysis().equals(name)))
+            .toList();
+  }
+
+  private static boolean isMain(DefinedEstimate estimate) {
+    Definition definition = estimate.definition();
+    return definition.isAnswer()
+        && definition.role() != Definition.Role.RATIO
+        && !definition.subgroup();
+  }
+
+  /** Whether it is a term's effect, which its analysis also gives between strategies. */
+  private static boolean isRestated(DefinedEstimate estimate, List<DefinedEstimate> all) {
+    Key key = estimate.row().key();
+    return key.strategy().isEmpty()
+        && all.stream()
+            .filter(other -> other.analysis().equals(estimate.analysis()))
+            .map(other -> other.row().key())
+            .anyMatch(
+                other -> other.estimand().equals(key.estimand()) && !other.strategy().isEmpty());
+  }
+
+  /** The analyses that have a column. */
+  List<String> analyses() {
+    return analyses;
+  }
+
+  /** The estimates in the table. */
+  List<DefinedEstimate> estimates() {
+    return shown;
+  }
+
+  List<Group> groups() {
+    boolean spansDiffer =
+        shown.stream()
+                .map(e -> e.definition().followUp())
+                .filter(Double::isFinite)
+                .distinct()
+                .count()
+            > 1;
+    List<Group> groups = new ArrayList<>();
+    Curves.group(
+            Curves.group(shown.stream(), DefinedEstimate::identity).values().stream(),
+            same -> heading(same.get(0), spansDiffer))
+        .forEach(
+            (heading, quantities) ->
+                groups.add(new Group(heading, quantities.stream().map(this::row).toList())));
+    return groups;
+  }
+
+  private String heading(DefinedEstimate estimate, boolean withSpan) {
+    Definition definition = estimate.definition();
+    Key key = definition.key();
+    double time = estimate.row().time();
+    return Curves.title(key.estimand().name())
+        + (Double.isNaN(time) ? "" : " at " + timeInWords.apply(time))
+        + (Double.isNaN(time) && withSpan ? " to " + timeInWords.apply(definition.followUp()) : "")
+        + (key.reference().isEmpty() ? "" : ", against " + key.reference())
+        + (definition.qualifiers().isEmpty() ? "" : ", " + definition.qualifiers());
+  }
+
+  private List<String> row(List<DefinedEstimate> same) {
+    Key key = same.get(0).row().key();
+    String label =
+        Stream.of(key.strategy(), key.term())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
+    Map<String, String> cells =
+        same.stream()
+            .collect(
+                Collectors.toMap(DefinedEstimate::analysis, e -> digits(e.row()), (a, b) -> a));
+    return Stream.concat(
+            Stream.of(label), analyses.stream().map(name -> cells.getOrDefault(name, "")))
+        .toList();
+  }
+
+  /** Percentages to one decimal, ratios to two, and anything else to suit its size. */
+  static String digits(Row row) {
+    double factor = Curves.factor(row.key().estimand().name());
+    return factor != 1
+        ? Digits.of(row, factor, 1)
+        : row.key().estimand().kind() == Estimand.Kind.RATIO
+            ? Digits.of(row, 1, 2)
+            : Digits.of(row);
+  }
+
+  /** Sentences on the estimates that are not marginal. */
+  List<String> notes() {
+    return shown.stream()
+        .filter(estimate -> !estimate.definition().covariates().isEmpty())
+        .map(
+            estimate ->
+                "The %s of %s is %s."
+                    .formatted(
+                        estimate.row().key().estimand().name().replace('-', ' '),
+                        estimate.analysis(),
+                        estimate.definition().covariates()))
+        .distinct()
+        .toList();
+  }
+
+  /** Says what the brackets hold, from each analysis's level of confidence. */
+  String brackets(ToDoubleFunction<String> confidence) {
+    Map<String, List<String>> levels =
+        Curves.group(
+            shown.stream()
+                .filter(estimate -> Digits.hasInterval(estimate.row()))
+                .map(DefinedEstimate::analysis)
+                .distinct(),
+            name -> Numbers.round(100 * confidence.applyAsDouble(name), 6) + "% intervals");
+    return levels.isEmpty()
+        ? "There are no intervals, because there was no bootstrap."
+        : levels.entrySet().stream()
+            .map(
+                level ->
+                    level.getKey()
+                        + (levels.size() == 1 ? "" : " for " + String.join(", ", level.getValue())))
+            .collect(Collectors.joining("; ", "Brackets hold ", "."));
+  }
+}

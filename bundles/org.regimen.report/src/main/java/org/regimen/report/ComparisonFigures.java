@@ -1,0 +1,95 @@
+package org.regimen.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.regimen.engine.DefinedEstimate;
+import org.regimen.engine.Definition;
+import org.regimen.engine.Row;
+import org.regimen.report.figure.ForestPlot;
+import org.regimen.report.figure.LineChart;
+
+/** Draws side by side the estimates of the same quantity. Each figure holds one estimand. */
+record ComparisonFigures(SavedRun run, Page page) {
+  private static final int MOST_GROUPS = 12;
+
+  /** Draws quantities, each given as its estimates, in figures whose names start with a word. */
+  void forests(String name, List<List<DefinedEstimate>> quantities) {
+    Curves.group(quantities.stream(), same -> same.get(0).row().key().estimand().name())
+        .forEach(
+            (estimand, groups) -> {
+              for (int from = 0; from < groups.size(); from += MOST_GROUPS) {
+                int to = Math.min(groups.size(), from + MOST_GROUPS);
+                forest(name, estimand, groups.subList(from, to));
+              }
+            });
+  }
+
+  private void forest(String name, String estimand, List<List<DefinedEstimate>> quantities) {
+    List<ForestPlot.Group> drawn =
+        quantities.stream()
+            .map(
+                same ->
+                    new ForestPlot.Group(
+                        run.describe(same.get(0)), same.stream().map(this::entry).toList()))
+            .toList();
+    double neutral =
+        estimand.endsWith("ratio") ? 1 : estimand.endsWith("difference") ? 0 : Double.NaN;
+    page.figure(
+        name + " " + estimand,
+        Digits.heading(estimand) + " by each analysis, with its interval.",
+        new ForestPlot(drawn, Curves.title(estimand), neutral));
+  }
+
+  private ForestPlot.Entry entry(DefinedEstimate estimate) {
+    Row row = estimate.row();
+    double factor = Curves.factor(row.key().estimand().name());
+    return new ForestPlot.Entry(
+        estimate.analysis()
+            + (estimate.definition().covariates().isEmpty() ? "" : " (conditional)"),
+        run.analyses().indexOf(estimate.analysis()),
+        factor * row.estimate(),
+        factor * row.interval().lower(),
+        factor * row.interval().upper(),
+        Digits.of(row, factor, factor == 1 ? 2 : 1).replace('-', '\u2212'));
+  }
+
+  /** A panel for each risk curve that two or more analyses have. */
+  void curves() {
+    Stream<DefinedEstimate> risks =
+        run.analyses().stream()
+            .flatMap(
+                analysis ->
+                    run.curves(analysis).stream()
+                        .filter(row -> row.key().estimand().name().equals("risk"))
+                        .map(row -> run.define(analysis, row)))
+            .filter(point -> point.definition().isAnswer());
+    List<LineChart.Pane> panes = new ArrayList<>();
+    for (List<DefinedEstimate> points :
+        Curves.group(risks, point -> point.definition().identity(Double.NaN)).values()) {
+      List<LineChart.Series> lines =
+          Curves.group(points.stream(), DefinedEstimate::analysis).entrySet().stream()
+              .map(line -> Curves.series(line.getKey(), ofOneKey(line.getValue())))
+              .toList();
+      if (lines.size() > 1) {
+        Definition definition = points.get(0).definition();
+        panes.add(new LineChart.Pane(definition.subject(), Curves.title("risk"), lines, true));
+      }
+    }
+    Curves.draw(
+        page,
+        "comparison curves",
+        "The risk of "
+            + run.outcome()
+            + " under each strategy, by each analysis. Any bands are pointwise bootstrap intervals.",
+        new LineChart(panes, run.timeTitle(), true, run.analyses(), List.of()));
+  }
+
+  /** An analysis may have one subgroup under two names, and it is drawn once. */
+  private static List<Row> ofOneKey(List<DefinedEstimate> points) {
+    return points.stream()
+        .map(DefinedEstimate::row)
+        .filter(row -> row.key().equals(points.get(0).row().key()))
+        .toList();
+  }
+}

@@ -1,0 +1,93 @@
+package org.regimen.report;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.regimen.api.Key;
+import org.regimen.api.Strategy;
+import org.regimen.data.Numbers;
+import org.regimen.engine.DefinedEstimate;
+import org.regimen.engine.Definition;
+import org.regimen.engine.Definitions;
+import org.regimen.engine.Row;
+
+/** What a saved run's estimates are of, as meanings.csv has it. */
+final class SavedDefinitions {
+  /** Version 0.1 saved no meanings, and took these estimands for auxiliary. */
+  private static final Pattern AUXILIARY_UNSAVED =
+      Pattern.compile(
+          "intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
+
+  private final SavedRun run;
+  private final Map<List<Object>, Definition> saved = new HashMap<>();
+
+  SavedDefinitions(SavedRun run) {
+    this.run = run;
+    if (run.hasMeanings()) {
+      run.sheet("meanings")
+          .lines()
+          .forEach(line -> saved.put(List.of(line.text("analysis"), line.row().key()), read(line)));
+    }
+  }
+
+  private static Definition read(Sheet.Line line) {
+    return new Definition(
+        line.row().key(),
+        line.choice("role", Definition.Role.AUXILIARY),
+        line.text("subgroup").equals("1"),
+        line.text("qualifiers"),
+        line.number("follow_up"),
+        names(line.text("conditional_on")),
+        names(line.text("adjusted_for")));
+  }
+
+  private static List<String> names(String joined) {
+    return joined.isEmpty() ? List.of() : List.of(joined.split("\\|", -1));
+  }
+
+  /** Defines a row of the estimates or of the curves. */
+  DefinedEstimate of(String analysis, Row row) {
+    return new DefinedEstimate(
+        analysis,
+        row,
+        saved.computeIfAbsent(List.of(analysis, row.key()), any -> unsaved(analysis, row)));
+  }
+
+  /**
+   * Where meanings were saved, a key without one is that of a curve that checks a model. Where they
+   * were not, a subgroup's condition is unknown, so it is shared with no other analysis.
+   */
+  private Definition unsaved(String analysis, Row row) {
+    Key key = row.key();
+    boolean subgroup = !key.strategy().isEmpty() && !key.term().isEmpty();
+    return new Definition(
+        key,
+        run.hasMeanings() ? Definition.Role.AUXILIARY : roleByName(key),
+        subgroup,
+        Stream.of(subgroup ? "as " + analysis + " defines it" : "", run.target(analysis))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", ")),
+        Double.isNaN(row.time()) ? Numbers.parse(run.fact(analysis, "end")) : Double.NaN,
+        List.of(),
+        List.of());
+  }
+
+  private Definition.Role roleByName(Key key) {
+    String name = key.estimand().name();
+    if (AUXILIARY_UNSAVED.matcher(name).matches()
+        || List.of(key.strategy(), key.reference()).contains(Strategy.OBSERVED)
+        || (key.strategy().isEmpty()
+            && !Definitions.namesAny(key.term(), run.protocol("", "treatment").texts("name")))) {
+      return Definition.Role.AUXILIARY;
+    }
+    return switch (name) {
+      case "risk", "mean" -> Definition.Role.OUTCOME;
+      case "risk-difference", "mean-difference" -> Definition.Role.DIFFERENCE;
+      case "risk-ratio", "mean-ratio" -> Definition.Role.RATIO;
+      default -> Definition.Role.EFFECT;
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package org.regimen.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.regimen.data.Numbers;
+import org.regimen.engine.PairVerdict;
+
+/**
+ * The verdicts on pairs of analyses in words, for the summary and the report alike.
+ *
+ * @param quote sets off an analysis's name
+ */
+record VerdictWords(List<PairVerdict> verdicts, UnaryOperator<String> quote) {
+  static final String CONSEQUENCE =
+      "Unless a disagreement is chance, a model or an assumption of one of the two is wrong.";
+
+  private List<PairVerdict> that(PairVerdict.Kind kind) {
+    return verdicts.stream().filter(verdict -> verdict.kind() == kind).toList();
+  }
+
+  private String names(PairVerdict verdict) {
+    return quote.apply(verdict.analysis()) + " and " + quote.apply(verdict.other());
+  }
+
+  private String names(List<PairVerdict> pairs) {
+    return pairs.stream().map(this::names).collect(Collectors.joining("; "));
+  }
+
+  /** A paragraph for each pair that disagrees, with the gap and the evidence. */
+  List<String> disagreements() {
+    return that(PairVerdict.Kind.DISAGREE).stream()
+        .map(
+            verdict ->
+                "%s disagree (p = %s, allowing for every comparison). %s %s"
+                    .formatted(
+                        names(verdict),
+                        Numbers.round(verdict.studyPValue(), 2),
+                        verdict.reason(),
+                        verdict.evidence())
+                    .strip())
+        .toList();
+  }
+
+  /** One sentence on all the pairs that disagree; none if none does. */
+  List<String> alarm() {
+    List<PairVerdict> apart = that(PairVerdict.Kind.DISAGREE);
+    return apart.isEmpty()
+        ? List.of()
+        : List.of("These disagree, as told above: " + names(apart) + ". " + CONSEQUENCE);
+  }
+
+  /** Paragraphs on the compatible pairs, and on those with no verdict. */
+  List<String> others() {
+    List<String> paragraphs = new ArrayList<>();
+    List<PairVerdict> compatible = that(PairVerdict.Kind.COMPATIBLE);
+    if (!compatible.isEmpty()) {
+      paragraphs.add(
+          (compatible.size() == 1
+                  ? names(compatible) + " are compatible."
+                  : compatible.size() == verdicts.size()
+                      ? "All " + verdicts.size() + " pairs that share a quantity are compatible."
+                      : "These are compatible: " + names(compatible) + ".")
+              + " No gap is both beyond chance and as wide as the estimates' standard error.");
+    }
+    Curves.group(that(PairVerdict.Kind.NONE).stream(), PairVerdict::reason)
+        .forEach(
+            (reason, pairs) ->
+                paragraphs.add(
+                    "No verdict on "
+                        + (pairs.size() == verdicts.size() && pairs.size() > 1
+                            ? "whether the analyses agree"
+                            : names(pairs))
+                        + ". "
+                        + reason));
+    return paragraphs;
+  }
+}

@@ -1,0 +1,132 @@
+package org.regimen.weights;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.regimen.api.Estimand;
+import org.regimen.api.Key;
+import org.regimen.api.Meaning;
+import org.regimen.formula.Expression;
+import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
+
+/**
+ * What each hazard ratio of a Cox model means. A covariate's is no effect of treatment. A
+ * treatment's term depends on the other terms that read a treatment, and on the covariates.
+ */
+final class HazardRatioMeanings {
+  /** A treatment with more values than this is not taken for categories. */
+  private static final int MOST_LEVELS = 50;
+
+  private final TreatmentTerms terms;
+  private final Setting setting;
+  private final List<Integer> ofTreatment;
+  private final List<String> timeVarying;
+  private final List<String> baseline;
+
+  HazardRatioMeanings(TreatmentTerms terms) {
+    this.terms = terms;
+    setting = terms.setting();
+    ofTreatment = terms.reading(Set.copyOf(setting.cohort().treatments()));
+    List<Quantity> quantities = terms.model().quantities();
+    timeVarying = setting.timeVarying(quantities);
+    baseline =
+        setting.covariates(quantities).stream()
+            .filter(name -> !timeVarying.contains(name))
+            .sorted()
+            .toList();
+  }
+
+  Map<Key, Meaning> of(List<StrategyContrast> contrasts) {
+    Map<String, String> against =
+        setting.cohort().treatments().stream()
+            .distinct()
+            .collect(Collectors.toMap(name -> name, this::referenceLevel));
+    Map<Key, Meaning> meanings = new HashMap<>();
+    for (int j = 1; j <= terms.model().columns().size(); j++) {
+      meanings.put(
+          Key.ofTerm(Estimand.HAZARD_RATIO, terms.model().term(j)),
+          ofTreatment.contains(j) ? ofTerm(j, against) : Meaning.AUXILIARY);
+    }
+    contrasts.forEach(
+        contrast ->
+            meanings.put(
+                contrast.key(), withCovariates(Meaning.PLAIN, contrast.key().term().isEmpty())));
+    return Map.copyOf(meanings);
+  }
+
+  private Meaning ofTerm(int coefficient, Map<String, String> against) {
+    Meaning meaning = Meaning.PLAIN;
+    boolean categorical = false;
+    for (String column : terms.column(coefficient).columns()) {
+      String level = against.getOrDefault(column, "");
+      categorical |= !level.isEmpty();
+      meaning = level.isEmpty() ? meaning : meaning.qualifiedBy("against " + level);
+    }
+    Quantity own = terms.column(coefficient);
+    // The other levels of the term's own treatment are already told by its reference level.
+    boolean onlyLevels =
+        categorical
+            && ofTreatment.stream()
+                .map(terms::column)
+                .allMatch(other -> other.columns().size() == 1 && isLevelOf(other, own));
+    List<String> others =
+        ofTreatment.stream()
+            .map(terms::column)
+            .filter(other -> !onlyLevels && !other.equals(own))
+            .map(other -> other.source().toString())
+            .distinct()
+            .sorted()
+            .toList();
+    if (!others.isEmpty()) {
+      meaning = meaning.qualifiedBy("beside " + String.join(" + ", others));
+    }
+    return withCovariates(meaning, others.isEmpty() && terms.period(coefficient).isEmpty());
+  }
+
+  private static boolean isLevelOf(Quantity other, Quantity own) {
+    String name = own.source().toString();
+    int bracket = name.indexOf('[');
+    return bracket > 0 && other.source().toString().startsWith(name.substring(0, bracket + 1));
+  }
+
+  /**
+   * Leaving out a covariate draws one ratio for all of follow-up towards 1. It can move an
+   * interaction or a period's ratio either way, so those are the same only with the same
+   * covariates.
+   */
+  private Meaning withCovariates(Meaning meaning, boolean overall) {
+    Meaning adjusted = meaning.adjustedFor(timeVarying);
+    return overall || baseline.isEmpty()
+        ? adjusted.conditionalOn(baseline)
+        : adjusted.qualifiedBy("conditional on " + String.join(" + ", baseline));
+  }
+
+  /**
+   * The values of a treatment at which all its own columns are 0; empty if it enters as a number.
+   */
+  private String referenceLevel(String treatment) {
+    List<Integer> own =
+        ofTreatment.stream()
+            .filter(j -> terms.column(j).columns().equals(Set.of(treatment)))
+            .toList();
+    if (own.stream().noneMatch(j -> terms.column(j).source().toString().endsWith("]"))) {
+      return "";
+    }
+    Quantity column = setting.panel().compile(Expression.column(treatment, ""));
+    double[] levels =
+        Distinct.of(
+            Arrays.stream(setting.panel().values(column)).filter(Double::isFinite).toArray());
+    return Arrays.stream(levels.length > MOST_LEVELS ? new double[0] : levels)
+        .filter(
+            level ->
+                own.stream()
+                    .flatMapToDouble(j -> Arrays.stream(terms.under(Map.of(treatment, level), j)))
+                    .allMatch(value -> value == 0))
+        .mapToObj(column::label)
+        .collect(Collectors.joining(" and "));
+  }
+}
