@@ -102,6 +102,8 @@ public final class Evaluation {
     return Map.of(
         "performance", performanceTable(),
         "runs", runsTable(),
+        "disagreements",
+            Disagreements.table(repetitions.stream().map(Repetition::verdicts).toList()),
         "problems", problemsTable(),
         "unmatched", unmatchedTable());
   }

@@ -14,6 +14,7 @@ import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.AnalysisResults;
 import org.regimen.engine.EstimatorFailure;
+import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Results;
 import org.regimen.engine.Row;
@@ -22,11 +23,17 @@ import org.regimen.engine.Row;
  * What a study gave on one simulated cohort.
  *
  * @param run its number, from 1
+ * @param verdicts on each pair of analyses; none if they had to be run one by one
  * @param failed the analyses that gave nothing
  * @param crashed whether an estimator's code failed, if only in a replicate
  */
 record Repetition(
-    int run, Map<Target, Row> rows, Set<String> failed, List<Problem> problems, boolean crashed) {
+    int run,
+    Map<Target, Row> rows,
+    Map<Disagreements.Pair, PairVerdict.Kind> verdicts,
+    Set<String> failed,
+    List<Problem> problems,
+    boolean crashed) {
 
   /** Runs the analyses together, or if that fails one by one, so that a failure costs no other. */
   static Repetition of(
@@ -49,7 +56,7 @@ record Repetition(
       failed.addAll(alone.failed());
       problems.addAll(alone.problems());
     }
-    return new Repetition(run, rows, failed, List.copyOf(problems), crashed);
+    return new Repetition(run, rows, Map.of(), failed, List.copyOf(problems), crashed);
   }
 
   private static Repetition attempt(
@@ -97,13 +104,18 @@ record Repetition(
         results.analyses().stream()
             .flatMap(analysis -> analysis.replicates().stream())
             .anyMatch(AnalysisResults.ReplicateValues::crashed);
-    return new Repetition(run, rows, Set.of(), warnings, crashed);
+    Map<Disagreements.Pair, PairVerdict.Kind> verdicts = new LinkedHashMap<>();
+    results
+        .verdicts()
+        .forEach(v -> verdicts.put(new Disagreements.Pair(v.analysis(), v.other()), v.kind()));
+    return new Repetition(run, rows, verdicts, Set.of(), warnings, crashed);
   }
 
   private static Repetition failure(
       int run, List<String> analyses, String reason, boolean crashed) {
     return new Repetition(
         run,
+        Map.of(),
         Map.of(),
         Set.copyOf(analyses),
         analyses.stream().map(analysis -> Problem.error(run, analysis, reason)).toList(),

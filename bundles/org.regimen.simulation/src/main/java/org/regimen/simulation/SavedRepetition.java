@@ -9,6 +9,7 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
 import org.regimen.engine.Packet;
+import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
 
 /** A repetition as a checkpoint holds it. */
@@ -22,6 +23,13 @@ final class SavedRepetition {
         .putList(
             repetition.rows().entrySet(),
             entry -> putRow(packet.putText(entry.getKey().analysis()), entry.getValue()))
+        .putList(
+            repetition.verdicts().entrySet(),
+            entry ->
+                packet
+                    .putText(entry.getKey().analysis())
+                    .putText(entry.getKey().other())
+                    .putText(entry.getValue().name()))
         .putList(repetition.failed(), packet::putText)
         .putList(
             repetition.problems(),
@@ -43,12 +51,21 @@ final class SavedRepetition {
     return new Repetition(
         run,
         rows,
+        verdicts(packet),
         Set.copyOf(packet.list(packet::text)),
         packet.list(
             () ->
                 new Problem(
                     run, packet.text(), Finding.Severity.valueOf(packet.text()), packet.text())),
         packet.integer() == 1);
+  }
+
+  private static Map<Disagreements.Pair, PairVerdict.Kind> verdicts(Packet packet) {
+    Map<Disagreements.Pair, PairVerdict.Kind> verdicts = new LinkedHashMap<>();
+    packet
+        .list(() -> Map.entry(new Disagreements.Pair(packet.text(), packet.text()), packet.text()))
+        .forEach(entry -> verdicts.put(entry.getKey(), PairVerdict.Kind.valueOf(entry.getValue())));
+    return verdicts;
   }
 
   private static void putRow(Packet packet, Row row) {
