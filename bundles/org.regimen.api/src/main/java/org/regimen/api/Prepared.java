@@ -30,7 +30,7 @@ public interface Prepared {
   /**
    * What the estimate or curve of a key means, which decides what it is compared with. Contrasts
    * that the engine adds take the meaning of their outcome. The engine itself adds the target, the
-   * length of follow-up, and the condition of a subgroup named by the option {@code subgroups}.
+   * length of follow-up, and the condition of a subgroup named by {@code Populations.OPTION}.
    *
    * <p>Where this is empty the engine goes by the key. Restricted means, shares intervened on and
    * terms that name no treatment are auxiliary, and a treatment's term is qualified by the other

@@ -1,6 +1,7 @@
 package org.regimen.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -17,17 +18,14 @@ record Answer(SavedRun run, Page page) {
     page.paragraph("lead", question(table));
     List<List<String>> rows = new ArrayList<>();
     for (AnswerTable.Group group : table.groups()) {
-      String heading = group.heading();
-      for (List<String> row : group.rows()) {
-        rows.add(Stream.concat(Stream.of(heading), row.stream()).toList());
-        heading = "";
-      }
+      List<String> blanks = Collections.nCopies(table.analyses().size(), "");
+      rows.add(Stream.concat(Stream.of(group.heading()), blanks.stream()).toList());
+      rows.addAll(group.rows());
     }
-    page.table(
+    page.groupedTable(
         "The answer by each method",
         "estimates.csv",
-        Stream.concat(Stream.of("Quantity", "Strategy or term"), table.analyses().stream())
-            .toList(),
+        Stream.concat(Stream.of("Strategy or term"), table.analyses().stream()).toList(),
         rows);
     page.paragraph(
         "aside",

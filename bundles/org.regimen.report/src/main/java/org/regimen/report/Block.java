@@ -22,8 +22,13 @@ public sealed interface Block {
     }
   }
 
-  /** A table of rounded numbers, and the file that has all their digits. */
-  record Tabulation(String caption, String file, List<String> header, List<List<String>> rows)
+  /**
+   * A table of rounded numbers, and the file that has all their digits.
+   *
+   * @param grouped whether a row with only its first cell is a heading for the rows below it
+   */
+  record Tabulation(
+      String caption, String file, List<String> header, List<List<String>> rows, boolean grouped)
       implements Block {
     private static final Pattern NUMERIC =
         Pattern.compile("(-?[\\d.]+(E-?\\d+)?|-?Inf|undefined)%?( \\(.*\\))?");

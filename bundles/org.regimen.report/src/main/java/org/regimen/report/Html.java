@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.regimen.report.figure.Drawing;
@@ -19,6 +18,9 @@ import org.regimen.report.figure.Markup;
 /** Lays blocks out as one page. All text passes through here to be escaped. */
 final class Html {
   private static final int SHOWN_OPEN = 25;
+
+  /** A grouped table of more columns has each interval under its estimate, to fit the page. */
+  private static final int MOST_UNSTACKED = 5;
 
   private final StringBuilder html = new StringBuilder();
   private final List<String> sections = new ArrayList<>();
@@ -72,25 +74,52 @@ final class Html {
         .append(">\n");
   }
 
-  /** A long table is folded. */
+  /** A long table is folded, unless it has headings. */
   private void table(Block.Tabulation table) {
     List<String> styles =
         IntStream.range(0, table.header().size())
             .mapToObj(j -> table.isNumeric(j) ? "number" : "")
             .toList();
-    BiConsumer<String, List<String>> row =
-        (tag, cells) -> {
-          html.append("<tr>");
-          IntStream.range(0, cells.size()).forEach(j -> element(tag, styles.get(j), cells.get(j)));
-          html.append("</tr>");
-        };
-    html.append(table.rows().size() > SHOWN_OPEN ? "<details>" : "<details open>");
+    boolean stacked = table.grouped() && styles.size() > MOST_UNSTACKED;
+    html.append(
+        table.rows().size() > SHOWN_OPEN && !table.grouped() ? "<details>" : "<details open>");
     element("summary", "", table.caption() + " (" + table.file() + ")");
-    html.append("<div class=\"wide\"><table><thead>");
-    row.accept("th", table.header());
+    html.append("<div class=\"wide")
+        .append(table.grouped() ? " grouped" : "")
+        .append(stacked ? " stacked" : "")
+        .append("\"><table><thead>");
+    row("th", table.header(), styles, false);
     html.append("</thead><tbody>\n");
-    table.rows().forEach(cells -> row.accept("td", cells));
+    for (List<String> cells : table.rows()) {
+      if (table.grouped() && cells.stream().skip(1).allMatch(String::isEmpty)) {
+        html.append("<tr><th colspan=\"")
+            .append(cells.size())
+            .append("\">")
+            .append(Markup.escape(cells.get(0)))
+            .append("</th></tr>\n");
+      } else {
+        row("td", cells, styles, stacked);
+      }
+    }
     html.append("</tbody></table></div></details>\n");
+  }
+
+  private void row(String tag, List<String> cells, List<String> styles, boolean stacked) {
+    html.append("<tr>");
+    for (int j = 0; j < cells.size(); j++) {
+      String cell = cells.get(j);
+      int interval = stacked && !styles.get(j).isEmpty() ? cell.indexOf('(') : -1;
+      if (interval < 0) {
+        element(tag, styles.get(j), cell);
+      } else {
+        html.append("<td class=\"number\">")
+            .append(Markup.escape(cell.substring(0, interval)))
+            .append("<span>")
+            .append(Markup.escape(cell.substring(interval)))
+            .append("</span></td>\n");
+      }
+    }
+    html.append("</tr>");
   }
 
   private void figure(Block.Figure figure) throws IOException {

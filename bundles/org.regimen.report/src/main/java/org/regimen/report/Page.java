@@ -61,7 +61,14 @@ final class Page {
       UnaryOperator<List<String>> kept = row -> Arrays.stream(columns).mapToObj(row::get).toList();
       blocks.add(
           new Block.Tabulation(
-              caption, file, kept.apply(header), rows.stream().map(kept).toList()));
+              caption, file, kept.apply(header), rows.stream().map(kept).toList(), false));
+    }
+  }
+
+  /** A table in which a row with only its first cell is a heading. It is shown however long. */
+  void groupedTable(String caption, String file, List<String> header, List<List<String>> rows) {
+    if (!rows.isEmpty()) {
+      blocks.add(new Block.Tabulation(caption, file, header, rows, true));
     }
   }
 

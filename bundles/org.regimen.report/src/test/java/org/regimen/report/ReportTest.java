@@ -115,6 +115,66 @@ class ReportTest {
     assertThat(sheet("comparisons.csv").texts("other")).containsOnly("same");
   }
 
+  private String summary(String study) throws IOException {
+    write(study);
+    return Files.readString(folder.resolve("out/summary.txt")).replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void aGapThatIsCertainButNarrowIsNoDisagreement() throws IOException {
+    // The risk has a standard error near sqrt(0.25 * 0.75 / 40) = 0.07, and the difference none.
+    String study =
+        STUDY.replace(
+            "{estimator: share, shift: 0.375}", "{estimator: share, lift: 0.01, shift: 0.25}");
+    assertThat(summary(study)).contains("All 3 pairs that share").doesNotContain("disagree");
+    Sheet.Line pair = sheet("verdicts.csv").where("other", "apart").lines().get(0);
+    assertThat(pair.number("study_p_value")).isCloseTo(1 / 101.0, within(1e-12));
+    assertThat(summary(study.replace("0.01", "0.2"))).contains("first and apart disagree");
+    Sheet.Line gap =
+        sheet("comparisons.csv").where("other", "apart").where("estimand", "risk").lines().get(0);
+    double se = sheet("estimates.csv").lines().get(0).number("boot_se");
+    assertThat(gap.number("size")).isCloseTo(0.2 / se, within(1e-9));
+  }
+
+  @Test
+  void tooFewReplicatesGiveDifferencesButNoVerdict() throws IOException {
+    String said =
+        "No verdict on whether the analyses agree. A verdict needs 100 bootstrap replicates, and they share 99.";
+    assertThat(summary(STUDY.replace("replicates: 100", "replicates: 99")))
+        .contains(said)
+        .doesNotContain("disagree", "compatible");
+    assertThat(folder.resolve("out/report.html")).content().contains(said);
+    assertThat(sheet("comparisons.csv").texts("verdict")).isNotEmpty().containsOnly("none");
+  }
+
+  @Test
+  void aDifferenceHasTheHigherLevelOfConfidenceInEitherOrder() throws IOException {
+    assertThat(summary(STUDY.replace("same: {", "same: {confidence: 0.8, ")))
+        .contains("95% intervals for first, apart; 80% intervals for same.");
+    assertThat(sheet("comparisons.csv").where("analysis", "same").texts("confidence"))
+        .containsOnly("0.95");
+    assertThat(sheet("comparisons.csv").where("other", "same").texts("confidence"))
+        .containsOnly("0.95");
+  }
+
+  @Test
+  void theSummaryEndsInOneTableOfStrategiesByAnalyses() throws IOException {
+    assertThat(summary(STUDY.replace("replicates: 100", "replicates: 0")))
+        .contains(
+            "The answer first same apart Risk (%) at 1 natural 25.0 25.0 25.0"
+                + " <script> 50.0 50.0 62.5 =1+1 50.0 50.0 62.5"
+                + " Risk difference (points) at 1, against natural"
+                + " <script> 25.0 25.0 37.5 =1+1 25.0 25.0 37.5 There are no intervals");
+  }
+
+  @Test
+  void aPlugInsTableDoesNotReplaceTheVerdicts() throws IOException {
+    write(STUDY);
+    assertThat(sheet("verdicts.csv").texts("verdict"))
+        .containsExactly("compatible", "disagree", "disagree");
+    assertThat(sheet("estimator-verdicts.csv").texts("mine")).containsExactly("1", "1", "1");
+  }
+
   @Test
   void theCohortIsDescribedAndARiskRatioOfTwoHasItsEValue() throws IOException {
     write(STUDY);

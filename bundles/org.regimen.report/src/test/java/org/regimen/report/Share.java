@@ -19,6 +19,9 @@ final class Share implements Estimator {
   private static final Option<Double> SHIFT =
       Option.number("shift", "What it adds to a treated risk.").orElse(0.0);
 
+  private static final Option<Double> LIFT =
+      Option.number("lift", "What it adds to every risk.").orElse(0.0);
+
   @Override
   public String id() {
     return "share";
@@ -36,7 +39,7 @@ final class Share implements Estimator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(SHIFT);
+    return List.of(SHIFT, LIFT);
   }
 
   @Override
@@ -46,7 +49,8 @@ final class Share implements Estimator {
       double[] counts = sample.rowCounts(cohort.panel());
       double share =
           Arrays.stream(cohort.rows(cohort::endsInEvent)).mapToDouble(row -> counts[row]).sum()
-              / cohort.panel().subjects();
+                  / cohort.panel().subjects()
+              + analysis.options().get(LIFT);
       Result.Builder out = new Result.Builder();
       for (Strategy strategy : analysis.strategies()) {
         double risk = share + (strategy.isNatural() ? 0 : analysis.options().get(SHIFT));
@@ -58,6 +62,7 @@ final class Share implements Estimator {
       }
       out.table("own").row().put("x", 1).put("y", 2).put("label", "=1+1");
       out.table("own").row().put("x", 2).put("y", 3).put("label", "<script>");
+      out.table("verdicts").row().put("mine", 1);
       out.add(Plot.of("Its own figure.", "own", "x", "Across", "y", "Up"));
       return out.build();
     };

@@ -1,5 +1,6 @@
 package org.regimen.simulation;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -30,6 +31,7 @@ import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
+import org.regimen.data.Table;
 import org.regimen.data.internal.CsvTableReader;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Monitor;
@@ -134,6 +136,17 @@ class EvaluatorTest {
     assertThat(saved.toFile().list()).as("nothing was added").hasSize(1);
     assertThat(resumed.performance()).isNotEmpty().isEqualTo(fresh.performance());
     assertThat(resumed.problems()).isNotEmpty().isEqualTo(fresh.problems());
+  }
+
+  @Test
+  void verdictsAreSavedWithTheirRuns() throws IOException {
+    Experiment experiment = experiment("", "analyses: {a: {estimator: toy}, b: {estimator: toy}}");
+    Path saved = folder.resolve("saved");
+    evaluate(experiment, 1, saved, () -> {});
+    Table resumed =
+        requireNonNull(evaluate(experiment, 1, saved, () -> {}).tables().get("disagreements"));
+    assertThat(resumed.column("other").orElseThrow().text(0)).isEqualTo("b");
+    assertThat(resumed.column("runs").orElseThrow().values()).containsExactly(RUNS, RUNS);
   }
 
   @Test

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.regimen.api.Estimand;
 import org.regimen.api.Key;
 import org.regimen.api.Meaning;
@@ -120,12 +122,17 @@ final class HazardRatioMeanings {
     double[] levels =
         Distinct.of(
             Arrays.stream(setting.panel().values(column)).filter(Double::isFinite).toArray());
-    return Arrays.stream(levels.length > MOST_LEVELS ? new double[0] : levels)
-        .filter(
-            level ->
-                own.stream()
-                    .flatMapToDouble(j -> Arrays.stream(terms.under(Map.of(treatment, level), j)))
-                    .allMatch(value -> value == 0))
+    DoubleFunction<DoubleStream> columnsAt =
+        level ->
+            own.stream()
+                .flatMapToDouble(j -> Arrays.stream(terms.under(Map.of(treatment, level), j)));
+    // A spline's columns are named like those of levels, but are not indicators.
+    if (levels.length > MOST_LEVELS
+        || Arrays.stream(levels).flatMap(columnsAt).anyMatch(value -> value != 0 && value != 1)) {
+      return "";
+    }
+    return Arrays.stream(levels)
+        .filter(level -> columnsAt.apply(level).allMatch(value -> value == 0))
         .mapToObj(column::label)
         .collect(Collectors.joining(" and "));
   }

@@ -37,7 +37,7 @@ final class HazardRatios {
     this.model = model;
     confidence = analysis.confidence();
     splitOrigin = analysis.options().origin(StructuralCox.SPLIT_AT);
-    TreatmentTerms terms = new TreatmentTerms(model, setting);
+    TreatmentTerms terms = TreatmentTerms.of(model, setting);
     contrasts = StrategyContrast.of(analysis, terms);
     meanings = new HazardRatioMeanings(terms).of(contrasts);
   }

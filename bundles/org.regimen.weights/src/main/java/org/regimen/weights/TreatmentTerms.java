@@ -11,8 +11,23 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Program;
 import org.regimen.formula.Quantity;
 
-/** The terms of a Cox model that read a treatment. Coefficients are numbered from 1. */
-record TreatmentTerms(CoxModel model, Setting setting) {
+/**
+ * The terms of a Cox model that read a treatment. Coefficients are numbered from 1.
+ *
+ * @param longest the most rows that a subject has
+ */
+record TreatmentTerms(CoxModel model, Setting setting, int longest) {
+
+  static TreatmentTerms of(CoxModel model, Setting setting) {
+    Panel panel = setting.panel();
+    return new TreatmentTerms(
+        model,
+        setting,
+        IntStream.range(0, panel.subjects())
+            .map(subject -> panel.firstRow(subject + 1) - panel.firstRow(subject))
+            .max()
+            .orElse(1));
+  }
 
   Quantity column(int coefficient) {
     return model.columns().get(coefficient - 1);
@@ -42,15 +57,9 @@ record TreatmentTerms(CoxModel model, Setting setting) {
 
   /** A column that reads only these treatments, in each row of the longest history under them. */
   double[] under(Map<String, Double> treatments, int coefficient) {
-    Panel panel = setting.panel();
-    int longest =
-        IntStream.range(0, panel.subjects())
-            .map(subject -> panel.firstRow(subject + 1) - panel.firstRow(subject))
-            .max()
-            .orElse(1);
     Quantity column = column(coefficient);
     Frame frame = new Program(List.of(column), Set.of(), Set.of()).newFrame();
-    frame.begin(panel, new int[] {0});
+    frame.begin(setting.panel(), new int[] {0});
     double[] values = new double[longest];
     for (int row = 0; row < longest; row++) {
       treatments.forEach(
