@@ -32,4 +32,14 @@ public interface Analysis {
 
   /** Where {@link Estimator#prepare} reports what it finds. */
   Findings findings();
+
+  /**
+   * Every subject of the data file, in groups: first the eligible, then any that a step left out.
+   * It is empty if the rows come from no file.
+   *
+   * @since 0.2
+   */
+  default List<FileSubjects> fileSubjects() {
+    return List.of();
+  }
 }

@@ -88,7 +88,10 @@ public interface Cohort {
   /** Whether the file has one row for each subject, from time 0. */
   boolean hasRowPerSubject();
 
-  /** The rows for a pooled model: these, or if each subject has one, split at the interval. */
+  /**
+   * The rows for a pooled model: these, or if each subject has one, split at the interval. Under
+   * {@link RowUse#CONTINUOUS_TIME} other long rows may be split too.
+   */
   Cohort periods();
 
   /** The cohort of some subjects, given in ascending order. */
@@ -120,6 +123,21 @@ public interface Cohort {
   /** Whether a row ends with the outcome as an event, or with a competing event. */
   default boolean endsInEvent(int row) {
     return competing()[row] == 1 || (outcome()[row] == 1 && outcomeType() == OutcomeType.EVENT);
+  }
+
+  /**
+   * The rows after which a treatment could still change, by its pattern. One in which it is missing
+   * is not among them.
+   *
+   * @since 0.2
+   */
+  default IntPredicate mayChangeAfter(String treatment) {
+    double[] values = panel().input(treatment).orElseThrow().values();
+    return switch (pattern(treatment)) {
+      case BASELINE -> row -> false;
+      case INITIATION -> row -> values[row] == 0;
+      case SWITCHING -> row -> !Double.isNaN(values[row]);
+    };
   }
 
   /** The columns that hold a row's start or stop. */

@@ -40,12 +40,23 @@ public final class Curve {
 
   /** For a risk, the area under 1 - risk from the first time to each of the others. */
   public Curve restrictedMean() {
+    return restrictedMean(new double[Math.max(0, times.length - 1)]);
+  }
+
+  /**
+   * The same for a risk on a grid, whose events may come before the end of their interval. An
+   * interval adds its length times 1 - the risk at its start, less its rise in risk times the lead.
+   *
+   * @param leads for each interval, the mean time from an event to the interval's end
+   * @since 0.2
+   */
+  public Curve restrictedMean(double[] leads) {
     double[] area = new double[times.length];
     for (int k = 1; k < area.length; k++) {
       area[k] =
-          Double.isNaN(values[k])
-              ? Double.NaN
-              : area[k - 1] + (1 - values[k - 1]) * (times[k] - times[k - 1]);
+          area[k - 1]
+              + (1 - values[k - 1]) * (times[k] - times[k - 1])
+              - (values[k] - values[k - 1]) * leads[k - 1];
     }
     return new Curve(key.withEstimand(Estimand.RESTRICTED_MEAN), times, area, List.of());
   }

@@ -1,6 +1,8 @@
 package org.regimen.api;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * A method of analysis, registered as a Declarative Service. It holds no state: the engine calls it
@@ -29,6 +31,27 @@ public interface Estimator {
 
   /** The keys that its analyses take, beside those that all analyses share. */
   List<Option<?>> options();
+
+  /**
+   * How it uses an analysis's rows, for the engine to check that they are fit for it. By default it
+   * is taken to fit the analysis's weight models.
+   *
+   * @since 0.2
+   */
+  default Set<RowUse> rowUses(Analysis analysis) {
+    return RowUse.ofWeights(analysis.weighting());
+  }
+
+  /**
+   * For an estimator of a design that samples on the outcome, the number of people whom the
+   * analysis's subjects stand for. If that is more than they are, the engine refuses the study's
+   * analyses that give no number, since they would take the sample for a cohort.
+   *
+   * @since 0.2
+   */
+  default OptionalInt cohortSize(Analysis analysis) {
+    return OptionalInt.empty();
+  }
 
   /**
    * Checks the data, fixes knots and levels and builds the designs, once. It fits nothing, because

@@ -16,6 +16,7 @@ import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 import org.regimen.engine.cohort.Stage;
+import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
@@ -70,7 +71,7 @@ final class CohortTables {
     count(cohort, table.row().put("stage", "eligible"));
     jobs.stream()
         .map(Plan.Job::analysis)
-        .filter(analysis -> !analysis.cohort().equals(cohort))
+        .filter(analysis -> analysis.options().find(AnalysisSpec.CUT_AT).isPresent())
         .forEach(
             analysis ->
                 count(
@@ -79,6 +80,16 @@ final class CohortTables {
                         .row()
                         .put("analysis", analysis.spec().name())
                         .put("stage", "after cut_at")));
+    jobs.stream()
+        .map(job -> Outline.of(job.analysis()))
+        .filter(outline -> outline.cohortSize() > outline.subjects())
+        .forEach(
+            outline ->
+                table
+                    .row()
+                    .put("analysis", outline.name())
+                    .put("stage", "in the cohort sampled from")
+                    .put("subjects", outline.cohortSize()));
     return table.build();
   }
 

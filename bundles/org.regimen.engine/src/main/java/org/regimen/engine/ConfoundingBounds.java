@@ -31,7 +31,7 @@ final class ConfoundingBounds {
             "limit",
             "limit_e_value");
     for (AnalysisResults analysis : results) {
-      boolean rare = analysis.outline().events() < RARE * analysis.outline().subjects();
+      boolean rare = analysis.outline().events() < RARE * analysis.outline().cohortSize();
       for (Row row : analysis.estimates()) {
         Key key = row.key();
         boolean hazard =

@@ -4,11 +4,17 @@ import org.regimen.api.Cohort;
 import org.regimen.data.Range;
 import org.regimen.engine.study.AnalysisSpec;
 
-/** What an analysis runs on, and how. Events are 0 for a final outcome. */
+/**
+ * What an analysis runs on, and how.
+ *
+ * @param cohortSize the people whom the subjects stand for; more than they, if they are a sample
+ * @param events 0 for a final outcome
+ */
 public record Outline(
     String name,
     String estimator,
     int subjects,
+    int cohortSize,
     int rows,
     int events,
     double end,
@@ -26,6 +32,7 @@ public record Outline(
         spec.name(),
         spec.estimator().id(),
         cohort.panel().subjects(),
+        analysis.cohortSize().orElse(cohort.panel().subjects()),
         cohort.stop().length,
         events,
         Range.of(cohort.stop()).greatest(),

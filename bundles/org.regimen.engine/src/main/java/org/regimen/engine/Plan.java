@@ -19,6 +19,7 @@ import org.regimen.data.TableReader;
 import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.engine.cohort.Preparation;
 import org.regimen.engine.cohort.Stage;
+import org.regimen.engine.cohort.SubjectGroup;
 import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.engine.study.PersonTimeKeys;
@@ -51,6 +52,7 @@ public final class Plan {
    *
    * @param subjectsInFile below 0 if the id is derived
    * @param stages the steps that left subjects out
+   * @param subjects the eligible, and then those left out
    * @param namesRead the columns that the study reads, other than the id
    */
   record Basis(
@@ -59,6 +61,7 @@ public final class Plan {
       int rowsInFile,
       List<Stage> stages,
       CheckedCohort cohort,
+      List<SubjectGroup> subjects,
       Set<String> namesRead) {}
 
   Plan(
@@ -74,9 +77,8 @@ public final class Plan {
             study ->
                 study
                     .data()
-                    .flatMap(data -> findings.attempt(() -> cohort(study, data)))
-                    .ifPresent(
-                        cohort -> study.analyses().forEach(analysis -> prepare(analysis, cohort))));
+                    .flatMap(data -> findings.attempt(() -> basis(study, data)))
+                    .ifPresent(found -> prepare(study, found, estimators)));
     inputs.notes().forEach(findings::add);
   }
 
@@ -89,7 +91,7 @@ public final class Plan {
     return study;
   }
 
-  private CheckedCohort cohort(Study study, Options data) {
+  private Basis basis(Study study, Options data) {
     Set<String> id = Set.of(data.get(DataKeys.ID));
     Table table =
         request
@@ -115,7 +117,7 @@ public final class Plan {
             findings);
     NameChecks.check(study, data, preparation.names(), findings);
     tables.checkDates();
-    CheckedCohort cohort = preparation.cohort();
+    CheckedCohort cohort = preparation.cohort().withCodes(study.expressions());
     Stream<String> names =
         Stream.concat(
             data.get(DataKeys.TREATMENT).stream(),
@@ -130,8 +132,9 @@ public final class Plan {
                 table.rowCount(),
                 preparation.stages(),
                 cohort,
+                preparation.subjects(cohort),
                 read));
-    return cohort;
+    return basis.orElseThrow();
   }
 
   private Table further(Options keys, String id) {
@@ -142,15 +145,29 @@ public final class Plan {
         keys);
   }
 
-  private void prepare(AnalysisSpec spec, CheckedCohort cohort) {
+  private void prepare(Study study, Basis found, Map<String, Estimator> estimators) {
+    SampledCohort sample =
+        new SampledCohort(
+            request.only().isEmpty() ? study.analyses() : allAnalyses(estimators), found);
+    study.analyses().forEach(spec -> prepare(spec, found, sample));
+  }
+
+  /** Those that --only leaves out too, as far as they can be read without their files. */
+  private List<AnalysisSpec> allAnalyses(Map<String, Estimator> estimators) {
+    Request whole =
+        new Request(
+            request.study(), request.data(), List.of(), request.replicates(), request.seed());
+    Function<Expression, Table> unread =
+        file -> {
+          throw file.fault("The file is not read.", "");
+        };
+    return new StudyReader(whole, estimators, unread, new Findings()).read(text).analyses();
+  }
+
+  private void prepare(AnalysisSpec spec, Basis found, SampledCohort sample) {
     Findings own = new Findings();
-    own.attempt(() -> PlannedAnalysis.of(spec, cohort, own))
-        .ifPresent(
-            analysis ->
-                own.attempt(
-                        () ->
-                            EstimatorFailure.guard(spec, () -> spec.estimator().prepare(analysis)))
-                    .ifPresent(prepared -> jobs.add(new Job(analysis, prepared))));
+    own.attempt(() -> PlannedAnalysis.of(spec, found, own).prepare()).ifPresent(jobs::add);
+    sample.check(spec, own);
     List<Finding> shared = findings.list();
     own.list().stream()
         .filter(finding -> !shared.contains(finding))

@@ -2,25 +2,34 @@ package org.regimen.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.regimen.api.Analysis;
-import org.regimen.api.Cohort;
+import org.regimen.api.FileSubjects;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
+import org.regimen.api.Prepared;
 import org.regimen.api.Strategy;
 import org.regimen.api.Weighting;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.engine.cohort.CheckedCohort;
+import org.regimen.engine.cohort.SubjectGroup;
+import org.regimen.engine.rows.RowRequirements;
 import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.stats.RandomStream;
 
 /** An analysis as its estimator sees it. */
 record PlannedAnalysis(
-    AnalysisSpec spec, Cohort cohort, List<Double> reportTimes, Findings findings)
+    AnalysisSpec spec,
+    CheckedCohort cohort,
+    List<SubjectGroup> subjects,
+    List<Double> reportTimes,
+    Findings findings)
     implements Analysis {
 
   /** Applies an analysis's cut_at and report_at to the study's cohort. */
-  static PlannedAnalysis of(AnalysisSpec spec, CheckedCohort whole, Findings findings) {
+  static PlannedAnalysis of(AnalysisSpec spec, Plan.Basis basis, Findings findings) {
+    CheckedCohort whole = basis.cohort();
     Options options = spec.options();
     CheckedCohort cohort =
         options
@@ -47,7 +56,42 @@ record PlannedAnalysis(
       }
     }
     return new PlannedAnalysis(
-        spec, cohort, times.isEmpty() ? List.of(end) : List.copyOf(times), findings);
+        spec,
+        cohort,
+        basis.subjects(),
+        times.isEmpty() ? List.of(end) : List.copyOf(times),
+        findings);
+  }
+
+  /** Checks the rows against what the estimator needs of them, and prepares it. */
+  Plan.Job prepare() {
+    RowRequirements requirements =
+        new RowRequirements(
+            spec, EstimatorFailure.guard(spec, () -> spec.estimator().rowUses(this)), cohort);
+    CheckedCohort suitable = requirements.suitableCohort(findings);
+    PlannedAnalysis analysis = new PlannedAnalysis(spec, suitable, subjects, reportTimes, findings);
+    Prepared prepared = EstimatorFailure.guard(spec, () -> spec.estimator().prepare(analysis));
+    if (!findings.hasErrors()) {
+      requirements.warn(suitable, reportTimes, findings);
+    }
+    return new Plan.Job(analysis, prepared);
+  }
+
+  /**
+   * The size of the cohort that the subjects were sampled from, if the estimator knows a design.
+   */
+  OptionalInt cohortSize() {
+    return EstimatorFailure.guard(spec, () -> spec.estimator().cohortSize(this));
+  }
+
+  @Override
+  public List<FileSubjects> fileSubjects() {
+    double end =
+        spec.options()
+            .find(AnalysisSpec.CUT_AT)
+            .map(cohort::match)
+            .orElse(Double.POSITIVE_INFINITY);
+    return subjects.stream().map(group -> group.endedAt(end)).toList();
   }
 
   @Override

@@ -158,4 +158,15 @@ public final class ModelTerms {
         .filter(written -> variable(written).spline().filter(Spline::lostKnots).isPresent())
         .toList();
   }
+
+  /**
+   * The variables that are one slope in a column of three or more codes.
+   *
+   * @since 0.2
+   */
+  public List<Expression> codesAsSlopes() {
+    return variables.keySet().stream()
+        .filter(written -> variable(written).isCodeAsSlope())
+        .toList();
+  }
 }

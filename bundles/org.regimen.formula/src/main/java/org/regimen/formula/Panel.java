@@ -33,6 +33,7 @@ public final class Panel {
   private final double[] time;
   private final Map<String, Expression> derived;
   private final Set<String> categorical;
+  private final Set<String> codes;
   private final @Nullable Locator locator;
   private final Nodes nodes = new Nodes();
   private final Map<Node, double[]> computed = new ConcurrentHashMap<>();
@@ -58,7 +59,9 @@ public final class Panel {
       double[] time,
       Map<String, Expression> derived,
       Set<String> categorical,
+      Set<String> codes,
       @Nullable Locator locator) {
+    this.codes = codes;
     this.locator = locator;
     this.table = table;
     this.ids = ids;
@@ -86,30 +89,47 @@ public final class Panel {
       double[] time,
       Map<String, Expression> derived) {
     return new Panel(
-        table, List.copyOf(ids), firstRows, time, new LinkedHashMap<>(derived), Set.of(), null);
+        table,
+        List.copyOf(ids),
+        firstRows,
+        time,
+        new LinkedHashMap<>(derived),
+        Set.of(),
+        Set.of(),
+        null);
   }
 
   /** A panel with this one's derived columns, of other rows. */
   public Panel withRows(Table rows, List<String> subjects, int[] subjectRows, double[] starts) {
     return new Panel(
-        rows, List.copyOf(subjects), subjectRows, starts, derived, categorical, locator);
+        rows, List.copyOf(subjects), subjectRows, starts, derived, categorical, codes, locator);
   }
 
   /** This panel with a column added, or put in place of a column or derived column of its name. */
   public Panel with(Column column) {
     Map<String, Expression> rest = new LinkedHashMap<>(derived);
     rest.remove(column.name());
-    return new Panel(table.with(column), ids, firstRows, time, rest, categorical, locator);
+    return new Panel(table.with(column), ids, firstRows, time, rest, categorical, codes, locator);
   }
 
   /** This panel with columns that count as categorical in formulas and lags. */
   public Panel withCategorical(Set<String> names) {
-    return new Panel(table, ids, firstRows, time, derived, Set.copyOf(names), locator);
+    return new Panel(table, ids, firstRows, time, derived, Set.copyOf(names), codes, locator);
+  }
+
+  /**
+   * This panel with columns whose numbers may be codes of categories, for {@link
+   * ModelTerms#codesAsSlopes}.
+   *
+   * @since 0.2
+   */
+  public Panel withCodes(Set<String> names) {
+    return new Panel(table, ids, firstRows, time, derived, categorical, Set.copyOf(names), locator);
   }
 
   /** This panel of rows that are not the file's own, so that messages count them by time. */
   public Panel withLocator(Locator other) {
-    return new Panel(table, ids, firstRows, time, derived, categorical, other);
+    return new Panel(table, ids, firstRows, time, derived, categorical, codes, other);
   }
 
   /** The columns that are not derived. */
@@ -308,6 +328,10 @@ public final class Panel {
 
   boolean isCategorical(String name) {
     return categorical.contains(name);
+  }
+
+  boolean isCode(String name) {
+    return codes.contains(name);
   }
 
   Nodes nodes() {

@@ -16,6 +16,7 @@ final class Variable {
   private final Quantity quantity;
   private final Nodes nodes;
   private final double[] levels;
+  private final boolean codeAsSlope;
   private final @Nullable Spline spline;
 
   record Named(String name, Node node) {}
@@ -36,6 +37,21 @@ final class Variable {
       spline = null;
       levels = quantity.isCategorical() ? levels(values, rows) : new double[0];
     }
+    codeAsSlope =
+        !quantity.isCategorical()
+            && bareColumn(written).filter(panel::isCode).isPresent()
+            && Distinct.of(Rows.select(values, rows)).length > 2;
+  }
+
+  /** The column whose own values a variable has, now or in an earlier row. */
+  private static Optional<String> bareColumn(Expression written) {
+    return written.syntax().is("lag") || written.syntax().is("first")
+        ? bareColumn(written.part(((Syntax.Call) written.syntax()).argument(0)))
+        : written.asName();
+  }
+
+  boolean isCodeAsSlope() {
+    return codeAsSlope;
   }
 
   /** The value that a variable is made from: for a spline or strata(), its argument. */

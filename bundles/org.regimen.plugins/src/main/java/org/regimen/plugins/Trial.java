@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
 import org.regimen.api.Finding;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 import org.regimen.data.TableReader;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
@@ -114,6 +116,16 @@ final class Trial {
     @Override
     public List<Option<?>> options() {
       return inner.options();
+    }
+
+    @Override
+    public Set<RowUse> rowUses(Analysis analysis) {
+      return inner.rowUses(analysis);
+    }
+
+    @Override
+    public OptionalInt cohortSize(Analysis analysis) {
+      return inner.cohortSize(analysis);
     }
 
     @Override

@@ -30,6 +30,9 @@ record ClosingSections(SavedRun run, Page page) {
             .findFirst()
             .orElse(new Sheet.Line(List.of(), List.of()));
     StringBuilder text = new StringBuilder("We studied " + eligible.text("subjects") + " subjects");
+    run.sheet("stages").where("stage", "in the cohort sampled from").texts("subjects").stream()
+        .findFirst()
+        .ifPresent(size -> text.append(" sampled from a cohort of ").append(size));
     text.append(
             eligible.text("events").isEmpty()
                 ? ""

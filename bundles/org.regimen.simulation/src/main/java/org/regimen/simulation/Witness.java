@@ -1,11 +1,14 @@
 package org.regimen.simulation;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 
 /**
  * An estimator that shows each analysis to a listener before preparing it. That gives the
@@ -31,6 +34,16 @@ record Witness(Estimator estimator, BiConsumer<Estimator, Analysis> listener) im
   @Override
   public List<Option<?>> options() {
     return estimator.options();
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    return estimator.rowUses(analysis);
+  }
+
+  @Override
+  public OptionalInt cohortSize(Analysis analysis) {
+    return estimator.cohortSize(analysis);
   }
 
   @Override

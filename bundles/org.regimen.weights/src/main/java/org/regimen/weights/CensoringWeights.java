@@ -109,7 +109,7 @@ final class CensoringWeights {
     findings
         .attempt(
             () ->
-                Numerators.of(cause, name, setting)
+                Numerators.of(cause, name, row -> true, setting)
                     .map(model -> setting.logistic(name, model, rows, lost)))
         .flatMap(model -> model)
         .ifPresent(numerators::add);

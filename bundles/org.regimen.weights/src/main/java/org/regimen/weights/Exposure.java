@@ -1,6 +1,7 @@
 package org.regimen.weights;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.regimen.api.Cohort;
 import org.regimen.api.Weighting;
 import org.regimen.data.InputException;
@@ -12,10 +13,16 @@ import org.regimen.formula.Quantity;
 /**
  * The treatment that is weighted for.
  *
- * @param decided the rows in which it could still change, by its pattern
+ * @param mayChangeAfter whether it could still change after a row, by its pattern
+ * @param decided the first rows, and those that follow such a row
  */
 record Exposure(
-    String name, Quantity value, double[] values, Weighting.TreatmentKind kind, int[] decided) {
+    String name,
+    Quantity value,
+    double[] values,
+    Weighting.TreatmentKind kind,
+    IntPredicate mayChangeAfter,
+    int[] decided) {
 
   static Exposure of(Weighting.Treatment written, Cohort cohort) {
     String origin = written.denominator().origin();
@@ -30,16 +37,9 @@ record Exposure(
     Panel panel = cohort.panel();
     Quantity value = panel.compile(Expression.column(name, origin));
     double[] values = panel.requireFinite(value, cohort.rows(row -> true));
-    int[] decided =
-        cohort.rows(
-            row ->
-                cohort.isFirst(row)
-                    || switch (cohort.pattern(name)) {
-                      case BASELINE -> false;
-                      case INITIATION -> values[row - 1] == 0;
-                      case SWITCHING -> true;
-                    });
-    return new Exposure(name, value, values, kind(written, value, values), decided);
+    IntPredicate open = cohort.mayChangeAfter(name);
+    int[] decided = cohort.rows(row -> cohort.isFirst(row) || open.test(row - 1));
+    return new Exposure(name, value, values, kind(written, value, values), open, decided);
   }
 
   private static Weighting.TreatmentKind kind(

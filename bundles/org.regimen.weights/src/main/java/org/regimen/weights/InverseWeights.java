@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -115,13 +116,19 @@ public final class InverseWeights {
 
   /** Fits the models to a sample. */
   public Fitted fit(Sample sample, Result.Builder out) {
+    return fit(sample, UnaryOperator.identity(), out);
+  }
+
+  /** The same, with the rows' counts changed for the fitting alone. */
+  Fitted fit(Sample sample, UnaryOperator<double[]> reweigh, Result.Builder out) {
     double[] counts = sample.rowCounts(setting.panel());
+    double[] inModels = reweigh.apply(counts);
 
     TreatmentWeights.Values chances =
         treatment
-            .map(models -> models.fit(sample, counts, out))
+            .map(models -> models.fit(sample, inModels, out))
             .orElseGet(() -> TreatmentWeights.Values.certain(counts.length));
-    return new Fitted(counts, chances, censoring.fit(sample, counts, out));
+    return new Fitted(counts, chances, censoring.fit(sample, inModels, out));
   }
 
   /** The weights of one sample. Arrays have an element for each row, and must not be changed. */

@@ -3,10 +3,12 @@ package org.regimen.weights;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.regimen.api.Model;
 import org.regimen.api.Weighting;
+import org.regimen.api.model.TimeGrid;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 import org.regimen.formula.ModelTerms;
@@ -17,13 +19,19 @@ import org.regimen.formula.Term;
 final class Numerators {
   private Numerators() {}
 
-  /** The numerator to fit, under its name in the results. */
-  static Optional<Model> of(Weighting.Models models, String name, Setting setting) {
+  /**
+   * The numerator to fit, under its name in the results.
+   *
+   * @param atStake the rows after which the weight takes another factor
+   */
+  static Optional<Model> of(
+      Weighting.Models models, String name, IntPredicate atStake, Setting setting) {
+    models.numerator().ifPresent(written -> requireNoTimeVaryingCovariate(written, setting));
     return models
         .numerator()
+        .filter(written -> !setting.marginal() || isSharedByAll(written, name, atStake, setting))
         .map(
             written -> {
-              requireNoTimeVaryingCovariate(written, setting);
               Model fitted = setting.marginal() ? marginal(written, name, setting) : written;
               compare(written, fitted, models.denominator(), name, setting);
               return fitted;
@@ -107,6 +115,24 @@ final class Numerators {
                   + ", which its denominator does not, so the weights add an association instead of removing one.",
               "Put every covariate of the numerator in the denominator too.");
     }
+  }
+
+  /**
+   * A numerator cancels from a curve only if all who are at risk have the same product. Off a
+   * common grid, those with more rows would get smaller weights.
+   */
+  private static boolean isSharedByAll(
+      Model numerator, String name, IntPredicate atStake, Setting setting) {
+    boolean shared = TimeGrid.isCommon(setting.cohort(), atStake);
+    if (!shared) {
+      setting
+          .findings()
+          .note(
+              numerator.origin(),
+              "The rows are on no common grid, so a curve leaves out the model '" + name + "'.",
+              "");
+    }
+    return shared;
   }
 
   /** A baseline covariate or the treatment in the numerator would distort a marginal curve. */

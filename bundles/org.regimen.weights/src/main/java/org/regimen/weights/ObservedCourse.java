@@ -27,6 +27,7 @@ import org.regimen.stats.ProductLimit;
  */
 public final class ObservedCourse {
   private final Cohort cohort;
+  private final Optional<TimeGrid> grid;
   private final Setting setting;
   private final CensoringWeights censoring;
   private final List<Double> truncation;
@@ -41,6 +42,7 @@ public final class ObservedCourse {
    */
   public ObservedCourse(
       Analysis analysis, Competing competing, Optional<TimeGrid> grid, Set<String> categorical) {
+    this.grid = grid;
     Weighting weighting = analysis.weighting();
     Findings findings = analysis.findings();
     cohort =
@@ -80,7 +82,8 @@ public final class ObservedCourse {
     }
     double[] atRisk = new double[counts.length];
     Arrays.setAll(atRisk, row -> isAtRisk(row) ? counts[row] : 0);
-    return new Weighted(times(weights.atStart(), counts), times(weights.atOutcome(), atRisk));
+    return new Weighted(
+        counts, times(weights.atStart(), counts), times(weights.atOutcome(), atRisk));
   }
 
   private boolean isAtRisk(int row) {
@@ -95,10 +98,12 @@ public final class ObservedCourse {
 
   /** The observed course of one sample. */
   public final class Weighted {
+    private final double[] counts;
     private final double[] atStart;
     private final double[] atOutcome;
 
-    private Weighted(double[] atStart, double[] atOutcome) {
+    private Weighted(double[] counts, double[] atStart, double[] atOutcome) {
+      this.counts = counts;
       this.atStart = atStart;
       this.atOutcome = atOutcome;
     }
@@ -110,9 +115,14 @@ public final class ObservedCourse {
 
     /** Reports the risk and the restricted mean of each population, under {@code observed}. */
     public void reportRisks(Populations populations, double[] times, Result.Builder out) {
+      Optional<double[]> leads =
+          grid.filter(found -> Arrays.equals(found.times(), times))
+              .map(found -> found.eventLeads(counts));
       for (int group = 0; group < populations.names().size(); group++) {
         Key key = Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(populations.names().get(group));
-        out.addRisk(Curve.of(key, times, risk(populations, group, times)));
+        Curve risk = Curve.of(key, times, risk(populations, group, times));
+        out.add(risk);
+        out.add(leads.map(risk::restrictedMean).orElseGet(risk::restrictedMean));
       }
     }
 

@@ -19,6 +19,7 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
+import org.regimen.formula.Panel;
 import org.regimen.stats.CoxWeights;
 import org.regimen.stats.Ties;
 
@@ -50,8 +51,8 @@ public final class StructuralCox {
 
   private final InverseWeights weights;
   private final CoxModel model;
-  private final Factor atRisk;
-  private final Factor failing;
+  private final Sampling sampling;
+  private final RiskSetFactors factors;
   private final Factor used;
   private final HazardRatios ratios;
 
@@ -67,6 +68,21 @@ public final class StructuralCox {
     }
   }
 
+  /** A sample's weights in risk sets, for each row. */
+  private record RiskSetFactors(Factor atRisk, Factor failing) {
+    static RiskSetFactors of(Sampling sampling, Panel panel) {
+      return new RiskSetFactors(
+          Factor.of(inRows(sampling.atRisk(), panel)),
+          Factor.of(inRows(sampling.failing(), panel)));
+    }
+  }
+
+  private static double[] inRows(double[] ofSubjects, Panel panel) {
+    double[] values = new double[panel.table().rowCount()];
+    Arrays.setAll(values, row -> ofSubjects[panel.subjectOf(row)]);
+    return values;
+  }
+
   /**
    * Prepares the weights and the model.
    *
@@ -79,18 +95,16 @@ public final class StructuralCox {
             analysis, sampled, subject -> sampling.inModels()[subject], findings);
     Setting setting = weights.setting();
     Cohort cohort = setting.cohort();
-    int[] subjects = new int[cohort.stop().length];
-    Arrays.setAll(subjects, cohort.panel()::subjectOf);
-    double[] inRiskSets = Rows.select(sampling.atRisk(), subjects);
+    this.sampling = sampling;
+    double[] inRiskSets = inRows(sampling.atRisk(), cohort.panel());
     double[] outcome = cohort.outcome();
     int[] rows =
         cohort.rows(row -> outcome[row] == 1 || (outcome[row] == 0 && inRiskSets[row] > 0));
-    double[] isUsed = new double[subjects.length];
+    double[] isUsed = new double[outcome.length];
     for (int row : rows) {
       isUsed[row] = 1;
     }
-    atRisk = Factor.of(inRiskSets);
-    failing = Factor.of(Rows.select(sampling.failing(), subjects));
+    factors = RiskSetFactors.of(sampling, cohort.panel());
     used = Factor.of(isUsed);
     CoxModel.Data data =
         new CoxModel.Data(
@@ -139,19 +153,41 @@ public final class StructuralCox {
 
   /** Fits the weights and then the model, to a sample of the cohort that it was prepared on. */
   public Fitted fit(Sample sample, Result.Builder out) {
-    return new Fitted(sample, weights.fit(sample, out), out);
+    return new Fitted(sample, weights.fit(sample, out), factors, out);
+  }
+
+  /**
+   * The same for a replicate with sampling weights of its own.
+   *
+   * @param redrawn 0 wherever the sampling that this was prepared with is 0
+   * @since 0.2
+   */
+  public Fitted fit(Sample sample, Sampling redrawn, Result.Builder out) {
+    Panel panel = weights.cohort().panel();
+    double[] change = inRows(Products.ratios(redrawn.inModels(), sampling.inModels()), panel);
+    return new Fitted(
+        sample,
+        weights.fit(sample, counts -> Rows.product(counts, change), out),
+        RiskSetFactors.of(redrawn, panel),
+        out);
   }
 
   /** The fit to one sample. */
   public final class Fitted {
     private final Sample sample;
     private final InverseWeights.Fitted fitted;
+    private final RiskSetFactors inRiskSets;
     private final Result.Builder out;
     private final double[] whole;
     private final double[] truncated;
     private final CoxModel.Fitted cox;
 
-    private Fitted(Sample sample, InverseWeights.Fitted fitted, Result.Builder out) {
+    private Fitted(
+        Sample sample,
+        InverseWeights.Fitted fitted,
+        RiskSetFactors inRiskSets,
+        Result.Builder out) {
+      this.inRiskSets = inRiskSets;
       this.sample = sample;
       this.fitted = fitted;
       this.out = out;
@@ -163,7 +199,11 @@ public final class StructuralCox {
     private CoxModel.Fitted solve(double[] weight, Findings findings) {
       return model.fit(
           sample,
-          new CoxWeights(fitted.counts(), atRisk.times(weight), failing.times(weight), weight),
+          new CoxWeights(
+              fitted.counts(),
+              inRiskSets.atRisk().times(weight),
+              inRiskSets.failing().times(weight),
+              weight),
           findings);
     }
 

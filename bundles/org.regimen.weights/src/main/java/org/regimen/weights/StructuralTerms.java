@@ -77,6 +77,9 @@ final class StructuralTerms {
               + ", which changes after entry. Adjusting for it can block or bias the effect that the weights recover.",
           "Keep it in the weights' denominators alone, or use first().");
     }
+    weighting
+        .treatment()
+        .ifPresent(weighted -> warnOfUnweighted(weighted, quantities, origin, setting));
     if (weighting.treatment().isEmpty()) {
       findings.note(
           analysis.options().origin(),
@@ -88,6 +91,25 @@ final class StructuralTerms {
           analysis.options().origin(),
           "Hazard ratios are cause-specific: a competing event ends a subject's time at risk.",
           "");
+    }
+  }
+
+  private static void warnOfUnweighted(
+      Weighting.Treatment weighted, List<Quantity> quantities, String origin, Setting setting) {
+    List<String> treatments = setting.cohort().treatments();
+    String column = weighted.column().orElse(treatments.get(0));
+    for (String other : treatments) {
+      if (!other.equals(column)
+          && quantities.stream().anyMatch(quantity -> quantity.columns().contains(other))) {
+        setting
+            .findings()
+            .warning(
+                origin,
+                "The model reads the treatment '%s', but only '%s' has weights. The hazard ratio of '%s', and any risk under a strategy that sets it, are confounded."
+                    .formatted(other, column, other),
+                "For the effect of '%s' alone, take '%s' out of the model. For their joint effect, use the g-formula."
+                    .formatted(column, other));
+      }
     }
   }
 

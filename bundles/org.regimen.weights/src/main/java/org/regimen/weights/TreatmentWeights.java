@@ -12,6 +12,7 @@ import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.Leaks;
 import org.regimen.api.model.Levels;
+import org.regimen.api.model.NormalData;
 import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
 import org.regimen.data.InputException;
@@ -40,6 +41,14 @@ final class TreatmentWeights {
     this.exposure = exposure;
     this.setting = setting;
     Findings findings = setting.findings();
+    if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
+      NormalData.check(
+          exposure.name(),
+          Rows.select(exposure.values(), exposure.decided()),
+          written.denominator().origin(),
+          "binary or categorical",
+          findings);
+    }
     Optional<TreatmentModel> below =
         findings.attempt(
             () -> model("treatment-denominator", written.denominator(), exposure.decided()));
@@ -49,7 +58,7 @@ final class TreatmentWeights {
             ? exposure.decided()
             : restriction(written.denominator()).fitted(exposure.decided());
     numerator =
-        Numerators.of(written, "treatment-numerator", setting)
+        Numerators.of(written, "treatment-numerator", exposure.mayChangeAfter(), setting)
             .map(model -> model("treatment-numerator", model, rows));
     denominator = findings.require(below);
   }

@@ -38,6 +38,7 @@ import org.regimen.formula.Formula;
  */
 final class Recursion implements Prepared {
   private final Cohort periods;
+  private final TimeGrid grid;
   private final double[] times;
   private final List<Interval> intervals = new ArrayList<>();
   private final Map<String, double[]> treats = new LinkedHashMap<>();
@@ -55,7 +56,7 @@ final class Recursion implements Prepared {
       throw new InputException(
           origin, "ICE needs one treatment, and an outcome that is an event.", "Use g-formula.");
     }
-    TimeGrid grid = new TimeGrid(periods, origin, "Put the rows on a common grid.");
+    grid = new TimeGrid(periods, origin, "Put the rows on a common grid.");
     grid.check(analysis.reportTimes(), origin, analysis.findings());
     times = grid.times();
     int[] late = periods.rows(row -> periods.isFirst(row) && grid.stepOf(row) > 0);
@@ -125,7 +126,9 @@ final class Recursion implements Prepared {
           for (int end = 1; end < risks.length; end++) {
             risks[end] = risk(hazards.subList(0, end), treated, sample, counts, findings);
           }
-          result.addRisk(Curve.of(Key.of(Estimand.RISK, strategy), times, risks));
+          Curve risk = Curve.of(Key.of(Estimand.RISK, strategy), times, risks);
+          result.add(risk);
+          result.add(risk.restrictedMean(grid.eventLeads(counts)));
         });
     return result.build();
   }

@@ -3,16 +3,19 @@ package org.regimen.api.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Strategy;
+import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
@@ -21,10 +24,14 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
 
 /** A strategy compiled against a cohort. */
 public final class Intervention {
+  private static final int LEVELS_SHOWN = 20;
+
   private final Strategy strategy;
+  private final Panel panel;
   private final List<Assignment> assignments = new ArrayList<>();
   private final Quantity where;
   private final Quantity probability;
@@ -55,6 +62,7 @@ public final class Intervention {
    */
   public Intervention(Strategy strategy, Panel panel, List<String> order) {
     this.strategy = strategy;
+    this.panel = panel;
     Expression always = Expression.parse("TRUE", strategy.origin());
     where = panel.compile(strategy.where().orElse(always)).requireNumbers();
     probability =
@@ -63,7 +71,7 @@ public final class Intervention {
             .requireNumbers();
     for (String treatment : order) {
       if (strategy.set().containsKey(treatment) || isStarted(treatment)) {
-        assignments.add(assignment(treatment, panel));
+        assignments.add(assignment(treatment));
       }
     }
   }
@@ -72,7 +80,7 @@ public final class Intervention {
     return strategy.start().filter(start -> start.treatment().equals(treatment)).isPresent();
   }
 
-  private Assignment assignment(String treatment, Panel panel) {
+  private Assignment assignment(String treatment) {
     Quantity natural = panel.compile(Expression.column(treatment, strategy.origin()));
     Range range = Range.of(panel.values(natural));
     boolean binary = natural.levels().isEmpty() && range.isBinary();
@@ -245,7 +253,10 @@ public final class Intervention {
         || columns.stream().anyMatch(name -> !name.equals(treatment) && panel.varies(name));
   }
 
-  /** Warns if it changes a treatment that none of some models' quantities reads. */
+  /**
+   * Warns if it changes a treatment that none of some models' quantities reads, and reports an
+   * error if it sets a level that they were not fitted at.
+   */
   public void checkHasEffect(Function<String, List<Quantity>> readers, Findings findings) {
     for (String treatment : treatments()) {
       if (readers.apply(treatment).stream()
@@ -260,6 +271,57 @@ public final class Intervention {
             "Put the treatment in the outcome model.");
       }
     }
+    for (Assignment assignment : assignments) {
+      Stream.of(assignment.value(), assignment.otherwise())
+          .filter(value -> !assignment.starts())
+          .flatMapToDouble(value -> value.constant().stream())
+          .forEach(
+              value ->
+                  checkLevel(assignment, value, readers.apply(assignment.treatment()), findings));
+    }
+  }
+
+  /** A factor's indicators are missing at a level that the data lack. */
+  private void checkLevel(
+      Assignment assignment, double value, List<Quantity> terms, Findings findings) {
+    double[] observed = panel.values(assignment.natural());
+    if (Arrays.stream(observed).anyMatch(level -> level == value)) {
+      return;
+    }
+    double[][] before = panel.values(terms);
+    double[][] after =
+        panel
+            .with(Column.ofNumbers(assignment.treatment(), Rows.filled(observed.length, value)))
+            .values(terms);
+    boolean unknown =
+        IntStream.range(0, terms.size())
+            .anyMatch(
+                j ->
+                    Rows.where(
+                                observed.length,
+                                row -> Double.isNaN(after[j][row]) && !Double.isNaN(before[j][row]))
+                            .length
+                        > 0);
+    if (unknown) {
+      findings.add(
+          fault(
+              "sets '%s' to %s, at which the models have no value. In the data it is %s."
+                  .formatted(
+                      assignment.treatment(),
+                      assignment.natural().label(value),
+                      describeValues(assignment, observed)),
+              "Set a value that the data have."));
+    }
+  }
+
+  private static String describeValues(Assignment assignment, double[] observed) {
+    double[] levels = Distinct.of(Arrays.stream(observed).filter(Double::isFinite).toArray());
+    return levels.length > LEVELS_SHOWN
+        ? Numbers.round(assignment.least(), 4) + " to " + Numbers.round(assignment.greatest(), 4)
+        : "one of "
+            + Arrays.stream(levels)
+                .mapToObj(assignment.natural()::label)
+                .collect(Collectors.joining(", "));
   }
 
   /** Applies it in a frame whose program has its quantities; warnings go to the findings. */

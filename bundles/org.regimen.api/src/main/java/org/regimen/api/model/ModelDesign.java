@@ -122,6 +122,14 @@ final class ModelDesign {
               .formatted(name, String.join(", ", dropped)),
           "Take the term out of the formula, or check that the columns are what you meant.");
     }
+    for (Expression code : terms.codesAsSlopes()) {
+      findings.warning(
+          code.origin(),
+          "In the model '%s', '%s' is one slope, but its values look like codes of categories."
+              .formatted(name, code),
+          "Write factor(%s) for a coefficient at each value, or I(%s) if a slope is meant."
+              .formatted(code, code));
+    }
     for (Expression spline : terms.splinesWithTiedKnots()) {
       findings.warning(
           spline.origin(),

@@ -2,19 +2,27 @@ package org.regimen.api.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
+import org.regimen.formula.Panel;
 import org.regimen.stats.Distinct;
 
 /** The times at which all subjects' rows begin and end. */
 public final class TimeGrid {
+  /** A hazard is off by about the share of person-time that is miscounted. */
+  private static final double MISCOUNT_TOLERATED = 0.03;
+
   private final Cohort cohort;
+  private final int[] outcomeRows;
   private final double[] times;
   private final int[] steps;
   private final boolean even;
@@ -29,6 +37,7 @@ public final class TimeGrid {
    */
   public TimeGrid(Cohort periods, String origin, String remedy) {
     cohort = periods;
+    outcomeRows = periods.rows(row -> periods.outcome()[row] == 1);
     double end = Range.of(periods.stop()).greatest();
     times =
         DoubleStream.concat(Arrays.stream(Distinct.of(periods.start())), DoubleStream.of(end))
@@ -50,8 +59,45 @@ public final class TimeGrid {
                   Numbers.format(periods.stop()[row]),
                   Numbers.format(times[steps[row] + 1]),
                   periods.panel().count(off)),
-          remedy);
+          isCommon(periods, any -> true) && entersLate(periods)
+              ? "Subjects enter inside an interval. Count time from each subject's entry, or derive an entry that is rounded up to the grid, and leave out those who have left by then."
+              : remedy);
     }
+  }
+
+  private static boolean entersLate(Cohort periods) {
+    return Distinct.of(Rows.select(periods.start(), periods.rows(periods::isFirst))).length > 1;
+  }
+
+  /**
+   * Whether some rows lie on a common grid: none of them spans a time at which another is followed
+   * by its subject's next row. Entry and exit may fall anywhere.
+   *
+   * @since 0.2
+   */
+  public static boolean isCommon(Cohort cohort, IntPredicate among) {
+    return isCommon(cohort.panel(), cohort.start(), cohort.stop(), among);
+  }
+
+  /**
+   * The same for rows (start, stop] that are not yet a cohort's.
+   *
+   * @since 0.2
+   */
+  public static boolean isCommon(Panel panel, double[] start, double[] stop, IntPredicate among) {
+    int[] rows = Rows.where(start.length, among);
+    double[] cuts =
+        Distinct.of(
+            Rows.select(
+                stop, Rows.among(rows, row -> row + 1 < panel.firstRow(panel.subjectOf(row) + 1))));
+    for (int row : rows) {
+      int found = Arrays.binarySearch(cuts, start[row]);
+      int next = found >= 0 ? found + 1 : -found - 1;
+      if (next < cuts.length && cuts[next] < stop[row]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether there are several intervals of one length, but for a last one that may be shorter. */
@@ -96,6 +142,29 @@ public final class TimeGrid {
     return Arrays.stream(steps).mapToDouble(step -> times[step + 1]).toArray();
   }
 
+  /**
+   * For each interval, the mean time from an outcome to the interval's end, as {@link
+   * Curve#restrictedMean(double[])} takes it. An interval with no outcome has the others' mean
+   * share of its length.
+   *
+   * @param counts {@link org.regimen.api.Sample#rowCounts} of the periods' panel
+   * @since 0.2
+   */
+  public double[] eventLeads(double[] counts) {
+    double[] events = new double[steps()];
+    double[] shares = new double[steps()];
+    for (int row : outcomeRows) {
+      int k = steps[row];
+      events[k] += counts[row];
+      shares[k] += counts[row] * (times[k + 1] - cohort.stop()[row]) / (times[k + 1] - times[k]);
+    }
+    double usual = Arrays.stream(shares).sum() / Math.max(1, Arrays.stream(events).sum());
+    return IntStream.range(0, steps())
+        .mapToDouble(
+            k -> (events[k] > 0 ? shares[k] / events[k] : usual) * (times[k + 1] - times[k]))
+        .toArray();
+  }
+
   /** Sets a frame's time columns to the interval of its current row. */
   public void setClock(Frame frame) {
     double[] values = new double[frame.size()];
@@ -129,19 +198,40 @@ public final class TimeGrid {
               .formatted(Numbers.format(times[last]), Numbers.format(times[last + 1])),
           "Report at, or cut at, the end of a whole interval.");
     }
-    int[] partial =
-        cohort.rows(
-            row ->
-                cohort.stop()[row] < times[steps[row] + 1]
-                    && cohort.outcome()[row] == 0
-                    && !cohort.endsInEvent(row));
-    if (partial.length > 0) {
-      findings.note(
-          cohort.panel().place(partial[0]),
-          "Follow-up ends inside an interval, with no event, in "
-              + cohort.panel().count(partial)
-              + ". Each counts as at risk for all of it.",
-          "If intervals are long beside the risk, use shorter ones.");
+    checkPartialRows(findings);
+  }
+
+  /** A row that ends inside its interval counts for all of it, or with no outcome for none. */
+  private void checkPartialRows(Findings findings) {
+    double[] start = cohort.start();
+    double[] stop = cohort.stop();
+    double[] ends = rowEnds();
+    IntPredicate unseen = row -> Double.isNaN(cohort.outcome()[row]);
+    int[] partial = cohort.rows(row -> stop[row] < ends[row] && !cohort.endsInEvent(row));
+    if (partial.length == 0) {
+      return;
     }
+    double miscounted =
+        Arrays.stream(partial)
+                .mapToDouble(
+                    row -> unseen.test(row) ? stop[row] - start[row] : ends[row] - stop[row])
+                .sum()
+            / IntStream.range(0, stop.length).mapToDouble(row -> stop[row] - start[row]).sum();
+    boolean much = miscounted > MISCOUNT_TOLERATED;
+    findings.add(
+        new Finding(
+            much ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+            cohort.panel().place(partial[0]),
+            "Follow-up ends inside an interval, with no event, in %s. Each counts as at risk for all of it%s, which miscounts %s%% of the person-time."
+                .formatted(
+                    cohort.panel().count(partial),
+                    Arrays.stream(partial).anyMatch(unseen)
+                        ? ", or for none if its outcome is empty"
+                        : "",
+                    Numbers.round(100 * miscounted, 2)),
+            much
+                ? "The hazard is off by about as much. Give a shorter data.%s."
+                    .formatted(cohort.hasRowPerSubject() ? "interval" : "grid")
+                : ""));
   }
 }

@@ -8,20 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Cohort;
-import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
-import org.regimen.data.Rows;
 import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
@@ -30,24 +28,35 @@ public final class CheckedCohort implements Cohort {
 
   private final Options data;
   private final Map<String, TreatmentPattern> patterns;
+  private final FollowUp given;
+  private final EmptyOutcomes emptyOutcomes;
+  private final OptionalDouble interval;
   private final Timeline timeline;
   private final Events events;
-  private final boolean splittable;
   private final Set<String> startColumns;
   private @Nullable Cohort periods;
   private @Nullable Set<String> outcomeColumns;
 
+  /**
+   * A cohort of checked rows.
+   *
+   * @param given the rows before an empty outcome shortens any, from which periods are split
+   * @param interval the length of those periods; empty if they are the rows themselves
+   */
   private CheckedCohort(
       Options data,
       Map<String, TreatmentPattern> patterns,
-      Timeline timeline,
-      Events events,
-      boolean splittable) {
+      FollowUp given,
+      EmptyOutcomes emptyOutcomes,
+      OptionalDouble interval) {
     this.data = data;
     this.patterns = patterns;
-    this.timeline = timeline;
-    this.events = events;
-    this.splittable = splittable;
+    this.given = given;
+    this.emptyOutcomes = emptyOutcomes;
+    this.interval = interval;
+    FollowUp seen = emptyOutcomes.shorten(given);
+    timeline = seen.timeline();
+    events = seen.events();
     startColumns =
         Stream.of(Optional.of(Expression.TIME), data.find(DataKeys.TIME), data.find(DataKeys.START))
             .flatMap(Optional::stream)
@@ -79,30 +88,50 @@ public final class CheckedCohort implements Cohort {
       panel = panel.with(treatment.column());
       patterns.put(treatment.column().name(), treatment.pattern());
     }
-    boolean single = !data.isGiven(DataKeys.TIME) && !data.isGiven(DataKeys.START);
-    CheckedCohort cohort =
-        new CheckedCohort(
-            data, patterns, new Timeline(panel, timeline.start(), timeline.stop()), events, single);
-    cohort.noteUnseenOutcomes(findings);
-    return cohort.requireOutcomes(
-        data.origin(DataKeys.OUTCOME), "Check the outcome and data.eligible.");
+    TimeChecks.check(timeline, data, findings);
+    FollowUp rows =
+        new FollowUp(
+            new Timeline(panel, timeline.start(), timeline.stop()),
+            events,
+            data.get(DataKeys.OUTCOME_TYPE) == OutcomeType.EVENT);
+    return of(rows, data, patterns, findings)
+        .requireOutcomes(data.origin(DataKeys.OUTCOME), "Check the outcome and data.eligible.");
   }
 
-  private void noteUnseenOutcomes(Findings findings) {
-    int[] unseen = rows(row -> Double.isNaN(outcome()[row]));
-    if (outcomeType() == OutcomeType.EVENT && unseen.length > 0) {
-      boolean unexplained = Arrays.stream(unseen).anyMatch(row -> censoring()[row] == 0);
-      findings.add(
-          new Finding(
-              unexplained ? Finding.Severity.WARNING : Finding.Severity.NOTE,
-              panel().place(unseen[0]),
-              "The outcome is empty in "
-                  + panel().count(unseen)
-                  + ", which are in no risk set and no outcome model.",
-              unexplained
-                  ? "Not all are marked as censored. Write 0 where the subject was seen to have no event."
-                  : ""));
+  /** Rows that were cut from the file's already end as an empty outcome asks. */
+  private static CheckedCohort of(
+      FollowUp rows, Options data, Map<String, TreatmentPattern> patterns, Findings findings) {
+    EmptyOutcomes rule =
+        PersonTimeKeys.cutsRows(data)
+            ? EmptyOutcomes.COST_A_ROW
+            : EmptyOutcomes.of(rows.timeline(), rows.events(), data);
+    rule.report(rows, findings);
+    if (isSplitAtInterval(rows, data)) {
+      return new CheckedCohort(
+          data, patterns, rows, rule, OptionalDouble.of(data.get(DataKeys.INTERVAL)));
     }
+    if (data.isGiven(DataKeys.INTERVAL)) {
+      throw new InputException(
+          data.origin(DataKeys.INTERVAL),
+          "interval splits one row for each subject, and some subjects have several.",
+          "Give the length of a row as grid.");
+    }
+    return new CheckedCohort(
+        data,
+        patterns,
+        rule.width().isPresent() ? rule.separate(rows).withTimeColumns(data) : rows,
+        EmptyOutcomes.COST_A_ROW,
+        OptionalDouble.empty());
+  }
+
+  /** With a start, rows that all cover the same time are one period, as are a final outcome's. */
+  private static boolean isSplitAtInterval(FollowUp rows, Options data) {
+    return rows.timeline().hasRowPerSubject()
+        && !data.isGiven(DataKeys.TIME)
+        && !PersonTimeKeys.cutsRows(data)
+        && (!data.isGiven(DataKeys.START)
+            || data.isGiven(DataKeys.INTERVAL)
+            || (rows.outcomeIsEvent() && !rows.timeline().isOneInterval()));
   }
 
   private CheckedCohort requireOutcomes(String origin, String remedy) {
@@ -126,9 +155,9 @@ public final class CheckedCohort implements Cohort {
     if (rows.length == 0) {
       throw new InputException(origin, "cut_at leaves no follow-up.", "Give a time after entry.");
     }
-    double[] stop = Arrays.stream(rows).mapToDouble(row -> Math.min(stop()[row], time)).toArray();
-    Timeline kept = timeline.select(rows, Rows.select(start(), rows), stop);
-    Events left = events.select(rows, i -> stop()[rows[i]] <= time, noOutcome(), time);
+    CheckedCohort cut =
+        new CheckedCohort(data, patterns, given.endedAt(time), emptyOutcomes, interval);
+    Timeline kept = cut.timeline;
     findings.note(
         origin,
         "Follow-up is cut at %s, which leaves %d of %d subjects and %d of %d rows."
@@ -151,9 +180,7 @@ public final class CheckedCohort implements Cohort {
           "cut_at lies inside a period, so the last rows lose their events and look safer than they were.",
           "Cut at the end of a period.");
     }
-    CheckedCohort cut =
-        new CheckedCohort(data, patterns, kept, left, splittable)
-            .requireOutcomes(origin, "Cut later.");
+    cut.requireOutcomes(origin, "Cut later.");
     treatments()
         .forEach(name -> Treatment.requireContrast(name, kept.panel(), origin, "Cut later."));
     return cut;
@@ -164,14 +191,32 @@ public final class CheckedCohort implements Cohort {
     return Times.match(time, stop());
   }
 
-  private double noOutcome() {
-    return outcomeType() == OutcomeType.EVENT ? 0 : Double.NaN;
+  /** This cohort, knowing which of the columns that a study reads may hold codes. */
+  public CheckedCohort withCodes(List<Expression> study) {
+    Panel marked = panel().withCodes(Codes.of(this, study));
+    return new CheckedCohort(data, patterns, given.withPanel(marked), emptyOutcomes, interval);
+  }
+
+  /** This cohort, with periods that are its rows split at the multiples of a width. */
+  public CheckedCohort withPeriods(double width) {
+    return new CheckedCohort(data, patterns, given, emptyOutcomes, OptionalDouble.of(width));
+  }
+
+  /** Whether the study itself fixes the length of periods, or each subject has one row. */
+  public boolean hasFixedPeriods() {
+    return interval.isPresent() || data.isGiven(DataKeys.TIME) || data.isGiven(PersonTimeKeys.GRID);
+  }
+
+  /** The key by which the study would set the length of periods. */
+  public String periodKey() {
+    return "data."
+        + (isSplitAtInterval(given, data) ? DataKeys.INTERVAL : PersonTimeKeys.GRID).key();
   }
 
   @Override
   public synchronized Cohort periods() {
     if (periods == null) {
-      periods = splittable ? split(data.get(DataKeys.INTERVAL)) : this;
+      periods = interval.isPresent() ? split(interval.getAsDouble()) : this;
     }
     return periods;
   }
@@ -179,44 +224,23 @@ public final class CheckedCohort implements Cohort {
   @Override
   public Cohort subset(int[] subjects) {
     int[] rows = rows(row -> Arrays.binarySearch(subjects, panel().subjectOf(row)) >= 0);
-    return new CheckedCohort(
-        data,
-        patterns,
-        timeline.select(rows),
-        events.select(rows, i -> true, 0, Double.POSITIVE_INFINITY),
-        splittable);
+    return new CheckedCohort(data, patterns, given.select(rows), emptyOutcomes, interval);
   }
 
-  private Cohort split(double interval) {
-    double[] counts =
-        Arrays.stream(stop())
-            .map(end -> Math.max(1, Math.ceil(end / interval * (1 - 1e-12))))
-            .toArray();
-    Columns.requireRoom(
-        Arrays.stream(counts).sum(),
-        panel().table().columns().size(),
-        data.origin(DataKeys.INTERVAL),
-        "Give a longer data.interval.");
-    int[] rows =
-        IntStream.range(0, counts.length)
-            .flatMap(row -> IntStream.range(0, (int) counts[row]).map(k -> row))
-            .toArray();
-    double[] start =
-        Arrays.stream(counts)
-            .flatMap(n -> IntStream.range(0, (int) n).mapToDouble(k -> Times.tidy(k * interval)))
-            .toArray();
-    IntPredicate last = i -> i + 1 == rows.length || rows[i + 1] != rows[i];
-    double[] stop =
-        IntStream.range(0, rows.length)
-            .mapToDouble(i -> last.test(i) ? stop()[rows[i]] : start[i + 1])
-            .toArray();
-    Times.snap(start, stop);
+  /**
+   * A person's own entry and exit stay as they are; the times of a row give way to the new ones.
+   */
+  private Cohort split(double width) {
+    FollowUp rows =
+        given.splitEvery(
+            width, data.origin(DataKeys.INTERVAL), "Give a longer " + periodKey() + ".");
+    boolean personal = isSplitAtInterval(given, data);
     return new CheckedCohort(
-        data,
+        personal ? Amended.without(data, DataKeys.START) : data,
         patterns,
-        timeline.select(rows, start, stop),
-        events.select(rows, last, noOutcome(), Double.POSITIVE_INFINITY),
-        false);
+        personal ? rows : rows.withTimeColumns(data),
+        EmptyOutcomes.COST_A_ROW,
+        OptionalDouble.empty());
   }
 
   @Override

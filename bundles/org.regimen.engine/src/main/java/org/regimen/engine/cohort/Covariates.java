@@ -1,6 +1,7 @@
 package org.regimen.engine.cohort;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -182,9 +183,7 @@ final class Covariates {
   private double[] beforeTreatment(Cuts cuts, Set<String> treatment, Findings findings) {
     double[] asOf = cuts.start().clone();
     if (data.get(PersonTimeKeys.COVARIATES_FIRST)) {
-      treatment.stream()
-          .flatMap(name -> Stream.concat(Stream.ofNullable(onsets.get(name)), ownOrOnset(name)))
-          .forEach(changes -> changes.stopAtChanges(cuts, asOf));
+      seriesOf(treatment).forEach(changes -> changes.stopAtChanges(cuts, asOf));
       int moved =
           Rows.where(asOf.length, row -> Times.isBefore(asOf[row], cuts.start()[row])).length;
       if (moved > 0) {
@@ -196,6 +195,21 @@ final class Covariates {
       }
     }
     return asOf;
+  }
+
+  /** The series of the columns that a treatment is made from. */
+  List<Series> inputsOf(String treatment) {
+    return seriesOf(draft.inputs(List.of(treatment))).toList();
+  }
+
+  /** Each onset's times, by its name. */
+  Map<String, Series> onsets() {
+    return Collections.unmodifiableMap(onsets);
+  }
+
+  private Stream<Series> seriesOf(Set<String> names) {
+    return names.stream()
+        .flatMap(name -> Stream.concat(Stream.ofNullable(onsets.get(name)), ownOrOnset(name)));
   }
 
   private Stream<Series> ownOrOnset(String name) {

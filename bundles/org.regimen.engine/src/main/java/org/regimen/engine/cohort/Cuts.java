@@ -23,7 +23,7 @@ record Cuts(int[] firsts, double[] start, double[] stop, BitSet lost) {
    * Where a subject's follow-up is cut.
    *
    * @param times the cuts, in any order; those outside follow-up are passed over
-   * @param unseenFrom the start of a last row whose outcome was not seen, or infinity
+   * @param unseenFrom the start of a last interval whose outcome was not seen, or infinity
    * @param lostAt when the time without a visit reaches its limit, or infinity
    */
   record Points(DoubleStream times, double unseenFrom, double lostAt) {}

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
@@ -28,7 +29,8 @@ record Cutter(
         data.get(PersonTimeKeys.LOST_WITHOUT).stream()
             .map(name -> covariates.named(name, PersonTimeKeys.LOST_WITHOUT))
             .toList();
-    Cuts cuts = Cuts.of(whole, subject -> points(subject, contacts), lossHasRow());
+    EmptyOutcomes empty = EmptyOutcomes.of(whole, events, data);
+    Cuts cuts = Cuts.of(whole, subject -> points(subject, contacts, empty), lossHasRow());
     findings.note(
         data.origin(PersonTimeKeys.GRID),
         "The follow-up of %d subjects is made into %d rows%s."
@@ -40,7 +42,38 @@ record Cutter(
                     .orElse("")),
         "");
     data.find(PersonTimeKeys.LOST_AFTER).ifPresent(gap -> noteLost(gap, cuts, findings));
+    if (data.isGiven(PersonTimeKeys.GRID)) {
+      data.get(DataKeys.TREATMENT)
+          .forEach(name -> changesOf(name).report(name, whole, data, findings));
+    }
+    covariates.onsets().forEach((name, onset) -> warnOfOnsetsAtOutcomes(name, onset, findings));
     return cuts;
+  }
+
+  private TreatmentChanges changesOf(String treatment) {
+    List<Series> inputs = covariates.inputsOf(treatment);
+    return TreatmentChanges.of(
+        whole,
+        events.outcome(),
+        subject ->
+            inputs.stream().flatMapToDouble(one -> one.changesOf(subject)).sorted().distinct());
+  }
+
+  /** Such an onset reaches no row, as in R's tmerge, though it may have come first on its day. */
+  private void warnOfOnsetsAtOutcomes(String name, Series onset, Findings findings) {
+    int[] rows =
+        IntStream.range(0, whole.panel().subjects())
+            .filter(s -> onset.knownAt(s).anyMatch(t -> Times.areSame(t, whole.stop()[lastRow(s)])))
+            .map(this::lastRow)
+            .filter(row -> isEvent() && events.outcome()[row] == 1)
+            .toArray();
+    if (rows.length > 0) {
+      findings.warning(
+          whole.panel().place(rows[0], onset.name()),
+          "The onset of '%s' is at the very time of the outcome for %d of the subjects. Those outcomes count as coming before it."
+              .formatted(name, rows.length),
+          "If the onset came first, give it a slightly earlier time, such as half a day.");
+    }
   }
 
   /** Loss is marked as the data file marks it, so that one timing of censoring fits all rows. */
@@ -76,7 +109,7 @@ record Cutter(
     return whole.panel().firstRow(subject + 1) - 1;
   }
 
-  private Cuts.Points points(int subject, List<Series> contacts) {
+  private Cuts.Points points(int subject, List<Series> contacts, EmptyOutcomes empty) {
     int first = whole.panel().firstRow(subject);
     int last = lastRow(subject);
     double entry = whole.start()[first];
@@ -91,6 +124,8 @@ record Cutter(
                             ? visitsOf(subject)
                             : contacts.stream().flatMapToDouble(c -> c.knownAt(subject))))
             .orElse(Double.POSITIVE_INFINITY);
+    double unseenFrom =
+        isEvent() ? empty.unseenFrom(whole, events, last) : Double.POSITIVE_INFINITY;
     DoubleStream times = Arrays.stream(whole.start(), first, last + 1);
     if (data.isGiven(PersonTimeKeys.GRID)) {
       double grid = data.get(PersonTimeKeys.GRID);
@@ -100,11 +135,14 @@ record Cutter(
               .mapToDouble(k -> Times.tidy(k * grid));
     } else if (!data.isGiven(DataKeys.TIME)) {
       times =
-          Stream.of(times, visitsOf(subject), covariates.onsetsOf(subject), DoubleStream.of(lostAt))
+          Stream.of(
+                  times,
+                  visitsOf(subject),
+                  covariates.onsetsOf(subject),
+                  DoubleStream.of(lostAt, unseenFrom))
               .flatMapToDouble(part -> part);
     }
-    boolean unseen = isEvent() && Double.isNaN(events.outcome()[last]);
-    return new Cuts.Points(times, unseen ? whole.start()[last] : Double.POSITIVE_INFINITY, lostAt);
+    return new Cuts.Points(times, unseenFrom, lostAt);
   }
 
   private DoubleStream visitsOf(int subject) {
@@ -129,16 +167,21 @@ record Cutter(
   private void noteLost(double gap, Cuts cuts, Findings findings) {
     long later =
         cuts.lost().stream().filter(subject -> events.outcome()[lastRow(subject)] == 1).count();
-    findings.note(
-        data.origin(PersonTimeKeys.LOST_AFTER),
-        "%d of %d subjects are censored after a time of %s without a visit.%s"
-            .formatted(
-                cuts.lost().cardinality(),
-                cuts.subjects(),
-                Numbers.format(gap),
-                isEvent()
-                    ? " The outcomes that " + later + " of them had later are not counted."
-                    : ""),
-        "");
+    boolean most = 2 * cuts.lost().cardinality() > cuts.subjects();
+    findings.add(
+        new Finding(
+            most ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+            data.origin(PersonTimeKeys.LOST_AFTER),
+            "%d of %d subjects are censored after a time of %s without a visit.%s"
+                .formatted(
+                    cuts.lost().cardinality(),
+                    cuts.subjects(),
+                    Numbers.format(gap),
+                    isEvent()
+                        ? " The outcomes that " + later + " of them had later are not counted."
+                        : ""),
+            most
+                ? "That is most of the cohort. Check that lost_after is in the unit of data.stop."
+                : ""));
   }
 }

@@ -68,14 +68,14 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
       return;
     }
     if (isEvent(data)) {
-      checks.endsFollowUp(role, outcome);
+      checks.endsFollowUp(role, outcome, "event");
       checks.present(role, outcome, row -> true);
     }
   }
 
   private void checkCompeting(Expression role, Options data, RowChecks checks) {
     if (checks.binary(role, competing)) {
-      checks.endsFollowUp(role, competing);
+      checks.endsFollowUp(role, competing, "competing event");
     }
     checks.present(role, competing, row -> Double.isNaN(outcome[row]) || outcome[row] == 1);
     checks.error(
@@ -88,7 +88,7 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
   private void checkCensoring(Expression role, Options data, RowChecks checks) {
     IntPredicate ended = row -> competing[row] == 1 || (outcome[row] == 1 && isEvent(data));
     if (checks.binary(role, censoring)) {
-      checks.endsFollowUp(role, censoring);
+      checks.endsFollowUp(role, censoring, "loss");
     }
     checks.present(role, censoring, ended);
     checks.report(

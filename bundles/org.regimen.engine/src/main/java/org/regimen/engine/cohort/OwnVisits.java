@@ -165,8 +165,27 @@ record OwnVisits(Draft people, Visits visits) {
                     findings.error(
                         source.place(row) + ", column " + data.get(key),
                         "Follow-up ends at this visit, but the subject's last visit has it end later or otherwise.",
-                        "Remove the visits after it, or mark it at the last visit alone."));
+                        "Regimen follows a subject to the first event; recurrent ones are not supported. End follow-up there, and remove the visits after it."));
+        warnOfEarlierEvents(data.get(key), values, records, source, findings);
       }
     }
+  }
+
+  /** A column may repeat how follow-up ended, but one that turns to 1 tells when the event came. */
+  private static void warnOfEarlierEvents(
+      Expression role, double[] values, Records records, FurtherTable source, Findings findings) {
+    int[] rows = records.rows();
+    IntStream.range(0, records.subjects())
+        .flatMap(subject -> IntStream.range(records.first(subject) + 1, records.end(subject)))
+        .filter(record -> values[rows[record]] != values[rows[record - 1]])
+        .filter(record -> values[rows[record]] + values[rows[record - 1]] == 1)
+        .filter(record -> Arrays.binarySearch(records.firsts(), record + 1) < 0)
+        .findFirst()
+        .ifPresent(
+            record ->
+                findings.warning(
+                    source.place(rows[record]) + ", column " + role,
+                    "The value changes before the subject's last visit, but the event is put at the end of follow-up.",
+                    "If it came at the first visit that shows it, end follow-up there, and remove the visits after it."));
   }
 }

@@ -47,6 +47,7 @@ record PersonTime(
     records.forEach((table, sorted) -> table.requireAgreement(sorted, read, findings));
     Covariates covariates = new Covariates(source, whole, records);
     source.data().get(PersonTimeKeys.ONSETS).forEach(origins::noteOnset);
+    checkScales(source.data(), whole, covariates, records);
     if (!cut) {
       return assemble(source, whole, Cuts.of(whole), covariates, Set.of(), records);
     }
@@ -59,6 +60,28 @@ record PersonTime(
     Endings endings = new Endings(source, cutter, cuts);
     origins.noteCut(endings.columns());
     return endings.addTo(assemble(source, whole, cuts, covariates, endings.columns(), records));
+  }
+
+  private void checkScales(
+      Options data, Timeline whole, Covariates covariates, Map<Visits, Records> records) {
+    records.forEach(
+        (table, sorted) ->
+            TimeChecks.checkRecords(
+                sorted,
+                whole,
+                "The times of the visits in " + table.source().table().source(),
+                table.source().keys().origin(),
+                findings));
+    covariates
+        .onsets()
+        .forEach(
+            (name, onset) ->
+                TimeChecks.checkRecords(
+                    onset.records(),
+                    whole,
+                    "The times of the onset of '" + name + "'",
+                    data.origin(PersonTimeKeys.ONSETS),
+                    findings));
   }
 
   private static void requireOwnFollowUp(Draft draft) {

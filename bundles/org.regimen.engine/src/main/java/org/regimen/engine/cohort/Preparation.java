@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
@@ -142,6 +144,11 @@ public final class Preparation {
   /** The steps of {@link #cohort} that left subjects out. */
   public List<Stage> stages() {
     return selection.stages();
+  }
+
+  /** The subjects of its {@link #cohort}, and then those whom each step left out. */
+  public List<SubjectGroup> subjects(Cohort cohort) {
+    return Stream.concat(Stream.of(SubjectGroup.of(cohort)), selection.leftOut().stream()).toList();
   }
 
   /** Makes and checks the rows, once the study's names have been checked. */

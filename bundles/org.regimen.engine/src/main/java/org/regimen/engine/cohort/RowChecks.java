@@ -1,11 +1,14 @@
 package org.regimen.engine.cohort;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
+import org.regimen.api.Option;
 import org.regimen.api.Options;
+import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.engine.study.DataKeys;
@@ -38,14 +41,12 @@ final class RowChecks {
             .or(() -> data.find(DataKeys.START))
             .orElseGet(() -> data.get(DataKeys.ID));
     boolean single = !data.isGiven(DataKeys.TIME) && !data.isGiven(DataKeys.START);
-    error(
-        data.find(DataKeys.STOP).orElse(column),
-        row -> stop[row] <= start[row],
-        row -> "The interval " + interval(row) + " does not end after it starts",
-        "Correct the times. An event on the day of entry needs a small positive time.");
+    lengths(data);
     error(
         column,
-        follows.and(row -> start[row] == start[row - 1]),
+        follows.and(
+            row ->
+                start[row] == start[row - 1] && (single || (hasLength(row) && hasLength(row - 1)))),
         row ->
             (single ? "The subject" : "The subject's time " + Numbers.format(start[row]))
                 + " is repeated from line "
@@ -79,6 +80,34 @@ final class RowChecks {
             : "Add the missing rows, or end the subject's follow-up at the gap.");
   }
 
+  private boolean hasLength(int row) {
+    return timeline.stop()[row] > timeline.start()[row];
+  }
+
+  /** Times are shown as they were written, since rounding may be what made them one. */
+  private void lengths(Options data) {
+    double[] start = written(data, DataKeys.START).orElse(timeline.start());
+    double[] stop = written(data, DataKeys.STOP).orElse(timeline.stop());
+    String column = data.find(DataKeys.STOP).orElseGet(() -> data.get(DataKeys.TIME));
+    IntFunction<String> interval = row -> "The interval " + interval(start[row], stop[row]);
+    error(
+        column,
+        row -> !hasLength(row) && stop[row] <= start[row],
+        row -> interval.apply(row) + " does not end after it starts",
+        "Correct the times. An event on the day of entry needs a small positive time.");
+    error(
+        column,
+        row -> !hasLength(row) && stop[row] > start[row],
+        row ->
+            interval.apply(row)
+                + " has no length: times that differ only by rounding, 1 part in 10^9, are one",
+        "Join the row to the one before: give that row this one's stop and events, and remove this one. If it is the subject's first row, remove it.");
+  }
+
+  private Optional<double[]> written(Options data, Option<String> role) {
+    return data.find(role).flatMap(timeline.panel().table()::column).map(Column::values);
+  }
+
   /** Returns whether all values are 0, 1 or missing. */
   boolean binary(Expression role, double[] values) {
     error(
@@ -89,12 +118,20 @@ final class RowChecks {
     return Range.of(values).isBinary();
   }
 
-  void endsFollowUp(Expression role, double[] values) {
+  /** Marking the last row alone is right only for a column that repeats how follow-up ended. */
+  void endsFollowUp(Expression role, double[] values, String kind) {
+    boolean repeated =
+        timeline.rows(row -> !last.get(row) && (values[row] == 1) != (values[row + 1] == 1)).length
+            == 0;
     error(
         role.toString(),
         row -> values[row] == 1 && !last.get(row),
         row -> "Follow-up ends here, but the subject has a later row on line " + line(row + 1),
-        "Remove the rows after it, or mark it in the last row alone.");
+        "Regimen follows a subject to the first %s; recurrent ones are not supported. Remove the rows after it."
+                .formatted(kind)
+            + (repeated
+                ? " If the column only repeats how follow-up ended, mark it in the last row alone."
+                : ""));
   }
 
   /** A value may be missing only in a last row, and there only if it is excused. */
@@ -133,10 +170,10 @@ final class RowChecks {
   }
 
   private String interval(int row) {
-    return "("
-        + Numbers.format(timeline.start()[row])
-        + ", "
-        + Numbers.format(timeline.stop()[row])
-        + "]";
+    return interval(timeline.start()[row], timeline.stop()[row]);
+  }
+
+  private static String interval(double start, double stop) {
+    return "(" + Numbers.format(start) + ", " + Numbers.format(stop) + "]";
   }
 }

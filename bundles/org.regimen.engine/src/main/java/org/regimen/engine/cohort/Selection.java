@@ -26,6 +26,7 @@ import org.regimen.formula.Panel;
 final class Selection {
   private final Findings findings;
   private final List<Stage> stages = new ArrayList<>();
+  private final List<SubjectGroup> leftOut = new ArrayList<>();
 
   Selection(Findings findings) {
     this.findings = findings;
@@ -33,6 +34,18 @@ final class Selection {
 
   List<Stage> stages() {
     return List.copyOf(stages);
+  }
+
+  /** The subjects whom each step left out. */
+  List<SubjectGroup> leftOut() {
+    return List.copyOf(leftOut);
+  }
+
+  private void noteLeftOut(Timeline all, int[] kept, IntUnaryOperator subjectOf, Options data) {
+    int[] rows = all.rows(row -> Arrays.binarySearch(kept, row) < 0);
+    if (rows.length > 0) {
+      leftOut.add(SubjectGroup.ofLeftOut(all, rows, subjectOf, data));
+    }
   }
 
   /** A condition may be unknown for a subject who is about to be dropped for that reason. */
@@ -61,6 +74,7 @@ final class Selection {
           "No subject is eligible.",
           "Widen the condition; it is judged on each subject's first row.");
     }
+    noteLeftOut(all, rows, panel::subjectOf, draft.data());
     Timeline kept = all.select(rows);
     int left = kept.panel().subjects();
     findings.note(
@@ -105,8 +119,11 @@ final class Selection {
       return draft;
     }
     Column ids = draft.ids();
+    // The times may be what is missing, so any outcome counts as coming before cut_at.
+    double[] unknown = Rows.filled(ids.size(), Double.NEGATIVE_INFINITY);
+    Timeline untimed = new Timeline(panel, unknown, unknown);
     return draft
-        .select(complete(panel, data, names, row -> (int) ids.values()[row], ids.levels()))
+        .select(complete(untimed, data, names, row -> (int) ids.values()[row], ids.levels()))
         .with(PersonTimeKeys.DROP_MISSING, later);
   }
 
@@ -119,7 +136,7 @@ final class Selection {
     warnOfLaterGaps(all, data, names);
     return all.select(
         complete(
-            panel,
+            all,
             data,
             names,
             panel::subjectOf,
@@ -147,7 +164,12 @@ final class Selection {
 
   /** The rows of the subjects who have all their values. */
   private int[] complete(
-      Panel panel, Options data, List<String> names, IntUnaryOperator subjectOf, List<String> ids) {
+      Timeline all,
+      Options data,
+      List<String> names,
+      IntUnaryOperator subjectOf,
+      List<String> ids) {
+    Panel panel = all.panel();
     int size = panel.table().rowCount();
     BitSet dropped = new BitSet();
     List<String> counts = new ArrayList<>();
@@ -176,6 +198,7 @@ final class Selection {
       throw new InputException(origin, what, "Name fewer columns, or carry their values forward.");
     }
     findings.note(origin, what, "");
+    noteLeftOut(all, rows, subjectOf, data);
     stages.add(
         new Stage(
             "with no missing value in " + String.join(", ", names),

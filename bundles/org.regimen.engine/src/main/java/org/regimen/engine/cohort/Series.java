@@ -2,7 +2,9 @@ package org.regimen.engine.cohort;
 
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.regimen.data.Column;
 
 /**
@@ -66,6 +68,15 @@ record Series(Column column, Records records, double[] times, boolean holds) {
       }
     }
     return new Filled(Columns.pick(column, cells), measured, carried);
+  }
+
+  /** The times at which a subject's value differs from the one before, or is the first. */
+  DoubleStream changesOf(int subject) {
+    int[] known = records.of(subject).filter(record -> isKnown(records.rows()[record])).toArray();
+    IntToDoubleFunction value = k -> column.values()[records.rows()[known[k]]];
+    return IntStream.range(0, known.length)
+        .filter(k -> k == 0 || value.applyAsDouble(k) != value.applyAsDouble(k - 1))
+        .mapToDouble(k -> records.times()[known[k]]);
   }
 
   /** Moves each row's time back to the first change of this column since the row before. */

@@ -13,15 +13,18 @@ import java.util.stream.Stream;
 import org.regimen.api.Findings;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
+import org.regimen.api.model.TimeGrid;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
+import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.stats.Distinct;
 
 /** Rows grouped by subject, each with its interval. */
 record Timeline(Panel panel, double[] start, double[] stop) {
@@ -181,5 +184,25 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     IntStream.rangeClosed(1, panel.subjects())
         .forEach(subject -> last.set(panel.firstRow(subject) - 1));
     return last;
+  }
+
+  boolean hasRowPerSubject() {
+    return stop.length == panel.subjects();
+  }
+
+  /** Whether all rows cover the same time. */
+  boolean isOneInterval() {
+    return rows(row -> start[row] != start[0] || stop[row] != stop[0]).length == 0;
+  }
+
+  boolean isOnGrid() {
+    return TimeGrid.isCommon(panel, start, stop, row -> true);
+  }
+
+  /** The ascending times at which some subject has a new row, and then the end of follow-up. */
+  double[] cutsAndEnd() {
+    BitSet last = lastRows();
+    double end = Range.of(stop).greatest();
+    return Distinct.of(Rows.select(stop, rows(row -> !last.get(row) || stop[row] == end)));
   }
 }

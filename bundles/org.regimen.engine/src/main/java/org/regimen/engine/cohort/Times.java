@@ -12,8 +12,7 @@ final class Times {
 
   /** Changes both arrays in place. */
   static void snap(double[] start, double[] stop) {
-    if (DoubleStream.concat(Arrays.stream(start), Arrays.stream(stop))
-        .allMatch(t -> t == Math.rint(t))) {
+    if (areWhole(start, stop)) {
       return;
     }
     double[] sorted =
@@ -32,6 +31,11 @@ final class Times {
    */
   static double match(double time, double[] stops) {
     return Arrays.stream(stops).filter(stop -> areSame(stop, time)).findFirst().orElse(time);
+  }
+
+  static boolean areWhole(double[] start, double[] stop) {
+    return DoubleStream.concat(Arrays.stream(start), Arrays.stream(stop))
+        .allMatch(t -> t == Math.rint(t));
   }
 
   static boolean areSame(double a, double b) {

@@ -129,7 +129,7 @@ public final class DataKeys {
           "The data section does not say what time a row covers.",
           "Give time (person-periods), or start and stop (intervals), or stop alone (one row per subject).");
     }
-    if (data.isGiven(INTERVAL) && (periods || data.isGiven(START) || data.get(INTERVAL) <= 0)) {
+    if (data.isGiven(INTERVAL) && (periods || data.get(INTERVAL) <= 0)) {
       throw new InputException(
           data.origin(INTERVAL),
           "interval is a positive length, for data with one row per subject.",

@@ -2,13 +2,17 @@ package org.regimen.estimator.casecohort;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
+import org.regimen.api.Findings;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 import org.regimen.api.model.Assumptions;
 import org.regimen.formula.Expression;
 import org.regimen.weights.StructuralCox;
@@ -29,7 +33,7 @@ public final class CaseCohort implements Estimator {
               Option.integer(
                   "cohort_size",
                   1,
-                  "The size of the whole cohort, or of each sampling stratum, if the file holds only the subcohort and the cases."))
+                  "The size of the whole cohort, or of each sampling stratum, if the file holds only the subcohort and the cases. It counts those whom eligible or drop_missing leaves out too."))
           .orElse(Map.of());
   static final Option<Method> METHOD =
       Option.choice("method", Method.class, "The pseudo-likelihood.").orElse(Method.PRENTICE);
@@ -89,6 +93,16 @@ public final class CaseCohort implements Estimator {
             Stream.<Option<?>>of(SUBCOHORT, FRACTION, STRATA, COHORT_SIZE, METHOD, VARIANCE, COSTS),
             StructuralCox.OPTIONS.stream())
         .toList();
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    return RowUse.ofWeights(analysis.weighting(), RowUse.CONTINUOUS_TIME, RowUse.COX_MODEL);
+  }
+
+  @Override
+  public OptionalInt cohortSize(Analysis analysis) {
+    return OptionalInt.of(new Subcohort(analysis, new Findings()).cohortSize());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.regimen.api.model.CoxModel;
 import org.regimen.data.Rows;
+import org.regimen.stats.Influence;
 
 /**
  * The design-based variance, as in R's cch: the inverse information, plus the variance from drawing
@@ -18,19 +19,9 @@ final class DesignVariance {
   static double[][] of(CoxModel.Fitted fit, Method method, Subcohort design) {
     double[][] variance = fit.variance();
     double[][] influence = fit.influence().atRisk();
-    int[] subjects = method.subjects(design);
     for (int l = 0; l < design.strata(); l++) {
-      int stratum = l;
-      int[] drawn =
-          Rows.where(
-              subjects.length,
-              i ->
-                  design.stratum(subjects[i]) == stratum
-                      && design.isMember(subjects[i])
-                      && !(method.samplesNonCases() && design.isCase(subjects[i])));
-      int any = subjects[drawn[0]];
-      double unsampled =
-          1 - 1 / (method.samplesNonCases() ? design.nonCaseInflation(any) : design.inflation(any));
+      int[] drawn = drawn(l, method, design);
+      double unsampled = unsampled(l, method, design);
       // Borgan's estimators use a covariance with divisor n - 1.
       double factor = unsampled * (method.needsStrata() ? drawn.length / (drawn.length - 1.0) : 1);
       add(
@@ -40,6 +31,40 @@ final class DesignVariance {
           method != Method.SELF_PRENTICE);
     }
     return variance;
+  }
+
+  /**
+   * For each coefficient, the part of the sandwich that stratified sampling removes: the sum over
+   * strata of (1 - n / N) n times the square of the members' mean influence.
+   */
+  static double[] betweenStrata(Influence influence, Method method, Subcohort design) {
+    double[] between = new double[influence.atRisk()[0].length];
+    for (int l = 0; l < design.strata(); l++) {
+      int[] drawn = drawn(l, method, design);
+      for (int j = 0; j < between.length; j++) {
+        int coefficient = j;
+        double sum =
+            Arrays.stream(drawn).mapToDouble(i -> influence.atRisk()[i][coefficient]).sum();
+        between[j] += unsampled(l, method, design) * sum * sum / drawn.length;
+      }
+    }
+    return between;
+  }
+
+  /** The places, among the method's subjects, of those who stand for others of a stratum. */
+  private static int[] drawn(int stratum, Method method, Subcohort design) {
+    int[] subjects = method.subjects(design);
+    return Rows.where(
+        subjects.length,
+        i ->
+            design.stratum(subjects[i]) == stratum
+                && design.isMember(subjects[i])
+                && !(method.samplesNonCases() && design.isCase(subjects[i])));
+  }
+
+  private static double unsampled(int stratum, Method method, Subcohort design) {
+    Inflation inflation = design.inflations().get(stratum);
+    return 1 - 1 / (method.samplesNonCases() ? inflation.nonCases() : inflation.all());
   }
 
   private static void add(

@@ -1,7 +1,9 @@
 package org.regimen.estimator.casecohort;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.regimen.data.Rows;
 import org.regimen.weights.Sampling;
@@ -36,21 +38,23 @@ enum Method {
   /**
    * Weight models count cases once, and other members by the inverse sampling fraction (Cole 2012).
    */
-  Sampling sampling(Subcohort design) {
+  Sampling sampling(Subcohort design, List<Inflation> inflations) {
     int[] subjects = subjects(design);
+    IntFunction<Inflation> own = subject -> inflations.get(design.stratum(subject));
+    IntToDoubleFunction atRisk = s -> atRisk(design.isMember(s), design.isCase(s), own.apply(s));
     Function<IntToDoubleFunction, double[]> each =
         weight -> Arrays.stream(subjects).mapToDouble(weight).toArray();
     return new Sampling(
-        each.apply(s -> this == SUBCOHORT_ONLY || design.isCase(s) ? 1 : design.inflation(s)),
-        each.apply(s -> atRisk(design, s)),
-        each.apply(s -> keepsCasesOut() ? atRisk(design, s) : 1));
+        each.apply(s -> this == SUBCOHORT_ONLY || design.isCase(s) ? 1 : own.apply(s).all()),
+        each.apply(atRisk),
+        each.apply(keepsCasesOut() ? atRisk : s -> 1));
   }
 
-  private double atRisk(Subcohort design, int subject) {
+  private double atRisk(boolean member, boolean isCase, Inflation inflation) {
     return switch (this) {
-      case PRENTICE, SELF_PRENTICE, SUBCOHORT_ONLY -> design.isMember(subject) ? 1 : 0;
-      case BARLOW, BORGAN_1 -> design.isMember(subject) ? design.inflation(subject) : 0;
-      case LIN_YING, BORGAN_2 -> design.isCase(subject) ? 1 : design.nonCaseInflation(subject);
+      case PRENTICE, SELF_PRENTICE, SUBCOHORT_ONLY -> member ? 1 : 0;
+      case BARLOW, BORGAN_1 -> member ? inflation.all() : 0;
+      case LIN_YING, BORGAN_2 -> isCase ? 1 : inflation.nonCases();
     };
   }
 

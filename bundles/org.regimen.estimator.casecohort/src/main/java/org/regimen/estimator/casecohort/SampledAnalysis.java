@@ -1,6 +1,7 @@
 package org.regimen.estimator.casecohort;
 
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
@@ -15,12 +16,16 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.model.CoxModel;
 import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
 import org.regimen.data.Range;
+import org.regimen.stats.Influence;
 import org.regimen.stats.Ties;
 import org.regimen.weights.StructuralCox;
 
 /** A prepared case-cohort analysis. Subjects outside the sample are never read. */
 final class SampledAnalysis implements Prepared {
+  private static final double WIDENING_TOLERATED = 1.1;
+
   private final Analysis analysis;
   private final Method method;
   private final Subcohort design;
@@ -38,7 +43,7 @@ final class SampledAnalysis implements Prepared {
     robust = options.get(CaseCohort.VARIANCE) == CaseCohort.Variance.ROBUST;
     checkVariance();
     checkMethod();
-    design = new Subcohort(analysis);
+    design = new Subcohort(analysis, findings);
     findings.note(options.origin(), design.describe(), "");
     subjects = method.subjects(design);
     Cohort sampled = analysis.cohort().subset(subjects);
@@ -52,7 +57,7 @@ final class SampledAnalysis implements Prepared {
         new StructuralCox(
             analysis,
             sampled,
-            method.sampling(design),
+            method.sampling(design, design.inflations()),
             method.keepsCasesOut() ? Ties.BRESLOW : options.get(StructuralCox.TIES),
             findings);
     selfPrentice =
@@ -61,7 +66,11 @@ final class SampledAnalysis implements Prepared {
             .map(
                 other ->
                     new StructuralCox(
-                        analysis, sampled, other.sampling(design), Ties.BRESLOW, findings));
+                        analysis,
+                        sampled,
+                        other.sampling(design, design.inflations()),
+                        Ties.BRESLOW,
+                        findings));
     costs =
         options
             .find(CaseCohort.COSTS)
@@ -141,10 +150,13 @@ final class SampledAnalysis implements Prepared {
   public Result estimate(Sample sample) {
     Result.Builder out = new Result.Builder();
     Sample sampled = sample.subset(subjects);
-    cox.fit(sampled, out)
-        .report(
-            robust ? "sandwich" : "design",
-            fit -> robust ? fit.influence().sandwich() : designVariance(fit, sampled));
+    StructuralCox.Fitted fitted =
+        sample.isOriginal() || design.strata() == 1 || method == Method.SUBCOHORT_ONLY
+            ? cox.fit(sampled, out)
+            : cox.fit(sampled, method.sampling(design, RedrawnStrata.of(design, sample)), out);
+    fitted.report(
+        robust ? "sandwich" : "design",
+        fit -> robust ? sandwich(fit, out.findings()) : designVariance(fit, sampled));
     if (sample.isOriginal()) {
       costs.ifPresent(table -> table.report(sample, cox.model(), out));
       if (analysis.options().isGiven(CaseCohort.FRACTION)) {
@@ -158,6 +170,27 @@ final class SampledAnalysis implements Prepared {
       }
     }
     return out.build();
+  }
+
+  /** The sandwich counts the differences between strata as chance, though the design fixes them. */
+  private double[][] sandwich(CoxModel.Fitted fit, Findings findings) {
+    Influence influence = fit.influence();
+    double[][] variance = influence.sandwich();
+    if (design.strata() > 1 && method != Method.SUBCOHORT_ONLY) {
+      double[] fixed = DesignVariance.betweenStrata(influence, method, design);
+      IntToDoubleFunction excess = j -> Math.sqrt(variance[j][j] / (variance[j][j] - fixed[j]));
+      IntStream.range(1, fixed.length)
+          .filter(j -> excess.applyAsDouble(j) > WIDENING_TOLERATED)
+          .forEach(
+              j ->
+                  findings.warning(
+                      analysis.options().origin(CaseCohort.VARIANCE),
+                      "The sandwich ignores the sampling strata, so the interval of '%s' is about %s times too wide."
+                          .formatted(
+                              cox.model().term(j), Numbers.round(excess.applyAsDouble(j), 2)),
+                      "Run a bootstrap and report boot_lower and boot_upper, or with no weights set variance: design."));
+    }
+    return variance;
   }
 
   private double[][] designVariance(CoxModel.Fitted fit, Sample sampled) {

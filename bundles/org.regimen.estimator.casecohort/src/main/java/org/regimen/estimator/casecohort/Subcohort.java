@@ -5,14 +5,15 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Range;
@@ -21,18 +22,16 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** Who is in the subcohort, who is a case, and how large each sampling stratum is. */
+/** Who is in the subcohort, who is a case, and for how many each stands. */
 final class Subcohort {
   private final BitSet cases = new BitSet();
   private final BitSet members = new BitSet();
   private final List<String> labels;
   private final int[] stratum;
-  private final int[] sizes;
-  private final int[] memberCounts;
-  private final int[] caseCounts;
-  private final int[] otherMemberCounts;
+  private final List<StratumCounts> counts;
+  private final List<Inflation> inflations;
 
-  Subcohort(Analysis analysis) {
+  Subcohort(Analysis analysis, Findings findings) {
     Cohort cohort = analysis.cohort();
     Panel panel = cohort.panel();
     Options options = analysis.options();
@@ -57,10 +56,24 @@ final class Subcohort {
             .toList();
     stratum = own.stream().mapToInt(labels::indexOf).toArray();
     options.find(CaseCohort.FRACTION).ifPresent(fraction -> draw(fraction, analysis));
-    memberCounts = count(members::get);
-    caseCounts = count(cases::get);
-    otherMemberCounts = count(subject -> isMember(subject) && !isCase(subject));
-    sizes = sizes(options);
+    SortedMap<String, StratumCounts> remaining = count();
+    counts = List.copyOf(remaining.values());
+    inflations = SamplingFractions.of(analysis, remaining, findings);
+    remaining.forEach(
+        (label, found) -> {
+          if (found.otherMembers() < 2) {
+            throw new InputException(
+                options.origin(CaseCohort.SUBCOHORT),
+                "The subcohort has fewer than two members who are not cases"
+                    + inStratum(label)
+                    + ".",
+                "Check subcohort, or merge strata.");
+          }
+        });
+  }
+
+  static String inStratum(String label) {
+    return label.isEmpty() ? "" : " in the stratum " + label;
   }
 
   private void read(Expression condition, Panel panel) {
@@ -119,58 +132,16 @@ final class Subcohort {
                     .forEach(members::set));
   }
 
-  private int[] count(IntPredicate test) {
-    int[] counts = new int[labels.size()];
+  private SortedMap<String, StratumCounts> count() {
+    SortedMap<String, StratumCounts> found = new TreeMap<>();
     IntStream.range(0, subjects())
-        .filter(subject -> stratum[subject] >= 0 && test.test(subject))
-        .forEach(subject -> counts[stratum[subject]]++);
-    return counts;
-  }
-
-  private int[] sizes(Options options) {
-    Map<String, Integer> stated = options.get(CaseCohort.COHORT_SIZE);
-    String origin = options.origin(CaseCohort.COHORT_SIZE);
-    int[] present = count(subject -> true);
-    if (!stated.isEmpty() && !stated.keySet().equals(Set.copyOf(labels))) {
-      throw new InputException(
-          origin,
-          "cohort_size does not match the sampling strata.",
-          options.isGiven(CaseCohort.STRATA)
-              ? "Give a mapping with a size for each of: " + String.join(", ", labels) + "."
-              : "Give one number.");
-    }
-    int[] found =
-        IntStream.range(0, labels.size())
-            .map(l -> stated.getOrDefault(labels.get(l), present[l]))
-            .toArray();
-    for (int l = 0; l < found.length; l++) {
-      String place = labels.get(l).isEmpty() ? "" : " in the stratum " + labels.get(l);
-      if (found[l] < present[l]) {
-        throw new InputException(
-            origin,
-            "cohort_size is "
-                + found[l]
-                + place
-                + ", but the file has "
-                + present[l]
-                + " subjects.",
-            "Give the size of the whole cohort.");
-      }
-      if (otherMemberCounts[l] < 2) {
-        throw new InputException(
-            options.origin(CaseCohort.SUBCOHORT),
-            "The subcohort has fewer than two members who are not cases" + place + ".",
-            "Check subcohort, or merge strata.");
-      }
-    }
-    if (stated.isEmpty()
-        && IntStream.range(0, subjects()).allMatch(this::isSampled)
-        && members.cardinality() < subjects()) {
-      throw new InputException(
-          origin,
-          "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
-          "Give cohort_size.");
-    }
+        .filter(subject -> stratum[subject] >= 0)
+        .forEach(
+            s ->
+                found.merge(
+                    labels.get(stratum[s]),
+                    StratumCounts.ofSubject(isMember(s), isCase(s)),
+                    StratumCounts::plus));
     return found;
   }
 
@@ -198,27 +169,37 @@ final class Subcohort {
     return isCase(subject) || isMember(subject);
   }
 
-  /** Whether the file holds the whole cohort. */
+  /** The numbers of a stratum's subjects in this analysis. */
+  StratumCounts counts(int index) {
+    return counts.get(index);
+  }
+
+  /** Each stratum's inverse sampling fractions. */
+  List<Inflation> inflations() {
+    return inflations;
+  }
+
+  /** The people without the outcome whom a stratum's members stand for. */
+  double nonCases(int index) {
+    return counts.get(index).otherMembers() * inflations.get(index).nonCases();
+  }
+
+  /** The people whom the subjects stand for. */
+  int cohortSize() {
+    return cases.cardinality()
+        + (int) Math.round(IntStream.range(0, strata()).mapToDouble(this::nonCases).sum());
+  }
+
+  /** Whether the subjects are the whole cohort. */
   boolean isWhole() {
-    return Arrays.stream(sizes).sum() == subjects();
-  }
-
-  /** N / n in the subject's stratum. */
-  double inflation(int subject) {
-    return (double) sizes[stratum[subject]] / memberCounts[stratum[subject]];
-  }
-
-  /** The same among those who are not cases. */
-  double nonCaseInflation(int subject) {
-    return (double) (sizes[stratum[subject]] - caseCounts[stratum[subject]])
-        / otherMemberCounts[stratum[subject]];
+    return cohortSize() == subjects();
   }
 
   /** A sentence with the design's numbers. */
   String describe() {
     return "Of %d subjects, %d are in the subcohort. There are %d cases, %d of them in it."
         .formatted(
-            Arrays.stream(sizes).sum(),
+            cohortSize(),
             members.cardinality(),
             cases.cardinality(),
             cases.stream().filter(members::get).count());

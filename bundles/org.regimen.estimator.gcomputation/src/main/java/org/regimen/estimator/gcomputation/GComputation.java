@@ -1,6 +1,8 @@
 package org.regimen.estimator.gcomputation;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
@@ -8,6 +10,7 @@ import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 import org.regimen.api.model.Assumptions;
 import org.regimen.api.model.Competing;
 import org.regimen.api.model.Populations;
@@ -83,6 +86,18 @@ public final class GComputation implements Estimator {
         STANDARDISE_TO,
         Populations.OPTION,
         RiskTally.HAZARD_RATIO);
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    Set<RowUse> uses = EnumSet.of(RowUse.RISK_CURVES);
+    if (!analysis.weighting().censoring().isEmpty()) {
+      uses.add(RowUse.CENSORING_MODEL);
+    }
+    if (analysis.options().get(HAZARD) == Hazard.COX) {
+      uses.add(RowUse.CONTINUOUS_TIME);
+    }
+    return uses;
   }
 
   @Override

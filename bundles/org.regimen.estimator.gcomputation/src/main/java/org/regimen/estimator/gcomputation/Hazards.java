@@ -19,6 +19,11 @@ interface Hazards {
   /** The time of entry, then the end of each interval in which there is a hazard. */
   double[] times();
 
+  /** For each interval, the mean time from an outcome to its end: 0 if they end at the events. */
+  default double[] eventLeads(double[] counts) {
+    return new double[times().length - 1];
+  }
+
   /**
    * Fits the models. Given a frame and a strategy's name, the result makes what adds all the
    * hazards of that frame's histories, from their first row on, to a tally.
@@ -36,6 +41,11 @@ interface Hazards {
     @Override
     public double[] times() {
       return grid.times();
+    }
+
+    @Override
+    public double[] eventLeads(double[] counts) {
+      return grid.eventLeads(counts);
     }
 
     @Override

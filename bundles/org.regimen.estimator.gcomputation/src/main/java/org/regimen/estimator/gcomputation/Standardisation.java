@@ -182,7 +182,9 @@ record Standardisation(
   public Result estimate(Sample sample) {
     Result.Builder out = new Result.Builder();
     double[] times = hazards.times();
-    Fits fits = new Fits(hazards.fit(sample, sample.rowCounts(panel), out), times.length - 1);
+    double[] counts = sample.rowCounts(panel);
+    double[] leads = hazards.eventLeads(counts);
+    Fits fits = new Fits(hazards.fit(sample, counts, out), times.length - 1);
     Map<String, Target.Risks> risks = new LinkedHashMap<>();
     policies.stream()
         .skip(unknownTreatment ? 1 : 0)
@@ -192,7 +194,7 @@ record Standardisation(
     String reference = analysis.reference().name();
     risks.forEach(
         (strategy, found) -> {
-          report(strategy, found, times, out);
+          report(strategy, found, times, leads, out);
           if (analysis.options().get(RiskTally.HAZARD_RATIO) && !strategy.equals(reference)) {
             found
                 .tally()
@@ -242,10 +244,12 @@ record Standardisation(
         .collect(Collectors.joining(", "));
   }
 
-  private void report(String strategy, Target.Risks risks, double[] times, Result.Builder out) {
+  private void report(
+      String strategy, Target.Risks risks, double[] times, double[] leads, Result.Builder out) {
     for (int group = 0; group < risks.changed().length; group++) {
       Curve risk = risks.tally().risk(group, strategy, times);
-      out.addRisk(risk);
+      out.add(risk);
+      out.add(risk.restrictedMean(leads));
       if (!unknownTreatment) {
         out.add(
             Estimate.of(

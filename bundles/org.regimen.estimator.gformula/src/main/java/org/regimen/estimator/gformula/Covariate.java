@@ -1,9 +1,11 @@
 package org.regimen.estimator.gformula;
 
+import java.util.Arrays;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
+import org.regimen.data.Rows;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
@@ -17,6 +19,9 @@ import org.regimen.stats.Distinct;
  * @param levels the values of a categorical variable; none for any other
  */
 record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, double[] levels) {
+
+  /** In fewer rows, a covariate may stay as it is by chance. */
+  private static final int ENOUGH_ROWS = 20;
 
   static Covariate of(String name, Options keys, Cohort cohort, Panel panel, Findings findings) {
     Quantity value = panel.compile(Expression.column(name, keys.origin()));
@@ -39,6 +44,8 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
     }
     if (cohort.treatments().contains(name)) {
       checkPattern(name, keys, cohort.pattern(name), findings);
+    } else {
+      checkCourse(name, keys, cohort, panel.values(value), findings);
     }
     boolean categorical = kind == CovariateKeys.Kind.CATEGORICAL;
     Response response =
@@ -79,6 +86,32 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
           "Nobody in the data stops the treatment '"
               + name
               + "', but its model lets simulated people stop.",
+          "Use kind: absorbing.");
+    }
+  }
+
+  /** A model that ignores the last value redraws what never changes, or never goes back. */
+  private static void checkCourse(
+      String name, Options keys, Cohort cohort, double[] values, Findings findings) {
+    if (keys.get(CovariateKeys.TERMS).where().isPresent()) {
+      return;
+    }
+    int[] later = cohort.rows(row -> !cohort.isFirst(row));
+    int[] afterOne = Rows.among(later, row -> values[row - 1] == 1);
+    if (later.length >= ENOUGH_ROWS
+        && Arrays.stream(later).allMatch(row -> values[row] == values[row - 1])) {
+      findings.warning(
+          keys.origin(),
+          "'"
+              + name
+              + "' never changes within a subject in the data, but its model draws it anew in every row.",
+          "Remove it from covariates, and it will keep its first value.");
+    } else if (keys.get(CovariateKeys.KIND) == CovariateKeys.Kind.BINARY
+        && afterOne.length >= ENOUGH_ROWS
+        && Arrays.stream(afterOne).allMatch(row -> values[row] == 1)) {
+      findings.warning(
+          keys.origin(),
+          "'" + name + "' never goes back from 1 to 0 in the data, but its model lets it.",
           "Use kind: absorbing.");
     }
   }

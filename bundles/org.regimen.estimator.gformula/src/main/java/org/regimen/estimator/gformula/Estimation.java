@@ -25,6 +25,8 @@ final class Estimation {
   private final Setup setup;
   private final Sample sample;
   private final Result.Builder out = new Result.Builder();
+  private final double[] counts;
+  private final double[] leads;
   private final Histories histories;
   private final CovariateMeans covariateMeans;
 
@@ -34,12 +36,14 @@ final class Estimation {
   Estimation(Setup setup, Sample sample) {
     this.setup = setup;
     this.sample = sample;
+    counts = sample.rowCounts(setup.panel());
+    leads = setup.grid().eventLeads(counts);
     histories = Histories.of(sample, setup.panel().subjects(), setup.histories());
     covariateMeans = new CovariateMeans(setup);
   }
 
   Result result() {
-    double[] counts = sample.rowCounts(setup.panel());
+
     List<Law.Fitted> laws =
         setup.covariates().stream()
             .map(covariate -> covariate.law().fit(sample, counts, out))
@@ -103,14 +107,15 @@ final class Estimation {
       return;
     }
     Curve risk = run.totals().tally().risk(group, run.name(), setup.grid().times());
-    Curve mean = risk.restrictedMean();
+    Curve mean = risk.restrictedMean(leads);
     out.add(errors.map(risk::with).orElse(risk));
     out.add(
         run.twins()
             .map(
                 twins ->
                     mean.with(
-                        twins.ofRestrictedMeans(reference.twins().orElseThrow(), group, total)))
+                        twins.ofRestrictedMeans(
+                            leads, reference.twins().orElseThrow(), group, total)))
             .orElse(mean));
   }
 

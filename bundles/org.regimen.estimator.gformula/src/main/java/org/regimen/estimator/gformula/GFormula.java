@@ -3,6 +3,7 @@ package org.regimen.estimator.gformula;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimand;
@@ -14,6 +15,7 @@ import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
+import org.regimen.api.RowUse;
 import org.regimen.api.Sample;
 import org.regimen.api.model.Assumptions;
 import org.regimen.api.model.Competing;
@@ -85,6 +87,13 @@ public final class GFormula implements Estimator {
         Populations.OPTION,
         RiskTally.HAZARD_RATIO,
         WRITE_HISTORIES);
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    return analysis.weighting().censoring().isEmpty()
+        ? Set.of(RowUse.TREATMENT_MODEL)
+        : Set.of(RowUse.TREATMENT_MODEL, RowUse.CENSORING_MODEL);
   }
 
   @Override

@@ -5,10 +5,12 @@ import java.util.function.DoubleUnaryOperator;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.model.FittedModel;
+import org.regimen.api.model.NormalData;
 import org.regimen.api.model.Prediction;
 import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
 import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.TruncatedNormal;
@@ -35,7 +37,14 @@ final class NormalLaw implements Law {
         truncated
             ? PreparedModel.Family.truncatedNormal(values, lower, upper)
             : PreparedModel.Family.linear(values);
-    model = response.prepare("", family, restriction.fitted(response.candidates()));
+    int[] rows = restriction.fitted(response.candidates());
+    model = response.prepare("", family, rows);
+    NormalData.check(
+        response.name(),
+        Rows.select(values, rows),
+        response.keys().origin(),
+        "binary, categorical, or for many zeros zero-inflated-lognormal",
+        response.findings());
     clamp = response.clamp(value -> true);
   }
 

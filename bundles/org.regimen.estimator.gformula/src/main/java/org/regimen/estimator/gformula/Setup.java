@@ -285,7 +285,9 @@ record Setup(
     covariates.forEach(covariate -> baseline.remove(covariate.name()));
     List<String> fixed = intervention.treatments().stream().filter(baseline::contains).toList();
     return new Course(
-        intervention, new Program(quantities, baseline, analysis.cohort().timeColumns()), fixed);
+        intervention,
+        new Program(quantities, baseline, analysis.cohort().periods().timeColumns()),
+        fixed);
   }
 
   /** The number of histories simulated under each strategy. */

@@ -52,12 +52,15 @@ final class Twins {
     }
 
     /** Each history's time lost to the outcome, which is the restricted mean but for its sign. */
-    double[][] timeLost() {
+    double[][] timeLost(double[] leads) {
       double[] times = setup.grid().times();
       double[][] lost = new double[times.length][kept.length];
       for (int k = 1; k < times.length; k++) {
         for (int j = 0; j < kept.length; j++) {
-          lost[k][j] = lost[k - 1][j] + values[k - 1][j] * (times[k] - times[k - 1]);
+          lost[k][j] =
+              lost[k - 1][j]
+                  + values[k - 1][j] * (times[k] - times[k - 1])
+                  + (values[k][j] - values[k - 1][j]) * leads[k - 1];
         }
       }
       return lost;
@@ -87,8 +90,9 @@ final class Twins {
     return overTime(trace -> trace.values, reference, group, total);
   }
 
-  List<MonteCarloError> ofRestrictedMeans(Twins reference, int group, double total) {
-    return overTime(Trace::timeLost, reference, group, total);
+  List<MonteCarloError> ofRestrictedMeans(
+      double[] leads, Twins reference, int group, double total) {
+    return overTime(trace -> trace.timeLost(leads), reference, group, total);
   }
 
   /** The error of the mean of a function of the number of rows changed. */

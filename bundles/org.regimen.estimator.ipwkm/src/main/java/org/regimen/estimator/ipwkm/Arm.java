@@ -10,6 +10,7 @@ import org.regimen.api.Strategy;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.Intervention;
 import org.regimen.api.model.Leaks;
+import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.weights.InverseWeights;
@@ -73,12 +74,15 @@ interface Arm {
       }
       return new Followers(new Rule(intervention, treatment, cohort), constant.isPresent());
     }
-    return currentRow(
-        strategy, constant, analysis, cohort.panel().input(treatment).orElseThrow().values());
+    return currentRow(strategy, constant, analysis, cohort, treatment);
   }
 
   private static Arm currentRow(
-      Strategy strategy, Optional<Double> constant, Analysis analysis, double[] treated) {
+      Strategy strategy,
+      Optional<Double> constant,
+      Analysis analysis,
+      Cohort cohort,
+      String treatment) {
     String at = analysis.options().origin(IpwKaplanMeier.ADHERENCE);
     if (constant.isEmpty()
         || analysis.weighting().treatment().flatMap(Weighting.Models::numerator).isEmpty()) {
@@ -89,6 +93,13 @@ interface Arm {
               + "' cannot be estimated so.",
           "Add the numerator or choose other strategies, or remove adherence.");
     }
+    if (!TimeGrid.isCommon(cohort, cohort.mayChangeAfter(treatment))) {
+      throw new InputException(
+          at,
+          "adherence: current-row needs its numerator, which serves only if the rows are on a common grid.",
+          "Give data.grid, or remove adherence.");
+    }
+    double[] treated = cohort.panel().input(treatment).orElseThrow().values();
     analysis
         .findings()
         .warning(

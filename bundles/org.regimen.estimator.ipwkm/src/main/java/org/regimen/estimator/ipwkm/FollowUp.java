@@ -100,7 +100,7 @@ final class FollowUp {
       if (starts[i] > covered) {
         findings.warning(
             strategy.origin(),
-            "Nobody who follows '%s' is at risk from %s to %s, so its curve counts no hazard then and is too low."
+            "Nobody who follows '%s' is at risk from %s to %s, so its curve counts no hazard in that time."
                 .formatted(strategy.name(), Numbers.format(covered), Numbers.format(starts[i])),
             "Start the time scale later, or use a strategy that more people follow.");
         return;

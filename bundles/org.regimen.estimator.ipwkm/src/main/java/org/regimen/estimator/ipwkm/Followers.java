@@ -13,6 +13,7 @@ import org.regimen.weights.InverseWeights;
  * drawn once a subject is the mixture of its two branches, each with its own product.
  *
  * @param stabilised whether the treatment numerator applies: only if all followers have one history
+ *     of treatment
  */
 record Followers(Rule rule, boolean stabilised) implements Arm {
   private static final double MEAN_TOLERATED = 0.25;

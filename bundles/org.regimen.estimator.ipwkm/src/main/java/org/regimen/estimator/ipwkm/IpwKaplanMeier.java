@@ -1,11 +1,13 @@
 package org.regimen.estimator.ipwkm;
 
 import java.util.List;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 import org.regimen.api.model.Assumptions;
 import org.regimen.weights.InverseWeights;
 import org.regimen.weights.StructuralCox;
@@ -59,6 +61,11 @@ public final class IpwKaplanMeier implements Estimator {
   @Override
   public List<Option<?>> options() {
     return List.of(ADHERENCE, HAZARD_RATIO, StructuralCox.TIES, InverseWeights.WRITE);
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    return RowUse.ofWeights(analysis.weighting(), RowUse.CONTINUOUS_TIME, RowUse.RISK_CURVES);
   }
 
   @Override

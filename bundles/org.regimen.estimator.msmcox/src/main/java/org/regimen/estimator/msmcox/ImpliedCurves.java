@@ -94,7 +94,7 @@ final class ImpliedCurves {
     Cohort cohort = cox.weights().cohort();
     Findings findings = analysis.findings();
     String origin = analysis.options().origin();
-    Map<String, Map<String, Double>> strategies = fixedStrategies(analysis, cohort);
+    Map<String, Map<String, Double>> strategies = fixedStrategies(analysis, cohort, cox.model());
     Findings obstacles = new Findings();
     Optional<Optional<TimeGrid>> grid =
         obstacles.attempt(() -> grid(cohort, cox.model(), strategies, origin));
@@ -116,7 +116,7 @@ final class ImpliedCurves {
   }
 
   private static Map<String, Map<String, Double>> fixedStrategies(
-      Analysis analysis, Cohort cohort) {
+      Analysis analysis, Cohort cohort, CoxModel model) {
     Map<String, Map<String, Double>> fixed = new LinkedHashMap<>();
     List<String> others = new ArrayList<>();
     for (Strategy strategy : analysis.strategies().stream().filter(s -> !s.isNatural()).toList()) {
@@ -128,7 +128,11 @@ final class ImpliedCurves {
                   intervention
                       .constants()
                       .ifPresentOrElse(
-                          values -> fixed.put(strategy.name(), values),
+                          values -> {
+                            intervention.checkHasEffect(
+                                treatment -> model.quantities(), analysis.findings());
+                            fixed.put(strategy.name(), values);
+                          },
                           () -> others.add(strategy.name())));
     }
     if (!others.isEmpty()) {

@@ -2,6 +2,7 @@ package org.regimen.estimator.msmcox;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
@@ -13,6 +14,7 @@ import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
+import org.regimen.api.RowUse;
 import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.Assumptions;
@@ -68,6 +70,14 @@ public final class MsmCox implements Estimator {
   @Override
   public List<Option<?>> options() {
     return Stream.concat(StructuralCox.OPTIONS.stream(), Stream.of(VARIANCE)).toList();
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    return analysis.strategies().size() > 1
+        ? RowUse.ofWeights(
+            analysis.weighting(), RowUse.CONTINUOUS_TIME, RowUse.COX_MODEL, RowUse.RISK_CURVES)
+        : RowUse.ofWeights(analysis.weighting(), RowUse.CONTINUOUS_TIME, RowUse.COX_MODEL);
   }
 
   @Override

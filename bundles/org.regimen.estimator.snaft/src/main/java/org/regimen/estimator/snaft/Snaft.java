@@ -1,12 +1,15 @@
 package org.regimen.estimator.snaft;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
+import org.regimen.api.RowUse;
 import org.regimen.api.model.Assumptions;
 
 /** Finds the effect psi under which the untreated survival time does not predict treatment. */
@@ -100,6 +103,19 @@ public final class Snaft implements Estimator {
         HAZARD_RATIO,
         INSTRUMENT,
         INSTRUMENT_TEST);
+  }
+
+  @Override
+  public Set<RowUse> rowUses(Analysis analysis) {
+    Set<RowUse> uses = EnumSet.of(RowUse.CONTINUOUS_TIME);
+    if (!analysis.weighting().censoring().isEmpty()) {
+      uses.add(RowUse.CENSORING_MODEL);
+    }
+    if (!analysis.options().isGiven(INSTRUMENT)) {
+      uses.add(RowUse.TREATMENT_MODEL);
+    }
+
+    return uses;
   }
 
   @Override

@@ -1,0 +1,61 @@
+package org.regimen.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.engine.study.AnalysisSpec;
+
+/** Keeps a sample that one analysis declares from being taken for a whole cohort by another. */
+final class SampledCohort {
+  private final List<Finding> declarations = new ArrayList<>();
+  private final Set<String> aware = new HashSet<>();
+
+  /** Asks all of a study's analyses for their design, those that are not to be run too. */
+  SampledCohort(List<AnalysisSpec> all, Plan.Basis basis) {
+    for (AnalysisSpec spec : all) {
+      Findings reportedElsewhere = new Findings();
+      reportedElsewhere
+          .attempt(() -> PlannedAnalysis.of(spec, basis, reportedElsewhere))
+          .ifPresent(this::ask);
+    }
+  }
+
+  private void ask(PlannedAnalysis analysis) {
+    String name = analysis.spec().name();
+    String origin = analysis.options().origin();
+    int subjects = analysis.cohort().panel().subjects();
+    Optional<OptionalInt> size = new Findings().attempt(analysis::cohortSize);
+    if (size.filter(OptionalInt::isEmpty).isPresent()) {
+      return;
+    }
+    aware.add(name);
+    if (size.isEmpty()) {
+      declarations.add(
+          Finding.warning(
+              origin,
+              "The analysis '%s' has a sampled design with a fault, so the subjects may be a subcohort and the cases, which other estimators take for a whole cohort."
+                  .formatted(name),
+              "Check the whole study, and mend that analysis."));
+    } else if (size.get().orElseThrow() > subjects) {
+      declarations.add(
+          Finding.error(
+              origin,
+              "By the analysis '%s', the %d subjects are a subcohort and the cases of a cohort of %d. Other estimators would take them for a whole cohort, with far too many cases."
+                  .formatted(name, subjects, size.get().orElseThrow()),
+              "Keep only case-cohort analyses in this study. The others need everyone's rows and covariates."));
+    }
+  }
+
+  /** Reports it if an analysis that knows no design would be run on a sample. */
+  void check(AnalysisSpec spec, Findings findings) {
+    if (!aware.contains(spec.name())) {
+      declarations.stream().min(Comparator.comparing(Finding::severity)).ifPresent(findings::add);
+    }
+  }
+}

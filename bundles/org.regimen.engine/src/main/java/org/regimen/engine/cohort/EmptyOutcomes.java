@@ -1,0 +1,150 @@
+package org.regimen.engine.cohort;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Finding;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.Numbers;
+import org.regimen.engine.study.DataKeys;
+import org.regimen.engine.study.PersonTimeKeys;
+import org.regimen.formula.Panel;
+
+/**
+ * What an empty outcome costs a subject: the last interval, and none of the follow-up before it.
+ *
+ * @param width the length of an interval; empty if the last interval is the last row
+ */
+record EmptyOutcomes(OptionalDouble width) {
+  static final EmptyOutcomes COST_A_ROW = new EmptyOutcomes(OptionalDouble.empty());
+
+  /** With fewer rows a subject, and no grid, the rows mark changes and are no periods. */
+  private static final double ROWS_OF_A_SCHEDULE = 3;
+
+  /** With exact times, the default interval serves only if follow-up has this many. */
+  private static final double ENOUGH_INTERVALS = 20;
+
+  /** A hazard is too high by about the share of person-time that is left out. */
+  private static final double OMISSION_TOLERATED = 0.03;
+
+  /** The rule for a data file's own rows. */
+  static EmptyOutcomes of(Timeline rows, Events events, Options data) {
+    if (data.get(DataKeys.OUTCOME_TYPE) != Cohort.OutcomeType.EVENT
+        || Arrays.stream(events.outcome()).noneMatch(Double::isNaN)
+        || arePeriods(rows, data)) {
+      return COST_A_ROW;
+    }
+    double span = Widths.span(rows.start(), rows.stop());
+    boolean tooLong =
+        !data.isGiven(DataKeys.INTERVAL)
+            && span < ENOUGH_INTERVALS
+            && !Times.areWhole(rows.start(), rows.stop());
+    return new EmptyOutcomes(
+        OptionalDouble.of(
+            data.find(PersonTimeKeys.GRID)
+                .orElse(tooLong ? Widths.roundDown(span / 100) : data.get(DataKeys.INTERVAL))));
+  }
+
+  private static boolean arePeriods(Timeline rows, Options data) {
+    if (rows.hasRowPerSubject()) {
+      return data.isGiven(DataKeys.TIME) || (data.isGiven(DataKeys.START) && rows.isOneInterval());
+    }
+    return rows.stop().length >= ROWS_OF_A_SCHEDULE * rows.panel().subjects() || rows.isOnGrid();
+  }
+
+  /** The time from which the outcome of a row is not seen; infinite if it is seen. */
+  double unseenFrom(Timeline rows, Events events, int row) {
+    if (!Double.isNaN(events.outcome()[row])) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double start = rows.start()[row];
+    double cut =
+        width.isPresent() ? Widths.multipleBefore(rows.stop()[row], width.getAsDouble()) : start;
+    return Times.isBefore(start, cut) ? cut : start;
+  }
+
+  /** The rows, with each last interval whose outcome is empty as a row of its own. */
+  FollowUp separate(FollowUp rows) {
+    return rows.split(row -> DoubleStream.of(unseenFrom(rows.timeline(), rows.events(), row)));
+  }
+
+  /** The same rows, each ended where its outcome ceases to be seen, unless that is its start. */
+  FollowUp shorten(FollowUp rows) {
+    if (width.isEmpty()) {
+      return rows;
+    }
+    Timeline timeline = rows.timeline();
+    Events events = rows.events();
+    double[] stop = timeline.stop().clone();
+    double[] outcome = events.outcome().clone();
+    for (int row = 0; row < stop.length; row++) {
+      double until = unseenFrom(timeline, events, row);
+      if (timeline.start()[row] < until && until < stop[row]) {
+        stop[row] = until;
+        outcome[row] = 0;
+      }
+    }
+    double[] start = timeline.start().clone();
+    Times.snap(start, stop);
+    return new FollowUp(
+        new Timeline(timeline.panel(), start, stop),
+        new Events(outcome, events.competing(), events.censoring(), events.plannedEnd()),
+        true);
+  }
+
+  /** Says what is left out, and warns if that is unexplained or much. */
+  void report(FollowUp rows, Findings findings) {
+    Timeline timeline = rows.timeline();
+    Events events = rows.events();
+    int[] unseen = timeline.rows(row -> Double.isNaN(events.outcome()[row]));
+    if (!rows.outcomeIsEvent() || unseen.length == 0) {
+      return;
+    }
+    Panel panel = timeline.panel();
+    boolean unexplained = Arrays.stream(unseen).anyMatch(row -> events.censoring()[row] == 0);
+    findings.add(
+        new Finding(
+            unexplained ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+            panel.place(unseen[0]),
+            "The outcome is empty in "
+                + panel.count(unseen)
+                + (width.isPresent()
+                    ? ". Each counts up to the last multiple of "
+                        + Numbers.format(width.getAsDouble())
+                        + " before its end."
+                    : ", which are in no risk set and no outcome model."),
+            unexplained
+                ? "Not all are marked as censored. Write 0 where the subject was seen to have no event."
+                : ""));
+    double omitted = shareInDoubt(rows, unseen);
+    if (omitted > OMISSION_TOLERATED) {
+      findings.warning(
+          panel.place(unseen[0]),
+          "Rows with an empty outcome end at times of their own, and leave out %s%% of the person-time. If those subjects were followed until then, the hazard is too high by about as much."
+              .formatted(Numbers.round(100 * omitted, 2)),
+          "Write 0 as the outcome of those who had no event while they were followed.");
+    }
+  }
+
+  /**
+   * A whole period may go unseen, but one who leaves inside an interval was followed until then.
+   */
+  private double shareInDoubt(FollowUp rows, int[] unseen) {
+    Timeline timeline = rows.timeline();
+    double[] stop = timeline.stop();
+    double[] periodEnds = timeline.isOnGrid() ? timeline.cutsAndEnd() : new double[0];
+    IntPredicate endsPeriod =
+        row ->
+            width.isPresent()
+                ? Times.areSame(Widths.multipleFrom(stop[row], width.getAsDouble()), stop[row])
+                : Arrays.binarySearch(periodEnds, stop[row]) >= 0;
+    return Arrays.stream(unseen)
+            .filter(endsPeriod.negate())
+            .mapToDouble(row -> stop[row] - unseenFrom(timeline, rows.events(), row))
+            .sum()
+        / Widths.personTime(timeline.start(), stop);
+  }
+}

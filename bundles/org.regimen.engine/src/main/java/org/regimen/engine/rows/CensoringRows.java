@@ -1,0 +1,124 @@
+package org.regimen.engine.rows;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.data.Numbers;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+import org.regimen.engine.cohort.CheckedCohort;
+import org.regimen.engine.cohort.Widths;
+import org.regimen.stats.Distinct;
+
+/** The rows of a censoring model. Its weights change only between them. */
+final class CensoringRows {
+  /** Weights that start late for this share of the subjects can move a risk by a point. */
+  private static final double LOSS_TOLERATED = 0.05;
+
+  /** Fewer losses than this say nothing by falling in one interval. */
+  private static final int ENOUGH_LOSSES = 10;
+
+  /** Long rows are split into at least this many intervals of follow-up. */
+  private static final double INTERVALS = 50;
+
+  private CensoringRows() {}
+
+  /** The losses strictly inside each interval of a grid, by the interval's start. */
+  private record Losses(Map<Double, Long> inside, int all, int subjects) {
+    static Losses of(Cohort cohort, DoubleUnaryOperator startOfInterval) {
+      int[] lost = cohort.rows(row -> cohort.censoring()[row] == 1);
+      double end = Range.of(cohort.stop()).greatest();
+      return new Losses(
+          Arrays.stream(Rows.select(cohort.stop(), lost))
+              .filter(time -> time < end && startOfInterval.applyAsDouble(time) < time)
+              .map(startOfInterval)
+              .boxed()
+              .collect(Collectors.groupingBy(start -> start, TreeMap::new, Collectors.counting())),
+          lost.length,
+          cohort.panel().subjects());
+    }
+
+    /** The interval with most losses, if they are too many. */
+    Optional<Map.Entry<Double, Long>> crowded() {
+      return inside.entrySet().stream()
+          .max(Map.Entry.comparingByValue())
+          .filter(
+              most ->
+                  most.getValue() > LOSS_TOLERATED * subjects
+                      || (most.getValue() >= ENOUGH_LOSSES && 2 * most.getValue() > all));
+    }
+  }
+
+  /** The cohort with shorter periods, if its rows are uneven or hide much loss. */
+  static CheckedCohort split(CheckedCohort cohort, String origin, Findings findings) {
+    if (Range.of(cohort.censoring()).greatest() < 1
+        || (TimeGrid.isCommon(cohort, row -> true) && lossesIn(cohort).crowded().isEmpty())) {
+      return cohort;
+    }
+    double width = shortWidth(cohort);
+    findings.note(
+        origin,
+        "For the censoring weights, rows are split at every multiple of "
+            + Numbers.format(width)
+            + ".",
+        "Give data.grid to choose the rows yourself.");
+    return cohort.withPeriods(width);
+  }
+
+  /**
+   * Warns of periods that are uneven, or hide much loss.
+   *
+   * @param evenEnough whether periods off a common grid may pass
+   */
+  static void warn(CheckedCohort cohort, boolean evenEnough, String origin, Findings findings) {
+    Cohort periods = cohort.periods();
+    String remedy = "Set %s: %s.".formatted(cohort.periodKey(), Numbers.format(shortWidth(cohort)));
+    if (!evenEnough && !TimeGrid.isCommon(periods, row -> true)) {
+      findings.warning(
+          origin,
+          "The rows are on no common grid, and the censoring model takes each for one chance of being lost, however long. Its weights may not remove the bias of loss.",
+          remedy);
+      return;
+    }
+    Losses losses = lossesIn(periods);
+    losses
+        .crowded()
+        .ifPresent(
+            most ->
+                findings.warning(
+                    origin,
+                    "%d of the %d losses to follow-up fall inside one interval, which starts at %s. Censoring weights change only between intervals, so they miss the bias of that loss."
+                        .formatted(most.getValue(), losses.all(), Numbers.format(most.getKey())),
+                    remedy + " History functions and grace periods then count the shorter rows."));
+  }
+
+  private static Losses lossesIn(Cohort periods) {
+    double entry = Range.of(periods.start()).least();
+    double[] cuts =
+        Distinct.of(Rows.select(periods.start(), periods.rows(row -> !periods.isFirst(row))));
+    return Losses.of(
+        periods,
+        time -> {
+          int found = Arrays.binarySearch(cuts, time);
+          return found >= 0 ? time : found == -1 ? entry : cuts[-found - 2];
+        });
+  }
+
+  private static double shortWidth(Cohort cohort) {
+    double longest = Widths.span(cohort.start(), cohort.stop()) / INTERVALS;
+    return Widths.widest(
+        cohort.start(),
+        cohort.stop(),
+        width ->
+            width <= longest
+                && Losses.of(cohort, time -> Widths.multipleBefore(time, width))
+                    .crowded()
+                    .isEmpty());
+  }
+}

@@ -1,0 +1,123 @@
+package org.regimen.engine.rows;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.Model;
+import org.regimen.api.RowUse;
+import org.regimen.api.Weighting;
+import org.regimen.engine.cohort.CheckedCohort;
+import org.regimen.engine.study.AnalysisSpec;
+import org.regimen.formula.ModelTerms;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/** What an analysis needs of its rows, by the uses that its estimator declares. */
+public final class RowRequirements {
+  private final AnalysisSpec spec;
+  private final Set<RowUse> uses;
+  private final CheckedCohort cohort;
+
+  /** The requirements of an analysis of a cohort. */
+  public RowRequirements(AnalysisSpec spec, Set<RowUse> uses, CheckedCohort cohort) {
+    this.spec = spec;
+    this.uses = uses;
+    this.cohort = cohort;
+  }
+
+  /**
+   * The cohort to prepare the estimator on: this one, or one with shorter periods.
+   *
+   * @throws InputException if the rows cannot serve
+   */
+  public CheckedCohort suitableCohort(Findings findings) {
+    Optional<TreatmentRows> decisions = decisions();
+    decisions.ifPresent(TreatmentRows::requireUnchangedRows);
+    boolean maySplit =
+        uses.containsAll(Set.of(RowUse.CENSORING_MODEL, RowUse.CONTINUOUS_TIME))
+            && decisions.isEmpty()
+            && !cohort.hasFixedPeriods()
+            && Stream.concat(weightFormulas(), ownFormulas())
+                .noneMatch(RowRequirements::countsRows);
+    return maySplit ? CensoringRows.split(cohort, origin(), findings) : cohort;
+  }
+
+  /** Warns of all that may mislead, once the estimator has accepted the suitable cohort. */
+  public void warn(CheckedCohort suitable, List<Double> reportTimes, Findings findings) {
+    boolean cox = uses.contains(RowUse.COX_MODEL);
+    boolean censoring = uses.contains(RowUse.CENSORING_MODEL);
+    boolean warned = decisions().filter(rows -> rows.warnOffGrid(cox, findings)).isPresent();
+    if (censoring && !warned) {
+      boolean stabilisedCox =
+          cox
+              && spec.weighting().censoring().stream()
+                  .anyMatch(cause -> cause.numerator().isPresent());
+      CensoringRows.warn(
+          suitable, suitable.hasFixedPeriods() && !stabilisedCox, origin(), findings);
+    }
+    if (cox) {
+      Cohort rows = censoring ? suitable.periods() : suitable;
+      new CoxTerms(rows, findings).warn(ownFormulas().toList());
+    }
+    if (uses.contains(RowUse.RISK_CURVES)) {
+      new EarlyRiskSets(cohort, Collections.max(reportTimes), findings)
+          .warn(spec.strategies().size() > 1 && uses.contains(RowUse.TREATMENT_MODEL) && !cox);
+    }
+  }
+
+  private String origin() {
+    return spec.options().origin();
+  }
+
+  /** The rows of the models of treatment, unless they are first rows alone. */
+  private Optional<TreatmentRows> decisions() {
+    List<String> modelled =
+        cohort.treatments().stream()
+            .filter(name -> cohort.pattern(name) != Cohort.TreatmentPattern.BASELINE)
+            .filter(
+                name ->
+                    spec.weighting()
+                        .treatment()
+                        .flatMap(Weighting.Treatment::column)
+                        .orElse(name)
+                        .equals(name))
+            .toList();
+    return uses.contains(RowUse.TREATMENT_MODEL) && !modelled.isEmpty()
+        ? Optional.of(new TreatmentRows(cohort, modelled, origin()))
+        : Optional.empty();
+  }
+
+  /** Whether it has a history function that another cut of the rows would change. */
+  static boolean countsRows(Quantity quantity) {
+    return quantity.readsHistory() && !quantity.columnsAfterEntry().isEmpty();
+  }
+
+  private Stream<Quantity> weightFormulas() {
+    return spec.weighting().censoring().stream()
+        .flatMap(cause -> Stream.concat(Stream.of(cause.denominator()), cause.numerator().stream()))
+        .flatMap(this::inputs);
+  }
+
+  private Stream<Quantity> ownFormulas() {
+    return spec.estimator().options().stream()
+        .flatMap(option -> spec.options().find(option).stream())
+        .filter(Model.class::isInstance)
+        .map(Model.class::cast)
+        .flatMap(this::inputs);
+  }
+
+  /** The estimator reports a formula that does not compile. */
+  private Stream<Quantity> inputs(Model model) {
+    Panel panel = cohort.panel();
+    Stream<Quantity> terms =
+        model.terms().terms().stream().flatMap(term -> ModelTerms.inputsOf(term, panel).stream());
+    Stream<Quantity> restriction =
+        Stream.of(model.where(), model.otherwise()).flatMap(Optional::stream).map(panel::compile);
+    return new Findings()
+        .attempt(() -> Stream.concat(terms, restriction).toList()).orElse(List.of()).stream();
+  }
+}

@@ -1,0 +1,26 @@
+package org.regimen.engine.rows;
+
+/** Counts in ascending times, which may be tied. */
+final class SortedTimes {
+  private SortedTimes() {}
+
+  /** How many are at or before a time. */
+  static int upTo(double[] sorted, double time) {
+    return below(sorted, Math.nextUp(time));
+  }
+
+  /** How many are before a time. */
+  static int below(double[] sorted, double time) {
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,87 @@
+package org.regimen.engine.rows;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.regimen.api.Cohort;
+import org.regimen.api.Findings;
+import org.regimen.api.model.TimeGrid;
+import org.regimen.data.InputException;
+import org.regimen.data.Numbers;
+import org.regimen.data.Rows;
+import org.regimen.engine.cohort.TreatmentChanges;
+
+/** The rows on which a model of treatment is fitted, each of which it takes for one chance. */
+final class TreatmentRows {
+  /** Rows are cut only at changes if treatment changes in this share of them, bar a stray few. */
+  private static final double NEARLY_ALL = 0.9;
+
+  private final Cohort cohort;
+  private final List<String> modelled;
+  private final String origin;
+  private final IntPredicate changed;
+
+  /** Whether a modelled treatment can still change after a row. */
+  private final IntPredicate open;
+
+  private final boolean onGrid;
+
+  TreatmentRows(Cohort cohort, List<String> modelled, String origin) {
+    this.cohort = cohort;
+    this.modelled = modelled;
+    this.origin = origin;
+    changed =
+        cohort.treatments().stream().map(this::changes).reduce(row -> false, IntPredicate::or);
+    open = modelled.stream().map(cohort::mayChangeAfter).reduce(row -> false, IntPredicate::or);
+    onGrid = TimeGrid.isCommon(cohort, open);
+  }
+
+  private IntPredicate changes(String treatment) {
+    double[] values = cohort.panel().input(treatment).orElseThrow().values();
+    return row -> !cohort.isFirst(row) && Math.abs(values[row] - values[row - 1]) > 0;
+  }
+
+  /** Throws if the rows after the first exist only because treatment changed. */
+  void requireUnchangedRows() {
+    if (onGrid) {
+      return;
+    }
+    int[] chances =
+        cohort.rows(
+            row ->
+                !cohort.isFirst(row) && open.test(row - 1) && !Double.isNaN(cohort.outcome()[row]));
+    int changes = Rows.among(chances, changed).length;
+    if (changes > 0 && changes >= NEARLY_ALL * chances.length) {
+      throw new InputException(
+          origin,
+          "The rows are cut where treatment changes: it does so in %d of the %d later rows in which it could. A model of '%s' takes each row for one chance, however long, so it would not remove confounding."
+              .formatted(changes, chances.length, String.join("', '", modelled)),
+          "Cut everyone's follow-up at the same times: add "
+              + proposal()
+              + " to the data section.");
+    }
+  }
+
+  /** Returns whether it warned. */
+  boolean warnOffGrid(boolean cox, Findings findings) {
+    if (!onGrid) {
+      findings.warning(
+          origin,
+          "The rows are on no common grid, and the model of '%s' takes each for one chance to change treatment. That is right only if every row begins at a visit where it could have changed%s."
+              .formatted(
+                  String.join("', '", modelled),
+                  cox
+                      ? ", and for a Cox model only if the number of visits does not depend on health"
+                      : ""),
+          "Otherwise add "
+              + proposal()
+              + " to the data section. If treatment changes only at visits, tell its models which rows have one.");
+    }
+    return !onGrid;
+  }
+
+  private String proposal() {
+    return "grid: "
+        + Numbers.format(
+            TreatmentChanges.of(cohort, changed).proposedWidth(cohort.start(), cohort.stop()));
+  }
+}

@@ -1,0 +1,211 @@
+package org.regimen.estimator.casecohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimen.api.Analysis;
+import org.regimen.api.FileSubjects;
+import org.regimen.api.Findings;
+import org.regimen.api.Options;
+import org.regimen.data.InputException;
+import org.regimen.data.Rows;
+import org.regimen.formula.Panel;
+import org.regimen.formula.Quantity;
+
+/**
+ * Finds each stratum's sampling fraction. It belongs to the cohort from which the subcohort was
+ * drawn, so it is counted before eligible and drop_missing unless those who remain can show it.
+ */
+final class SamplingFractions {
+  /**
+   * A difference of this many standard errors comes by chance once in some thousands of studies.
+   */
+  private static final double BEYOND_CHANCE = 3.5;
+
+  private final Options options;
+  private final Findings findings;
+  private final SortedMap<String, StratumCounts> remaining;
+  private final SortedMap<String, StratumCounts> inFile = new TreeMap<>();
+
+  /** Whether the file has anyone who is neither a member nor ever a case. */
+  private boolean hasUnsampled;
+
+  /** Whether eligible or drop_missing left anyone out. */
+  private final boolean narrowed;
+
+  private SamplingFractions(
+      Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
+    options = analysis.options();
+    this.findings = findings;
+    this.remaining = remaining;
+    narrowed = analysis.fileSubjects().size() > 1;
+    analysis.fileSubjects().forEach(this::count);
+  }
+
+  /** The fractions in the order of the strata, from the numbers of the analysis's own subjects. */
+  static List<Inflation> of(
+      Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
+    Map<String, StratumCounts> counts =
+        analysis.options().isGiven(CaseCohort.SUBCOHORT) && !analysis.fileSubjects().isEmpty()
+            ? new SamplingFractions(analysis, remaining, findings).counts()
+            : remaining;
+    return remaining.keySet().stream()
+        .map(label -> requireNonNull(counts.get(label)).inflation())
+        .toList();
+  }
+
+  /** A subject who was left out may lack a stratum, and then counts in none. */
+  private void count(FileSubjects group) {
+    Panel panel = group.panel();
+    double[] member = firstValues(panel, panel.compile(options.get(CaseCohort.SUBCOHORT)));
+    Optional<Quantity> strata = options.find(CaseCohort.STRATA).map(panel::compile);
+    double[] stratum =
+        strata.map(found -> firstValues(panel, found)).orElse(new double[member.length]);
+    for (int subject = 0; subject < member.length; subject++) {
+      boolean isCase = group.cases().get(subject);
+      hasUnsampled |= member[subject] != 1 && !isCase && !group.laterCases().get(subject);
+      if (!Double.isNaN(stratum[subject])) {
+        inFile.merge(
+            strata.isPresent() ? strata.get().label(stratum[subject]) : "",
+            StratumCounts.ofSubject(member[subject] == 1, isCase),
+            StratumCounts::plus);
+      }
+    }
+  }
+
+  private static double[] firstValues(Panel panel, Quantity quantity) {
+    return Rows.select(
+        panel.values(quantity),
+        IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray());
+  }
+
+  private Map<String, StratumCounts> counts() {
+    Map<String, Integer> stated = options.get(CaseCohort.COHORT_SIZE);
+    if (!stated.isEmpty()) {
+      Map<String, StratumCounts> whole = withSizes(stated);
+      if (!whole.equals(inFile)) {
+        warnIfNarrowed(whole);
+        return whole;
+      }
+    } else {
+      requireWholeCohort();
+    }
+    if (!leavesOutTheUnsampled()) {
+      return remaining;
+    }
+    findings.note(
+        options.origin(),
+        "eligible or drop_missing leaves out subjects who were not sampled, so the sampling fractions are those of the whole file.",
+        "");
+    return inFile;
+  }
+
+  private Map<String, StratumCounts> withSizes(Map<String, Integer> stated) {
+    String origin = options.origin(CaseCohort.COHORT_SIZE);
+    if (!stated.keySet().containsAll(remaining.keySet())
+        || !inFile.keySet().containsAll(stated.keySet())) {
+      throw new InputException(
+          origin,
+          "cohort_size does not match the sampling strata.",
+          options.isGiven(CaseCohort.STRATA)
+              ? "Give a mapping with a size for each of: "
+                  + String.join(", ", remaining.keySet())
+                  + "."
+              : "Give one number.");
+    }
+    Map<String, StratumCounts> whole = new TreeMap<>(inFile);
+    stated.forEach(
+        (label, size) -> {
+          StratumCounts present = requireNonNull(inFile.get(label));
+          if (size < present.size()) {
+            throw new InputException(
+                origin,
+                "cohort_size is %d%s, but the file has %d subjects."
+                    .formatted(size, Subcohort.inStratum(label), present.size()),
+                "Give the size of the whole cohort, before eligible and drop_missing.");
+          }
+          whole.put(label, present.withSize(size));
+        });
+    return whole;
+  }
+
+  /**
+   * A size that counted the eligible alone would give another fraction, and cannot be told apart.
+   */
+  private void warnIfNarrowed(Map<String, StratumCounts> whole) {
+    StratumCounts before = total(whole);
+    int left = total(remaining).members();
+    if (left < before.members() && narrowed) {
+      findings.warning(
+          options.origin(CaseCohort.COHORT_SIZE),
+          "Only %d of the subcohort's %d members are studied. cohort_size is taken to count the cohort before eligible and drop_missing, so the sampling fraction is %d in %d."
+              .formatted(left, before.members(), before.members(), before.size()),
+          "If it counts only those who meet them, remove the others from the file.");
+    }
+  }
+
+  /** A random subcohort has the cohort's share of cases, and so have those outside it. */
+  private void requireWholeCohort() {
+    String origin = options.origin(CaseCohort.COHORT_SIZE);
+    StratumCounts all = total(inFile);
+    if (!hasUnsampled && all.members() < all.size()) {
+      throw new InputException(
+          origin,
+          "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
+          "Give cohort_size.");
+    }
+    if (isBeyondChance(
+        inFile.values().stream()
+            .map(
+                one ->
+                    new TwoByTwo(one.otherMembers(), one.members(), one.nonCases(), one.size())))) {
+      findings.warning(
+          origin,
+          "Cases are far more common outside the subcohort than in it, so the file may not be the whole cohort, or the subcohort no random sample of it.",
+          "Give cohort_size if the file lacks some of the cohort, or sampling_strata if the subcohort was drawn within strata.");
+    }
+  }
+
+  /** Whether those who are not cases remain less often if they were not sampled. */
+  private boolean leavesOutTheUnsampled() {
+    return (total(remaining).unsampled() == 0 && total(inFile).unsampled() > 0)
+        || isBeyondChance(
+            remaining.entrySet().stream()
+                .map(
+                    entry -> {
+                      StratumCounts before = requireNonNull(inFile.get(entry.getKey()));
+                      StratumCounts after = entry.getValue();
+                      return new TwoByTwo(
+                          after.otherMembers(),
+                          before.otherMembers(),
+                          after.nonCases(),
+                          before.nonCases());
+                    }));
+  }
+
+  /** Of a total, some are marked; a part of the total holds this many of them. */
+  private record TwoByTwo(double found, double part, double marked, double total) {}
+
+  /** Mantel and Haenszel's one-sided test that the parts hold more than their share. */
+  private static boolean isBeyondChance(Stream<TwoByTwo> strata) {
+    double excess = 0;
+    double variance = 0;
+    for (TwoByTwo table : strata.filter(one -> one.total() > 1).toList()) {
+      double share = table.marked() / table.total();
+      excess += table.found() - table.part() * share;
+      variance +=
+          table.part() * share * (1 - share) * (table.total() - table.part()) / (table.total() - 1);
+    }
+    return variance > 0 && excess > BEYOND_CHANCE * Math.sqrt(variance);
+  }
+
+  private static StratumCounts total(Map<String, StratumCounts> strata) {
+    return strata.values().stream().reduce(StratumCounts.NONE, StratumCounts::plus);
+  }
+}
