@@ -98,7 +98,7 @@ class FileKeysTest {
   @ParameterizedTest
   @ValueSource(strings = {"tr-TR", "de-DE"})
   void theKeysSettleAFileInAnyLocale(String tag) {
-    String rows = "Export\nid;end;a;y\n1;1.200;No;YES\n2;950;Yes;-9\n";
+    String rows = "Export\nid;end;a;y\n1;1.200;No;YES\n2;0,5;Yes;-9\n3;950;No;0\n";
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag(tag));
     try {
@@ -108,8 +108,8 @@ class FileKeysTest {
           cohort(
               "stop: end, decimal: ',', separator: semicolon, encoding: LATIN-1, header_line: 2, missing_in: {y: -9}",
               rows);
-      assertThat(cohort.stop()).containsExactly(1200, 950);
-      assertThat(cohort.outcome()).containsExactly(1, Double.NaN);
+      assertThat(cohort.stop()).containsExactly(1200, 0.5, 950);
+      assertThat(cohort.outcome()).containsExactly(1, Double.NaN, 0);
     } finally {
       Locale.setDefault(before);
     }

@@ -2,9 +2,9 @@ package org.regimen.engine.rows;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.data.Numbers;
@@ -27,7 +27,7 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
   private static final int GROWTH = 5;
 
   /**
-   * Warns of the last such event.
+   * Warns of the event with the smallest such risk set.
    *
    * @param byTreatment whether each value of a 0/1 treatment has a curve of its own rows
    */
@@ -62,23 +62,36 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
             .orElse(0.0);
     int most = atRisk.applyAsInt(peak);
     int enough = Math.min(TINY, most / GROWTH + 1);
-    Optional<Integer> latest =
-        Arrays.stream(rows)
-            .filter(row -> cohort.endsInEvent(row) && cohort.stop()[row] <= Math.min(until, peak))
-            .filter(row -> atRisk.applyAsInt(cohort.stop()[row]) < enough)
-            .boxed()
-            .max(Comparator.comparingDouble(row -> cohort.stop()[row]));
-    latest.ifPresent(row -> report(row, atRisk.applyAsInt(cohort.stop()[row]), most, who));
-    return latest.isPresent();
+    int[] early =
+        Rows.among(
+            rows,
+            row ->
+                cohort.endsInEvent(row)
+                    && cohort.stop()[row] <= Math.min(until, peak)
+                    && atRisk.applyAsInt(cohort.stop()[row]) < enough);
+    ToIntFunction<Integer> size = row -> atRisk.applyAsInt(cohort.stop()[row]);
+    Arrays.stream(early)
+        .boxed()
+        .min(Comparator.comparingInt(size))
+        .ifPresent(
+            row ->
+                report(
+                    row,
+                    size.applyAsInt(row),
+                    most,
+                    who,
+                    Range.of(Rows.select(cohort.stop(), early)).greatest()));
+    return early.length > 0;
   }
 
-  private void report(int row, int atRisk, int most, String who) {
+  private void report(int row, int atRisk, int most, String who, double latest) {
+    String origin = Numbers.format(latest);
     String time = Numbers.format(cohort.stop()[row]);
     findings.warning(
         cohort.panel().place(row),
         "The event at %s has a risk set of only %s%s, before most have entered: later there are %d. Risk counts from the first entry, so events this early raise every later risk, and may decide it."
             .formatted(time, atRisk == 1 ? "1 subject" : atRisk + " subjects", who, most),
         "Count risk from a later origin, such as %s: derive each row's start as pmax(its start, %s), and leave out the follow-up that ends by then."
-            .formatted(time, time));
+            .formatted(origin, origin));
   }
 }

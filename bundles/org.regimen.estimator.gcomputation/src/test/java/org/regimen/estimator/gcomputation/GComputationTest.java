@@ -233,7 +233,11 @@ class GComputationTest {
         policy("", "")
             .replace("set: 1", "set: 0")
             .replace("model: deprivation", "model: factor(deprivation)");
-    assertThatThrownBy(() -> bench().run(study, COHORT))
+    assertThat(bench().errors(study, COHORT))
+        .singleElement()
+        .asString()
+        .contains("line 3", "sets 'deprivation' to 0", "one of 1, 2, 3");
+    assertThatThrownBy(() -> bench().run(study.replace("set: 0", "set: deprivation - 1"), COHORT))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot predict: factor(deprivation)");
   }
