@@ -19,7 +19,7 @@ record AnalysisPair(
     boolean paired,
     List<PairedDifference> differences) {
 
-  /** With fewer replicates, the 5% tail of the test statistic is not known well enough. */
+  /** With fewer replicates, the tail of the test statistic is not known well enough. */
   static final int LEAST_REPLICATES = 100;
 
   static AnalysisPair of(Plan.Job a, AnalysisResults first, Plan.Job b, AnalysisResults second) {

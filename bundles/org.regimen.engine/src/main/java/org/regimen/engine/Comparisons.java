@@ -16,8 +16,12 @@ import org.regimen.data.TableBuilder;
  * chance, allowing for every quantity of every pair, and is also large enough to matter.
  */
 final class Comparisons {
-  /** The chance of any false alarm in a study, whatever the level of its intervals. */
-  private static final double FALSE_ALARMS = 0.05;
+  /**
+   * The test's level over the whole study, whatever that of its intervals. It is half of the 5% of
+   * false alarms that are allowed, because the bootstrap understates the tails of weighted
+   * estimates, and its own standard errors are noisy.
+   */
+  private static final double LEVEL = 0.025;
 
   /** A bias of one standard error lowers the coverage of a 95% interval to 83%. */
   private static final double LEAST_SIZE = 1;
@@ -57,7 +61,7 @@ final class Comparisons {
   }
 
   private boolean disagree(PairedDifference difference) {
-    return study.pValue(difference.z()) <= FALSE_ALARMS && difference.size() >= LEAST_SIZE;
+    return study.pValue(difference.z()) <= LEVEL && difference.size() >= LEAST_SIZE;
   }
 
   private PairVerdict verdict(AnalysisPair pair) {
