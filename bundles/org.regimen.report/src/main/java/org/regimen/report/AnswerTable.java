@@ -138,17 +138,23 @@ final class AnswerTable {
 
   /** Sentences on the estimates that are not marginal. */
   List<String> notes() {
-    return shown.stream()
-        .filter(estimate -> !estimate.definition().covariates().isEmpty())
-        .map(
-            estimate ->
-                "The %s of %s is %s."
-                    .formatted(
-                        estimate.row().key().estimand().name().replace('-', ' '),
-                        estimate.analysis(),
-                        estimate.definition().covariates()))
-        .distinct()
-        .toList();
+    boolean unlike =
+        Curves.group(shown.stream(), DefinedEstimate::identity).values().stream()
+            .anyMatch(
+                same -> same.stream().map(e -> e.definition().baseline()).distinct().count() > 1);
+    Stream<String> conditional =
+        shown.stream()
+            .filter(estimate -> !estimate.definition().covariates().isEmpty())
+            .map(
+                estimate ->
+                    "The %s of %s is %s."
+                        .formatted(
+                            estimate.row().key().estimand().name().replace('-', ' '),
+                            estimate.analysis(),
+                            estimate.definition().covariates()))
+            .distinct();
+    String caution = "Ratios with different baseline covariates can differ, and both be right.";
+    return Stream.concat(conditional, unlike ? Stream.of(caution) : Stream.empty()).toList();
   }
 
   /** Says what the brackets hold, from each analysis's level of confidence. */

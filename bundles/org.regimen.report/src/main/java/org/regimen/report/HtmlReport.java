@@ -29,10 +29,7 @@ final class HtmlReport {
     List<Block> later = new ArrayList<>(rest.blocks());
     // The answer's figure is not drawn again in the section that it comes from.
     later.stream()
-        .filter(
-            block ->
-                block instanceof Block.Figure figure
-                    && leading.map(Block.Figure::name).equals(Optional.of(figure.name())))
+        .filter(block -> leading.filter(figure -> repeats(block, figure)).isPresent())
         .findFirst()
         .ifPresent(later::remove);
     Html html = new Html(folder.resolve("figures"));
@@ -41,6 +38,11 @@ final class HtmlReport {
     }
     String title = run.record().text("title");
     Files.writeString(folder.resolve(FILE), html.page(title.isEmpty() ? "Regimen report" : title));
+  }
+
+  private static boolean repeats(Block block, Block.Figure figure) {
+    return block instanceof Block.Figure other
+        && (other.name().equals(figure.name()) || other.chart().equals(figure.chart()));
   }
 
   /** The answer and whether the methods agree on it, after a warning of any changed files. */

@@ -62,7 +62,7 @@ record VerdictWords(List<PairVerdict> verdicts, UnaryOperator<String> quote) {
                   : compatible.size() == verdicts.size()
                       ? "All " + verdicts.size() + " pairs that share a quantity are compatible."
                       : "These are compatible: " + names(compatible) + ".")
-              + " No gap is both beyond chance and as wide as the estimates' standard error.");
+              + " No gap is both beyond chance and large enough to matter.");
     }
     Curves.group(that(PairVerdict.Kind.NONE).stream(), PairVerdict::reason)
         .forEach(

@@ -76,7 +76,7 @@ class FirstStudyTest extends WindowCase {
         List.of("Comparison", "Diagnostics", "Findings", "Cohort", "Methods", "Curves")) {
       User.tab(tab);
     }
-    User.sees("The numbers at risk are the observed cohort's");
+    User.sees("The numbers at risk are the people who still follow each strategy");
     User.tab("Row count");
     User.sees(read(runs().get(0).resolve("estimates.csv")).lines().count() + " lines");
 
