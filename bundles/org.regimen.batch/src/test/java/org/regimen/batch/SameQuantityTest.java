@@ -170,6 +170,20 @@ class SameQuantityTest {
   }
 
   @Test
+  void aDiscreteTimeRiskInsideAnIntervalIsOfTheTimeBefore() throws IOException {
+    Results results =
+        run(
+            VISITS + "report_at: [2, 3.5]\n",
+            "ipw-kaplan-meier",
+            "g-formula, simulate: 200, covariates: {therapy: {kind: absorbing, terms: male}}, model: therapy",
+            3,
+            new NestedAftDesign(0).cohort(400, 1));
+    assertThat(results.comparisons().column("time").orElseThrow().values()).containsOnly(2);
+    assertThat(Summary.of(results)).contains("Risk (%) at 3.5\n", "Risk (%) at 3\n");
+    assertThat(report(results)).contains("Risk (%) at time 3.5<", "Risk (%) at time 3<");
+  }
+
+  @Test
   void aMarginalAndAConditionalRatioInATrialAreCompatibleInSummaryAndReport() throws IOException {
     Results results = run(TRIAL, "msm-cox", "msm-cox, model: a + z", 100, trial(1000));
     assertThat(results.comparisons().column("upper").orElseThrow().values()[0]).isLessThan(-0.2);

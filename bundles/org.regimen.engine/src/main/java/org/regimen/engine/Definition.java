@@ -14,6 +14,8 @@ import org.regimen.api.Key;
  *     qualifiers
  * @param qualifiers the phrases that narrow it, joined by commas
  * @param followUp the end of the follow-up that an estimate with no time spans; otherwise NaN
+ * @param asOf the earlier time whose value it is, if it is reported inside an interval; otherwise
+ *     NaN
  * @param baseline the baseline covariates that a ratio is conditional on
  * @param timeVarying the time-varying covariates that a ratio is adjusted for
  */
@@ -23,6 +25,7 @@ public record Definition(
     boolean subgroup,
     String qualifiers,
     double followUp,
+    double asOf,
     List<String> baseline,
     List<String> timeVarying) {
 

@@ -23,6 +23,8 @@ public final class Definitions {
   private final Plan.Job job;
   private final Outline outline;
   private final List<Key> keys;
+  private final RiskTimes riskTimes;
+  private final Map<Double, Double> earlierTimes = new HashMap<>();
   private final Map<String, Expression> subgroups;
 
   /** The outcome and the role of each estimand that the engine adds as a contrast. */
@@ -34,6 +36,7 @@ public final class Definitions {
     this.job = job;
     outline = results.outline();
     keys = results.estimates().stream().map(Row::key).distinct().toList();
+    riskTimes = new RiskTimes(results, job.analysis().cohort());
     AnalysisSpec spec = job.analysis().spec();
     subgroups =
         spec.estimator().options().contains(Populations.OPTION)
@@ -55,14 +58,8 @@ public final class Definitions {
   /** The analysis's estimates, in their order. */
   static List<DefinedEstimate> of(Plan.Job job, AnalysisResults results) {
     Definitions definitions = new Definitions(job, results);
-    Map<Key, Definition> known = new HashMap<>();
     return results.estimates().stream()
-        .map(
-            row ->
-                new DefinedEstimate(
-                    results.outline().name(),
-                    row,
-                    known.computeIfAbsent(row.key(), any -> definitions.define(row))))
+        .map(row -> new DefinedEstimate(results.outline().name(), row, definitions.define(row)))
         .toList();
   }
 
@@ -92,6 +89,9 @@ public final class Definitions {
         condition.isPresent(),
         String.join(", ", qualifiers),
         Double.isNaN(row.time()) ? outline.end() : Double.NaN,
+        declared.estimand().equals(Estimand.RISK)
+            ? earlierTimes.computeIfAbsent(row.time(), riskTimes::earlier)
+            : Double.NaN,
         meaning.baselineCovariates(),
         meaning.timeVaryingCovariates());
   }
@@ -140,7 +140,7 @@ public final class Definitions {
                     .find());
   }
 
-  /** A row for each key of each analysis. */
+  /** A row for each estimate. */
   static Table table(List<DefinedEstimate> estimates) {
     TableBuilder table =
         new TableBuilder(
@@ -148,17 +148,19 @@ public final class Definitions {
             "estimand",
             "strategy",
             "reference",
+            "time",
             "term",
             "role",
             "subgroup",
             "qualifiers",
             "follow_up",
+            "as_of",
             "conditional_on",
             "adjusted_for");
-    estimates.stream()
-        .map(estimate -> Map.entry(estimate.analysis(), estimate.definition()))
-        .distinct()
-        .forEach(entry -> put(entry.getValue(), table.row().put("analysis", entry.getKey())));
+    for (DefinedEstimate estimate : estimates) {
+      table.row().put("analysis", estimate.analysis()).put("time", estimate.row().time());
+      put(estimate.definition(), table);
+    }
     return table.build();
   }
 
@@ -172,6 +174,7 @@ public final class Definitions {
         .put("subgroup", definition.subgroup() ? 1 : 0)
         .put("qualifiers", definition.qualifiers())
         .put("follow_up", definition.followUp())
+        .put("as_of", definition.asOf())
         .put("conditional_on", String.join("|", definition.baseline()))
         .put("adjusted_for", String.join("|", definition.timeVarying()));
   }

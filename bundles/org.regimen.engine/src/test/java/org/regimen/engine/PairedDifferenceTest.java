@@ -31,6 +31,7 @@ class PairedDifferenceTest {
             false,
             "",
             5,
+            Double.NaN,
             names.stream().filter(name -> !name.equals("L")).toList(),
             names.stream().filter(name -> name.equals("L")).toList()));
   }

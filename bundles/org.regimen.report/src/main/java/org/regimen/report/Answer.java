@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 import org.regimen.engine.DefinedEstimate;
-import org.regimen.engine.Row;
 
 /** The question, and its answer as one table. */
 record Answer(SavedRun run, Page page) {
@@ -57,20 +56,24 @@ record Answer(SavedRun run, Page page) {
   }
 
   private String question(AnswerTable table) {
-    List<Row> all = table.estimates().stream().map(DefinedEstimate::row).toList();
+    List<DefinedEstimate> all = table.estimates();
     String treatments = String.join(" and ", run.protocol("", "treatment").texts("name"));
-    OptionalDouble last = all.stream().filter(row -> is(row, "risk")).mapToDouble(Row::time).max();
+    OptionalDouble last =
+        all.stream()
+            .filter(estimate -> is(estimate, "risk"))
+            .mapToDouble(DefinedEstimate::time)
+            .max();
     if (last.isPresent()) {
       return "What would the risk of %s by %s be under each strategy for %s?"
           .formatted(run.outcome(), run.time(last.getAsDouble()), treatments);
     }
-    return all.stream().anyMatch(row -> is(row, "mean"))
+    return all.stream().anyMatch(estimate -> is(estimate, "mean"))
         ? "What would the mean of %s be under each strategy for %s?"
             .formatted(run.outcome(), treatments)
         : "What is the effect of %s on %s?".formatted(treatments, run.outcome());
   }
 
-  private static boolean is(Row row, String estimand) {
-    return row.key().estimand().name().equals(estimand);
+  private static boolean is(DefinedEstimate estimate, String estimand) {
+    return estimate.row().key().estimand().name().equals(estimand);
   }
 }

@@ -35,15 +35,15 @@ final class AnswerTable {
     Set<Double> lastTimes =
         Set.copyOf(
             main.stream()
-                .filter(estimate -> !Double.isNaN(estimate.row().time()))
+                .filter(estimate -> !Double.isNaN(estimate.time()))
                 .collect(
-                    Collectors.toMap(DefinedEstimate::analysis, e -> e.row().time(), Math::max))
+                    Collectors.toMap(DefinedEstimate::analysis, DefinedEstimate::time, Math::max))
                 .values());
     shown =
         Curves.group(main.stream(), DefinedEstimate::identity).values().stream()
             .filter(same -> !same.stream().allMatch(estimate -> isRestated(estimate, main)))
             .flatMap(List::stream)
-            .filter(e -> Double.isNaN(e.row().time()) || lastTimes.contains(e.row().time()))
+            .filter(e -> Double.isNaN(e.time()) || lastTimes.contains(e.time()))
             .sorted(Comparator.comparing(estimate -> estimate.definition().role()))
             .toList();
     analyses =
@@ -103,7 +103,7 @@ final class AnswerTable {
   private String heading(DefinedEstimate estimate, boolean withSpan) {
     Definition definition = estimate.definition();
     Key key = definition.key();
-    double time = estimate.row().time();
+    double time = estimate.time();
     return Curves.title(key.estimand().name())
         + (Double.isNaN(time) ? "" : " at " + timeInWords.apply(time))
         + (Double.isNaN(time) && withSpan ? " to " + timeInWords.apply(definition.followUp()) : "")

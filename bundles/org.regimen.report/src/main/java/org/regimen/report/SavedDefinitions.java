@@ -22,24 +22,29 @@ final class SavedDefinitions {
           "intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
 
   private final SavedRun run;
-  private final Map<List<Object>, Definition> saved = new HashMap<>();
+  private final Map<List<Object>, Definition> ofEstimates = new HashMap<>();
+  private final Map<List<Object>, Definition> ofCurves = new HashMap<>();
 
   SavedDefinitions(SavedRun run) {
     this.run = run;
     if (run.hasMeanings()) {
-      run.sheet("meanings")
-          .lines()
-          .forEach(line -> saved.put(List.of(line.text("analysis"), line.row().key()), read(line)));
+      for (Sheet.Line line : run.sheet("meanings").lines()) {
+        Row row = line.row();
+        String analysis = line.text("analysis");
+        ofEstimates.put(List.of(analysis, row.key(), row.time()), read(line, line.number("as_of")));
+        ofCurves.putIfAbsent(List.of(analysis, row.key()), read(line, Double.NaN));
+      }
     }
   }
 
-  private static Definition read(Sheet.Line line) {
+  private static Definition read(Sheet.Line line, double asOf) {
     return new Definition(
         line.row().key(),
         line.choice("role", Definition.Role.AUXILIARY),
         line.text("subgroup").equals("1"),
         line.text("qualifiers"),
         line.number("follow_up"),
+        asOf,
         names(line.text("conditional_on")),
         names(line.text("adjusted_for")));
   }
@@ -50,10 +55,10 @@ final class SavedDefinitions {
 
   /** Defines a row of the estimates or of the curves. */
   DefinedEstimate of(String analysis, Row row) {
+    Definition ofCurve =
+        ofCurves.computeIfAbsent(List.of(analysis, row.key()), any -> unsaved(analysis, row));
     return new DefinedEstimate(
-        analysis,
-        row,
-        saved.computeIfAbsent(List.of(analysis, row.key()), any -> unsaved(analysis, row)));
+        analysis, row, ofEstimates.getOrDefault(List.of(analysis, row.key(), row.time()), ofCurve));
   }
 
   /**
@@ -71,6 +76,7 @@ final class SavedDefinitions {
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", ")),
         Double.isNaN(row.time()) ? Numbers.parse(run.fact(analysis, "end")) : Double.NaN,
+        Double.NaN,
         List.of(),
         List.of());
   }

@@ -179,7 +179,7 @@ final class SavedRun {
 
   /** Which quantity an estimate is, apart from its estimand, with all that qualifies it. */
   String describe(DefinedEstimate estimate) {
-    double time = estimate.row().time();
+    double time = estimate.time();
     return Stream.of(estimate.definition().subject(), Double.isNaN(time) ? "" : "at " + time(time))
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(", "));

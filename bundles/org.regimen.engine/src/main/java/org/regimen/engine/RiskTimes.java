@@ -1,0 +1,46 @@
+package org.regimen.engine;
+
+import java.util.List;
+import org.regimen.api.Cohort;
+import org.regimen.api.Estimand;
+import org.regimen.api.Key;
+import org.regimen.api.Strategy;
+
+/**
+ * Finds the time that an analysis's risks are really at. A discrete-time curve stays level inside
+ * an interval though the cohort has events there, so what it gives then is an earlier risk.
+ */
+final class RiskTimes {
+  private final List<Row> natural;
+  private final Cohort cohort;
+
+  /** Times that differ by less than this differ by rounding. */
+  private final double slack;
+
+  RiskTimes(AnalysisResults results, Cohort cohort) {
+    Key key = Key.of(Estimand.RISK, Strategy.NATURAL);
+    natural = results.curves().stream().filter(point -> point.key().equals(key)).toList();
+    this.cohort = cohort;
+    slack = 1e-6 * Math.abs(results.outline().end());
+  }
+
+  /** The earlier time whose risks are reported at a time; NaN if they are that time's own. */
+  double earlier(double time) {
+    List<Row> upTo = natural.stream().filter(point -> point.time() <= time).toList();
+    if (upTo.isEmpty()) {
+      return Double.NaN;
+    }
+    double risk = upTo.get(upTo.size() - 1).estimate();
+    double since =
+        upTo.stream()
+            .filter(point -> point.estimate() == risk)
+            .mapToDouble(Row::time)
+            .min()
+            .orElse(time);
+    double[] stop = cohort.stop();
+    double[] outcome = cohort.outcome();
+    int[] missed =
+        cohort.rows(row -> outcome[row] == 1 && stop[row] > since + slack && stop[row] <= time);
+    return missed.length > 0 ? since : Double.NaN;
+  }
+}
