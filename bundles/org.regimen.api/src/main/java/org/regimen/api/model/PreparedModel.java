@@ -112,7 +112,8 @@ public final class PreparedModel {
   /**
    * Fits the model, and reports on it.
    *
-   * @param counts {@link Sample#rowCounts} of the model's panel
+   * @param counts how often each row of the model's panel counts: {@link Sample#rowCounts}, or
+   *     those times weights of the estimator's own, such as 0 outside a fold
    * @throws org.regimen.data.InputException if it does not converge
    */
   public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
@@ -120,7 +121,7 @@ public final class PreparedModel {
     design.requireRows(counts);
     Fit fit =
         sample.isOriginal()
-            ? original.get()
+            ? fitOriginal(counts)
             : regression.refit(family.weigh(counts), original.get());
     List<String> parts = family.suffixes.stream().map(suffix -> design.name() + suffix).toList();
     design.check(fit, parts, out.findings());
@@ -128,5 +129,12 @@ public final class PreparedModel {
       design.tabulate(fit, family.name, parts, Coefficients::standardError, out);
     }
     return new FittedModel(design, fit, counts.length, sample.isOriginal(), out.findings());
+  }
+
+  private Fit fitOriginal(double[] counts) {
+
+    return Blocks.allBetween(counts, 1, 1, counts.length)
+        ? original.get()
+        : regression.fit(family.weigh(counts));
   }
 }
