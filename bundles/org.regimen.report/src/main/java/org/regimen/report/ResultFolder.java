@@ -26,9 +26,32 @@ public final class ResultFolder {
 
   private final Path folder;
   private final Staging staging;
+  private final Renderer renderer;
+
+  /** Writes a run's report and figures into a folder. */
+  interface Renderer {
+    void write(SavedRun run, Path into) throws IOException;
+  }
+
+  /** The report could not be made, though the tables are saved. */
+  public static final class ReportFailure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private ReportFailure(Path folder, Throwable cause) {
+      super(
+          "The tables are saved in %s, but the report could not be made (%s). 'regimen report' tries again."
+              .formatted(folder, cause),
+          cause);
+    }
+  }
 
   /** The folder at a path, which need not exist yet. */
   public ResultFolder(Path folder) {
+    this(folder, HtmlReport::write);
+  }
+
+  ResultFolder(Path folder, Renderer renderer) {
+    this.renderer = renderer;
     this.folder = folder;
     staging = new Staging(folder);
   }
@@ -72,7 +95,8 @@ public final class ResultFolder {
       new ResultTables(results, aside).write();
       Files.writeString(aside.resolve(SUMMARY), Summary.of(results));
       RunRecord record = RunRecord.of(results, provenance).withFiles(checksums(aside));
-      return finish(new SavedRun(aside, record), Map.of(), aside);
+      writeReportOrKeepTables(new SavedRun(aside, record), aside);
+      return finish(record, Map.of(), aside);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -88,7 +112,8 @@ public final class ResultFolder {
       RunRecord record = savedRecord();
       Map<String, String> kept = record.files();
       kept.keySet().removeIf(name -> name.startsWith("figures/"));
-      return finish(new SavedRun(folder, record), kept, aside);
+      renderer.write(new SavedRun(folder, record), aside);
+      return finish(record, kept, aside);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -98,12 +123,24 @@ public final class ResultFolder {
     return RunRecord.require(folder);
   }
 
-  private Path finish(SavedRun run, Map<String, String> kept, Path aside) throws IOException {
-    HtmlReport.write(run, aside);
+  /** The tables may have cost days, and the report can be made from them later. */
+  private void writeReportOrKeepTables(SavedRun run, Path aside) throws IOException {
+    Set<String> tables = Set.copyOf(run.record().files().keySet());
+    try {
+      renderer.write(run, aside);
+    } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
+
+      run.record().write(aside);
+      commit(tables, tables);
+      throw new ReportFailure(folder, failure);
+    }
+  }
+
+  private Path finish(RunRecord record, Map<String, String> kept, Path aside) throws IOException {
     Map<String, String> fresh = checksums(aside);
     Map<String, String> all = new TreeMap<>(kept);
     all.putAll(fresh);
-    run.record().withFiles(all).write(aside);
+    record.withFiles(all).write(aside);
     commit(fresh.keySet(), all.keySet());
     return folder.resolve(HtmlReport.FILE);
   }

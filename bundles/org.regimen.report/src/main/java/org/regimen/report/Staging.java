@@ -3,13 +3,16 @@ package org.regimen.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -22,23 +25,40 @@ import org.regimen.data.InputException;
 /**
  * One replacement of files in a folder: they are written aside, and moved in when all are whole.
  * The folder is locked from the beginning to the close, so a caller can decide in between what may
- * be replaced.
+ * be replaced. Where the file system has no locks, writers take turns for the move alone.
  */
 public final class Staging implements AutoCloseable {
   private static final String LOCK = ".regimen.lock";
   private static final String PREFIX = ".regimen-";
+  private static final String TURN = ".regimen.moving";
+  private static final long POLL_MILLIS = 50;
+  private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
+  private static final Duration ABANDONED = Duration.ofDays(1);
 
   /** A file lock keeps out other processes only. */
   private static final Semaphore THIS_PROCESS = new Semaphore(1);
 
   private final Path folder;
+  private final Locking locking;
   private boolean closed;
   private @Nullable FileChannel lock;
   private @Nullable Path aside;
+  private boolean exclusive;
+
+  /** The file system's locks. */
+  interface Locking {
+    /** Takes the lock of a file unless another process has it, or throws if there are no locks. */
+    boolean tryLock(FileChannel channel) throws IOException;
+  }
 
   /** A replacement that has not begun, in a folder that need not exist yet. */
   public Staging(Path folder) {
+    this(folder, channel -> channel.tryLock() != null);
+  }
+
+  Staging(Path folder, Locking locking) {
     this.folder = folder;
+    this.locking = locking;
   }
 
   /** Throws an {@link InputException} unless a folder can be written to or made. */
@@ -61,27 +81,86 @@ public final class Staging implements AutoCloseable {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    THIS_PROCESS.acquireUninterruptibly();
-    try {
-      lock =
-          FileChannel.open(
-              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    } catch (IOException | RuntimeException e) {
-      THIS_PROCESS.release();
-      throw e;
+    while (!tryLock()) {
+      pause();
     }
-    lock.lock();
     try (DirectoryStream<Path> earlier = Files.newDirectoryStream(folder, PREFIX + "*")) {
       for (Path left : earlier) {
         if (String.valueOf(left.getFileName()).substring(PREFIX.length()).matches("\\d+")
             && Files.isDirectory(left, LinkOption.NOFOLLOW_LINKS)
-            && Files.isReadable(left)) {
+            && Files.isReadable(left)
+            && (exclusive || isOlderThan(ABANDONED, left))) {
           deleteTree(left);
         }
       }
     }
     aside = Files.createTempDirectory(folder, PREFIX);
     return aside;
+  }
+
+  private boolean tryLock() throws IOException {
+    if (!THIS_PROCESS.tryAcquire()) {
+      return false;
+    }
+    try {
+      FileChannel channel =
+          FileChannel.open(
+              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (isFree(channel)) {
+        lock = channel;
+      } else {
+        channel.close();
+      }
+    } finally {
+      if (lock == null) {
+        THIS_PROCESS.release();
+      }
+    }
+    return lock != null;
+  }
+
+  /** Some network file systems have no locks, and say so by an error. */
+  private boolean isFree(FileChannel channel) {
+    try {
+      exclusive = locking.tryLock(channel);
+      return exclusive;
+    } catch (IOException unsupported) {
+      return true;
+    }
+  }
+
+  /** Waits a moment without the monitor, so that a shutdown hook can close this meanwhile. */
+  @SuppressWarnings("WaitNotInLoop")
+  private synchronized void pause() throws IOException {
+    try {
+      wait(POLL_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The wait for " + folder + " was interrupted");
+    }
+    requireOpen();
+  }
+
+  private static boolean isOlderThan(Duration age, Path path) {
+    long modified = path.toFile().lastModified();
+    return modified > 0 && System.currentTimeMillis() - modified > age.toMillis();
+  }
+
+  /**
+   * Making a folder is atomic on every file system. One that is old was left by a killed process.
+   */
+  private Path awaitTurn() throws IOException {
+    Path turn = folder.resolve(TURN);
+    while (true) {
+      try {
+        return Files.createDirectory(turn);
+      } catch (FileAlreadyExistsException taken) {
+        if (isOlderThan(LONGEST_TURN, turn)) {
+          Files.deleteIfExists(turn);
+        }
+        pause();
+      }
+    }
   }
 
   /**
@@ -91,6 +170,19 @@ public final class Staging implements AutoCloseable {
   public synchronized void commit(Collection<String> obsolete, List<String> names)
       throws IOException {
     requireOpen();
+    if (exclusive) {
+      move(obsolete, names);
+      return;
+    }
+    Path turn = awaitTurn();
+    try {
+      move(obsolete, names);
+    } finally {
+      Files.deleteIfExists(turn);
+    }
+  }
+
+  private void move(Collection<String> obsolete, List<String> names) throws IOException {
     for (String name : names) {
       Path parent = requireNonNull(folder.toAbsolutePath().resolve(name).getParent());
       if (!Files.isDirectory(parent)) {

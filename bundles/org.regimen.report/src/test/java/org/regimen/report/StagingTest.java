@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,5 +66,45 @@ class StagingTest {
         .isInstanceOf(CancellationException.class);
     assertThat(List.of("a.txt", "c.txt"))
         .allSatisfy(name -> assertThat(folder.resolve(name)).hasContent("old"));
+  }
+
+  @Test
+  void aWriterThatAwaitsTheLockCanBeClosed() throws Exception {
+    CountDownLatch waiting = new CountDownLatch(1);
+    Staging staging =
+        new Staging(
+            folder,
+            channel -> {
+              waiting.countDown();
+              return false;
+            });
+    FutureTask<Path> begun = new FutureTask<>(staging::begin);
+    new Thread(begun).start();
+    waiting.await();
+    staging.close();
+    assertThatThrownBy(begun::get).hasCauseInstanceOf(CancellationException.class);
+    write("next");
+  }
+
+  @Test
+  void withoutFileLocksResultsAreWrittenAndAnotherWritersAreLeftAlone() throws IOException {
+    Path live = Files.createDirectory(folder.resolve(".regimen-123"));
+    Path killed = Files.createDirectory(folder.resolve(".regimen-456"));
+    Path turn = Files.createDirectory(folder.resolve(".regimen.moving"));
+    for (Path old : List.of(killed, turn)) {
+      Files.setLastModifiedTime(old, FileTime.fromMillis(1_000_000));
+    }
+    try (Staging staging =
+        new Staging(
+            folder,
+            channel -> {
+              throw new IOException("No locks available");
+            })) {
+      Files.writeString(staging.begin().resolve("a.txt"), "new");
+      staging.commit(List.of(), List.of("a.txt"));
+    }
+    assertThat(folder.resolve("a.txt")).hasContent("new");
+    assertThat(live).exists();
+    assertThat(List.of(killed, turn)).noneMatch(Files::exists);
   }
 }
