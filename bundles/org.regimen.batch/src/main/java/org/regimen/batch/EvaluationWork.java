@@ -49,7 +49,8 @@ final class EvaluationWork implements Work {
         evaluator.checkpoints(
             pilot,
             folder.resolve(CHECKPOINTS),
-            InstalledCode.of(installation, pilot.plan(), Evaluator.class)
+            installation
+                .code(pilot.plan(), Evaluator.class)
                 .with("design", List.of(design.spelled())));
   }
 

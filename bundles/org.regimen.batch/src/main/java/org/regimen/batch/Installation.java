@@ -1,5 +1,6 @@
 package org.regimen.batch;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,7 +8,10 @@ import org.regimen.api.Estimator;
 import org.regimen.api.Finding;
 import org.regimen.data.TableReader;
 import org.regimen.engine.Engine;
+import org.regimen.engine.Fingerprint;
+import org.regimen.engine.Plan;
 import org.regimen.plugins.Installed;
+import org.regimen.plugins.InstalledCode;
 import org.regimen.plugins.Plugins;
 
 /**
@@ -43,6 +47,12 @@ record Installation(
 
   Engine engine() {
     return new Engine(estimators, readers);
+  }
+
+  /** The fingerprint of the code that a driver would run for a plan. */
+  Fingerprint code(Plan plan, Class<?> driver) throws IOException {
+    Installed installed = new Installed(version, estimators, readers, bundles, List.of());
+    return InstalledCode.of(installed, plan, driver, Installation.class);
   }
 
   /** Why plug-ins were left out. */

@@ -95,7 +95,10 @@ final class PluginCommand {
       out.println(Text.plain(estimator.id()));
       for (Verdict verdict : Conformance.verify(estimator, installation.readers())) {
         out.println((verdict.faults().isEmpty() ? "  passed  " : "  FAILED  ") + verdict.check());
-        verdict.faults().forEach(fault -> out.print(Text.wrap(fault, 10)));
+        verdict.faults().stream()
+            .flatMap(String::lines)
+            .filter(line -> !line.isBlank())
+            .forEach(line -> out.print(Text.wrap(line.strip(), 10)));
         passed &= verdict.faults().isEmpty();
       }
     }

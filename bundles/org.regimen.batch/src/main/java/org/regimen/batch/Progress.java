@@ -1,6 +1,9 @@
 package org.regimen.batch;
 
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.regimen.engine.EstimatorFailure;
 import org.regimen.engine.Monitor;
 import org.regimen.engine.TimeLeft;
 import org.regimen.report.Text;
@@ -13,6 +16,7 @@ final class Progress implements Monitor, AutoCloseable {
   private static final int NAME = 24;
   private static final long REDRAW_NANOS = 100_000_000;
 
+  private final AtomicReference<@Nullable EstimatorFailure> crash = new AtomicReference<>();
   private final Terminal terminal;
   private final LongSupplier clock;
   private long began;
@@ -92,6 +96,19 @@ final class Progress implements Monitor, AutoCloseable {
   public void close() {
     if (lineOpen) {
       show("");
+    }
+  }
+
+  @Override
+  public void crashed(EstimatorFailure failure) {
+    crash.compareAndSet(null, failure);
+  }
+
+  /** Throws the first fault that an estimator's code had in a replicate, if it had any. */
+  void requireNoCrash() {
+    EstimatorFailure failure = crash.get();
+    if (failure != null) {
+      throw failure;
     }
   }
 }

@@ -1,13 +1,17 @@
 package org.regimen.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.EstimatorFailure;
+import org.regimen.report.ResultFolder;
 import org.regimen.report.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -137,18 +141,18 @@ final class RegimenCommand {
                       "", Finding.error(fault.where(), fault.what(), fault.remedy())))));
       return BAD_INPUT;
     }
-    if (failure instanceof IOException) {
-      err.println(
-          "error: The results could not be written ("
-              + Text.plain(String.valueOf(failure.getMessage()))
-              + "). Check the folder and the free space.");
-    } else if (Boolean.getBoolean("regimen.trace")) {
+    if (Boolean.getBoolean("regimen.trace")) {
       failure.printStackTrace(err);
+    } else if (failure instanceof IOException fault) {
+      err.println("error: " + Text.plain(FileFailures.explain(fault)));
+    } else if (failure instanceof UncheckedIOException fault) {
+      err.println("error: " + Text.plain(FileFailures.explain(requireNonNull(fault.getCause()))));
     } else if (!(failure instanceof CancellationException)) {
       err.println(
           "error: "
               + Text.plain(
                   failure instanceof EstimatorFailure
+                          || failure instanceof ResultFolder.ReportFailure
                       ? String.valueOf(failure.getMessage())
                       : failure.toString()));
       err.println(

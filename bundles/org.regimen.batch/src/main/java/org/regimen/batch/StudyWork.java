@@ -37,8 +37,7 @@ final class StudyWork implements Work {
     this.started = started;
     new ResultFolder(folder).requireWritable();
     // With no replicates nothing is saved, so the code need not be read.
-    Fingerprint program =
-        tasks() == 0 ? Fingerprint.EMPTY : InstalledCode.of(installation, plan, Engine.class);
+    Fingerprint program = tasks() == 0 ? Fingerprint.EMPTY : installation.code(plan, Engine.class);
     run = new ResumableRun(plan, folder.resolve(CHECKPOINTS), program);
   }
 
@@ -72,6 +71,7 @@ final class StudyWork implements Work {
   public void run(Shard shard, int threads) {
     try (Progress progress = new Progress(terminal, System::nanoTime)) {
       run.run(shard, threads, progress);
+      progress.requireNoCrash();
     }
   }
 
@@ -88,7 +88,8 @@ final class StudyWork implements Work {
 
   private void write(Function<Monitor, Results> estimate) throws IOException {
     Results results;
-    try (Progress progress = new Progress(terminal, System::nanoTime)) {
+    Progress progress = new Progress(terminal, System::nanoTime);
+    try (progress) {
       results = estimate.apply(progress);
     }
     terminal.out().print(Summary.of(results));
@@ -104,6 +105,8 @@ final class StudyWork implements Work {
     terminal
         .out()
         .println("\nThe results are in " + Text.plain(folder + ", and the report is " + report));
+    terminal.out().flush();
+    progress.requireNoCrash();
   }
 
   /** After Ctrl-C the folder holds the earlier results or the new ones, never a part of each. */

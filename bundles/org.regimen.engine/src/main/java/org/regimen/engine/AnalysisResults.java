@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
@@ -39,36 +40,42 @@ public record AnalysisResults(
 
   /** Puts a point estimate and its replicates together. */
   static AnalysisResults of(
-      Outline outline, Result point, Layout layout, List<Replicate> replicates) {
+      Outline outline,
+      Result point,
+      Layout layout,
+      Bounds.Scale scale,
+      List<Replicate> replicates) {
     double[] values = layout.flatten(point);
     Intervals intervals = new Intervals(outline.inference());
     List<double[]> resampled =
         replicates.stream().filter(Replicate::succeeded).map(Replicate::values).toList();
-    Map<Key, Estimate.Interval> own = new HashMap<>();
-    point
-        .estimates()
-        .forEach(
-            estimate ->
-                estimate.interval().ifPresent(interval -> own.put(estimate.key(), interval)));
+    Map<Key, Estimate> own = new HashMap<>();
+    point.estimates().forEach(estimate -> own.put(estimate.key(), estimate));
+    List<Row> clipped = new ArrayList<>();
     List<Row> estimates = new ArrayList<>();
     List<Row> curves = new ArrayList<>();
     for (Cell cell : layout.cells()) {
       double estimate = cell.estimate(values);
       double[] defined =
           resampled.stream().mapToDouble(cell::of).filter(value -> !Double.isNaN(value)).toArray();
-      Estimate.Interval bootstrap = intervals.of(estimate, defined, cell.isRatio());
+      Estimate.Interval unbounded = intervals.of(estimate, defined, cell.isRatio());
+      Estimate.Interval bootstrap =
+          intervals.within(scale.of(cell.key().estimand(), cell.time()), estimate, unbounded);
       double monteCarlo = cell.monteCarloError(values, layout.monteCarloErrors());
       Row row =
           new Row(
               cell.key(),
               cell.time(),
               estimate,
-              own.getOrDefault(cell.key(), bootstrap),
+              ownInterval(cell, estimate, own).orElse(bootstrap),
               monteCarlo,
               bootstrap,
               defined.length);
       if (cell.tabulated()) {
         estimates.add(row);
+        if (!bootstrap.equals(unbounded)) {
+          clipped.add(row);
+        }
       }
       if (cell.onCurve()) {
         curves.add(row);
@@ -76,7 +83,8 @@ public record AnalysisResults(
     }
     List<Cell> tabulated = layout.cells().stream().filter(Cell::tabulated).toList();
     List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
-    List<Finding> findings = new Review(outline, estimates, replicates).findings(point.findings());
+    List<Finding> findings =
+        new Review(outline, estimates, replicates).findings(point.findings(), scale, clipped);
     return new AnalysisResults(
         outline,
         List.copyOf(estimates),
@@ -85,6 +93,20 @@ public record AnalysisResults(
         point.tables(),
         point.plots(),
         findings);
+  }
+
+  /**
+   * An estimator's interval is of one number with no time, which a contrast may share a key with.
+   */
+  private static Optional<Estimate.Interval> ownInterval(
+      Cell cell, double value, Map<Key, Estimate> own) {
+    return Optional.ofNullable(own.get(cell.key()))
+        .filter(given -> Double.isNaN(cell.time()))
+        .filter(
+            given ->
+                cell.form() == Cell.Form.VALUE
+                    || Math.abs(given.value() - value) <= 1e-9 * Math.abs(value))
+        .flatMap(Estimate::interval);
   }
 
   private static ReplicateValues valuesOf(Replicate replicate, List<Cell> cells) {

@@ -13,6 +13,12 @@ import java.util.List;
 /** The SHA-256 of a file. */
 public record Checksum(Path file, String sha256) {
 
+  /** A reader that knows the checksums of its files, so that they need not be read again. */
+  public interface Source {
+    /** The checksum of a file as it is now. */
+    Checksum checksum(Path file) throws IOException;
+  }
+
   /** Reads a file to find its checksum. */
   public static Checksum of(Path file) throws IOException {
     try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), digest())) {

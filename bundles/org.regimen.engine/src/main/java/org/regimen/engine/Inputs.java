@@ -105,7 +105,9 @@ final class Inputs {
     try {
       FileLimits.requireSize(String.valueOf(file.getFileName()), Files.size(file));
       Table table = reader.read(file, settings);
-      read.add(Checksum.of(file.toAbsolutePath().normalize()));
+      Path whole = file.toAbsolutePath().normalize();
+      read.add(
+          reader instanceof Checksum.Source known ? known.checksum(whole) : Checksum.of(whole));
       table.notes().forEach(note -> notes.add(Finding.note(table.source(), note, "")));
       return table;
     } catch (IOException e) {

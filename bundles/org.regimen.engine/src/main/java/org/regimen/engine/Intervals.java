@@ -42,4 +42,20 @@ final class Intervals {
     double tail = 50 - 50 * inference.confidence();
     return new Estimate.Interval(method, se, percentiles.at(tail), percentiles.at(100 - tail));
   }
+
+  /**
+   * A normal interval without its impossible part. The truth is in range, so coverage stays as it
+   * is. An estimate that is itself out of range keeps its interval.
+   */
+  Estimate.Interval within(Bounds bounds, double estimate, Estimate.Interval interval) {
+    boolean beyond = bounds.excludes(interval.lower()) || bounds.excludes(interval.upper());
+    if (!beyond || inference.method() != Inference.Method.NORMAL || bounds.excludes(estimate)) {
+      return interval;
+    }
+    return new Estimate.Interval(
+        interval.method(),
+        interval.se(),
+        Math.max(interval.lower(), bounds.least()),
+        Math.min(interval.upper(), bounds.greatest()));
+  }
 }

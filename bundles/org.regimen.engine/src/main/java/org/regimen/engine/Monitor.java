@@ -15,6 +15,9 @@ public interface Monitor {
    */
   default void bootstrapping(String analysis, int done, int total) {}
 
+  /** An estimator's code failed in a replicate, and the run goes on. Any thread may call it. */
+  default void crashed(EstimatorFailure failure) {}
+
   /** Whether to stop. Any thread may ask, and the run's own asks 20 times a second. */
   default boolean isCancelled() {
     return false;

@@ -3,8 +3,10 @@ package org.regimen.engine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.regimen.api.Estimand;
 import org.regimen.api.Finding;
@@ -40,13 +42,18 @@ final class Review {
     where = "analysis " + outline.name();
   }
 
-  /** The point estimate's findings, then this review's. */
-  List<Finding> findings(List<Finding> ofPoint) {
+  /**
+   * The point estimate's findings, then this review's.
+   *
+   * @param clipped the rows whose bootstrap interval was cut off at a bound
+   */
+  List<Finding> findings(List<Finding> ofPoint, Bounds.Scale scale, List<Row> clipped) {
     ofPoint.forEach(findings::add);
     warnOf(
         row -> Double.isNaN(row.estimate()),
         "These estimates are undefined, and left empty: %s.",
         "A ratio needs events on both sides, and a risk needs people still followed.");
+    reviewRanges(scale, clipped);
     if (replicates.isEmpty()) {
       noteMissingIntervals();
     } else {
@@ -55,6 +62,19 @@ final class Review {
       reviewIntervals();
     }
     return findings.list();
+  }
+
+  private void reviewRanges(Bounds.Scale scale, List<Row> clipped) {
+    warnOf(
+        row ->
+            DoubleStream.of(row.estimate(), row.interval().lower(), row.interval().upper())
+                .anyMatch(scale.of(row.key().estimand(), row.time())::excludes),
+        "These estimates or their limits are impossible, as a risk below 0 or above 1 is: %s.",
+        "The estimator does not keep them in range. Do not report them as they stand.");
+    warnOf(
+        Set.copyOf(clipped)::contains,
+        "A limit would be impossible, as a risk below 0 or above 1 is, and was set to the bound for: %s.",
+        "So near a bound the normal interval is unreliable. Use bootstrap.method: percentile.");
   }
 
   private void noteMissingIntervals() {
@@ -73,9 +93,20 @@ final class Review {
   }
 
   private void countFailures() {
-    long failed = replicates.size() - succeeded;
+    long crashed = replicates.stream().filter(Replicate::crashed).count();
+    long failed = replicates.size() - succeeded - crashed;
     boolean many = failed > FAILURES_TOLERATED * replicates.size();
-    count(replicates.stream().filter(r -> !r.succeeded()).map(Replicate::failure))
+    replicates.stream()
+        .filter(Replicate::crashed)
+        .findFirst()
+        .ifPresent(
+            first ->
+                findings.warning(
+                    where,
+                    "The estimator's code crashed in %d of %d replicates, so the intervals cannot be trusted. %s"
+                        .formatted(crashed, replicates.size(), first.failure()),
+                    "This is a fault in Regimen or a plug-in, and not in the study. To report it, run again with JAVA_OPTS=-Dregimen.trace=true."));
+    count(replicates.stream().filter(r -> !r.succeeded() && !r.crashed()).map(Replicate::failure))
         .forEach(
             (reason, count) ->
                 findings.note(

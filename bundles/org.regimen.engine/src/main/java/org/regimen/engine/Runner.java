@@ -41,7 +41,7 @@ final class Runner {
 
   List<AnalysisResults> run(List<Plan.Job> jobs) {
     try (workers) {
-      return fit(jobs).stream().map(this::complete).toList();
+      return requireRoom(fit(jobs)).stream().map(this::complete).toList();
     }
   }
 
@@ -59,7 +59,7 @@ final class Runner {
   List<AnalysisResults> merge(
       List<Plan.Job> jobs, Function<List<Integer>, RuntimeException> refusal) {
     try (workers) {
-      List<Fitted> all = fit(jobs);
+      List<Fitted> all = requireRoom(fit(jobs));
       List<Integer> lacking =
           all.stream()
               .flatMap(f -> journal(f).orElseThrow().lacking(f.replicates()).stream())
@@ -69,6 +69,27 @@ final class Runner {
       }
       return all.stream().map(this::complete).toList();
     }
+  }
+
+  /** Every replicate is kept until the results are written. */
+  private static List<Fitted> requireRoom(List<Fitted> all) {
+    double bytes =
+        all.stream()
+            .mapToDouble(
+                fitted ->
+                    (double) fitted.replicates()
+                        * Double.BYTES
+                        * fitted.layout().flatten(fitted.point()).length)
+            .sum();
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new InputException(
+          "bootstrap.replicates",
+          "So many replicates need over %d MiB of memory, and Regimen has %d MiB."
+              .formatted((long) bytes >> 20, heap >> 20),
+          "Ask for fewer: 500 to 2000 are enough for intervals. Or give Regimen more memory.");
+    }
+    return all;
   }
 
   private List<Fitted> fit(List<Plan.Job> jobs) {
@@ -93,7 +114,13 @@ final class Runner {
   private AnalysisResults complete(Fitted fitted) {
     List<Replicate> replicates = bootstrap(fitted, Shard.WHOLE);
     return workers.one(
-        () -> AnalysisResults.of(fitted.outline(), fitted.point(), fitted.layout(), replicates));
+        () ->
+            AnalysisResults.of(
+                fitted.outline(),
+                fitted.point(),
+                fitted.layout(),
+                Bounds.Scale.of(fitted.job().analysis().cohort()),
+                replicates));
   }
 
   private Optional<Journal> journal(Fitted fitted) {
@@ -121,6 +148,7 @@ final class Runner {
     } catch (InputException fault) {
       return Replicate.failed(fault.what(), false);
     } catch (EstimatorFailure failure) {
+      monitor.crashed(failure);
       return Replicate.failed(failure.getMessage() + ".", true);
     }
   }

@@ -1,5 +1,7 @@
 package org.regimen.plugins;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,10 +67,19 @@ public final class Conformance {
     try {
       return new Verdict(name, faults.get().stream().distinct().toList());
     } catch (InputException | EstimatorFailure fault) {
-      return new Verdict(name, List.of(String.valueOf(fault.getMessage())));
+      return new Verdict(name, List.of(fault.getMessage() + trace(fault)));
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
-      return new Verdict(name, List.of("It threw " + failure + "."));
+      return new Verdict(name, List.of("It threw " + failure + "." + trace(failure)));
     }
+  }
+
+  private static String trace(Throwable failure) {
+    if (!Boolean.getBoolean("regimen.trace") || failure instanceof InputException) {
+      return "";
+    }
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    return "\n" + trace;
   }
 
   private static Trial runnable(Estimator estimator, List<TableReader> readers) {
@@ -97,6 +108,7 @@ public final class Conformance {
           .filter(failure -> !failure.isEmpty())
           .forEach(failure -> faults.add("A replicate failed: " + failure));
     }
+    trial.crash().map(Conformance::trace).filter(trace -> !trace.isEmpty()).ifPresent(faults::add);
     return faults;
   }
 

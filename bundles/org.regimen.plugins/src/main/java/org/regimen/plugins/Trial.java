@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.regimen.api.Analysis;
 import org.regimen.api.Estimator;
@@ -20,6 +22,7 @@ import org.regimen.api.RowUse;
 import org.regimen.data.TableReader;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
+import org.regimen.engine.EstimatorFailure;
 import org.regimen.engine.Monitor;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
@@ -31,6 +34,7 @@ final class Trial {
 
   private final TrialStudy study;
   private final List<Probe> probes = new ArrayList<>();
+  private final Queue<EstimatorFailure> crashes = new ConcurrentLinkedQueue<>();
   private final Engine engine;
   private final Plan plan;
 
@@ -84,7 +88,20 @@ final class Trial {
     if (!plan.isRunnable()) {
       throw new IllegalStateException(String.join(" ", errors()));
     }
-    return engine.run(plan, threads, new Monitor() {});
+    return engine.run(
+        plan,
+        threads,
+        new Monitor() {
+          @Override
+          public void crashed(EstimatorFailure failure) {
+            crashes.add(failure);
+          }
+        });
+  }
+
+  /** The first fault that the estimator's code had in a replicate. */
+  Optional<EstimatorFailure> crash() {
+    return Optional.ofNullable(crashes.peek());
   }
 
   private record Watched(Estimator inner, Consumer<Probe> watcher) implements Estimator {

@@ -41,6 +41,7 @@ final class AnalysisReader {
               "The strategies of this analysis; by default all. The natural course and the reference always run."));
   private static final Option<Double> CONFIDENCE =
       Option.number("confidence", "The level of confidence intervals, such as 0.95.").orElse(0.95);
+  private static final int MOST_REPLICATES = 1_000_000;
   private static final Option<Integer> REPLICATES =
       Option.integer(
               "replicates",
@@ -212,11 +213,15 @@ final class AnalysisReader {
     long seed =
         options.find(SEED).map(text -> seed(text, options.origin(SEED))).orElse(DEFAULT_SEED);
     findings.require(Optional.of(confidence).filter(level -> level > 0 && level < 1));
+    int replicates = request.replicates().orElse(bootstrap.get(REPLICATES));
+    if (replicates > MOST_REPLICATES) {
+      throw new InputException(
+          request.replicates().isPresent() ? "--replicates" : bootstrap.origin(REPLICATES),
+          "%d replicates are too many: %d is the most.".formatted(replicates, MOST_REPLICATES),
+          "From 500 to 2000 are enough for intervals.");
+    }
     return new Inference(
-        request.seed().orElse(seed),
-        request.replicates().orElse(bootstrap.get(REPLICATES)),
-        bootstrap.get(METHOD),
-        confidence);
+        request.seed().orElse(seed), replicates, bootstrap.get(METHOD), confidence);
   }
 
   private static long seed(String text, String origin) {

@@ -1,4 +1,4 @@
-package org.regimen.batch;
+package org.regimen.plugins;
 
 import java.io.IOException;
 import java.nio.file.Path;

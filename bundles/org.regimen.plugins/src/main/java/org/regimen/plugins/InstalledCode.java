@@ -1,4 +1,4 @@
-package org.regimen.batch;
+package org.regimen.plugins;
 
 import static java.util.Objects.requireNonNull;
 
@@ -40,17 +40,22 @@ import org.regimen.engine.Plan;
  * The fingerprint of the code that a plan runs. It is taken from the bundles' contents, because a
  * rebuilt plug-in may keep its version number. Estimators that the plan does not use are left out.
  */
-final class InstalledCode {
+public final class InstalledCode {
   private InstalledCode() {}
 
-  /** The fingerprint of the plan's estimators, the readers, a driver, and all that those use. */
-  static Fingerprint of(Installation installation, Plan plan, Class<?> driver) throws IOException {
+  /**
+   * The fingerprint of the plan's estimators, the readers, a driver, and all that those use.
+   *
+   * @param application a class of the running application, whose bundle can see the others
+   */
+  public static Fingerprint of(
+      Installed installation, Plan plan, Class<?> driver, Class<?> application) throws IOException {
     List<String> ids = plan.outlines().stream().map(Outline::estimator).toList();
     List<Object> services = new ArrayList<>(installation.readers());
     installation.estimators().stream().filter(e -> ids.contains(e.id())).forEach(services::add);
     List<Class<?>> classes = new ArrayList<>(List.of(driver));
     services.forEach(service -> classes.add(service.getClass()));
-    Bundle self = FrameworkUtil.getBundle(InstalledCode.class);
+    Bundle self = FrameworkUtil.getBundle(application);
     Set<Path> places =
         self == null
             ? onClassPath(classes)

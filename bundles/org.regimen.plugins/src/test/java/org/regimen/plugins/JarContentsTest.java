@@ -1,4 +1,4 @@
-package org.regimen.batch;
+package org.regimen.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
