@@ -58,7 +58,10 @@ public final class PaneEditor extends EditorPart implements PaneHolder, ISaveabl
           case RUN -> new RunPane(body, input.path(), study.orElseThrow());
           case COMPARISON -> new ComparisonPane(body, input.path(), input.other());
         };
-    study.ifPresent(StudyModel::watch);
+    study.ifPresent(Desk.get()::keep);
+    // Two turns later, since a pane that closes unsaved reverts its study in the next.
+    body.addDisposeListener(
+        event -> Ui.later(event.display, () -> Ui.later(event.display, Desk.get()::releaseUnused)));
     Desk.get().changes().add(body, () -> firePropertyChange(IEditorPart.PROP_DIRTY));
   }
 

@@ -83,6 +83,22 @@ public final class Desk {
     return study;
   }
 
+  /** Keeps a study checked while an editor shows it or something of it. */
+  public void keep(StudyModel study) {
+    studies.putIfAbsent(study.path(), study);
+    study.watch();
+  }
+
+  /** Lets go of the studies that have no editor, no run and no unsaved change. */
+  public void releaseUnused() {
+    for (StudyModel study : studies()) {
+      if (!Panes.shows(study) && study.run().isEmpty() && !study.isDirty()) {
+        studies.remove(study.path());
+        study.release();
+      }
+    }
+  }
+
   public List<StudyModel> studies() {
     return List.copyOf(studies.values());
   }

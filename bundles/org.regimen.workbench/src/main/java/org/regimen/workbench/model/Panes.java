@@ -102,6 +102,11 @@ public final class Panes {
         .toList();
   }
 
+  /** Whether some editor belongs to a study. */
+  static boolean shows(StudyModel study) {
+    return all().anyMatch(holder -> holder.input().study().equals(Optional.of(study)));
+  }
+
   private static Optional<PaneHolder> front() {
     return pages()
         .<IEditorPart>map(IWorkbenchPage::getActiveEditor)

@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.regimen.authoring.FileNames;
@@ -25,26 +28,28 @@ public final class Project {
     return String.valueOf(file.getFileName()).matches("(?i).*\\.ya?ml");
   }
 
-  /** The studies in a folder, by name. A YAML file with no format is some other program's. */
-  public static List<StudyModel> studies(Path folder) {
-    List<Path> open =
-        Desk.get().studies().stream()
-            .map(StudyModel::path)
-            .filter(path -> folder.equals(path.getParent()))
-            .toList();
-    return Stream.concat(open.stream(), list(folder).filter(Project::isYaml))
-        .distinct()
-        .sorted()
-        .flatMap(file -> study(file, open.contains(file)).stream())
-        .distinct()
-        .toList();
+  /**
+   * The texts of the studies in a folder, by name. A YAML file with no format is some other
+   * program's. This reads files, so it is not for the display's thread.
+   *
+   * @param open the texts that are being edited, which stand in for their files
+   */
+  public static SortedMap<Path, StudyText> studies(Path folder, Map<Path, StudyText> open) {
+    SortedMap<Path, StudyText> studies = new TreeMap<>(open);
+    studies.keySet().removeIf(path -> !folder.equals(path.getParent()));
+    for (Path file : list(folder).filter(Project::isYaml).map(FileNames::real).toList()) {
+      Optional.ofNullable(open.get(file))
+          .or(() -> read(file))
+          .ifPresent(text -> studies.put(file, text));
+    }
+    return studies;
   }
 
-  private static Optional<StudyModel> study(Path file, boolean known) {
+  private static Optional<StudyText> read(Path file) {
     try {
-      return known || FORMAT.matcher(StudyFile.read(file).text()).find()
-          ? Optional.of(Desk.get().study(file))
-          : Optional.empty();
+      return Optional.of(StudyFile.read(file).text())
+          .filter(FORMAT.asPredicate())
+          .map(StudyText::new);
     } catch (IOException | InputException notAStudy) {
       return Optional.empty();
     }
@@ -61,7 +66,8 @@ public final class Project {
     return file(study, text.value(KeyPath.of("data", "file")));
   }
 
-  static List<Path> dataFiles(Path study, StudyText text) {
+  /** The data files that a study names. */
+  public static List<Path> dataFiles(Path study, StudyText text) {
     return fileKeys(text, KeyPath.of())
         .flatMap(key -> file(study, text.value(key)).stream())
         .distinct()

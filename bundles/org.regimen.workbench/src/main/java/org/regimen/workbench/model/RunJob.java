@@ -18,12 +18,15 @@ import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
+import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Monitor;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
 import org.regimen.engine.Results;
+import org.regimen.engine.ResumableRun;
 import org.regimen.plugins.Installed;
+import org.regimen.plugins.InstalledCode;
 import org.regimen.report.Provenance;
 import org.regimen.report.ResultFolder;
 import org.regimen.workbench.ui.Faults;
@@ -68,25 +71,32 @@ public final class RunJob extends Job {
 
   private Path compute() throws IOException {
     Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    Engine engine = installed.engine();
-    Plan plan = engine.check(Request.of(path), text);
+    Plan plan = installed.engine().check(Request.of(path), text);
     requireRunnable(plan);
+    boolean resamples =
+        plan.outlines().stream().anyMatch(analysis -> analysis.inference().replicates() > 0);
+    Fingerprint program =
+        resamples
+            ? InstalledCode.of(installed, plan, Engine.class, RunJob.class)
+            : Fingerprint.EMPTY;
+    ResumableRun run = new ResumableRun(plan, Runs.checkpoints(path), program);
     Path folder = Runs.create(path, started);
-    boolean whole = false;
     try {
       Monitor monitor =
           new RunProgress.Meter(
               plan.outlines().stream().map(Outline::name).toList(),
               now -> progress = now,
               () -> abandoned);
-      Results results = engine.run(plan, Runtime.getRuntime().availableProcessors(), monitor);
+      Results results = run.run(Runtime.getRuntime().availableProcessors(), monitor);
       progress = new RunProgress(1, "Writing the results and the report");
       new ResultFolder(folder)
           .write(results, new Provenance(installed.version(), started, installed.bundles()));
-      whole = !abandoned;
+      if (resamples) {
+        run.checkpoints().prune();
+      }
       return folder;
     } finally {
-      if (!whole) {
+      if (abandoned || !Runs.isSaved(folder)) {
         delete(folder);
       }
     }
@@ -130,6 +140,7 @@ public final class RunJob extends Job {
             Desk.get().files().fire();
             then.run();
           }
+          Desk.get().releaseUnused();
         });
   }
 }

@@ -18,6 +18,7 @@ public record RunProgress(double share, String words) {
     private final Consumer<RunProgress> listener;
     private final BooleanSupplier cancelled;
     private long began;
+    private int reused;
 
     Meter(List<String> analyses, Consumer<RunProgress> listener, BooleanSupplier cancelled) {
       this.analyses = analyses;
@@ -31,16 +32,22 @@ public record RunProgress(double share, String words) {
     }
 
     @Override
+    public void reusing(String analysis, int saved, int total) {
+      reused = saved;
+    }
+
+    @Override
     public void bootstrapping(String analysis, int done, int total) {
-      began = done == 0 ? System.nanoTime() : began;
+      began = done == reused ? System.nanoTime() : began;
       String left =
-          done == 0 || done == total
+          done == reused || done == total
               ? ""
               : ", "
-                  + TimeLeft.of((System.nanoTime() - began) / 1e9, done, total)
+                  + TimeLeft.of((System.nanoTime() - began) / 1e9, done - reused, total - reused)
                   + (analyses.size() == 1 ? " left" : " left in this analysis");
       tell(
           analysis, (double) done / Math.max(1, total), "resample " + done + " of " + total + left);
+      reused = done == total ? 0 : reused;
     }
 
     @Override

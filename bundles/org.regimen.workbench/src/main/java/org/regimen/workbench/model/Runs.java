@@ -55,8 +55,18 @@ public final class Runs {
     return Stream.concat(
             Project.list(root(study)).sorted(Comparator.reverseOrder()),
             Stream.of(ResultFolder.beside(study)))
-        .filter(folder -> Files.isRegularFile(folder.resolve("run.yaml")))
+        .filter(Runs::isSaved)
         .toList();
+  }
+
+  /** Whether a folder holds a run's tables. */
+  static boolean isSaved(Path folder) {
+    return Files.isRegularFile(folder.resolve("run.yaml"));
+  }
+
+  /** The folder in which all of a study's runs save their replicates. */
+  static Path checkpoints(Path study) {
+    return root(study).resolve("checkpoints");
   }
 
   /** A run's name in a list: its time, or the name that its folder was given. */

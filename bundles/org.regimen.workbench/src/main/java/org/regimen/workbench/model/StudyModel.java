@@ -84,7 +84,7 @@ public final class StudyModel {
     changes.fire();
   }
 
-  /** Ends the run at once. Its job stops by itself, and leaves no results. */
+  /** Ends the run at once. Its job stops by itself, and leaves only its checkpoints. */
   public void cancel() {
     run.ifPresent(RunJob::abandon);
     running(Optional.empty());
@@ -96,6 +96,15 @@ public final class StudyModel {
       watched = true;
       recheck();
     }
+  }
+
+  /** Stops checking the study, and forgets its last check. */
+  void release() {
+    watched = false;
+    checking = false;
+    checker.forget();
+    Display.getCurrent().timerExec(-1, checkNow);
+    check = Optional.empty();
   }
 
   /** Makes a change that is one step to undo. */

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.regimen.authoring.FileNames;
 import org.regimen.authoring.FileStamp;
 import org.regimen.data.FileSettings;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.engine.Checksum;
 
-/** Keeps the last tables read, so that a check after each keystroke does not read them again. */
+/** Keeps the last tables and checksums, so that a check after each keystroke reads no data. */
 final class TableCache {
   private static final int KEPT = 4;
 
@@ -22,30 +24,53 @@ final class TableCache {
 
   private final Map<Reading, SoftReference<Table>> tables = new LinkedHashMap<>();
 
+  private final Map<Path, Hashed> checksums = new ConcurrentHashMap<>();
+
+  private record Hashed(FileStamp stamp, Checksum checksum) {}
+
   TableReader around(TableReader reader) {
-    return new TableReader() {
-      @Override
-      public List<String> extensions() {
-        return reader.extensions();
-      }
+    return new CachedReader(reader);
+  }
 
-      @Override
-      public List<String> sheets(Path file) throws IOException {
-        return reader.sheets(file);
-      }
+  private final class CachedReader implements TableReader, Checksum.Source {
+    private final TableReader reader;
 
-      @Override
-      public Table read(Path file, Set<String> textColumns) throws IOException {
-        return read(file, FileSettings.NONE.withTextColumns(textColumns));
-      }
+    CachedReader(TableReader reader) {
+      this.reader = reader;
+    }
 
-      @Override
-      public Table read(Path file, FileSettings settings) throws IOException {
-        Reading reading = new Reading(reader, FileNames.real(file), FileStamp.of(file), settings);
-        Optional<Table> known = find(reading);
-        return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
+    @Override
+    public List<String> extensions() {
+      return reader.extensions();
+    }
+
+    @Override
+    public List<String> sheets(Path file) throws IOException {
+      return reader.sheets(file);
+    }
+
+    @Override
+    public Table read(Path file, Set<String> textColumns) throws IOException {
+      return read(file, FileSettings.NONE.withTextColumns(textColumns));
+    }
+
+    @Override
+    public Table read(Path file, FileSettings settings) throws IOException {
+      Reading reading = new Reading(reader, FileNames.real(file), FileStamp.of(file), settings);
+      Optional<Table> known = find(reading);
+      return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
+    }
+
+    @Override
+    public Checksum checksum(Path file) throws IOException {
+      FileStamp stamp = FileStamp.of(file);
+      Hashed known = checksums.get(file);
+      if (known == null || !known.stamp().equals(stamp)) {
+        known = new Hashed(stamp, Checksum.of(file));
+        checksums.put(file, known);
       }
-    };
+      return known.checksum();
+    }
   }
 
   private synchronized Optional<Table> find(Reading reading) {

@@ -13,6 +13,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.regimen.data.InputException;
 import org.regimen.engine.EstimatorFailure;
+import org.regimen.report.ResultFolder;
 
 /** Tells the user what went wrong, in their terms and with no stack trace. */
 public final class Faults {
@@ -61,7 +62,9 @@ public final class Faults {
       return "Regimen ran out of memory. Close some data files, or start it with more: JAVA_OPTS=-Xmx8g.";
     }
     ILog.of(Faults.class).error("Unexpected failure", failure);
-    return (failure instanceof EstimatorFailure ? failure.getMessage() : failure)
+    return (failure instanceof EstimatorFailure || failure instanceof ResultFolder.ReportFailure
+            ? failure.getMessage()
+            : failure)
         + "\nThis is a fault in Regimen or a plug-in. To report it, send "
         + Platform.getLogFileLocation()
         + ".";

@@ -2,14 +2,16 @@ package org.regimen.workbench.views;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
+import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.PaneInput;
 import org.regimen.workbench.model.Panes;
 import org.regimen.workbench.model.Project;
 import org.regimen.workbench.model.Runs;
-import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Icon;
 
@@ -19,46 +21,42 @@ import org.regimen.workbench.ui.Icon;
  * @param key tells it from the others, so that it stays open when the tree is made again
  */
 record Branch(String key, String label, Icon icon, Runnable open, List<Branch> children) {
-  /** A folder with its studies. */
-  static Branch of(Path folder) {
+  /** A folder with its studies, as the disk and the open texts have them. Any thread may ask. */
+  static Branch of(Path folder, Map<Path, StudyText> open) {
     return new Branch(
         folder.toString(),
         String.valueOf(Objects.requireNonNullElse(folder.getFileName(), folder)),
         Icon.FOLDER,
         () -> {},
-        Project.studies(folder).stream().map(Branch::of).toList());
+        Project.studies(folder, open).entrySet().stream()
+            .map(study -> of(study.getKey(), study.getValue()))
+            .toList());
   }
 
-  private static Branch of(StudyModel study) {
-    String key = study.path().toString();
+  private static Branch of(Path path, StudyText text) {
+    String key = path.toString();
     KeyPath analyses = KeyPath.of("analyses");
     Stream<Branch> data =
-        study.dataFiles().stream()
+        Project.dataFiles(path, text).stream()
             .map(
                 file ->
                     leaf(
                         key,
                         String.valueOf(file.getFileName()),
                         Icon.DATA,
-                        () -> Panes.open(PaneInput.of(PaneInput.Kind.DATA, file, study))));
+                        opening(PaneInput.Kind.DATA, file, path)));
     Stream<Branch> methods =
-        study.text().keys(analyses).stream()
-            .map(
-                name ->
-                    leaf(
-                        key,
-                        name,
-                        Icon.ANALYSIS,
-                        () -> Panes.open(PaneInput.of(study)).reveal(analyses.then(name))));
+        text.keys(analyses).stream()
+            .map(name -> leaf(key, name, Icon.ANALYSIS, revealing(analyses.then(name), path)));
     Stream<Branch> runs =
-        Runs.of(study.path()).stream()
+        Runs.of(path).stream()
             .map(
                 run ->
                     leaf(
                         key,
                         Runs.label(run),
                         Icon.RESULTS,
-                        () -> Panes.open(PaneInput.of(PaneInput.Kind.RUN, run, study))));
+                        opening(PaneInput.Kind.RUN, run, path)));
     List<Branch> groups =
         Stream.of(
                 group(key, "Data", data), group(key, "Analyses", methods), group(key, "Runs", runs))
@@ -66,10 +64,18 @@ record Branch(String key, String label, Icon icon, Runnable open, List<Branch> c
             .toList();
     return new Branch(
         key,
-        String.valueOf(study.path().getFileName()),
+        String.valueOf(path.getFileName()),
         Icon.STUDY,
-        () -> Faults.guard(() -> Panes.openFile(study.path())),
+        () -> Faults.guard(() -> Panes.openFile(path)),
         groups);
+  }
+
+  private static Runnable opening(PaneInput.Kind kind, Path file, Path study) {
+    return () -> Faults.guard(() -> Panes.open(PaneInput.of(kind, file, Desk.get().study(study))));
+  }
+
+  private static Runnable revealing(KeyPath key, Path study) {
+    return () -> Faults.guard(() -> Panes.open(PaneInput.of(Desk.get().study(study))).reveal(key));
   }
 
   private static Branch group(String study, String label, Stream<Branch> children) {

@@ -2,9 +2,12 @@ package org.regimen.workbench.views;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
@@ -15,8 +18,12 @@ import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.regimen.authoring.text.KeyPath;
+import org.regimen.authoring.text.StudyText;
 import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.Panes;
+import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.ui.Background;
+import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Icon;
 import org.regimen.workbench.ui.Ui;
 
@@ -45,13 +52,29 @@ public final class NavigatorView extends ViewPart {
             open(tree, item);
           }
         });
+    Background reader = Background.of(tree, "Listing the studies");
     Runnable update =
-        () -> {
-          fill(tree);
-          if (Ui.show(empty, tree.getItemCount() == 0)) {
-            body.layout();
-          }
-        };
+        () ->
+            list(
+                reader,
+                folders -> {
+                  fill(tree, folders);
+                  if (Ui.show(empty, tree.getItemCount() == 0)) {
+                    body.layout();
+                  }
+                });
+    follow(tree, update);
+  }
+
+  private static void list(Background reader, Consumer<List<Branch>> done) {
+    List<Path> folders = Desk.get().folders();
+    Map<Path, StudyText> open =
+        Desk.get().studies().stream().collect(Collectors.toMap(StudyModel::path, StudyModel::text));
+    reader.run(
+        () -> folders.stream().map(folder -> Branch.of(folder, open)).toList(), done, Faults::show);
+  }
+
+  private void follow(Tree tree, Runnable update) {
     Desk.get().files().add(tree, update);
     Desk.get()
         .changes()
@@ -64,7 +87,7 @@ public final class NavigatorView extends ViewPart {
                       .map(
                           study ->
                               List.<Object>of(
-                                  study,
+                                  study.path(),
                                   study.dataFiles(),
                                   study.text().keys(KeyPath.of("analyses"))))
                       .orElse(List.of());
@@ -85,8 +108,7 @@ public final class NavigatorView extends ViewPart {
     Ui.later(tree, branch(item).open());
   }
 
-  private void fill(Tree tree) {
-    List<Branch> folders = Desk.get().folders().stream().map(Branch::of).toList();
+  private void fill(Tree tree, List<Branch> folders) {
     List<String> keys = folders.stream().flatMap(Branch::keys).toList();
     if (!keys.equals(shown)) {
       shown = keys;

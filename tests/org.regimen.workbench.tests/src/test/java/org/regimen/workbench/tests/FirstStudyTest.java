@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.nebula.widgets.nattable.NatTable;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Combo;
@@ -109,13 +110,16 @@ class FirstStudyTest extends WindowCase {
   }
 
   @Test
-  void aCancelledRunLeavesNothingAndTheStudyRunsAgain() throws IOException {
+  void aCancelledRunLeavesOnlyCheckpointsAndTheStudyRunsAgain() throws IOException {
     open(STUDY + "bootstrap: {replicates: 50000}\n");
     User.press("Run");
     User.sees(" left");
     User.press("Cancel");
     assertFalse(User.ask(User::words).contains("resample "));
     User.until("the run's folder to go", () -> runs().isEmpty());
+    try (Stream<Path> saved = Files.list(folder.resolve("study-runs/checkpoints"))) {
+      assertTrue(saved.anyMatch(file -> file.toString().endsWith(".checkpoint")));
+    }
     User.tab("Settings");
     User.type("bootstrap/replicates", "0");
     User.menu("Study", "Run");

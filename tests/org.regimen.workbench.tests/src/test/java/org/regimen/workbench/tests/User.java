@@ -189,7 +189,9 @@ final class User {
         await(
             pattern,
             () ->
-                branches(tree.getItem(tree.getItemCount() - 1))
+                Stream.of(tree.getItems())
+                    .skip(Math.max(0, tree.getItemCount() - 1))
+                    .flatMap(User::branches)
                     .filter(line -> line.getText().matches(pattern))
                     .findFirst());
     act(

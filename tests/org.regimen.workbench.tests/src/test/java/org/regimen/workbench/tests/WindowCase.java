@@ -106,6 +106,7 @@ abstract class WindowCase {
             Objects.requireNonNullElse(
                 folder.resolve("study-runs").toFile().listFiles(), new File[0]))
         .map(File::toPath)
+        .filter(run -> !run.endsWith("checkpoints"))
         .sorted()
         .toList();
   }
