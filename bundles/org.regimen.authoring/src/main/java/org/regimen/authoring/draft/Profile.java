@@ -2,6 +2,7 @@ package org.regimen.authoring.draft;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.regimen.authoring.Names;
 import org.regimen.data.Column;
@@ -66,11 +67,12 @@ public final class Profile {
   }
 
   private boolean isCoded() {
+    Map<Double, String> labels = column.labels();
     return column.isText()
         ? Numerals.of(column).isPresent()
         : !isBinary()
             && distinct.length > 1
-            && Arrays.stream(distinct).allMatch(column.labels()::containsKey);
+            && Arrays.stream(distinct).allMatch(labels::containsKey);
   }
 
   /** The distinct values as an expression must write them. */

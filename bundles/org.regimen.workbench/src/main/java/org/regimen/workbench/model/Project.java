@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,8 +33,8 @@ public final class Project {
    *
    * @param open the texts that are being edited, which stand in for their files
    */
-  public static SortedMap<Path, StudyText> studies(Path folder, Map<Path, StudyText> open) {
-    SortedMap<Path, StudyText> studies = new TreeMap<>(open);
+  public static Map<Path, StudyText> studies(Path folder, Map<Path, StudyText> open) {
+    Map<Path, StudyText> studies = new TreeMap<>(open);
     studies.keySet().removeIf(path -> !folder.equals(path.getParent()));
     for (Path file : list(folder).filter(Project::isYaml).map(FileNames::real).toList()) {
       Optional.ofNullable(open.get(file))
