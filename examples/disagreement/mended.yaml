@@ -39,10 +39,10 @@ analyses:
     covariates:
       log_cd4:
         kind: normal
-        terms: lag(log_cd4) * (lag(art) + lag(art, 2)) + lag(log_cd4, 2):lag(art, 2)
+        terms: lag(log_cd4) * (lag(art) + lag(art, 2))
       art:
         kind: absorbing
         terms: log_cd4
-    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art)) + lag(log_cd4):lag(art) + lag(art, 2)
+    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art))
   weighted:
     estimator: ipw-kaplan-meier

@@ -44,6 +44,6 @@ analyses:
       art:
         kind: absorbing
         terms: log_cd4
-    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art)) + lag(log_cd4):lag(art) + lag(art, 2)
+    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art))
   weighted:
     estimator: ipw-kaplan-meier

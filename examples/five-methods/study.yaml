@@ -41,15 +41,14 @@ bootstrap:
 analyses:
   simulated:
     estimator: g-formula
-    # On therapy the count is noisier, so the count before it also has something to tell.
     covariates:
       log_cd4:
         kind: normal
-        terms: lag(log_cd4) * (lag(art) + lag(art, 2)) + lag(log_cd4, 2):lag(art, 2)
+        terms: lag(log_cd4) * (lag(art) + lag(art, 2))
       art:
         kind: absorbing
         terms: log_cd4
-    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art)) + lag(log_cd4):lag(art) + lag(art, 2)
+    model: (log_cd4 + I(log_cd4^2)) * (art + lag(art))
   weighted:
     estimator: ipw-kaplan-meier
   cox:

@@ -14,14 +14,14 @@ import org.regimen.api.Strategy;
  *
  * <p>A low count leads to therapy and to dropout, and therapy raises the count. Drawing the count
  * from the lifetime, as {@link NestedAftDesign} draws its marker, would make the hazard depend on
- * every past count. Here the lifetime comes from the count, so the last two are nearly all that the
+ * every past count. Here the lifetime comes from the count, so the last one is all that the
  * g-formula needs.
  */
 record FiveMethodsDesign(double psi) implements CohortDesign {
   static final double EFFECT = StrictMath.log(0.5);
 
   private static final int YEARS = 5;
-  private static final double RISE = 0.35;
+  private static final double RISE = 0.4;
   private static final int PEOPLE_FOR_TRUTH = 200_000;
 
   /** The truth's people are seeded from here, far from the seeds that users choose. */
@@ -53,7 +53,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
     int art = 0;
     int ended = 0;
     for (int year = 0; year < YEARS && ended == 0; year++) {
-      double logCd4 = measure(course, art, draws);
+      double logCd4 = measure(course, art);
       art |= draws.flip(chanceOfStarting(logCd4));
       OptionalDouble lived = course.advance(pace(art));
       int death = lived.isPresent() ? 1 : 0;
@@ -72,12 +72,15 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
   }
 
   /**
-   * The log count at a visit, given last year's therapy. A slower course changes less from year to
-   * year, and the rise varies by enough to make up for that, so one SD fits treated and untreated.
+   * The log count at a visit, given last year's therapy. Therapy raises it and rescales it about
+   * its mean. The scale makes up for a slower course changing less from year to year, so that one
+   * SD fits the treated and the untreated.
    */
-  private double measure(UntreatedCourse course, int art, Draws draws) {
-    double rise = draws.normal(RISE, Math.sqrt(0.045 * Math.max(0, 1 - pace(1))));
-    return Math.rint(1e3 * (course.logCd4() + art * rise)) / 1e3;
+  private double measure(UntreatedCourse course, int art) {
+    double scale =
+        art == 0 ? 1 : Math.sqrt(UntreatedCourse.variance(1) / UntreatedCourse.variance(pace(1)));
+    double deviation = scale * (course.logCd4() - UntreatedCourse.MEAN);
+    return Math.rint(1e3 * (UntreatedCourse.MEAN + art * RISE + deviation)) / 1e3;
   }
 
   private static double chanceOfStarting(double logCd4) {
@@ -92,7 +95,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
     double[] risks = new double[YEARS];
     int art = 0;
     for (int year = 0; year < YEARS; year++) {
-      double logCd4 = measure(course, art, draws);
+      double logCd4 = measure(course, art);
       int natural = draws.flip(chanceOfStarting(logCd4));
       art |= threshold == null ? natural : logCd4 < StrictMath.log(threshold) ? 1 : 0;
       course.advance(pace(art));

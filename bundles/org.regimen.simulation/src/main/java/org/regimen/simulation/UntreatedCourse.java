@@ -43,6 +43,16 @@ final class UntreatedCourse {
     logCd4 = draws.normal(MEAN, Math.sqrt(VARIANCE));
   }
 
+  /**
+   * The variance of X among those who survive some years from one count. It solves u' = sigma^2 - 2
+   * theta u - 2 b u^2 from u = 0, and the right side has the roots v and -(v + theta / b).
+   */
+  static double variance(double years) {
+    double other = VARIANCE + THETA / SCALE;
+    double decay = StrictMath.exp(-2 * SCALE * (VARIANCE + other) * years);
+    return VARIANCE * (1 - decay) / (1 + decay * VARIANCE / other);
+  }
+
   double logCd4() {
     return logCd4;
   }
