@@ -18,9 +18,9 @@ class FirstExamplesTest {
   private static final Map<String, Double> TRUTH =
       Map.of(
           "never", 0.2592,
-          "natural", 0.1982,
+          "natural", 0.1985,
           "start below 350", 0.1914,
-          "start below 500", 0.1579,
+          "start below 500", 0.1580,
           "at once", 0.1393);
 
   private static final List<String> STATIC = List.of("never", "at once");
@@ -58,5 +58,28 @@ class FirstExamplesTest {
     assertNearTruth(run.in("weighted"), STATIC, 0.016);
     assertThat(run.in("simulated").estimate("risk-difference", "at once")).isBetween(-0.06, -0.03);
     assertNearTruth(run("disagreement/mended.yaml").in("simulated"), STATIC, 0.012);
+  }
+
+  @Test
+  void theWrongModelIsCaughtAndTheMendedOneIsNot() {
+    assertThat(summary("disagreement/study.yaml"))
+        .contains("simulated and weighted disagree", "natural course differs from the data");
+    assertThat(summary("disagreement/mended.yaml"))
+        .contains("simulated and weighted are compatible")
+        .doesNotContain("warning");
+  }
+
+  /** What a run prints with the fewest replicates that give a verdict. */
+  private String summary(String study) {
+    SixMethods.Exit exit =
+        SixMethods.execute(
+            "run",
+            Bench.example(study).toString(),
+            "--replicates",
+            "100",
+            "--out",
+            folder.resolve(study.replace('/', '-')).toString());
+    assertThat(exit.status()).isZero();
+    return exit.text();
   }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.regimen.api.Estimand;
 import org.regimen.api.Key;
@@ -66,6 +68,27 @@ class FiveMethodsDesignTest {
             .filter(r -> r[1] == 0 && r[5] == 1)
             .count();
     assertThat(deaths / 1e5).isCloseTo(risk(truth, "natural", 1), within(0.0022));
+  }
+
+  @Test
+  void theCountHasOneSdAboutItsRegressionWhateverTheTreatment() {
+    List<double[]> rows = DesignsTest.rows(DESIGN.cohort(100_000, 3));
+    List<SimpleRegression> byTreatedYears =
+        Stream.generate(SimpleRegression::new).limit(3).toList();
+    int treatedYears = 0;
+    for (int k = 1; k < rows.size(); k++) {
+      double[] last = rows.get(k - 1);
+      boolean entry = rows.get(k)[1] == 0;
+      treatedYears = entry ? 0 : Math.min(2, treatedYears + (int) last[4]);
+      if (!entry) {
+        byTreatedYears.get(treatedYears).addData(last[3], rows.get(k)[3]);
+      }
+    }
+    assertThat(byTreatedYears)
+        .allSatisfy(
+            fit ->
+                assertThat(fit.getMeanSquareError())
+                    .isCloseTo(UntreatedCourse.variance(1), within(0.0015)));
   }
 
   @Test
