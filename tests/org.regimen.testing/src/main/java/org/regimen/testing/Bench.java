@@ -72,7 +72,8 @@ public final class Bench {
             new Request(study, file, List.of(only), OptionalInt.of(0), OptionalLong.empty())));
   }
 
-  private Run run(Plan plan) {
+  /** Runs a plan that has no errors. */
+  public Run run(Plan plan) {
     if (!plan.isRunnable()) {
       throw new IllegalStateException(
           String.join("\n", Run.lines(plan.findings(), Finding.Severity.ERROR)));

@@ -105,7 +105,8 @@ public record Run(Results results, int index) {
     return findings(Finding.Severity.WARNING);
   }
 
-  static List<String> lines(List<AnalysisFinding> findings, Finding.Severity severity) {
+  /** The findings of a severity among some, each as one line. */
+  public static List<String> lines(List<AnalysisFinding> findings, Finding.Severity severity) {
     return findings.stream()
         .map(AnalysisFinding::finding)
         .filter(finding -> finding.severity() == severity)

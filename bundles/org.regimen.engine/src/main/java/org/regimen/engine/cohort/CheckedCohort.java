@@ -98,12 +98,11 @@ public final class CheckedCohort implements Cohort {
         .requireOutcomes(data.origin(DataKeys.OUTCOME), "Check the outcome and data.eligible.");
   }
 
-  /** Rows that were cut from the file's already end as an empty outcome asks. */
   private static CheckedCohort of(
       FollowUp rows, Options data, Map<String, TreatmentPattern> patterns, Findings findings) {
     EmptyOutcomes rule =
         PersonTimeKeys.cutsRows(data)
-            ? EmptyOutcomes.COST_A_ROW
+            ? EmptyOutcomes.afterCutting(rows.timeline(), data)
             : EmptyOutcomes.of(rows.timeline(), rows.events(), data);
     rule.report(rows, findings);
     if (isSplitAtInterval(rows, data)) {

@@ -21,6 +21,7 @@ record Cutter(
     Options data,
     Timeline whole,
     Events events,
+    EmptyOutcomes emptyOutcomes,
     Covariates covariates,
     Collection<Records> visits) {
   Cuts cut(Findings findings) {
@@ -29,8 +30,8 @@ record Cutter(
         data.get(PersonTimeKeys.LOST_WITHOUT).stream()
             .map(name -> covariates.named(name, PersonTimeKeys.LOST_WITHOUT))
             .toList();
-    EmptyOutcomes empty = EmptyOutcomes.of(whole, events, data);
-    Cuts cuts = Cuts.of(whole, subject -> points(subject, contacts, empty), lossHasRow());
+
+    Cuts cuts = Cuts.of(whole, subject -> points(subject, contacts), lossHasRow());
     findings.note(
         data.origin(PersonTimeKeys.GRID),
         "The follow-up of %d subjects is made into %d rows%s."
@@ -109,7 +110,7 @@ record Cutter(
     return whole.panel().firstRow(subject + 1) - 1;
   }
 
-  private Cuts.Points points(int subject, List<Series> contacts, EmptyOutcomes empty) {
+  private Cuts.Points points(int subject, List<Series> contacts) {
     int first = whole.panel().firstRow(subject);
     int last = lastRow(subject);
     double entry = whole.start()[first];
@@ -125,7 +126,7 @@ record Cutter(
                             : contacts.stream().flatMapToDouble(c -> c.knownAt(subject))))
             .orElse(Double.POSITIVE_INFINITY);
     double unseenFrom =
-        isEvent() ? empty.unseenFrom(whole, events, last) : Double.POSITIVE_INFINITY;
+        isEvent() ? emptyOutcomes.unseenFrom(whole, events, last) : Double.POSITIVE_INFINITY;
     DoubleStream times = Arrays.stream(whole.start(), first, last + 1);
     if (data.isGiven(PersonTimeKeys.GRID)) {
       double grid = data.get(PersonTimeKeys.GRID);
@@ -135,11 +136,7 @@ record Cutter(
               .mapToDouble(k -> Times.tidy(k * grid));
     } else if (!data.isGiven(DataKeys.TIME)) {
       times =
-          Stream.of(
-                  times,
-                  visitsOf(subject),
-                  covariates.onsetsOf(subject),
-                  DoubleStream.of(lostAt, unseenFrom))
+          Stream.of(times, visitsOf(subject), covariates.onsetsOf(subject), DoubleStream.of(lostAt))
               .flatMapToDouble(part -> part);
     }
     return new Cuts.Points(times, unseenFrom, lostAt);

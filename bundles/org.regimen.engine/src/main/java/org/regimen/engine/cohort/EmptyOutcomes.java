@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
+import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.Numbers;
 import org.regimen.engine.study.DataKeys;
@@ -20,6 +21,9 @@ import org.regimen.formula.Panel;
  */
 record EmptyOutcomes(OptionalDouble width) {
   static final EmptyOutcomes COST_A_ROW = new EmptyOutcomes(OptionalDouble.empty());
+
+  /** No key of a study: the width that the data file's rows had, before they were cut. */
+  private static final Option<Double> BEFORE_CUTTING = Option.number("", "");
 
   /** With fewer rows a subject, and no grid, the rows mark changes and are no periods. */
   private static final double ROWS_OF_A_SCHEDULE = 3;
@@ -46,6 +50,24 @@ record EmptyOutcomes(OptionalDouble width) {
         OptionalDouble.of(
             data.find(PersonTimeKeys.GRID)
                 .orElse(tooLong ? Widths.roundDown(span / 100) : data.get(DataKeys.INTERVAL))));
+  }
+
+  /** A draft of rows cut from the file's, which remembers this rule. */
+  Draft notedIn(Draft cut) {
+    return width.isPresent() ? cut.with(BEFORE_CUTTING, width.getAsDouble()) : cut;
+  }
+
+  /**
+   * The rule for rows that were cut from the file's. A grid's row is an interval, and the row that
+   * lost_after adds was never seen.
+   */
+  static EmptyOutcomes afterCutting(Timeline rows, Options data) {
+    boolean byRow =
+        data.isGiven(PersonTimeKeys.GRID)
+            || data.isGiven(PersonTimeKeys.LOST_AFTER)
+            || !data.isGiven(BEFORE_CUTTING)
+            || (!rows.hasRowPerSubject() && rows.isOnGrid());
+    return byRow ? COST_A_ROW : new EmptyOutcomes(OptionalDouble.of(data.get(BEFORE_CUTTING)));
   }
 
   private static boolean arePeriods(Timeline rows, Options data) {

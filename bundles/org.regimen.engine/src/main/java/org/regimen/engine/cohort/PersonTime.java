@@ -55,11 +55,13 @@ record PersonTime(
     checks.intervals(source.data());
     Events events = Events.of(whole, source.data(), checks, findings);
     findings.require(checks.passed() ? Optional.of(events) : Optional.empty());
-    Cutter cutter = new Cutter(source.data(), whole, events, covariates, records.values());
+    EmptyOutcomes empty = EmptyOutcomes.of(whole, events, source.data());
+    Cutter cutter = new Cutter(source.data(), whole, events, empty, covariates, records.values());
     Cuts cuts = cutter.cut(findings);
     Endings endings = new Endings(source, cutter, cuts);
     origins.noteCut(endings.columns());
-    return endings.addTo(assemble(source, whole, cuts, covariates, endings.columns(), records));
+    return empty.notedIn(
+        endings.addTo(assemble(source, whole, cuts, covariates, endings.columns(), records)));
   }
 
   private void checkScales(

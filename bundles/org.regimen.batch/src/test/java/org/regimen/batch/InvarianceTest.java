@@ -1,0 +1,195 @@
+package org.regimen.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.regimen.api.Estimand;
+import org.regimen.api.Finding;
+import org.regimen.api.Key;
+import org.regimen.data.Numbers;
+import org.regimen.engine.Plan;
+import org.regimen.engine.Row;
+import org.regimen.testing.Bench;
+import org.regimen.testing.Run;
+
+/**
+ * The answer depends on the people, and not on how their rows were written. An estimator's bundle
+ * registers its analyses in src/test/invariance.txt, one to a line after the name of a design.
+ */
+class InvarianceTest {
+  /** For rows that are the same but for the unit of time. */
+  private static final double ROUNDING = 1e-6;
+
+  /** For a risk, or a restricted mean as a share of follow-up, when events move within a month. */
+  private static final double ON_A_RISK = 0.025;
+
+  /** The same for the logarithm of a ratio. */
+  private static final double ON_A_LOG_RATIO = 0.06;
+
+  private static final Pattern NAMES_A_KEY = Pattern.compile("grid|data\\.interval|data\\.start");
+  private static final Shape.Spelling MONTHS = new Shape.Spelling(1, false);
+  private static final List<Shape.Spelling> OTHER_UNITS =
+      List.of(new Shape.Spelling(7, true), new Shape.Spelling(0.1, false));
+
+  @TempDir private Path folder;
+
+  /** The estimates on a scale free of the unit, and the warnings or errors. */
+  private record Answer(Map<Key, Double> values, List<String> objections) {
+    /** Whether it names a key to mend the rows with, in words that another answer lacks. */
+    boolean objectsBeyond(Answer other) {
+      UnaryOperator<String> words = text -> text.replaceAll("\\(.*?\\)|[\\d.]", "");
+      List<String> known = other.objections().stream().map(words).toList();
+      return objections.stream()
+          .filter(NAMES_A_KEY.asPredicate())
+          .map(words)
+          .anyMatch(text -> !known.contains(text));
+    }
+  }
+
+  static List<Arguments> registered() throws IOException {
+    List<Arguments> analyses = new ArrayList<>();
+    try (DirectoryStream<Path> bundles =
+        Files.newDirectoryStream(Path.of(".."), "org.regimen.estimator.*")) {
+      for (Path bundle : bundles) {
+        List<String> lines = Files.readAllLines(bundle.resolve("src/test/invariance.txt"));
+        assertThat(lines).as("the analyses of %s", bundle).isNotEmpty();
+        for (String line : lines) {
+          String[] parts = line.split(": ", 2);
+          analyses.add(
+              Arguments.of(Person.Design.valueOf(parts[0].toUpperCase(Locale.ROOT)), parts[1]));
+        }
+      }
+    }
+    return analyses;
+  }
+
+  private static List<Person> people(Person.Design design) {
+    return Person.cohort(design, 1000, 14);
+  }
+
+  private Answer answer(
+      Person.Design design,
+      List<Person> people,
+      Shape shape,
+      Shape.Spelling wanted,
+      String analyses) {
+    Shape.Spelling spelling = shape.spelled(wanted);
+    double end = spelling.time(Person.MONTHS);
+    Bench bench = new Bench(folder, SixMethods.estimators());
+    if (shape.keys(design, spelling).contains("visits.csv")) {
+      bench.write("visits.csv", Shape.visits(people, spelling));
+    }
+    String study =
+        """
+        data: {file: data.csv, id: id, treatment: a, outcome: y, censoring: c, planned_end: %s, %s}
+        strategies: {never: {set: 0}, always: {set: 1}}
+        reference: never
+        analyses: {%s}
+        """
+            .formatted(Numbers.format(end), shape.keys(design, spelling), analyses);
+    Plan plan = bench.check(study, shape.data(people, spelling));
+    if (!plan.isRunnable()) {
+      return new Answer(Map.of(), Run.lines(plan.findings(), Finding.Severity.ERROR));
+    }
+    Run run = bench.run(plan);
+    Map<Key, Double> values = new HashMap<>();
+    for (Row row : run.analysis().estimates()) {
+      Estimand estimand = row.key().estimand();
+      if (estimand.equals(Estimand.RISK) || estimand.equals(Estimand.RESTRICTED_MEAN)) {
+        values.put(row.key(), row.estimate() / (estimand.equals(Estimand.RISK) ? 1 : end));
+      } else if (estimand.kind() == Estimand.Kind.RATIO) {
+        values.put(row.key(), Math.log(row.estimate()));
+      }
+    }
+    return new Answer(values, run.warnings());
+  }
+
+  /** The quantities that differ by more than they may. */
+  private static List<String> differences(Answer expected, Answer found, boolean exact) {
+    List<String> differences = new ArrayList<>();
+    expected
+        .values()
+        .forEach(
+            (key, value) -> {
+              boolean ratio = key.estimand().kind() == Estimand.Kind.RATIO;
+              double tolerance = exact ? ROUNDING : ratio ? ON_A_LOG_RATIO : ON_A_RISK;
+              double other = found.values().getOrDefault(key, Double.NaN);
+              if (Double.isFinite(value) && !(Math.abs(other - value) <= tolerance)) {
+                differences.add(key + " is " + other + ", not " + value);
+              }
+            });
+    return differences;
+  }
+
+  @ParameterizedTest
+  @MethodSource("registered")
+  void everyShapeGivesOneAnswerOrIsObjectedToByName(Person.Design design, String analysis) {
+    List<Person> people = people(design);
+    String analyses = "main: " + analysis;
+    Answer expected = answer(design, people, Shape.START_STOP, MONTHS, analyses);
+    assertThat(expected.values().values())
+        .as("%s", expected.objections())
+        .anyMatch(Double::isFinite);
+
+    List<String> faults = new ArrayList<>();
+    for (Shape shape : Shape.values()) {
+      for (Shape.Spelling spelling : spellings(shape)) {
+        Answer found = answer(design, people, shape, spelling, analyses);
+        boolean exact = shape.givesTheSameRows() && !spelling.emptyWhenLost();
+        boolean excused = !shape.givesTheSameRows() && found.objectsBeyond(expected);
+        List<String> differences = differences(expected, found, exact);
+        if (!differences.isEmpty() && !excused) {
+          faults.add("%s, %s: %s %s".formatted(shape, spelling, differences, found.objections()));
+        }
+      }
+    }
+    assertThat(faults).isEmpty();
+  }
+
+  /** Where the rows are the same, another unit tests all that months would. */
+  private static List<Shape.Spelling> spellings(Shape shape) {
+    return shape.givesTheSameRows()
+        ? OTHER_UNITS
+        : Stream.concat(Stream.of(MONTHS), OTHER_UNITS.stream())
+            .map(shape::spelled)
+            .distinct()
+            .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("registered")
+  void aCaseCohortSampleGivesTheCohortsAnswerOrIsRefused(Person.Design design, String analysis) {
+    List<Person> people = people(design);
+    List<Person> sample = people.stream().filter(p -> p.member() + p.died() > 0).toList();
+    String sized = "cohort_size: " + people.size() + ", subcohort: sub";
+    String analyses =
+        "main: %s, design: {estimator: case-cohort, %s}"
+            .formatted(analysis.replace("subcohort: sub", sized), sized);
+    Answer found = answer(design, sample, Shape.START_STOP, MONTHS, analyses);
+    if (analysis.contains("subcohort: sub")) {
+      Answer whole = answer(design, people, Shape.START_STOP, MONTHS, "main: " + analysis);
+      assertThat(found.values()).isNotEmpty().isEqualTo(whole.values());
+    } else {
+      assertThat(found.values()).isEmpty();
+      assertThat(found.objections())
+          .singleElement()
+          .asString()
+          .contains("a subcohort and the cases of a cohort of 1000");
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.regimen.batch;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.regimen.testing.Dice;
+
+/**
+ * A simulated person, apart from any way of writing rows. Illness and treatment can start at the
+ * beginning of each of ten months; death and loss come at exact times.
+ *
+ * @param illFrom the month from which they are ill; NaN for never, as in treatedFrom
+ */
+record Person(
+    int id,
+    int z,
+    int member,
+    double illFrom,
+    double treatedFrom,
+    double exit,
+    int died,
+    int lost) {
+  static final int MONTHS = 10;
+
+  /** How treatment is given. */
+  enum Design {
+    BASELINE,
+    INITIATION
+  }
+
+  /** z drives treatment, death and loss. Under initiation, so does illness for the first two. */
+  static List<Person> cohort(Design design, int size, long seed) {
+    Dice dice = new Dice(seed);
+    return IntStream.rangeClosed(1, size).mapToObj(id -> draw(id, design, dice)).toList();
+  }
+
+  private static Person draw(int id, Design design, Dice dice) {
+    int z = dice.flip(0.5);
+    int member = dice.flip(0.4);
+    boolean later = design == Design.INITIATION;
+    double ill = Double.NaN;
+    double treated = dice.flip(Dice.expit(2 * z - 1.2)) == 1 ? 0 : Double.NaN;
+    treated = later ? Double.NaN : treated;
+    for (int k = 0; k < MONTHS; k++) {
+      ill = later && k > 0 && Double.isNaN(ill) && dice.flip(0.08) == 1 ? k : ill;
+      int l = k >= ill ? 1 : 0;
+      boolean starts = later && Double.isNaN(treated) && dice.flip(Dice.expit(z + l - 2.3)) == 1;
+      treated = starts ? k : treated;
+      double death =
+          dice.exponential(0.025 * Math.exp(0.9 * z + 0.8 * l - (k >= treated ? 0.5 : 0)));
+      double loss = dice.exponential(0.005 + 0.035 * z);
+      if (Math.min(death, loss) < 0.999) {
+        double exit = k + Math.ceil(1000 * Math.min(death, loss)) / 1000;
+        return new Person(
+            id, z, member, ill, treated, exit, death < loss ? 1 : 0, death < loss ? 0 : 1);
+      }
+    }
+    return new Person(id, z, member, ill, treated, MONTHS, 0, 0);
+  }
+
+  /** The starts of the months in which they are followed. */
+  DoubleStream months() {
+    return IntStream.range(0, (int) Math.ceil(exit)).asDoubleStream();
+  }
+
+  int ill(double time) {
+    return time >= illFrom ? 1 : 0;
+  }
+
+  int treated(double time) {
+    return time >= treatedFrom ? 1 : 0;
+  }
+}

@@ -1,0 +1,212 @@
+package org.regimen.batch;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.regimen.data.Numbers;
+import org.regimen.testing.Dice;
+
+/** The ways of writing one cohort. In each, a study can read the columns z, sub, l and a. */
+enum Shape {
+  START_STOP(true, "start: from, stop: to"),
+  EXTRA_CUTS(false, "start: from, stop: to"),
+  EXTRA_CUTS_ON_A_GRID(true, "start: from, stop: to, grid: MONTH"),
+  CHANGES_ONLY(false, "start: from, stop: to"),
+  CHANGES_ON_A_GRID(true, "start: from, stop: to, grid: MONTH"),
+  ONE_ROW(false, "stop: exit"),
+  ONE_ROW_WITH_START(false, "start: entry, stop: exit"),
+  ONSETS_ON_A_GRID(true, "stop: exit, grid: MONTH"),
+  PEOPLE_AND_VISITS(
+      true, "stop: exit, visits: {clinic: {file: visits.csv, time: seen}}, grid: MONTH"),
+  PEOPLE_AND_VISITS_WITH_NO_GRID(
+      false, "stop: exit, visits: {clinic: {file: visits.csv, time: seen}}"),
+  VISITS_IN_ONE_FILE(true, "stop: exit, visit_time: seen, grid: MONTH"),
+  PERSON_PERIODS(false, "time: period"),
+  WIDE(false, "time: period, wide: {columns: {l: l_*, a: a_*, y: y_*, c: c_*}}");
+
+  private final boolean sameRows;
+  private final String keys;
+
+  /**
+   * What varies within a shape.
+   *
+   * @param month its length in the unit of the file
+   * @param emptyWhenLost whether the lost have no outcome, rather than 0
+   */
+  record Spelling(double month, boolean emptyWhenLost) {
+    double time(double months) {
+      return Math.rint(months * month * 1e6) / 1e6;
+    }
+
+    double outcome(Person person, boolean last) {
+      return !last ? 0 : person.lost() == 1 && emptyWhenLost ? Double.NaN : person.died();
+    }
+  }
+
+  Shape(boolean sameRows, String keys) {
+    this.sameRows = sameRows;
+    this.keys = keys;
+  }
+
+  /** Whether Regimen makes it into the rows of START_STOP, so that nothing may differ. */
+  boolean givesTheSameRows() {
+    return sameRows;
+  }
+
+  /** Periods are counted, whatever the unit. */
+  Spelling spelled(Spelling wanted) {
+    return keys.startsWith("time") ? new Spelling(1, wanted.emptyWhenLost()) : wanted;
+  }
+
+  /** The keys of the data section that describe it. */
+  String keys(Person.Design design, Spelling spelling) {
+    String own = keys.replace("MONTH", Numbers.format(spelling.month()));
+    if (!hasOneRow()) {
+      return own;
+    }
+    return design == Person.Design.INITIATION
+        ? own + ", onsets: {l: l_from, a: a_from}"
+        : own + ", derive: {l: 0, a: \"!is.na(a_from)\"}";
+  }
+
+  private boolean hasOneRow() {
+    return this == ONE_ROW || this == ONE_ROW_WITH_START || this == ONSETS_ON_A_GRID;
+  }
+
+  /** The data file. */
+  String data(List<Person> people, Spelling s) {
+    return switch (this) {
+      case START_STOP -> intervals(people, s, Person::months);
+      case EXTRA_CUTS, EXTRA_CUTS_ON_A_GRID ->
+          intervals(
+              people,
+              s,
+              p ->
+                  DoubleStream.concat(
+                      p.months(),
+                      p.months()
+                          .filter(k -> (p.z() + k) % 2 == 0)
+                          .map(k -> k + 0.25 + p.id() % 3 * 0.25)));
+      case CHANGES_ONLY, CHANGES_ON_A_GRID ->
+          intervals(people, s, p -> DoubleStream.of(0, p.illFrom(), p.treatedFrom()));
+      case ONE_ROW,
+          ONE_ROW_WITH_START,
+          ONSETS_ON_A_GRID,
+          PEOPLE_AND_VISITS,
+          PEOPLE_AND_VISITS_WITH_NO_GRID ->
+          table(
+              "id,z,sub,entry,exit,l_from,a_from,y,c",
+              people,
+              p ->
+                  Dice.line(
+                      p.id(),
+                      p.z(),
+                      p.member(),
+                      0,
+                      s.time(p.exit()),
+                      s.time(p.illFrom()),
+                      s.time(p.treatedFrom()),
+                      s.outcome(p, true),
+                      p.lost()));
+      case VISITS_IN_ONE_FILE ->
+          byMonth(
+              "id,z,sub,seen,exit,l,a,y,c",
+              people,
+              (p, k) ->
+                  Dice.line(
+                      p.id(),
+                      p.z(),
+                      p.member(),
+                      s.time(k),
+                      s.time(p.exit()),
+                      p.ill(k),
+                      p.treated(k),
+                      s.outcome(p, true),
+                      p.lost()));
+      case PERSON_PERIODS ->
+          byMonth(
+              "id,z,sub,period,l,a,y,c",
+              people,
+              (p, k) ->
+                  Dice.line(
+                      DoubleStream.concat(
+                              DoubleStream.of(p.id(), p.z(), p.member(), k), period(p, k, s))
+                          .toArray()));
+      case WIDE -> wide(people, s);
+    };
+  }
+
+  /** The table of visits, for the shapes that have one. */
+  static String visits(List<Person> people, Spelling s) {
+    return byMonth(
+        "id,seen,l,a", people, (p, k) -> Dice.line(p.id(), s.time(k), p.ill(k), p.treated(k)));
+  }
+
+  private static DoubleStream period(Person p, double k, Spelling s) {
+    boolean last = k + 1 >= p.exit();
+    return k < p.exit()
+        ? DoubleStream.of(p.ill(k), p.treated(k), s.outcome(p, last), last ? p.lost() : 0)
+        : DoubleStream.generate(() -> Double.NaN).limit(4);
+  }
+
+  private static String wide(List<Person> people, Spelling s) {
+    String header =
+        IntStream.range(0, Person.MONTHS)
+            .mapToObj(k -> "l_#,a_#,y_#,c_#".replace("#", Integer.toString(k)))
+            .collect(Collectors.joining(",", "id,z,sub,", ""));
+    return table(
+        header,
+        people,
+        p ->
+            Dice.line(
+                DoubleStream.concat(
+                        DoubleStream.of(p.id(), p.z(), p.member()),
+                        IntStream.range(0, Person.MONTHS)
+                            .asDoubleStream()
+                            .flatMap(k -> period(p, k, s)))
+                    .toArray()));
+  }
+
+  private static String intervals(
+      List<Person> people, Spelling s, Function<Person, DoubleStream> cuts) {
+    return table(
+        "id,z,sub,from,to,l,a,y,c",
+        people,
+        p -> {
+          double[] from =
+              cuts.apply(p).filter(time -> time < p.exit()).sorted().distinct().toArray();
+          StringBuilder lines = new StringBuilder();
+          for (int k = 0; k < from.length; k++) {
+            boolean last = k + 1 == from.length;
+            double to = last ? p.exit() : from[k + 1];
+            lines.append(
+                Dice.line(
+                    p.id(),
+                    p.z(),
+                    p.member(),
+                    s.time(from[k]),
+                    s.time(to),
+                    p.ill(from[k]),
+                    p.treated(from[k]),
+                    s.outcome(p, last),
+                    last ? p.lost() : 0));
+          }
+          return lines.toString();
+        });
+  }
+
+  private static String byMonth(
+      String header, List<Person> people, BiFunction<Person, Double, String> line) {
+    return table(
+        header,
+        people,
+        p -> p.months().mapToObj(k -> line.apply(p, k)).collect(Collectors.joining()));
+  }
+
+  private static String table(String header, List<Person> people, Function<Person, String> lines) {
+    return people.stream().map(lines).collect(Collectors.joining("", header + "\n", ""));
+  }
+}
