@@ -64,7 +64,7 @@ final class DesignVariance {
 
   private static double unsampled(int stratum, Method method, Subcohort design) {
     Inflation inflation = design.inflations().get(stratum);
-    return 1 - 1 / (method.samplesNonCases() ? inflation.nonCases() : inflation.all());
+    return 1 - 1 / (method.samplesNonCases() ? inflation.nonCases() : inflation.otherMembers());
   }
 
   private static void add(

@@ -45,7 +45,8 @@ enum Method {
     Function<IntToDoubleFunction, double[]> each =
         weight -> Arrays.stream(subjects).mapToDouble(weight).toArray();
     return new Sampling(
-        each.apply(s -> this == SUBCOHORT_ONLY || design.isCase(s) ? 1 : own.apply(s).all()),
+        each.apply(
+            s -> this == SUBCOHORT_ONLY || design.isCase(s) ? 1 : own.apply(s).otherMembers()),
         each.apply(atRisk),
         each.apply(keepsCasesOut() ? atRisk : s -> 1));
   }
@@ -53,7 +54,8 @@ enum Method {
   private double atRisk(boolean member, boolean isCase, Inflation inflation) {
     return switch (this) {
       case PRENTICE, SELF_PRENTICE, SUBCOHORT_ONLY -> member ? 1 : 0;
-      case BARLOW, BORGAN_1 -> member ? inflation.all() : 0;
+      case BARLOW, BORGAN_1 ->
+          !member ? 0 : isCase ? inflation.memberCases() : inflation.otherMembers();
       case LIN_YING, BORGAN_2 -> isCase ? 1 : inflation.nonCases();
     };
   }

@@ -1,7 +1,9 @@
 package org.regimen.estimator.casecohort;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
@@ -9,32 +11,45 @@ import org.regimen.stats.RandomStream;
 /**
  * The sampling fractions of a bootstrap replicate. Another cohort would have strata of other sizes,
  * so those without the outcome are shared out among the strata anew, by a multinomial draw. The
- * cases of each stratum already vary, since all cases are resampled together.
+ * cases of each stratum already vary, since all cases are resampled together. The number of other
+ * members is drawn too, as a factor on their weights, since the engine resamples a fixed number.
  */
 final class RedrawnStrata {
   private RedrawnStrata() {}
 
   static List<Inflation> of(Subcohort design, Sample sample) {
-    int[] nonCases = drawNonCases(design, sample.random("strata"));
+    RandomStream random = sample.random("strata");
+    int[] nonCases = drawNonCases(design, random);
     int[] cases = new int[design.strata()];
-    int[] members = new int[design.strata()];
+    int[] memberCases = new int[design.strata()];
     for (int subject = 0; subject < design.subjects(); subject++) {
-      if (design.isSampled(subject)) {
-        cases[design.stratum(subject)] += design.isCase(subject) ? sample.count(subject) : 0;
-        members[design.stratum(subject)] += design.isMember(subject) ? sample.count(subject) : 0;
+      if (design.isCase(subject)) {
+        cases[design.stratum(subject)] += sample.count(subject);
+        memberCases[design.stratum(subject)] +=
+            design.isMember(subject) ? sample.count(subject) : 0;
       }
     }
-    return IntStream.range(0, design.strata())
-        .mapToObj(
-            l -> {
-              StratumCounts data = design.counts(l);
-              Inflation fixed = design.inflations().get(l);
-              double growth = (nonCases[l] + cases[l]) / (design.nonCases(l) + data.cases());
-              return new Inflation(
-                  fixed.all() * growth * data.members() / members[l],
-                  fixed.nonCases() * nonCases[l] / design.nonCases(l));
-            })
-        .toList();
+    List<Inflation> inflations = new ArrayList<>();
+    for (int l = 0; l < design.strata(); l++) {
+      StratumCounts data = design.counts(l);
+      Inflation fixed = design.inflations().get(l);
+      double others = Math.max(1, binomial(nonCases[l], 1 / fixed.nonCases(), random));
+      double growth = (nonCases[l] + cases[l]) / (design.nonCases(l) + data.cases());
+      double all = fixed.memberCases() * growth * data.members() / (others + memberCases[l]);
+      inflations.add(
+          new Inflation(
+              all,
+              all * others / data.otherMembers(),
+              fixed.nonCases() * nonCases[l] / design.nonCases(l)));
+    }
+    return inflations;
+  }
+
+  private static long binomial(int trials, double probability, RandomStream random) {
+    return DoubleStream.generate(random::uniform)
+        .limit(trials)
+        .filter(u -> u < probability)
+        .count();
   }
 
   private static int[] drawNonCases(Subcohort design, RandomStream random) {

@@ -34,6 +34,7 @@ record StratumCounts(int size, int members, int cases, int otherMembers) {
   }
 
   Inflation inflation() {
-    return new Inflation((double) size / members, (double) nonCases() / otherMembers);
+    return new Inflation(
+        (double) size / members, (double) size / members, (double) nonCases() / otherMembers);
   }
 }

@@ -1,0 +1,245 @@
+package org.regimen.batch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimen.testing.Bench;
+import org.regimen.testing.Dice;
+import org.regimen.testing.Run;
+
+/** What each use of the rows needs. The values are from R 4.2.2 with survival 3.5-3. */
+class RowRequirementsTest {
+  private static final Shape.Spelling MONTHS = new Shape.Spelling(1, false);
+  private static final List<Person> AT_ENTRY = Person.cohort(Person.Design.BASELINE, 1000, 7);
+  private static final List<Person> STARTING = Person.cohort(Person.Design.INITIATION, 600, 7);
+  private static final String ONE_ROW = Shape.ONE_ROW.data(AT_ENTRY, MONTHS);
+  private static final String TREATED = "stop: exit, derive: {a: \"!is.na(a_from)\"}";
+  private static final String STAYING = "weights: {censoring: {denominator: z}}";
+
+  @TempDir private Path folder;
+
+  private Bench bench() {
+    return new Bench(folder, SixMethods.estimators());
+  }
+
+  private static String study(String data, String analysis) {
+    return """
+        data: {file: data.csv, id: id, treatment: a, outcome: y, censoring: c, %s}
+        analyses: {main: {estimator: %s}}
+        """
+        .formatted(data, analysis);
+  }
+
+  private Run run(String data, String analysis, String rows) {
+    return bench().run(study(data, analysis), rows);
+  }
+
+  /** The key and value that a message proposes. */
+  private static String proposal(List<String> messages) {
+    return messages.stream()
+        .flatMap(text -> Pattern.compile("(grid|interval): \\d+(\\.\\d+)?").matcher(text).results())
+        .findFirst()
+        .orElseThrow()
+        .group();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "msm-cox",
+        "ipw-kaplan-meier",
+        "case-cohort, subcohort: sub",
+        "snaft",
+        "g-formula, simulate: 500, covariates: {a: {kind: absorbing, terms: z}}, model: a + z"
+      })
+  void rowsCutOnlyAtChangesAreRefusedAndTheProposedGridGivesTheAnswer(String estimator) {
+    String analysis =
+        estimator + ", weights: {treatment: {denominator: z}, censoring: {denominator: 1}}";
+    String onsets = "stop: exit, planned_end: 10, onsets: {a: a_from}";
+    String people = Shape.ONE_ROW.data(STARTING, MONTHS);
+    List<String> errors = bench().errors(study(onsets, analysis), people);
+    assertThat(errors).singleElement().asString().contains("cut where treatment changes");
+    assertThat(run(onsets + ", " + proposal(errors), analysis, people).analysis().estimates())
+        .isEqualTo(
+            run(
+                    "start: from, stop: to, planned_end: 10",
+                    analysis,
+                    Shape.START_STOP.data(STARTING, MONTHS))
+                .analysis()
+                .estimates());
+  }
+
+  @Test
+  void offAGridCurvesLeaveNumeratorsOutAndCoxModelsWarn() {
+    String rows = Shape.EXTRA_CUTS.data(STARTING, MONTHS);
+    Function<String, Run> with =
+        keys ->
+            bench()
+                .run(
+                    "strategies: {never: {set: 0}}\n"
+                        + study("start: from, stop: to", keys.replace("#", "denominator: z + l")),
+                    rows);
+    assertThat(
+            with.apply("ipw-kaplan-meier, weights: {treatment: {numerator: 1, #}}").risk("never"))
+        .isEqualTo(with.apply("ipw-kaplan-meier, weights: {treatment: {#}}").risk("never"));
+    assertThat(with.apply("msm-cox, weights: {treatment: {#}}").warnings())
+        .anyMatch(text -> text.contains("does not depend on health") && text.contains("grid: 1 "));
+    assertThatThrownBy(
+            () ->
+                with.apply(
+                    "ipw-kaplan-meier, adherence: current-row, weights: {treatment: {numerator: 1, #}}"))
+        .hasMessageContaining("only if the rows are on a common grid");
+  }
+
+  @Test
+  void oneRowWithAnEntryIsSplitForCensoringWeights() {
+    // survSplit(cut = 1:9), glm(c ~ z) on rows with no event, and the product over earlier rows.
+    String data =
+        "start: from, stop: exit, eligible: exit > from, derive: {a: \"!is.na(a_from)\", from: id %% 4 / 2}";
+    assertThat(run(data, "ipw-kaplan-meier, " + STAYING, ONE_ROW).risk("natural"))
+        .isCloseTo(0.254995299464, within(1e-8));
+    assertThat(run(data, "msm-cox, " + STAYING, ONE_ROW).coefficient("outcome", "a"))
+        .isCloseTo(-0.315639023873, within(1e-7));
+  }
+
+  @Test
+  void lossInsideOneIntervalIsWarnedOfAndTheProposedIntervalMendsIt() {
+    String years = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(0.1, false));
+    String analysis = "ipw-kaplan-meier, " + STAYING;
+    List<String> warnings = run(TREATED, analysis, years).warnings();
+    assertThat(warnings).singleElement().asString().contains("fall inside one interval");
+    Run mended = run(TREATED + ", " + proposal(warnings), analysis, years);
+    assertThat(mended.warnings()).isEmpty();
+    assertThat(mended.risk("natural"))
+        .isCloseTo(run(TREATED, analysis, ONE_ROW).risk("natural"), within(1e-3));
+  }
+
+  @Test
+  void unevenRowsAreSplitForCensoringUnlessAFormulaCountsThem() {
+    String rows = Shape.CHANGES_ONLY.data(STARTING, MONTHS);
+    String data = "start: from, stop: to";
+    Run split = run(data, "ipw-kaplan-meier, " + STAYING, rows);
+    assertThat(split.warnings()).isEmpty();
+    assertThat(split.risk("natural"))
+        .isCloseTo(
+            run(data + ", grid: 0.2", "ipw-kaplan-meier, " + STAYING, rows).risk("natural"),
+            within(1e-9));
+    assertThat(
+            run(data, "ipw-kaplan-meier, weights: {censoring: {denominator: z + lag(l)}}", rows)
+                .warnings())
+        .anyMatch(
+            text -> text.contains("one chance of being lost") && text.contains("data.grid: 0.2"));
+    assertThat(bench().errors(study(data + ", interval: 2", "msm-cox"), rows))
+        .singleElement()
+        .asString()
+        .contains("some subjects have several");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {", interval: 1", ", interval: 1, start: entry", ", grid: 1"})
+  void anEmptyOutcomeCostsTheLastIntervalAlone(String keys) {
+    // coxph and survfit, with the lost followed to ceiling(exit) - 1.
+    String rows = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, true));
+    assertThat(run(TREATED + keys, "msm-cox, model: a + z", rows).coefficient("outcome", "a"))
+        .isCloseTo(-0.580927849374, within(1e-7));
+    assertThat(run(TREATED + keys, "ipw-kaplan-meier", rows).risk("natural"))
+        .isCloseTo(0.266019262775, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "start: from, stop: to|id,from,to,a,y,c;1,0,3,0,,1;2,0,1,0,0,0;2,1,2,1,1,0;3,0,3,1,1,0;4,0,4,0,0,0",
+        "visit_time: t, start: t, grid: 1, stop: to, derive: {to: t + 1}, carry_forward: [a]|id,t,a,y,c;1,0,0,0,0;1,2,0,,1;2,0,0,0,0;2,1,1,1,0;3,0,1,0,0;3,2,1,1,0;4,0,0,0,0;4,3,0,0,0"
+      })
+  void theLostStayAtRiskUntilTheirLastIntervalByAlgebra(String data, String rows) {
+    // Subject 1 is among the four at risk at 2, and not among the two at 3.
+    assertThat(run(data, "ipw-kaplan-meier", rows.replace(';', '\n')).risk("natural"))
+        .isCloseTo(1 - 3.0 / 4 / 2, within(1e-12));
+  }
+
+  @Test
+  void intervalsThatMiscountMuchPersonTimeAreWarnedOf() {
+    String empty = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, true));
+    assertThat(run(TREATED + ", grid: 5", "msm-cox", empty).warnings())
+        .anyMatch(text -> text.contains("Write 0 as the outcome"));
+    assertThat(run(TREATED + ", interval: 5", "g-computation, model: a + z", ONE_ROW).warnings())
+        .anyMatch(text -> text.contains("miscounts") && text.contains("shorter data.interval"));
+    assertThat(run(TREATED, "g-computation, model: a + z", ONE_ROW).warnings()).isEmpty();
+  }
+
+  @Test
+  void aTermInTimeOnLongRowsIsWarnedOfAndTheProposedGridComesCloseToR() {
+    // coxph after survSplit(cut = 1:99 / 10). With tt() it gives -0.143 and -0.0274.
+    String analysis = "msm-cox, model: a + a:.time";
+    List<String> warnings = run(TREATED + ", start: entry", analysis, ONE_ROW).warnings();
+    assertThat(warnings).anyMatch(text -> text.contains("tt()"));
+    assertThat(proposal(warnings)).isEqualTo("grid: 0.1");
+    Run mended = run(TREATED + ", " + proposal(warnings), analysis, ONE_ROW);
+
+    assertThat(mended.warnings()).isEmpty();
+    assertThat(mended.coefficient("outcome", "a")).isCloseTo(-0.146530763016, within(1e-7));
+    assertThat(mended.coefficient("outcome", "a:.time")).isCloseTo(-0.026987654831, within(1e-7));
+  }
+
+  @Test
+  void aHistoryOfTreatmentOnUnevenRowsIsWarnedOf() {
+    assertThat(
+            run(
+                    "start: from, stop: to",
+                    "msm-cox, model: cumsum(a)",
+                    Shape.CHANGES_ONLY.data(STARTING, MONTHS))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("'cumsum(a)' counts rows");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"g-computation", "g-formula, simulate: 1000"})
+  void aRestrictedMeanUsesTheEventsOwnTimes(String estimator) {
+    // With no loss and a saturated model, it is the plain mean of the times.
+    List<Person> kept = AT_ENTRY.stream().filter(person -> person.lost() == 0).toList();
+    Run run = run(TREATED, estimator + ", model: factor(.time)", Shape.ONE_ROW.data(kept, MONTHS));
+    double mean = kept.stream().mapToDouble(Person::exit).average().orElseThrow();
+    assertThat(run.estimate("restricted-mean", "natural")).isCloseTo(mean, within(1e-7));
+    assertThat(run.estimate("restricted-mean", "observed")).isCloseTo(mean, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ipw-kaplan-meier", "g-computation, hazard: cox, model: a"})
+  void anEventInATinyEarlyRiskSetIsNamedAndALaterOriginMendsIt(String analysis) {
+    String later =
+        "id,en,ex,a,y,c\n"
+            + AT_ENTRY.stream()
+                .map(p -> Dice.line(p.id(), 50, 50 + p.exit(), p.treated(0), p.died(), 0))
+                .collect(Collectors.joining());
+    String all = later + "1001,49,49.5,1,1,0\n";
+    assertThat(run("start: en, stop: ex", analysis, all).warnings())
+        .anyMatch(
+            text ->
+                text.contains("subject 1001")
+                    && text.contains("only 1 subject")
+                    && text.contains("pmax(its start, 49.5)"));
+    Run mended =
+        run(
+            "start: from, stop: ex, eligible: ex > 49.5, derive: {from: \"pmax(en, 49.5)\"}",
+            analysis,
+            all);
+    assertThat(mended.warnings()).isEmpty();
+    assertThat(mended.risk("natural"))
+        .isEqualTo(run("start: en, stop: ex", analysis, later).risk("natural"));
+  }
+}
