@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.regimen.authoring.Names;
 import org.regimen.data.Column;
+import org.regimen.data.Doubt;
 import org.regimen.data.Numbers;
 import org.regimen.data.text.Numerals;
 import org.regimen.stats.Distinct;
@@ -100,6 +101,10 @@ public final class Profile {
 
   int distinctCount() {
     return distinct.length;
+  }
+
+  boolean hasErrorCells() {
+    return Doubt.ofErrorCell(column).isPresent();
   }
 
   boolean isComplete() {

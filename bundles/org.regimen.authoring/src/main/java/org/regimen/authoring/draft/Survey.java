@@ -101,6 +101,9 @@ public final class Survey {
     if (!column.isComplete()) {
       return "it has missing values";
     }
+    if (column.hasErrorCells()) {
+      return "it has a spreadsheet's error cells";
+    }
     if (column.distinctCount() < 2) {
       return "it has one value";
     }

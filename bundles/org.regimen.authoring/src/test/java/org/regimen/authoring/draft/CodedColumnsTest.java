@@ -25,6 +25,7 @@ class CodedColumnsTest {
                 numbers("death", 0, 1, 0, 0),
                 numbers("stage", 1, 3, 2, 1).withLabels("", labels),
                 Column.ofText("site", List.of("01", "01", "07", "07")),
+                Column.ofText("smokes", List.of("never", "never", "#REF!", "#REF!")),
                 numbers("score", 1, 2.5, 3, 4).withLabels("", labels)));
     Survey survey = Survey.guessing(table, Map.of());
     assertThat(survey.roles().of(Role.TIME)).isEqualTo("month");
@@ -32,5 +33,6 @@ class CodedColumnsTest {
         List.of(survey.column("stage"), survey.column("site"), survey.column("score"));
     assertThat(Formulas.terms(columns)).isEqualTo("factor(stage) + factor(site) + score");
     assertThat(Formulas.kind(survey.column("stage"))).isEqualTo("categorical");
+    assertThat(survey.objection(survey.column("smokes"))).contains("error cells");
   }
 }

@@ -96,7 +96,9 @@ public final class DateCounts {
     }
     // Counts of weeks and longer are small numbers, which a real time often matches by chance.
     return COUNTS.stream()
-        .filter(count -> (certain || count.step() <= DAY) && fits(count, early, middle))
+        .filter(
+            count ->
+                (certain || count.step() <= DAY) && fits(count, certain ? middle : early, middle))
         .min(Comparator.comparingDouble(count -> Math.abs(count.seconds(middle) - middleOrigin)))
         .map(
             count ->
