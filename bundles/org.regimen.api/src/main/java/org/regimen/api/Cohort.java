@@ -76,7 +76,7 @@ public interface Cohort {
   /** How a treatment changes; its column obeys this. */
   TreatmentPattern pattern(String treatment);
 
-  /** The columns that hold a row's start, {@code .time} among them. */
+  /** The columns that hold a row's start, {@code .time} among them, but not a time of entry. */
   Set<String> startColumns();
 
   /** The column that holds a row's stop, if rows have a start column too. */
@@ -108,6 +108,16 @@ public interface Cohort {
         Stream.of(ends, events, others.stream().mapToDouble(time -> time))
             .flatMapToDouble(part -> part)
             .toArray());
+  }
+
+  /**
+   * Whether some subjects enter later than others.
+   *
+   * @since 0.2
+   */
+  default boolean hasLateEntry() {
+    Range entries = Range.of(Rows.select(start(), rows(this::isFirst)));
+    return entries.least() < entries.greatest();
   }
 
   /** The rows that pass a test, in order. */

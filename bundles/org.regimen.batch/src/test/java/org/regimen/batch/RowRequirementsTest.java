@@ -242,4 +242,59 @@ class RowRequirementsTest {
     assertThat(mended.risk("natural"))
         .isEqualTo(run("start: en, stop: ex", analysis, later).risk("natural"));
   }
+
+  @Test
+  void theTimeOfEntryIsABaselineCovariate() {
+    String data =
+        "start: from, stop: exit, eligible: exit > 2, derive: {a: \"!is.na(a_from)\", from: 2 * z}";
+    String weights = ", weights: {treatment: {numerator: #, denominator: #}}";
+    for (String analysis :
+        List.of(
+            "msm-cox" + weights,
+            "ipw-kaplan-meier" + weights,
+            "g-computation, hazard: cox, model: a + #")) {
+      Function<String, Run> with =
+          term ->
+              bench()
+                  .run(
+                      "strategies: {all: {set: 1}}\n" + study(data, analysis.replace("#", term)),
+                      ONE_ROW);
+      assertThat(with.apply("from").risk("all"))
+          .isCloseTo(with.apply("z").risk("all"), within(1e-7));
+    }
+    Function<String, Run> periods =
+        analysis ->
+            bench()
+                .run(
+                    "strategies: {all: {set: 1}}\n" + study(data + ", grid: 1", analysis), ONE_ROW);
+    String inTime = weights.replace("#", ".time");
+    assertThat(periods.apply("ipw-kaplan-meier" + inTime).risk("all"))
+        .isCloseTo(
+            periods.apply("ipw-kaplan-meier, weights: {treatment: {denominator: z}}").risk("all"),
+            within(1e-7));
+    assertThat(periods.apply("msm-cox" + inTime).warnings())
+        .anyMatch(text -> text.contains("is the time of entry"));
+    for (String cox : List.of("msm-cox", "g-computation, hazard: cox")) {
+      assertThat(periods.apply(cox + ", model: a + first(.time)").risk("all"))
+          .isCloseTo(periods.apply(cox + ", model: a + z").risk("all"), within(1e-7));
+    }
+    assertThatThrownBy(() -> periods.apply("g-computation, model: a + first(.time)"))
+        .hasMessageContaining("reads the time of entry");
+  }
+
+  @Test
+  void aGridFinerThanTheVisitsIsWarnedOfAndTheRemedyGivesTheAnswer() {
+    String rows = Shape.START_STOP.data(STARTING, MONTHS);
+    String data = "start: from, stop: to";
+    String plain = "msm-cox, weights: {treatment: {numerator: 1, denominator: z + l}}";
+    assertThat(run(data + ", grid: 0.25", plain, rows).warnings())
+        .anyMatch(text -> text.contains("where: .time %% 1 == 0 and otherwise: lag(a)"));
+    String confined =
+        plain.replaceAll(
+            "ator: ([^,}]+)", "ator: {terms: $1, where: .time %% 1 == 0, otherwise: lag(a)}");
+    Run mended = run(data + ", grid: 0.25", confined, rows);
+    assertThat(mended.warnings()).noneMatch(text -> text.contains("multiples"));
+    assertThat(mended.coefficient("outcome", "a"))
+        .isCloseTo(run(data, plain, rows).coefficient("outcome", "a"), within(1e-7));
+  }
 }

@@ -37,7 +37,7 @@ final class PreparedRows {
             Arrays.stream(rows).mapToDouble(panel::subjectOf).toArray(),
             IntStream.range(0, panel.subjects()).mapToObj(panel::id).toList()));
     Findings reportedBefore = new Findings();
-    for (String name : afterId(cohort, id)) {
+    for (String name : afterId(cohort, data)) {
       table
           .column(name)
           .or(() -> reportedBefore.attempt(() -> derived(name, panel)))
@@ -49,14 +49,15 @@ final class PreparedRows {
   /** The names alone, those of derived columns with an error among them. */
   static List<String> names(Cohort cohort, Options data) {
     String id = data.get(DataKeys.ID);
-    return Stream.concat(Stream.of(id), afterId(cohort, id).stream()).toList();
+    return Stream.concat(Stream.of(id), afterId(cohort, data).stream()).toList();
   }
 
-  private static Set<String> afterId(Cohort cohort, String id) {
+  private static Set<String> afterId(Cohort cohort, Options data) {
     Set<String> names = new LinkedHashSet<>(cohort.startColumns());
+    data.find(DataKeys.START).ifPresent(names::add);
     cohort.stopColumn().ifPresent(names::add);
     names.addAll(cohort.panel().names());
-    names.removeAll(List.of(id, Expression.TIME));
+    names.removeAll(List.of(data.get(DataKeys.ID), Expression.TIME));
     return names;
   }
 

@@ -11,6 +11,7 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.BinaryModel;
+import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
@@ -109,7 +110,7 @@ final class CensoringWeights {
     findings
         .attempt(
             () ->
-                Numerators.of(cause, name, row -> true, setting)
+                Numerators.of(cause, name, () -> TimeGrid.isCommon(cohort, row -> true), setting)
                     .map(model -> setting.logistic(name, model, rows, lost)))
         .flatMap(model -> model)
         .ifPresent(numerators::add);

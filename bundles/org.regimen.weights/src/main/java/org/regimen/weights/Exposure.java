@@ -13,16 +13,10 @@ import org.regimen.formula.Quantity;
 /**
  * The treatment that is weighted for.
  *
- * @param mayChangeAfter whether it could still change after a row, by its pattern
- * @param decided the first rows, and those that follow such a row
+ * @param decided the rows in which it could still change, by its pattern
  */
 record Exposure(
-    String name,
-    Quantity value,
-    double[] values,
-    Weighting.TreatmentKind kind,
-    IntPredicate mayChangeAfter,
-    int[] decided) {
+    String name, Quantity value, double[] values, Weighting.TreatmentKind kind, int[] decided) {
 
   static Exposure of(Weighting.Treatment written, Cohort cohort) {
     String origin = written.denominator().origin();
@@ -39,7 +33,7 @@ record Exposure(
     double[] values = panel.requireFinite(value, cohort.rows(row -> true));
     IntPredicate open = cohort.mayChangeAfter(name);
     int[] decided = cohort.rows(row -> cohort.isFirst(row) || open.test(row - 1));
-    return new Exposure(name, value, values, kind(written, value, values), open, decided);
+    return new Exposure(name, value, values, kind(written, value, values), decided);
   }
 
   private static Weighting.TreatmentKind kind(

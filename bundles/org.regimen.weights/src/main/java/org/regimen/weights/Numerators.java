@@ -3,12 +3,11 @@ package org.regimen.weights;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.regimen.api.Model;
 import org.regimen.api.Weighting;
-import org.regimen.api.model.TimeGrid;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 import org.regimen.formula.ModelTerms;
@@ -22,14 +21,17 @@ final class Numerators {
   /**
    * The numerator to fit, under its name in the results.
    *
-   * @param atStake the rows after which the weight takes another factor
+   * @param shared whether all who are at risk together have the same product, if it is in time
+   *     alone; only then does it cancel from a curve
    */
   static Optional<Model> of(
-      Weighting.Models models, String name, IntPredicate atStake, Setting setting) {
+      Weighting.Models models, String name, BooleanSupplier shared, Setting setting) {
     models.numerator().ifPresent(written -> requireNoTimeVaryingCovariate(written, setting));
     return models
         .numerator()
-        .filter(written -> !setting.marginal() || isSharedByAll(written, name, atStake, setting))
+        .filter(
+            written ->
+                !setting.marginal() || servesACurve(written, name, shared.getAsBoolean(), setting))
         .map(
             written -> {
               Model fitted = setting.marginal() ? marginal(written, name, setting) : written;
@@ -117,19 +119,16 @@ final class Numerators {
     }
   }
 
-  /**
-   * A numerator cancels from a curve only if all who are at risk have the same product. Off a
-   * common grid, those with more rows would get smaller weights.
-   */
-  private static boolean isSharedByAll(
-      Model numerator, String name, IntPredicate atStake, Setting setting) {
-    boolean shared = TimeGrid.isCommon(setting.cohort(), atStake);
+  private static boolean servesACurve(
+      Model numerator, String name, boolean shared, Setting setting) {
     if (!shared) {
       setting
           .findings()
           .note(
               numerator.origin(),
-              "The rows are on no common grid, so a curve leaves out the model '" + name + "'.",
+              "Subjects differ in their rows or their entry, so a curve leaves out the model '"
+                  + name
+                  + "'.",
               "");
     }
     return shared;

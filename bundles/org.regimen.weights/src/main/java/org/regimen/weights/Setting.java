@@ -1,5 +1,6 @@
 package org.regimen.weights;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,6 +47,16 @@ record Setting(Cohort cohort, Panel panel, double[] prior, boolean marginal, Fin
     return formula.terms().stream()
         .flatMap(term -> ModelTerms.inputsOf(term, panel).stream())
         .toList();
+  }
+
+  /** Whether a model's terms read a time column. */
+  boolean readsTime(Model model) {
+    return readsTime(inputs(model.terms()));
+  }
+
+  boolean readsTime(List<Quantity> quantities) {
+    return quantities.stream()
+        .anyMatch(quantity -> !Collections.disjoint(quantity.columns(), cohort.timeColumns()));
   }
 
   /** Whether a column is neither a time nor a treatment. */

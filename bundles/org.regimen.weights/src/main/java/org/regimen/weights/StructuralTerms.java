@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.regimen.api.Analysis;
+import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.api.Weighting;
@@ -79,7 +80,7 @@ final class StructuralTerms {
     }
     weighting
         .treatment()
-        .ifPresent(weighted -> warnOfUnweighted(weighted, quantities, origin, setting));
+        .ifPresent(weighted -> checkTreatments(weighted, quantities, origin, setting));
     if (weighting.treatment().isEmpty()) {
       findings.note(
           analysis.options().origin(),
@@ -94,10 +95,22 @@ final class StructuralTerms {
     }
   }
 
-  private static void warnOfUnweighted(
+  private static void checkTreatments(
       Weighting.Treatment weighted, List<Quantity> quantities, String origin, Setting setting) {
     List<String> treatments = setting.cohort().treatments();
     String column = weighted.column().orElse(treatments.get(0));
+    if (treatments.contains(column)
+        && setting.cohort().pattern(column) == Cohort.TreatmentPattern.BASELINE
+        && setting.cohort().hasLateEntry()
+        && weighted.numerator().filter(setting::readsTime).isPresent()
+        && !setting.readsTime(quantities)) {
+      setting
+          .findings()
+          .warning(
+              origin,
+              "The treatment is fixed at entry, so time in its numerator is the time of entry. The model leaves that out, so its confounding remains.",
+              "Take the terms in time out of the treatment's numerator.");
+    }
     for (String other : treatments) {
       if (!other.equals(column)
           && quantities.stream().anyMatch(quantity -> quantity.columns().contains(other))) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.regimen.api.Cohort;
 import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.api.Model;
@@ -15,6 +16,7 @@ import org.regimen.api.model.Levels;
 import org.regimen.api.model.NormalData;
 import org.regimen.api.model.PreparedModel;
 import org.regimen.api.model.Restriction;
+import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.formula.Quantity;
@@ -58,9 +60,24 @@ final class TreatmentWeights {
             ? exposure.decided()
             : restriction(written.denominator()).fitted(exposure.decided());
     numerator =
-        Numerators.of(written, "treatment-numerator", exposure.mayChangeAfter(), setting)
+        Numerators.of(written, "treatment-numerator", () -> sharesNumerator(written), setting)
             .map(model -> model("treatment-numerator", model, rows));
     denominator = findings.require(below);
+  }
+
+  /**
+   * Those with more rows, or an earlier entry, would get another product. A continuous treatment
+   * cannot do without its numerator.
+   */
+  private boolean sharesNumerator(Weighting.Treatment written) {
+    Cohort cohort = setting.cohort();
+    boolean oneFactor =
+        cohort.pattern(exposure.name()) == Cohort.TreatmentPattern.BASELINE
+            && written.numerator().filter(setting::readsTime).isEmpty();
+    return oneFactor
+        || exposure.kind() == Weighting.TreatmentKind.CONTINUOUS
+        || (!cohort.hasLateEntry()
+            && TimeGrid.isCommon(cohort, cohort.mayChangeAfter(exposure.name())));
   }
 
   private Restriction restriction(Model written) {

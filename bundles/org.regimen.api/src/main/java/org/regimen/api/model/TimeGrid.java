@@ -59,14 +59,12 @@ public final class TimeGrid {
                   Numbers.format(periods.stop()[row]),
                   Numbers.format(times[steps[row] + 1]),
                   periods.panel().count(off)),
-          isCommon(periods, any -> true) && entersLate(periods)
+          steps.length > periods.panel().subjects()
+                  && isCommon(periods, any -> true)
+                  && periods.hasLateEntry()
               ? "Subjects enter inside an interval. Count time from each subject's entry, or derive an entry that is rounded up to the grid, and leave out those who have left by then."
               : remedy);
     }
-  }
-
-  private static boolean entersLate(Cohort periods) {
-    return Distinct.of(Rows.select(periods.start(), periods.rows(periods::isFirst))).length > 1;
   }
 
   /**

@@ -57,8 +57,11 @@ public final class CheckedCohort implements Cohort {
     FollowUp seen = emptyOutcomes.shorten(given);
     timeline = seen.timeline();
     events = seen.events();
+    // A subject's only start is the time of entry, which is a baseline covariate like any other.
+    Optional<String> start =
+        data.find(DataKeys.START).filter(name -> !isSplitAtInterval(given, data));
     startColumns =
-        Stream.of(Optional.of(Expression.TIME), data.find(DataKeys.TIME), data.find(DataKeys.START))
+        Stream.of(Optional.of(Expression.TIME), data.find(DataKeys.TIME), start)
             .flatMap(Optional::stream)
             .collect(
                 Collectors.collectingAndThen(Collectors.toSet(), Collections::unmodifiableSet));

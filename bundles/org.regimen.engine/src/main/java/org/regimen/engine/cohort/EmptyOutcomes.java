@@ -161,7 +161,7 @@ record EmptyOutcomes(OptionalDouble width) {
     IntPredicate endsPeriod =
         row ->
             width.isPresent()
-                ? Times.areSame(Widths.multipleFrom(stop[row], width.getAsDouble()), stop[row])
+                ? Widths.isMultiple(stop[row], width.getAsDouble())
                 : Arrays.binarySearch(periodEnds, stop[row]) >= 0;
     return Arrays.stream(unseen)
             .filter(endsPeriod.negate())

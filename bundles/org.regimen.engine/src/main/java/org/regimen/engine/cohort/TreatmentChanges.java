@@ -2,6 +2,7 @@ package org.regimen.engine.cohort;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -34,7 +35,7 @@ public final class TreatmentChanges {
    */
   private record Change(double time, double until, boolean beforeOutcome) {
     boolean isMoved(double width) {
-      return !Times.areSame(Widths.multipleFrom(time, width), time);
+      return !Widths.isMultiple(time, width);
     }
 
     boolean isLost(double width) {
@@ -88,8 +89,8 @@ public final class TreatmentChanges {
             > share * count(Change::beforeOutcome);
   }
 
-  /** The width of the schedule that the changes keep, if there is one; else one that loses few. */
-  public double proposedWidth(double[] start, double[] stop) {
+  /** The step of the schedule that all changes keep, if they keep one. */
+  public OptionalDouble schedule(double[] start, double[] stop) {
     double[] times = Distinct.of(changes.stream().mapToDouble(Change::time).toArray());
     double step =
         Times.tidy(
@@ -97,13 +98,19 @@ public final class TreatmentChanges {
                 .mapToDouble(k -> times[k] - times[k - 1])
                 .min()
                 .orElse(0));
-    boolean scheduled =
+    boolean kept =
         step > 0
             && 2 * times.length <= changes.size()
+            && Widths.span(start, stop) <= MOST_STEPS * step
             && count(change -> change.isMoved(step)) == 0;
-    return scheduled && Widths.span(start, stop) <= MOST_STEPS * step
-        ? step
-        : Widths.widest(start, stop, width -> !losesMoreThan(LOSS_TOLERATED / 2, width));
+    return kept ? OptionalDouble.of(step) : OptionalDouble.empty();
+  }
+
+  /** The step of that schedule, or else a width that loses few changes. */
+  public double proposedWidth(double[] start, double[] stop) {
+    return schedule(start, stop)
+        .orElseGet(
+            () -> Widths.widest(start, stop, width -> !losesMoreThan(LOSS_TOLERATED / 2, width)));
   }
 
   /** Counts what a study's grid moves and loses, with a warning if it loses many. */

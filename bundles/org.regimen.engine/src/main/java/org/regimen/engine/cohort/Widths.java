@@ -49,6 +49,11 @@ public final class Widths {
     return Times.tidy((Times.isBefore(k * width, time) ? k : k - 1) * width) + 0.0;
   }
 
+  /** Whether a time is a multiple of a width, but for rounding. */
+  public static boolean isMultiple(double time, double width) {
+    return Times.areSame(multipleFrom(time, width), time);
+  }
+
   /** The first multiple of a width that is not before a time. */
   static double multipleFrom(double time, double width) {
     return Times.tidy(multipleBefore(time, width) + width);

@@ -3,7 +3,6 @@ package org.regimen.engine.rows;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -11,7 +10,6 @@ import org.regimen.api.model.TimeGrid;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.engine.cohort.Widths;
-import org.regimen.formula.Expression;
 import org.regimen.formula.Quantity;
 
 /** Finds the terms of a Cox model whose meaning depends on where the rows are cut. */
@@ -39,11 +37,8 @@ record CoxTerms(Cohort cohort, Findings findings) {
     return cohort.stop().length == cohort.panel().subjects();
   }
 
-  /** With one row a subject, the start column is the time of entry, which is a fair covariate. */
   private boolean readsTime(Quantity input) {
-    return !Collections.disjoint(
-        input.columnsAfterEntry(),
-        hasRowPerSubject() ? Set.of(Expression.TIME) : cohort.timeColumns());
+    return !Collections.disjoint(input.columnsAfterEntry(), cohort.timeColumns());
   }
 
   private void warnOfTime(Quantity input) {

@@ -32,9 +32,7 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
    * @param byTreatment whether each value of a 0/1 treatment has a curve of its own rows
    */
   void warn(boolean byTreatment) {
-    if (Distinct.of(Rows.select(cohort.start(), cohort.rows(cohort::isFirst))).length == 1
-        || warn(row -> true, "")
-        || !byTreatment) {
+    if (!cohort.hasLateEntry() || warn(row -> true, "") || !byTreatment) {
       return;
     }
     Panel panel = cohort.panel();

@@ -21,12 +21,14 @@ public final class RowRequirements {
   private final AnalysisSpec spec;
   private final Set<RowUse> uses;
   private final CheckedCohort cohort;
+  private final Optional<TreatmentRows> decisions;
 
   /** The requirements of an analysis of a cohort. */
   public RowRequirements(AnalysisSpec spec, Set<RowUse> uses, CheckedCohort cohort) {
     this.spec = spec;
     this.uses = uses;
     this.cohort = cohort;
+    decisions = decisions();
   }
 
   /**
@@ -35,7 +37,7 @@ public final class RowRequirements {
    * @throws InputException if the rows cannot serve
    */
   public CheckedCohort suitableCohort(Findings findings) {
-    Optional<TreatmentRows> decisions = decisions();
+
     decisions.ifPresent(TreatmentRows::requireUnchangedRows);
     boolean maySplit =
         uses.containsAll(Set.of(RowUse.CENSORING_MODEL, RowUse.CONTINUOUS_TIME))
@@ -50,7 +52,16 @@ public final class RowRequirements {
   public void warn(CheckedCohort suitable, List<Double> reportTimes, Findings findings) {
     boolean cox = uses.contains(RowUse.COX_MODEL);
     boolean censoring = uses.contains(RowUse.CENSORING_MODEL);
-    boolean warned = decisions().filter(rows -> rows.warnOffGrid(cox, findings)).isPresent();
+    boolean warned = decisions.filter(rows -> rows.warnOffGrid(cox, findings)).isPresent();
+    Stream<Model> ofTreatment =
+        Stream.concat(
+            spec.weighting().treatment().map(Weighting.Models::denominator).stream(), ownModels());
+    // A simulation uses its model of treatment for natural values alone, and not against
+    // confounding.
+    if (uses.contains(RowUse.CONTINUOUS_TIME)
+        && ofTreatment.allMatch(model -> model.where().isEmpty())) {
+      decisions.ifPresent(rows -> rows.warnOfRowsBetweenVisits(findings));
+    }
     if (censoring && !warned) {
       boolean stabilisedCox =
           cox
@@ -103,11 +114,14 @@ public final class RowRequirements {
   }
 
   private Stream<Quantity> ownFormulas() {
+    return ownModels().flatMap(this::inputs);
+  }
+
+  private Stream<Model> ownModels() {
     return spec.estimator().options().stream()
         .flatMap(option -> spec.options().find(option).stream())
         .filter(Model.class::isInstance)
-        .map(Model.class::cast)
-        .flatMap(this::inputs);
+        .map(Model.class::cast);
   }
 
   /** The estimator reports a formula that does not compile. */

@@ -9,11 +9,15 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.engine.cohort.TreatmentChanges;
+import org.regimen.engine.cohort.Widths;
 
 /** The rows on which a model of treatment is fitted, each of which it takes for one chance. */
 final class TreatmentRows {
   /** Rows are cut only at changes if treatment changes in this share of them, bar a stray few. */
   private static final double NEARLY_ALL = 0.9;
+
+  /** Fewer changes than this may keep a schedule by chance. */
+  private static final int ENOUGH_CHANGES = 20;
 
   private final Cohort cohort;
   private final List<String> modelled;
@@ -45,10 +49,7 @@ final class TreatmentRows {
     if (onGrid) {
       return;
     }
-    int[] chances =
-        cohort.rows(
-            row ->
-                !cohort.isFirst(row) && open.test(row - 1) && !Double.isNaN(cohort.outcome()[row]));
+    int[] chances = chances();
     int changes = Rows.among(chances, changed).length;
     if (changes > 0 && changes >= NEARLY_ALL * chances.length) {
       throw new InputException(
@@ -58,6 +59,34 @@ final class TreatmentRows {
           "Cut everyone's follow-up at the same times: add "
               + proposal()
               + " to the data section.");
+    }
+  }
+
+  /** The later rows in which treatment could change, and whose outcome is seen. */
+  private int[] chances() {
+    return cohort.rows(
+        row -> !cohort.isFirst(row) && open.test(row - 1) && !Double.isNaN(cohort.outcome()[row]));
+  }
+
+  /** Warns of a grid with many rows between the times at which treatment ever changes. */
+  void warnOfRowsBetweenVisits(Findings findings) {
+    int[] chances = chances();
+    if (!onGrid || Rows.among(chances, changed).length < ENOUGH_CHANGES) {
+      return;
+    }
+    double step =
+        TreatmentChanges.of(cohort, changed).schedule(cohort.start(), cohort.stop()).orElse(0);
+    int between =
+        step == 0
+            ? 0
+            : Rows.among(chances, row -> !Widths.isMultiple(cohort.start()[row], step)).length;
+    if (3 * between > chances.length) {
+      findings.warning(
+          origin,
+          "Treatment changes only at multiples of %s, but its model is fitted in %d rows between them too. Unless a term tells those apart, it leaves some confounding."
+              .formatted(Numbers.format(step), between),
+          "Set grid: %s, or give each model of treatment where: .time %%%% %s == 0 and otherwise: lag(%s)."
+              .formatted(Numbers.format(step), Numbers.format(step), modelled.get(0)));
     }
   }
 

@@ -1,6 +1,8 @@
 package org.regimen.estimator.casecohort;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import org.regimen.api.model.CoxModel;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
+import org.regimen.formula.Panel;
 import org.regimen.stats.Influence;
 import org.regimen.stats.Ties;
 import org.regimen.weights.StructuralCox;
@@ -46,6 +49,7 @@ final class SampledAnalysis implements Prepared {
     design = new Subcohort(analysis, findings);
     findings.note(options.origin(), design.describe(), "");
     subjects = method.subjects(design);
+    warnOfCasesWithNoHistory();
     Cohort sampled = analysis.cohort().subset(subjects);
     if (Range.of(sampled.outcome()).greatest() < 1) {
       throw new InputException(
@@ -77,10 +81,40 @@ final class SampledAnalysis implements Prepared {
             .map(prices -> new CostTable(prices, analysis, design, cox, subjects));
   }
 
+  /** Files made for Prentice's method often let an outside case enter just before its event. */
+  private void warnOfCasesWithNoHistory() {
+    Cohort cohort = analysis.cohort();
+    Panel panel = cohort.panel();
+    IntToDoubleFunction followed =
+        s -> cohort.stop()[panel.firstRow(s + 1) - 1] - cohort.start()[panel.firstRow(s)];
+    IntPredicate member = design::isMember;
+    double outside =
+        Arrays.stream(subjects)
+            .filter(member.negate())
+            .mapToDouble(followed)
+            .average()
+            .orElse(Double.NaN);
+    double inside =
+        Arrays.stream(subjects).filter(member).mapToDouble(followed).average().orElseThrow();
+    if ((method.samplesNonCases() || isWeighted())
+        && cohort.hasLateEntry()
+        && outside < inside / 100) {
+      analysis
+          .findings()
+          .warning(
+              analysis.options().origin(CaseCohort.METHOD),
+              "Cases outside the subcohort enter just before their event, but this method or its weights need their whole follow-up.",
+              "Give their real entry, or use prentice or barlow with no weights.");
+    }
+  }
+
+  private boolean isWeighted() {
+    return analysis.weighting().treatment().isPresent()
+        || !analysis.weighting().censoring().isEmpty();
+  }
+
   private void checkVariance() {
-    boolean weighted =
-        analysis.weighting().treatment().isPresent() || !analysis.weighting().censoring().isEmpty();
-    if (!robust && (weighted || method == Method.BARLOW || method == Method.SUBCOHORT_ONLY)) {
+    if (!robust && (isWeighted() || method == Method.BARLOW || method == Method.SUBCOHORT_ONLY)) {
       analysis
           .findings()
           .error(

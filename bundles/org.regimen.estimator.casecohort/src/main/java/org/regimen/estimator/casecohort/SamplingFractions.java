@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Analysis;
@@ -93,17 +94,22 @@ final class SamplingFractions {
         warnIfNarrowed(whole);
         return whole;
       }
-    } else {
-      requireWholeCohort();
+    } else if (!hasUnsampled && total(inFile).members() < total(inFile).size()) {
+      throw new InputException(
+          options.origin(CaseCohort.COHORT_SIZE),
+          "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
+          "Give cohort_size.");
     }
-    if (!leavesOutTheUnsampled()) {
-      return remaining;
+    boolean selective = narrowed && dependsOnSampling();
+    if (selective) {
+      findings.note(
+          options.origin(),
+          "Who remains after eligible and drop_missing depends on who was sampled, so the sampling fractions are those of the whole file.",
+          "");
     }
-    findings.note(
-        options.origin(),
-        "eligible or drop_missing leaves out subjects who were not sampled, so the sampling fractions are those of the whole file.",
-        "");
-    return inFile;
+    Map<String, StratumCounts> counts = selective ? inFile : remaining;
+    warnIfNoRandomSample(counts);
+    return counts;
   }
 
   private Map<String, StratumCounts> withSizes(Map<String, Integer> stated) {
@@ -151,49 +157,51 @@ final class SamplingFractions {
   }
 
   /** A random subcohort has the cohort's share of cases, and so have those outside it. */
-  private void requireWholeCohort() {
-    String origin = options.origin(CaseCohort.COHORT_SIZE);
-    StratumCounts all = total(inFile);
-    if (!hasUnsampled && all.members() < all.size()) {
-      throw new InputException(
-          origin,
-          "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
-          "Give cohort_size.");
-    }
-    if (isBeyondChance(
-        inFile.values().stream()
+  private void warnIfNoRandomSample(Map<String, StratumCounts> counts) {
+    Stream<TwoByTwo> tables =
+        counts.values().stream()
             .map(
-                one ->
-                    new TwoByTwo(one.otherMembers(), one.members(), one.nonCases(), one.size())))) {
+                one -> new TwoByTwo(one.otherMembers(), one.members(), one.nonCases(), one.size()));
+    if (excess(tables) > BEYOND_CHANCE) {
       findings.warning(
-          origin,
+          options.origin(CaseCohort.COHORT_SIZE),
           "Cases are far more common outside the subcohort than in it, so the file may not be the whole cohort, or the subcohort no random sample of it.",
           "Give cohort_size if the file lacks some of the cohort, or sampling_strata if the subcohort was drawn within strata.");
     }
   }
 
-  /** Whether those who are not cases remain less often if they were not sampled. */
-  private boolean leavesOutTheUnsampled() {
-    return (total(remaining).unsampled() == 0 && total(inFile).unsampled() > 0)
-        || isBeyondChance(
-            remaining.entrySet().stream()
-                .map(
-                    entry -> {
-                      StratumCounts before = requireNonNull(inFile.get(entry.getKey()));
-                      StratumCounts after = entry.getValue();
-                      return new TwoByTwo(
-                          after.otherMembers(),
-                          before.otherMembers(),
-                          after.nonCases(),
-                          before.nonCases());
-                    }));
+  /**
+   * Whether the unsampled remain more or less often than the sampled. A subcohort drawn from the
+   * eligible alone loses no member either, but then cases outside it go as the unsampled do.
+   */
+  private boolean dependsOnSampling() {
+    StratumCounts before = total(inFile);
+    StratumCounts after = total(remaining);
+    return (after.unsampled() == 0 && before.unsampled() > 0)
+        || (remainUnlikeTheUnsampled(StratumCounts::otherMembers)
+            && (after.members() < before.members()
+                || remainUnlikeTheUnsampled(StratumCounts::outsideCases)));
+  }
+
+  private boolean remainUnlikeTheUnsampled(ToIntFunction<StratumCounts> group) {
+    Stream<TwoByTwo> tables =
+        remaining.entrySet().stream()
+            .map(
+                entry -> {
+                  StratumCounts before = requireNonNull(inFile.get(entry.getKey()));
+                  int was = group.applyAsInt(before);
+                  int is = group.applyAsInt(entry.getValue());
+                  return new TwoByTwo(
+                      is, was, is + entry.getValue().unsampled(), was + before.unsampled());
+                });
+    return Math.abs(excess(tables)) > BEYOND_CHANCE;
   }
 
   /** Of a total, some are marked; a part of the total holds this many of them. */
   private record TwoByTwo(double found, double part, double marked, double total) {}
 
-  /** Mantel and Haenszel's one-sided test that the parts hold more than their share. */
-  private static boolean isBeyondChance(Stream<TwoByTwo> strata) {
+  /** Mantel and Haenszel's z: by how many standard errors the parts hold more than their share. */
+  private static double excess(Stream<TwoByTwo> strata) {
     double excess = 0;
     double variance = 0;
     for (TwoByTwo table : strata.filter(one -> one.total() > 1).toList()) {
@@ -202,7 +210,7 @@ final class SamplingFractions {
       variance +=
           table.part() * share * (1 - share) * (table.total() - table.part()) / (table.total() - 1);
     }
-    return variance > 0 && excess > BEYOND_CHANCE * Math.sqrt(variance);
+    return variance > 0 ? excess / Math.sqrt(variance) : 0;
   }
 
   private static StratumCounts total(Map<String, StratumCounts> strata) {

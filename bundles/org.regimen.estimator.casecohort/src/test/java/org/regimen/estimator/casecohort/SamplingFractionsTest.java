@@ -159,4 +159,32 @@ class SamplingFractionsTest {
     assertThat(robust.warnings())
         .anyMatch(text -> text.contains("sandwich ignores the sampling strata"));
   }
+
+  @Test
+  void eligibilityThatOnlyTheSampledCanFailKeepsTheFraction() {
+    Run narrowed =
+        bench().run(study(", eligible: old | !(sub | y)", "method: barlow"), csv(any -> true));
+    assertThat(logRatio(narrowed))
+        .isCloseTo(
+            logRatio(bench().run(study("", "method: barlow"), csv(p -> p[4] == 1))), within(1e-12));
+  }
+
+  @Test
+  void aSubcohortDrawnFromTheEligibleHasTheirFraction() {
+    Function<String, String> study =
+        data -> study(data, "method: lin-ying").replace("subcohort: sub", "subcohort: sub & old");
+    assertThat(logRatio(bench().run(study.apply(", eligible: old"), csv(any -> true))))
+        .isEqualTo(logRatio(bench().run(study.apply(""), csv(p -> p[4] == 1))));
+  }
+
+  @Test
+  void casesThatEnterAtTheirEventServePrenticeAlone() {
+    String late = ", start: from, derive: {from: \"ifelse(y & !sub, t - 1e-5, 0)\"}";
+    String all = csv(any -> true);
+    assertThat(bench().run(study(late, "method: lin-ying"), all).warnings())
+        .singleElement()
+        .asString()
+        .contains("enter just before their event");
+    assertThat(bench().run(study(late, "method: prentice"), all).warnings()).isEmpty();
+  }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +106,9 @@ record Standardisation(
                         found))
             .orElseGet(() -> new CoxHazards(analysis, panel));
     Leaks.check(cohort, hazards.quantities(), findings);
+    if (!cox && cohort.hasLateEntry()) {
+      refuseHistoriesOfTime(cohort, hazards, findings);
+    }
     List<Policy> policies =
         interventions.stream()
             .map(intervention -> policy(intervention, hazards, cohort, findings))
@@ -130,6 +134,27 @@ record Standardisation(
             "Use hazard: cox, or cut follow-up onto a common grid with data.grid.");
     grid.check(analysis.reportTimes(), origin, analysis.findings());
     return grid;
+  }
+
+  /** Every history is predicted from the earliest entry, so its own entry is not in its clock. */
+  private static void refuseHistoriesOfTime(Cohort cohort, Hazards hazards, Findings findings) {
+    hazards.quantities().stream()
+        .filter(
+            term ->
+                cohort.timeColumns().stream()
+                    .anyMatch(
+                        time ->
+                            term.columns().contains(time)
+                                && !term.columnsAfterEntry().contains(time)))
+        .forEach(
+            term ->
+                findings.add(
+                    term.source()
+                        .fault(
+                            "The term "
+                                + term.source()
+                                + " reads the time of entry, which a pooled model cannot predict from when subjects enter late.",
+                            "Put the time of entry in a column of the data file, or use hazard: cox.")));
   }
 
   private static void checkDesign(Analysis analysis, boolean cox) {
@@ -174,8 +199,11 @@ record Standardisation(
     Set<String> columns =
         quantities.stream()
             .flatMap(quantity -> quantity.columns().stream())
-            .collect(Collectors.toSet());
-    return new Policy(intervention, new Program(quantities, columns, cohort.timeColumns()));
+            .collect(Collectors.toCollection(HashSet::new));
+    // With late entry the time of the first row differs between subjects, so it is no common clock.
+    columns.removeAll(cohort.timeColumns());
+    Set<String> clock = cohort.hasLateEntry() ? Set.of() : cohort.timeColumns();
+    return new Policy(intervention, new Program(quantities, columns, clock));
   }
 
   @Override

@@ -63,13 +63,15 @@ final class ImpliedCurves {
         model.quantities().stream()
             .flatMap(quantity -> quantity.columns().stream())
             .collect(Collectors.toSet());
-    program = new Program(model.quantities(), columns, cohort.timeColumns());
+    // With no grid, time is read at entry alone, where it may differ between subjects.
+    Set<String> clock = grid.isPresent() ? cohort.timeColumns() : Set.of();
+    program = new Program(model.quantities(), columns, clock);
     Panel panel = cohort.panel();
     List<double[]> baseline =
         columns.stream()
             .filter(
                 name ->
-                    !cohort.timeColumns().contains(name)
+                    !clock.contains(name)
                         && !strategies.values().stream().allMatch(set -> set.containsKey(name)))
             .sorted()
             .map(name -> panel.input(name).orElseThrow().values())
@@ -187,8 +189,7 @@ final class ImpliedCurves {
     TimeGrid grid =
         new TimeGrid(
             cohort, origin, "A term that changes with time needs a common grid: give data.grid.");
-    if (cohort.rows(row -> grid.stepOf(row) > 0 && cohort.isFirst(row)).length > 0
-        && model.quantities().stream().anyMatch(Quantity::readsHistory)) {
+    if (cohort.hasLateEntry() && model.quantities().stream().anyMatch(Quantity::readsHistory)) {
       throw new InputException(
           origin,
           "Subjects enter at different times, so a history of treatment has no one course.",

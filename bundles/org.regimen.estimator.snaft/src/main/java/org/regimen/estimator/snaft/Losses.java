@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.regimen.api.Analysis;
 import org.regimen.api.Cohort;
 import org.regimen.api.Finding;
@@ -27,8 +28,8 @@ final class Losses {
   /** A weight above this lets one subject stand for so many that the user should know. */
   private static final double LARGE_WEIGHT = 20;
 
-  /** With irregular visits, this share of the last rows may be the shortest by chance. */
-  private static final double SHORT_ROWS_TOLERATED = 0.1;
+  /** The share of the subjects who may leave inside one row. */
+  private static final double LEAVING_TOLERATED = 0.02;
 
   private final FollowUp followUp;
   private final double[] lost;
@@ -86,7 +87,9 @@ final class Losses {
     }
     Weighting.Models given = models.orElseThrow(() -> unweighted(cohort.panel(), losses));
     reviewModels(analysis, cohort, given, exposed, findings);
-    reviewShortRows(followUp, losses, origin, findings);
+    if (cohort.hasCompeting()) {
+      reviewShortRows(followUp, losses, origin, findings);
+    }
     BinaryModel model =
         new BinaryModel(
             "censoring-denominator",
@@ -217,7 +220,10 @@ final class Losses {
     }
   }
 
-  /** A pooled model puts each loss at one end of a whole row, so it misses the part of a row. */
+  /**
+   * A pooled model puts each loss at one end of a whole row. The engine checks that for loss to
+   * follow-up, and here competing events count as loss too.
+   */
   private static void reviewShortRows(
       FollowUp followUp, int[] losses, String origin, Findings findings) {
     Cohort cohort = followUp.cohort();
@@ -231,13 +237,22 @@ final class Losses {
             row ->
                 followUp.stop(row)
                     < shortest.getOrDefault(followUp.start(row), Double.NEGATIVE_INFINITY));
-    if (cutShort.length > SHORT_ROWS_TOLERATED * losses.length) {
+    long most =
+        Arrays.stream(cutShort)
+            .boxed()
+            .collect(Collectors.groupingBy(followUp::start, Collectors.counting()))
+            .values()
+            .stream()
+            .mapToLong(n -> n)
+            .max()
+            .orElse(0);
+    if (most > LEAVING_TOLERATED * cohort.panel().subjects()) {
       findings.warning(
           origin,
           "Subjects leave between visits in "
               + cohort.panel().count(cutShort)
               + ", but the weights change only from row to row. They are approximate unless few leave in any one row.",
-          "Split follow-up into shorter rows; for one row a subject, lower data.interval.");
+          "Give a shorter data.grid; for one row a subject, a shorter data.interval.");
     }
   }
 
