@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.regimen.core.feature" label="Regimen core" version="0.1.0.qualifier">
+<feature id="org.regimen.core.feature" label="Regimen core" version="0.2.0.qualifier">
   <plugin id="org.regimen.stats" version="0.0.0"/>
   <plugin id="org.regimen.data" version="0.0.0"/>
   <plugin id="org.regimen.formula" version="0.0.0"/>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.regimen.workbench.feature" label="Regimen workbench" version="0.1.0.qualifier">
+<feature id="org.regimen.workbench.feature" label="Regimen workbench" version="0.2.0.qualifier">
   <plugin id="org.regimen.workbench" version="0.0.0"/>
   <plugin id="org.regimen.workbench.collections" version="0.0.0"/>
   <!-- Needed at run time, though no manifest requires them. -->

@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.regimen</groupId>
   <artifactId>regimen-benchmarks</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0-SNAPSHOT</version>
   <name>Regimen benchmarks</name>
   <description>JMH benchmarks of the kernels. They are no part of the build or the product.</description>
   <properties>

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.regimen.data.InputException;
 import org.regimen.engine.Checkpoints;
+import org.regimen.engine.EstimatorFailure;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Monitor;
 import org.regimen.engine.Shard;
@@ -59,7 +60,9 @@ final class EvaluationWork implements Work {
       Installation installation, Terminal terminal, Experiment experiment, DesignArguments design)
       throws IOException {
     new OwnFiles(design.out(), "evaluate")
-        .requireWritable(List.of(SUMMARY, ANSWER, "runs.csv", "problems.csv", "unmatched.csv"));
+        .requireWritable(
+            List.of(
+                SUMMARY, ANSWER, "runs.csv", "disagreements.csv", "problems.csv", "unmatched.csv"));
     Evaluator evaluator =
         new Evaluator(experiment, installation.estimators(), installation.readers());
     Optional<Work> work = Optional.empty();
@@ -117,6 +120,11 @@ final class EvaluationWork implements Work {
             evaluation.tables());
     checkpoints.prune();
     terminal.out().println("\nThe results are in " + Text.plain(folder.toString()));
+    if (evaluation.crashes() > 0) {
+      throw new EstimatorFailure(
+          "An estimator's code crashed in %d of %d runs, which problems.csv lists."
+              .formatted(evaluation.crashes(), runs));
+    }
     if (evaluation.performance().stream().allMatch(measured -> measured.estimates() == 0)) {
       throw new InputException(
           folder.toString(),

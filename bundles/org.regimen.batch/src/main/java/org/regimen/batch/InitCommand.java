@@ -114,7 +114,7 @@ final class InitCommand implements Callable<Integer> {
     terminal
         .err()
         .println(
-            "No study was written. Mend the data, or give other roles or methods: see 'regimen init --help'.");
+            "No study was written. Mend the data, add a key with --set, or give other roles or methods: see 'regimen init --help'.");
     return RegimenCommand.BAD_INPUT;
   }
 

@@ -71,6 +71,11 @@ class FailuresTest {
         Files.writeString(
             folder.resolve("s.yaml"),
             "format: 1\ndata: {file: d.csv, id: id, stop: t, treatment: a, outcome: y}\nanalyses: {main: {estimator: stub}}\nbootstrap: {replicates: 20}");
+    return execute(
+        Stream.concat(Stream.of("run", study.toString()), Stream.of(flags)).toArray(String[]::new));
+  }
+
+  private int execute(String... words) {
     Installation installed =
         new Installation(
             "1",
@@ -78,8 +83,7 @@ class FailuresTest {
             List.of(new CsvTableReader()),
             Map.of());
     PrintWriter both = new PrintWriter(said);
-    String[] words =
-        Stream.concat(Stream.of("run", study.toString()), Stream.of(flags)).toArray(String[]::new);
+
     return RegimenCommand.execute(installed, new Terminal(both, both, false), words);
   }
 
@@ -92,6 +96,28 @@ class FailuresTest {
     assertThat(folder.resolve("s-results/findings.csv"))
         .content()
         .contains("warning", "code crashed in");
+  }
+
+  @Test
+  void soDoesOneInAnEvaluation() throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("e.yaml"),
+            "format: 1\ndata: {id: id, start: from, stop: to, treatment: exposed, outcome: died}\nanalyses: {main: {estimator: stub}}\nbootstrap: {replicates: 20}");
+    int status =
+        execute(
+            "evaluate",
+            "cole-2012",
+            "--study",
+            study.toString(),
+            "--subjects",
+            "100",
+            "--runs",
+            "2",
+            "--out",
+            folder.resolve("e").toString());
+    assertThat(said.toString()).contains("crashed in 2 of 2 runs");
+    assertThat(status).isEqualTo(1);
   }
 
   @Test

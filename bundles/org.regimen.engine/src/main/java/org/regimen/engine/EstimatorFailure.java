@@ -19,6 +19,11 @@ public final class EstimatorFailure extends RuntimeException {
         cause);
   }
 
+  /** A report of faults whose exceptions were not kept. */
+  public EstimatorFailure(String message) {
+    super(message);
+  }
+
   /** Runs an estimator's code, naming it in any fault that is not the user's. */
   static <T> T guard(AnalysisSpec analysis, Supplier<T> work) {
     try {

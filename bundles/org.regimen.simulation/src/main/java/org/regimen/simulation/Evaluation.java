@@ -87,6 +87,11 @@ public final class Evaluation {
     return List.copyOf(performance);
   }
 
+  /** The number of runs in which an estimator's own code failed, if only in a replicate. */
+  public long crashes() {
+    return repetitions.stream().filter(Repetition::crashed).count();
+  }
+
   /** Every failure and warning, by run. */
   public List<Problem> problems() {
     return List.copyOf(problems);

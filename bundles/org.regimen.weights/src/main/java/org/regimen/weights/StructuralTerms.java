@@ -81,7 +81,12 @@ final class StructuralTerms {
     weighting
         .treatment()
         .ifPresent(weighted -> checkTreatments(weighted, quantities, origin, setting));
-    if (weighting.treatment().isEmpty()) {
+    noteKind(analysis, setting);
+  }
+
+  private static void noteKind(Analysis analysis, Setting setting) {
+    Findings findings = setting.findings();
+    if (analysis.weighting().treatment().isEmpty()) {
       findings.note(
           analysis.options().origin(),
           "There are no treatment weights, so this is a conventional Cox model, adjusted only for its own terms.",

@@ -9,14 +9,29 @@ import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
 
 /**
- * The sampling fractions of a bootstrap replicate. Another cohort would have strata of other sizes,
- * so those without the outcome are shared out among the strata anew, by a multinomial draw. The
- * cases of each stratum already vary, since all cases are resampled together. The number of other
- * members is drawn too, as a factor on their weights, since the engine resamples a fixed number.
+ * The sampling fractions of a bootstrap replicate, whose strata have other sizes than the data's.
  */
 final class RedrawnStrata {
   private RedrawnStrata() {}
 
+  /** For a resample of the whole cohort, they are counted in it. */
+  static List<Inflation> ofWholeCohort(Subcohort design, Sample sample) {
+    StratumCounts[] counts = new StratumCounts[design.strata()];
+    Arrays.fill(counts, StratumCounts.NONE);
+    for (int s = 0; s < design.subjects(); s++) {
+      StratumCounts one = StratumCounts.ofSubject(design.isMember(s), design.isCase(s));
+      for (int copy = 0; copy < sample.count(s); copy++) {
+        counts[design.stratum(s)] = counts[design.stratum(s)].plus(one);
+      }
+    }
+    return Arrays.stream(counts).map(StratumCounts::inflation).toList();
+  }
+
+  /**
+   * For a resample within the design, those without the outcome are shared out among the strata by
+   * a multinomial draw. The cases of each stratum already vary, since all cases are resampled
+   * together. The number of other members is drawn too, as a factor on their weights.
+   */
   static List<Inflation> of(Subcohort design, Sample sample) {
     RandomStream random = sample.random("strata");
     int[] nonCases = drawNonCases(design, random);

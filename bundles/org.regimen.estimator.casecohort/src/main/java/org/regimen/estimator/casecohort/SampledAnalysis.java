@@ -1,6 +1,7 @@
 package org.regimen.estimator.casecohort;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -159,10 +160,14 @@ final class SampledAnalysis implements Prepared {
 
   /**
    * Cases are resampled together, and the other members within their sampling strata. Fixing the
-   * cases of each stratum too would hide the chance in how many of them are exposed.
+   * cases of each stratum too would hide the chance in how many of them are exposed. A subcohort
+   * that is drawn here comes from a whole cohort, which is resampled as for any other analysis.
    */
   @Override
   public Optional<int[]> resamplingStrata() {
+    if (isDrawnHere()) {
+      return Optional.empty();
+    }
     IntUnaryOperator stratum =
         subject -> {
           if (method == Method.SUBCOHORT_ONLY) {
@@ -185,15 +190,15 @@ final class SampledAnalysis implements Prepared {
     Result.Builder out = new Result.Builder();
     Sample sampled = sample.subset(subjects);
     StructuralCox.Fitted fitted =
-        sample.isOriginal() || design.strata() == 1 || method == Method.SUBCOHORT_ONLY
-            ? cox.fit(sampled, out)
-            : cox.fit(sampled, method.sampling(design, RedrawnStrata.of(design, sample)), out);
+        redrawn(sample)
+            .map(own -> cox.fit(sampled, method.sampling(design, own), out))
+            .orElseGet(() -> cox.fit(sampled, out));
     fitted.report(
         robust ? "sandwich" : "design",
         fit -> robust ? sandwich(fit, out.findings()) : designVariance(fit, sampled));
     if (sample.isOriginal()) {
       costs.ifPresent(table -> table.report(sample, cox.model(), out));
-      if (analysis.options().isGiven(CaseCohort.FRACTION)) {
+      if (isDrawnHere()) {
         IntStream.range(0, design.subjects())
             .filter(design::isMember)
             .forEach(
@@ -204,6 +209,21 @@ final class SampledAnalysis implements Prepared {
       }
     }
     return out.build();
+  }
+
+  private boolean isDrawnHere() {
+    return analysis.options().isGiven(CaseCohort.FRACTION);
+  }
+
+  /** A replicate's own sampling fractions, where they can differ from the data's. */
+  private Optional<List<Inflation>> redrawn(Sample sample) {
+    if (sample.isOriginal() || method == Method.SUBCOHORT_ONLY) {
+      return Optional.empty();
+    }
+    if (isDrawnHere()) {
+      return Optional.of(RedrawnStrata.ofWholeCohort(design, sample));
+    }
+    return design.strata() == 1 ? Optional.empty() : Optional.of(RedrawnStrata.of(design, sample));
   }
 
   /** The sandwich counts the differences between strata as chance, though the design fixes them. */

@@ -37,8 +37,9 @@ record StratumCounts(int size, int members, int cases, int otherMembers) {
     return nonCases() - otherMembers;
   }
 
+  /** A resample may have no member in a stratum, and then nobody has the weight. */
   Inflation inflation() {
-    return new Inflation(
-        (double) size / members, (double) size / members, (double) nonCases() / otherMembers);
+    double all = (double) size / Math.max(1, members);
+    return new Inflation(all, all, (double) nonCases() / Math.max(1, otherMembers));
   }
 }

@@ -187,4 +187,23 @@ class SamplingFractionsTest {
         .contains("enter just before their event");
     assertThat(bench().run(study(late, "method: prentice"), all).warnings()).isEmpty();
   }
+
+  @Test
+  void aSubcohortDrawnHereIsResampledWithItsCohort() {
+    Function<String, Run> with =
+        keys ->
+            bench()
+                .run(
+                    study("", "method: lin-ying, " + keys)
+                        .replace("subcohort: sub", "subcohort_fraction: 0.2"),
+                    csv(any -> true));
+    assertThat(
+            with.apply("bootstrap: {replicates: 300}")
+                .row("hazard-ratio", "", "a")
+                .bootstrap()
+                .se())
+        .isCloseTo(
+            with.apply("variance: design").row("hazard-ratio", "", "a").interval().se(),
+            withinPercentage(12));
+  }
 }
