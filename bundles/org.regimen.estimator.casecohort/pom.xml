@@ -11,6 +11,10 @@
   <name>Regimen case-cohort analysis</name>
   <dependencies>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.regimen</groupId>
       <artifactId>org.regimen.weights</artifactId>
       <version>${project.version}</version>

@@ -146,13 +146,18 @@ class InvarianceTest {
         .as("%s", expected.objections())
         .anyMatch(Double::isFinite);
 
+    Map<Shape.Spelling, Answer> sameRows = new HashMap<>();
     List<String> faults = new ArrayList<>();
     for (Shape shape : Shape.values()) {
       for (Shape.Spelling spelling : spellings(shape)) {
         Answer found = answer(design, people, shape, spelling, analyses);
         boolean exact = shape.givesTheSameRows() && !spelling.emptyWhenLost();
         boolean excused = !shape.givesTheSameRows() && found.objectsBeyond(expected);
-        List<String> differences = differences(expected, found, exact);
+        List<String> differences = new ArrayList<>(differences(expected, found, exact));
+        if (shape.givesTheSameRows()) {
+          differences.addAll(
+              differences(sameRows.computeIfAbsent(spelling, first -> found), found, true));
+        }
         if (!differences.isEmpty() && !excused) {
           faults.add("%s, %s: %s %s".formatted(shape, spelling, differences, found.objections()));
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,11 +96,6 @@ class RowRequirementsTest {
         .isEqualTo(with.apply("ipw-kaplan-meier, weights: {treatment: {#}}").risk("never"));
     assertThat(with.apply("msm-cox, weights: {treatment: {#}}").warnings())
         .anyMatch(text -> text.contains("does not depend on health") && text.contains("grid: 1 "));
-    assertThatThrownBy(
-            () ->
-                with.apply(
-                    "ipw-kaplan-meier, adherence: current-row, weights: {treatment: {numerator: 1, #}}"))
-        .hasMessageContaining("only if the rows are on a common grid");
   }
 
   @Test
@@ -296,5 +292,44 @@ class RowRequirementsTest {
     assertThat(mended.warnings()).noneMatch(text -> text.contains("multiples"));
     assertThat(mended.coefficient("outcome", "a"))
         .isCloseTo(run(data, plain, rows).coefficient("outcome", "a"), within(1e-7));
+  }
+
+  @Test
+  void anUnseenVisitIsNotSplitIntoTimeAtRisk() {
+    String rows = Shape.EXTRA_CUTS.data(AT_ENTRY, new Shape.Spelling(1, true));
+    Run run =
+        run("start: from, stop: to", "ipw-kaplan-meier, write_weights: true, " + STAYING, rows);
+    assertThat(run.column("row-weights", "final")).hasSize((int) rows.lines().count() - 1);
+  }
+
+  @Test
+  void inYearsAnEmptyOutcomeCostsNoWholeYear() {
+    Function<Boolean, Run> with =
+        empty ->
+            run(
+                TREATED + (empty ? "" : ", interval: 0.1"),
+                "ipw-kaplan-meier, " + STAYING,
+                Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, empty)));
+    assertThat(with.apply(true).risk("natural"))
+        .isCloseTo(with.apply(false).risk("natural"), within(1e-3));
+  }
+
+  @Test
+  void periodsOnTheScaleOfAgeLoseTheirLastRowToAnEmptyOutcome() {
+    String rows =
+        "id,age,a,y,c\n1,50.5,0,0,0\n1,51.5,0,,1\n2,50.2,1,0,0\n2,51.2,1,1,0\n3,50.7,0,0,0\n3,51.7,0,0,0\n";
+    assertThat(run("time: age", "ipw-kaplan-meier", rows).risk("natural")).isEqualTo(0.5);
+  }
+
+  @Test
+  void manyTimesAreThinnedToRoundOnesInTheNumbersAtRisk() {
+    String rows =
+        IntStream.rangeClosed(1, 3000)
+            .mapToObj(id -> Dice.line(id, id / 300.0, id % 2, id % 2, 0))
+            .collect(Collectors.joining("", "id,t,a,y,c\n", ""));
+    Run run = run("stop: t", "ipw-kaplan-meier", rows);
+    assertThat(run.column("strategy-risk-sets", "at_risk")).hasSizeLessThan(2500);
+    assertThat(run.column("strategy-risk-sets", "at_risk", "time", "2.5"))
+        .containsExactly(3000 - 749);
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
+import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
@@ -25,6 +26,11 @@ import org.regimen.formula.Panel;
 
 /** A cohort that has passed the checks of a study's data section. */
 public final class CheckedCohort implements Cohort {
+
+  /**
+   * No key of a study: that an empty outcome stands for its whole row, no part of which was seen.
+   */
+  private static final Option<Boolean> WHOLE_ROWS_UNSEEN = Option.flag("", "");
 
   private final Options data;
   private final Map<String, TreatmentPattern> patterns;
@@ -118,8 +124,9 @@ public final class CheckedCohort implements Cohort {
           "interval splits one row for each subject, and some subjects have several.",
           "Give the length of a row as grid.");
     }
+    boolean wholeRowsUnseen = rule.width().isEmpty() && rows.hasEmptyOutcomes();
     return new CheckedCohort(
-        data,
+        wholeRowsUnseen ? Amended.with(data, WHOLE_ROWS_UNSEEN, true) : data,
         patterns,
         rule.width().isPresent() ? rule.separate(rows).withTimeColumns(data) : rows,
         EmptyOutcomes.COST_A_ROW,
@@ -204,9 +211,17 @@ public final class CheckedCohort implements Cohort {
     return new CheckedCohort(data, patterns, given, emptyOutcomes, OptionalDouble.of(width));
   }
 
-  /** Whether the study itself fixes the length of periods, or each subject has one row. */
+  /** The last interval of those with an empty outcome, if it is shorter than a period. */
+  public OptionalDouble shorterLastInterval() {
+    return emptyOutcomes.width().stream().filter(width -> width < interval.orElse(0)).findFirst();
+  }
+
+  /** Whether periods are fixed: by the study's keys, or by outcomes that are seen row by row. */
   public boolean hasFixedPeriods() {
-    return interval.isPresent() || data.isGiven(DataKeys.TIME) || data.isGiven(PersonTimeKeys.GRID);
+    return interval.isPresent()
+        || data.isGiven(WHOLE_ROWS_UNSEEN)
+        || data.isGiven(DataKeys.TIME)
+        || data.isGiven(PersonTimeKeys.GRID);
   }
 
   /** The key by which the study would set the length of periods. */

@@ -71,8 +71,13 @@ record EmptyOutcomes(OptionalDouble width) {
   }
 
   private static boolean arePeriods(Timeline rows, Options data) {
+    if (data.isGiven(DataKeys.TIME)) {
+      return true;
+    }
     if (rows.hasRowPerSubject()) {
-      return data.isGiven(DataKeys.TIME) || (data.isGiven(DataKeys.START) && rows.isOneInterval());
+      return data.isGiven(DataKeys.START)
+          && !data.isGiven(DataKeys.INTERVAL)
+          && rows.isOneInterval();
     }
     return rows.stop().length >= ROWS_OF_A_SCHEDULE * rows.panel().subjects() || rows.isOnGrid();
   }

@@ -18,6 +18,10 @@ record FollowUp(Timeline timeline, Events events, boolean outcomeIsEvent) {
     return outcomeIsEvent ? 0 : Double.NaN;
   }
 
+  boolean hasEmptyOutcomes() {
+    return outcomeIsEvent && Arrays.stream(events.outcome()).anyMatch(Double::isNaN);
+  }
+
   /** The given ascending rows. */
   FollowUp select(int[] rows) {
     return new FollowUp(

@@ -3,8 +3,10 @@ package org.regimen.engine.rows;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -57,17 +59,26 @@ final class CensoringRows {
 
   /** The cohort with shorter periods, if its rows are uneven or hide much loss. */
   static CheckedCohort split(CheckedCohort cohort, String origin, Findings findings) {
+    if (cohort.hasFixedPeriods()) {
+      // A longer period would cost those with an empty outcome more than their last interval.
+      OptionalDouble last = cohort.shorterLastInterval();
+      return last.isPresent() ? split(cohort, last.getAsDouble(), origin, findings) : cohort;
+    }
     if (Range.of(cohort.censoring()).greatest() < 1
         || (TimeGrid.isCommon(cohort, row -> true) && lossesIn(cohort).crowded().isEmpty())) {
       return cohort;
     }
-    double width = shortWidth(cohort);
+    return split(cohort, shortWidth(cohort), origin, findings);
+  }
+
+  private static CheckedCohort split(
+      CheckedCohort cohort, double width, String origin, Findings findings) {
     findings.note(
         origin,
         "For the censoring weights, rows are split at every multiple of "
             + Numbers.format(width)
             + ".",
-        "Give data.grid to choose the rows yourself.");
+        "Give " + cohort.periodKey() + " to choose the rows yourself.");
     return cohort.withPeriods(width);
   }
 
@@ -78,12 +89,13 @@ final class CensoringRows {
    */
   static void warn(CheckedCohort cohort, boolean evenEnough, String origin, Findings findings) {
     Cohort periods = cohort.periods();
-    String remedy = "Set %s: %s.".formatted(cohort.periodKey(), Numbers.format(shortWidth(cohort)));
+    Supplier<String> remedy =
+        () -> "Set %s: %s.".formatted(cohort.periodKey(), Numbers.format(shortWidth(cohort)));
     if (!evenEnough && !TimeGrid.isCommon(periods, row -> true)) {
       findings.warning(
           origin,
           "The rows are on no common grid, and the censoring model takes each for one chance of being lost, however long. Its weights may not remove the bias of loss.",
-          remedy);
+          remedy.get());
       return;
     }
     Losses losses = lossesIn(periods);
@@ -95,7 +107,8 @@ final class CensoringRows {
                     origin,
                     "%d of the %d losses to follow-up fall inside one interval, which starts at %s. Censoring weights change only between intervals, so they miss the bias of that loss."
                         .formatted(most.getValue(), losses.all(), Numbers.format(most.getKey())),
-                    remedy + " History functions and grace periods then count the shorter rows."));
+                    remedy.get()
+                        + " History functions and grace periods then count the shorter rows."));
   }
 
   private static Losses lossesIn(Cohort periods) {

@@ -42,7 +42,6 @@ public final class RowRequirements {
     boolean maySplit =
         uses.containsAll(Set.of(RowUse.CENSORING_MODEL, RowUse.CONTINUOUS_TIME))
             && decisions.isEmpty()
-            && !cohort.hasFixedPeriods()
             && Stream.concat(weightFormulas(), ownFormulas())
                 .noneMatch(RowRequirements::countsRows);
     return maySplit ? CensoringRows.split(cohort, origin(), findings) : cohort;

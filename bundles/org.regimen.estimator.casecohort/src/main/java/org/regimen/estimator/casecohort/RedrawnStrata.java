@@ -3,8 +3,8 @@ package org.regimen.estimator.casecohort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
 
@@ -60,21 +60,20 @@ final class RedrawnStrata {
     return inflations;
   }
 
-  private static long binomial(int trials, double probability, RandomStream random) {
-    return DoubleStream.generate(random::uniform)
-        .limit(trials)
-        .filter(u -> u < probability)
-        .count();
+  /** By inversion, so that a cohort of millions costs no more than a small one. */
+  private static int binomial(int trials, double probability, RandomStream random) {
+    return new BinomialDistribution(null, trials, Math.min(1, probability))
+        .inverseCumulativeProbability(random.uniform());
   }
 
+  /** Each stratum takes its share of those whom the earlier ones have left. */
   private static int[] drawNonCases(Subcohort design, RandomStream random) {
-    double[] upTo = IntStream.range(0, design.strata()).mapToDouble(design::nonCases).toArray();
-    Arrays.parallelPrefix(upTo, Double::sum);
-    double total = upTo[upTo.length - 1];
-    int[] drawn = new int[upTo.length];
-    for (long k = Math.round(total); k > 0; k--) {
-      int found = Arrays.binarySearch(upTo, total * random.uniform());
-      drawn[found >= 0 ? found : -found - 1]++;
+    double[] sizes = IntStream.range(0, design.strata()).mapToDouble(design::nonCases).toArray();
+    int left = (int) Math.round(Arrays.stream(sizes).sum());
+    int[] drawn = new int[sizes.length];
+    for (int l = 0; l < sizes.length; l++) {
+      drawn[l] = binomial(left, sizes[l] / Arrays.stream(sizes, l, sizes.length).sum(), random);
+      left -= drawn[l];
     }
     return drawn;
   }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Analysis;
@@ -100,14 +99,7 @@ final class SamplingFractions {
           "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
           "Give cohort_size.");
     }
-    boolean selective = narrowed && dependsOnSampling();
-    if (selective) {
-      findings.note(
-          options.origin(),
-          "Who remains after eligible and drop_missing depends on who was sampled, so the sampling fractions are those of the whole file.",
-          "");
-    }
-    Map<String, StratumCounts> counts = selective ? inFile : remaining;
+    Map<String, StratumCounts> counts = narrowed ? afterNarrowing() : remaining;
     warnIfNoRandomSample(counts);
     return counts;
   }
@@ -158,11 +150,7 @@ final class SamplingFractions {
 
   /** A random subcohort has the cohort's share of cases, and so have those outside it. */
   private void warnIfNoRandomSample(Map<String, StratumCounts> counts) {
-    Stream<TwoByTwo> tables =
-        counts.values().stream()
-            .map(
-                one -> new TwoByTwo(one.otherMembers(), one.members(), one.nonCases(), one.size()));
-    if (excess(tables) > BEYOND_CHANCE) {
+    if (casesOutside(counts) > BEYOND_CHANCE) {
       findings.warning(
           options.origin(CaseCohort.COHORT_SIZE),
           "Cases are far more common outside the subcohort than in it, so the file may not be the whole cohort, or the subcohort no random sample of it.",
@@ -170,31 +158,66 @@ final class SamplingFractions {
     }
   }
 
-  /**
-   * Whether the unsampled remain more or less often than the sampled. A subcohort drawn from the
-   * eligible alone loses no member either, but then cases outside it go as the unsampled do.
-   */
-  private boolean dependsOnSampling() {
-    StratumCounts before = total(inFile);
-    StratumCounts after = total(remaining);
-    return (after.unsampled() == 0 && before.unsampled() > 0)
-        || (remainUnlikeTheUnsampled(StratumCounts::otherMembers)
-            && (after.members() < before.members()
-                || remainUnlikeTheUnsampled(StratumCounts::outsideCases)));
+  /** By how many standard errors cases are more common outside the subcohort than in it. */
+  private static double casesOutside(Map<String, StratumCounts> counts) {
+    return excess(
+        counts.values().stream()
+            .map(
+                one ->
+                    new TwoByTwo(one.otherMembers(), one.members(), one.nonCases(), one.size())));
   }
 
-  private boolean remainUnlikeTheUnsampled(ToIntFunction<StratumCounts> group) {
-    Stream<TwoByTwo> tables =
+  /**
+   * Members may remain more or less often than others because the condition reads what only the
+   * sample has, and then the file's fractions hold. Or the subcohort was drawn with an eye to the
+   * condition, and then those who remain are a cohort with a random subcohort of their own.
+   */
+  private Map<String, StratumCounts> afterNarrowing() {
+    StratumCounts before = total(inFile);
+    StratumCounts after = total(remaining);
+    boolean unalike = Math.abs(membersRemaining()) > BEYOND_CHANCE;
+    if ((after.unsampled() == 0 && before.unsampled() > 0)
+        || (unalike && after.unsampled() == before.unsampled())) {
+      findings.note(
+          options.origin(),
+          "Who remains after eligible and drop_missing depends on who was sampled, so the sampling fractions are those of the whole file.",
+          "");
+      return inFile;
+    }
+    if (!unalike) {
+      return remaining;
+    }
+    boolean inWholeFile =
+        Math.abs(casesOutside(remaining)) > Math.max(BEYOND_CHANCE, Math.abs(casesOutside(inFile)));
+    findings.warning(
+        options.origin(),
+        "The subcohort is %d of the file's %d subjects, but %d of the %d who remain after eligible and drop_missing. Going by where the cases lie, the %s is taken for its sampling fraction."
+            .formatted(
+                before.members(),
+                before.size(),
+                after.members(),
+                after.size(),
+                inWholeFile ? "first" : "second"),
+        "To be sure, keep in the file only the sampled who meet the conditions, and give as cohort_size the number of the cohort who would meet them.");
+    return inWholeFile ? inFile : remaining;
+  }
+
+  /**
+   * By how many standard errors the members who are not cases remain more often than the unsampled.
+   */
+  private double membersRemaining() {
+    return excess(
         remaining.entrySet().stream()
             .map(
                 entry -> {
                   StratumCounts before = requireNonNull(inFile.get(entry.getKey()));
-                  int was = group.applyAsInt(before);
-                  int is = group.applyAsInt(entry.getValue());
+                  StratumCounts after = entry.getValue();
                   return new TwoByTwo(
-                      is, was, is + entry.getValue().unsampled(), was + before.unsampled());
-                });
-    return Math.abs(excess(tables)) > BEYOND_CHANCE;
+                      after.otherMembers(),
+                      before.otherMembers(),
+                      after.nonCases(),
+                      before.nonCases());
+                }));
   }
 
   /** Of a total, some are marked; a part of the total holds this many of them. */

@@ -28,10 +28,6 @@ record StratumCounts(int size, int members, int cases, int otherMembers) {
     return size - cases;
   }
 
-  int outsideCases() {
-    return cases - (members - otherMembers);
-  }
-
   /** Those who are neither members nor cases. */
   int unsampled() {
     return nonCases() - otherMembers;

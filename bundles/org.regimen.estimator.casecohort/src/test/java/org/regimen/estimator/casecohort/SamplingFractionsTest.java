@@ -170,11 +170,16 @@ class SamplingFractionsTest {
   }
 
   @Test
-  void aSubcohortDrawnFromTheEligibleHasTheirFraction() {
-    Function<String, String> study =
-        data -> study(data, "method: lin-ying").replace("subcohort: sub", "subcohort: sub & old");
-    assertThat(logRatio(bench().run(study.apply(", eligible: old"), csv(any -> true))))
-        .isEqualTo(logRatio(bench().run(study.apply(""), csv(p -> p[4] == 1))));
+  void aSubcohortDrawnWithAnEyeToEligibilityHasTheFractionOfThoseWhoRemain() {
+    // Eligibility predicts the outcome, so the file's fractions would be far off.
+    for (String drawn : List.of("sub & x > 0", "sub & (x > 0 | id %% 100 == 0)")) {
+      Function<String, String> study =
+          data -> study(data, "method: lin-ying").replace("subcohort: sub", "subcohort: " + drawn);
+      Run narrowed = bench().run(study.apply(", eligible: x > 0"), csv(any -> true));
+      assertThat(logRatio(narrowed))
+          .isEqualTo(logRatio(bench().run(study.apply(""), csv(p -> p[6] > 0))));
+      assertThat(narrowed.warnings()).singleElement().asString().contains("the second is taken");
+    }
   }
 
   @Test

@@ -10,7 +10,6 @@ import org.regimen.api.Strategy;
 import org.regimen.api.Weighting;
 import org.regimen.api.model.Intervention;
 import org.regimen.api.model.Leaks;
-import org.regimen.api.model.TimeGrid;
 import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.weights.InverseWeights;
@@ -92,12 +91,6 @@ interface Arm {
               + strategy.name()
               + "' cannot be estimated so.",
           "Add the numerator or choose other strategies, or remove adherence.");
-    }
-    if (!TimeGrid.isCommon(cohort, cohort.mayChangeAfter(treatment))) {
-      throw new InputException(
-          at,
-          "adherence: current-row needs its numerator, which serves only if the rows are on a common grid.",
-          "Give data.grid, or remove adherence.");
     }
     double[] treated = cohort.panel().input(treatment).orElseThrow().values();
     analysis

@@ -2,13 +2,17 @@ package org.regimen.estimator.ipwkm;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Result;
+import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
 /** The unweighted number who follow a strategy and are at risk, at each time that it may change. */
 final class FollowersAtRisk {
+  private static final int MOST_TIMES = 2500;
+
   private FollowersAtRisk() {}
 
   /**
@@ -22,8 +26,7 @@ final class FollowersAtRisk {
     Arrays.sort(stops);
     int started = 0;
     int stopped = 0;
-    for (double time :
-        Distinct.of(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(stops)).toArray())) {
+    for (double time : times(starts, stops)) {
       while (started < rows.length && (starts[started] < time || starts[started] == starts[0])) {
         started++;
       }
@@ -36,5 +39,24 @@ final class FollowersAtRisk {
           .put("time", time)
           .put("at_risk", started - stopped);
     }
+  }
+
+  /** If they are too many, the multiples of a power of ten stand in, among them any round tick. */
+  private static double[] times(double[] starts, double[] stops) {
+    double[] all =
+        Distinct.of(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(stops)).toArray());
+    if (all.length <= MOST_TIMES) {
+      return all;
+    }
+    double first = all[0];
+    double last = all[all.length - 1];
+    double perUnit = Math.pow(10, Math.floor(Math.log10(MOST_TIMES / (last - first))));
+    DoubleStream round =
+        LongStream.rangeClosed((long) Math.ceil(first * perUnit), (long) Math.floor(last * perUnit))
+            .mapToDouble(k -> Numbers.parse(Numbers.round(k / perUnit, 12)));
+    return Distinct.of(
+        DoubleStream.concat(
+                DoubleStream.of(first, last), round.filter(time -> first < time && time < last))
+            .toArray());
   }
 }
