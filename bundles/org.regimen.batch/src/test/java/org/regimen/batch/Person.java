@@ -39,8 +39,7 @@ record Person(
     int member = dice.flip(0.4);
     boolean later = design == Design.INITIATION;
     double ill = Double.NaN;
-    double treated = dice.flip(Dice.expit(2 * z - 1.2)) == 1 ? 0 : Double.NaN;
-    treated = later ? Double.NaN : treated;
+    double treated = dice.flip(Dice.expit(2 * z - 1.2)) == 1 && !later ? 0 : Double.NaN;
     for (int k = 0; k < MONTHS; k++) {
       ill = later && k > 0 && Double.isNaN(ill) && dice.flip(0.08) == 1 ? k : ill;
       int l = k >= ill ? 1 : 0;
@@ -51,8 +50,8 @@ record Person(
       double loss = dice.exponential(0.005 + 0.035 * z);
       if (Math.min(death, loss) < 0.999) {
         double exit = k + Math.ceil(1000 * Math.min(death, loss)) / 1000;
-        return new Person(
-            id, z, member, ill, treated, exit, death < loss ? 1 : 0, death < loss ? 0 : 1);
+        int died = death < loss ? 1 : 0;
+        return new Person(id, z, member, ill, treated, exit, died, 1 - died);
       }
     }
     return new Person(id, z, member, ill, treated, MONTHS, 0, 0);

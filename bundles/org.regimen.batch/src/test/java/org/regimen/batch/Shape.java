@@ -97,20 +97,7 @@ enum Shape {
           ONSETS_ON_A_GRID,
           PEOPLE_AND_VISITS,
           PEOPLE_AND_VISITS_WITH_NO_GRID ->
-          table(
-              "id,z,sub,entry,exit,l_from,a_from,y,c",
-              people,
-              p ->
-                  Dice.line(
-                      p.id(),
-                      p.z(),
-                      p.member(),
-                      0,
-                      s.time(p.exit()),
-                      s.time(p.illFrom()),
-                      s.time(p.treatedFrom()),
-                      s.outcome(p, true),
-                      p.lost()));
+          oneRowEach(people, s);
       case VISITS_IN_ONE_FILE ->
           byMonth(
               "id,z,sub,seen,exit,l,a,y,c",
@@ -143,6 +130,23 @@ enum Shape {
   static String visits(List<Person> people, Spelling s) {
     return byMonth(
         "id,seen,l,a", people, (p, k) -> Dice.line(p.id(), s.time(k), p.ill(k), p.treated(k)));
+  }
+
+  private static String oneRowEach(List<Person> people, Spelling s) {
+    return table(
+        "id,z,sub,entry,exit,l_from,a_from,y,c",
+        people,
+        p ->
+            Dice.line(
+                p.id(),
+                p.z(),
+                p.member(),
+                0,
+                s.time(p.exit()),
+                s.time(p.illFrom()),
+                s.time(p.treatedFrom()),
+                s.outcome(p, true),
+                p.lost()));
   }
 
   private static DoubleStream period(Person p, double k, Spelling s) {

@@ -106,9 +106,7 @@ record Standardisation(
                         found))
             .orElseGet(() -> new CoxHazards(analysis, panel));
     Leaks.check(cohort, hazards.quantities(), findings);
-    if (!cox && cohort.hasLateEntry()) {
-      refuseHistoriesOfTime(cohort, hazards, findings);
-    }
+    grid.ifPresent(pooled -> refuseTimeOfEntry(cohort, hazards, findings));
     List<Policy> policies =
         interventions.stream()
             .map(intervention -> policy(intervention, hazards, cohort, findings))
@@ -137,7 +135,10 @@ record Standardisation(
   }
 
   /** Every history is predicted from the earliest entry, so its own entry is not in its clock. */
-  private static void refuseHistoriesOfTime(Cohort cohort, Hazards hazards, Findings findings) {
+  private static void refuseTimeOfEntry(Cohort cohort, Hazards hazards, Findings findings) {
+    if (!cohort.hasLateEntry()) {
+      return;
+    }
     hazards.quantities().stream()
         .filter(
             term ->
