@@ -54,6 +54,13 @@ analyses:
     hazard_ratio: true
     strategies: [natural]
     reference: natural
+  # Early times have few events, and none at all in some arms.
+  early-weighted:
+    estimator: ipw-kaplan-meier
+    report_at: [0.1, 0.25, 0.5, 1, 2, 5]
+  early-cox:
+    estimator: msm-cox
+    report_at: [0.1, 0.25, 0.5, 1, 2, 5]
   # This is biased: it adjusts for the count, which earlier therapy raised.
   conventional:
     estimator: msm-cox

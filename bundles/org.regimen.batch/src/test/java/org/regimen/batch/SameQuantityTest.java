@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -184,12 +185,59 @@ class SameQuantityTest {
   }
 
   @Test
-  void aMarginalAndAConditionalRatioInATrialAreCompatibleInSummaryAndReport() throws IOException {
+  void aMarginalAndAConditionalRatioInATrialGetNoVerdictInSummaryAndReport() throws IOException {
     Results results = run(TRIAL, "msm-cox", "msm-cox, model: a + z", 100, trial(1000));
     assertThat(results.comparisons().column("upper").orElseThrow().values()[0]).isLessThan(-0.2);
     assertThat(Summary.of(results))
-        .contains("one and two are compatible", "The hazard ratio of two is conditional on z.");
-    assertThat(report(results)).contains("\u201Cone\u201D and \u201Ctwo\u201D are compatible");
+        .contains("No verdict on one and two", "The hazard ratio of two is conditional on z.")
+        .doesNotContain("disagree");
+    assertThat(report(results))
+        .contains("No verdict on \u201Cone\u201D and \u201Ctwo\u201D", "may be confounding");
+  }
+
+  @Test
+  void aTimeWithFewEventsIsNotTested() {
+    String study =
+        TRIAL
+            + "strategies: {all: {set: 1}}\nreport_at: [0.004, 2]\nweights: {treatment: {denominator: 1}}\n";
+    Table table = run(study, "ipw-kaplan-meier", "msm-cox", 100, trial(400)).comparisons();
+    Map<Double, Set<String>> verdicts =
+        IntStream.range(0, table.rowCount())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    row -> table.column("time").orElseThrow().values()[row],
+                    Collectors.mapping(
+                        row -> table.column("verdict").orElseThrow().text(row),
+                        Collectors.toSet())));
+    assertThat(verdicts.get(0.004)).containsOnly("none");
+    assertThat(verdicts.get(2.0)).doesNotContain("none");
+  }
+
+  @Test
+  void twoReportTimesInOneIntervalAreOneQuantity() {
+    Results results =
+        run(
+            TRIAL + "report_at: [1, 1.9]\n",
+            "g-computation, model: a",
+            "ipw-kaplan-meier",
+            3,
+            trial(150));
+    assertThat(results.comparisons().column("time").orElseThrow().values()).containsExactly(1);
+  }
+
+  @Test
+  void targetFilesOfOneNameAreTwoPopulations() throws IOException {
+    for (String place : List.of("p", "q")) {
+      Files.writeString(
+          Files.createDirectory(folder.resolve(place)).resolve("t.csv"), "a,z\n0,1\n1,0\n");
+    }
+    String analysis = "g-computation, hazard: cox, model: a + z, standardise_to: {file: %s/t.csv}";
+    assertThat(
+            run(TRIAL, analysis.formatted("p"), analysis.formatted("q"), 3, trial(150))
+                .comparisons()
+                .rowCount())
+        .isZero();
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.regimen.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,28 +21,25 @@ record AnalysisPair(
   /** With fewer replicates, the tail of the test statistic is not known well enough. */
   static final int LEAST_REPLICATES = 100;
 
-  static AnalysisPair of(Plan.Job a, AnalysisResults first, Plan.Job b, AnalysisResults second) {
-    List<DefinedEstimate> ours = Definitions.of(a, first);
-    List<DefinedEstimate> theirs = Definitions.of(b, second);
-    Map<Definition.Identity, Integer> places = new HashMap<>();
-    IntStream.range(0, theirs.size())
-        .filter(j -> theirs.get(j).definition().isAnswer())
-        .forEach(j -> places.putIfAbsent(theirs.get(j).identity(), j));
+  static AnalysisPair of(ComparedAnalysis a, ComparedAnalysis b) {
+    Map<Definition.Identity, Integer> theirs = b.answers();
     List<PairedDifference> differences = new ArrayList<>();
-    for (int i = 0; i < ours.size(); i++) {
-      Integer j = places.get(ours.get(i).identity());
-      if (j != null && ours.get(i).definition().isAnswer()) {
-        differences.add(
-            new PairedDifference(ours.get(i), column(first, i), theirs.get(j), column(second, j)));
-      }
-    }
-    return new AnalysisPair(first, second, shareResamples(a, b), List.copyOf(differences));
-  }
-
-  private static double[] column(AnalysisResults results, int estimate) {
-    return results.replicates().stream()
-        .mapToDouble(r -> r.failure().isEmpty() ? r.values()[estimate] : Double.NaN)
-        .toArray();
+    a.answers()
+        .forEach(
+            (identity, i) -> {
+              Integer j = theirs.get(identity);
+              if (j != null) {
+                differences.add(
+                    new PairedDifference(
+                        a.estimates().get(i),
+                        a.replicates(i),
+                        b.estimates().get(j),
+                        b.replicates(j),
+                        a.sparse().get(i) || b.sparse().get(j)));
+              }
+            });
+    return new AnalysisPair(
+        a.results(), b.results(), shareResamples(a.job(), b.job()), List.copyOf(differences));
   }
 
   /**
@@ -84,7 +80,7 @@ record AnalysisPair(
     return differences.stream().anyMatch(PairedDifference::isTestable)
         ? Optional.empty()
         : Optional.of(
-            "What they share is undefined or infinite in the data or in too many replicates. See their findings.");
+            "What they share rests on too few events, or is undefined or infinite in the data or in too many replicates.");
   }
 
   /** The differences that enter the test; none if there is an obstacle. */

@@ -1,6 +1,7 @@
 package org.regimen.engine;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +37,7 @@ final class CodeColumns {
   Column settle(FileColumn file) {
     Set<ColumnUse> use = EnumSet.noneOf(ColumnUse.class);
     file.names().forEach(name -> use.addAll(uses.getOrDefault(name, Set.of())));
+    Set<ColumnUse> written = Set.copyOf(use);
     if (file.isAmong(treatments)) {
       use.add(ColumnUse.NUMBER_MATCH);
     }
@@ -45,12 +47,21 @@ final class CodeColumns {
       return file.column();
     }
     Column numbers = Numerals.toNumbers(file.column());
-    if (file.isAmong(numeric) || areQuantities(numerals.get(), numbers, use)) {
+    if (file.isAmong(numeric)
+        || areQuantities(numerals.get(), numbers, use)
+        || isDose(file, numerals.get(), written)) {
       reportNumbers(file, numerals.get(), use);
       return numbers;
     }
     reportText(file, numerals.get(), use);
     return file.column();
+  }
+
+  /** A dose may be written as 0.5 in some rows and as 0.50 in others. */
+  private boolean isDose(FileColumn file, Numerals numerals, Set<ColumnUse> use) {
+    return file.isAmong(treatments)
+        && numerals.loss() == Numerals.Loss.TRAILING_ZERO
+        && Collections.disjoint(use, Set.of(ColumnUse.CATEGORY, ColumnUse.TEXT_MATCH));
   }
 
   private static boolean areQuantities(Numerals numerals, Column numbers, Set<ColumnUse> use) {
@@ -62,8 +73,11 @@ final class CodeColumns {
       return true;
     }
     if (use.contains(ColumnUse.NUMBER_MATCH) || use.contains(ColumnUse.CATEGORY)) {
+      // Where no values merge, factor() of the numbers has the same categories as the text.
       return !numerals.merges()
-          && (use.contains(ColumnUse.NUMBER_MATCH) || use.contains(ColumnUse.NUMBER));
+          && (use.contains(ColumnUse.NUMBER_MATCH)
+              || use.contains(ColumnUse.NUMBER)
+              || (use.contains(ColumnUse.PLAIN) && numerals.areMany()));
     }
     boolean distinctCodes = numerals.merges() && numerals.loss() == Numerals.Loss.LEADING_ZERO;
     return !distinctCodes && (use.contains(ColumnUse.NUMBER) || numerals.areMany());
@@ -72,9 +86,13 @@ final class CodeColumns {
   private void reportNumbers(FileColumn file, Numerals numerals, Set<ColumnUse> use) {
     String what = "The column is read as numbers, although " + numerals.reason() + ".";
     boolean guessed =
-        use.equals(Set.of(ColumnUse.PLAIN)) && !file.isAmong(numeric) && numerals.areMany();
+        use.contains(ColumnUse.PLAIN) && !file.isAmong(numeric) && numerals.count() > 2;
     if (guessed && numerals.loss() != Numerals.Loss.TRAILING_ZERO) {
-      findings.warning(file.place(), what + " A model fits one slope to it.", choice(file));
+      findings.warning(
+          file.place(), what + " As a term by its name alone it is one slope.", choice(file));
+    } else if (numerals.merges() && numerals.count() > 2 && file.isAmong(treatments)) {
+      findings.warning(
+          file.place(), what, "If they are different codes, write factor(" + name(file) + ").");
     } else {
       findings.note(file.place(), what, guessed ? choice(file) : "");
     }
@@ -82,7 +100,8 @@ final class CodeColumns {
 
   private void reportText(FileColumn file, Numerals numerals, Set<ColumnUse> use) {
     String what = "The column is kept as text, since " + numerals.reason() + ".";
-    if (use.equals(Set.of(ColumnUse.PLAIN)) && (numerals.count() > 2 || numerals.merges())) {
+    if ((use.contains(ColumnUse.PLAIN) || file.isAmong(treatments))
+        && (numerals.count() > 2 || numerals.merges())) {
       findings.warning(file.place(), what + " A model takes it as categories.", choice(file));
     } else if (use.contains(ColumnUse.CATEGORY) && numerals.loss() == Numerals.Loss.TRAILING_ZERO) {
       findings.warning(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
 import org.regimen.api.Option;
@@ -26,6 +28,11 @@ final class Comparisons {
   /** A bias of one standard error lowers the coverage of a 95% interval to 83%. */
   private static final double LEAST_SIZE = 1;
 
+  private static final List<PairVerdict.Kind> GRAVEST_LAST =
+      List.of(PairVerdict.Kind.COMPATIBLE, PairVerdict.Kind.NONE, PairVerdict.Kind.DISAGREE);
+  private static final String UNDECIDED =
+      ". Their covariates differ, so the gap may be confounding, or only that such a ratio is not collapsible. Give the study strategies, and compare risks.";
+
   private final MaxZTest study;
   private final List<PairVerdict> verdicts;
   private final Table differences;
@@ -41,11 +48,11 @@ final class Comparisons {
     differences = table(pairs);
   }
 
-  static Comparisons of(List<Plan.Job> jobs, List<AnalysisResults> results) {
+  static Comparisons of(List<ComparedAnalysis> analyses) {
     List<AnalysisPair> pairs = new ArrayList<>();
-    for (int a = 0; a < jobs.size(); a++) {
-      for (int b = a + 1; b < jobs.size(); b++) {
-        pairs.add(AnalysisPair.of(jobs.get(a), results.get(a), jobs.get(b), results.get(b)));
+    for (int a = 0; a < analyses.size(); a++) {
+      for (int b = a + 1; b < analyses.size(); b++) {
+        pairs.add(AnalysisPair.of(analyses.get(a), analyses.get(b)));
       }
     }
     pairs.removeIf(pair -> pair.differences().isEmpty());
@@ -60,8 +67,20 @@ final class Comparisons {
     return differences;
   }
 
-  private boolean disagree(PairedDifference difference) {
-    return study.pValue(difference.z()) <= LEVEL && difference.size() >= LEAST_SIZE;
+  private boolean matters(PairedDifference difference, double gap) {
+    return study.pValue(difference.z(gap)) <= LEVEL && difference.size(gap) >= LEAST_SIZE;
+  }
+
+  /**
+   * A gap that non-collapsibility could explain may as well be confounding, so it has no verdict.
+   */
+  private PairVerdict.Kind kind(PairedDifference difference) {
+    if (matters(difference, difference.unexplained())) {
+      return PairVerdict.Kind.DISAGREE;
+    }
+    return matters(difference, Math.abs(difference.estimate()))
+        ? PairVerdict.Kind.NONE
+        : PairVerdict.Kind.COMPATIBLE;
   }
 
   private PairVerdict verdict(AnalysisPair pair) {
@@ -84,41 +103,61 @@ final class Comparisons {
     double z = tested.stream().mapToDouble(PairedDifference::z).max().orElseThrow();
     PairedDifference widest =
         Collections.max(
-            tested, Comparator.comparing(this::disagree).thenComparing(PairedDifference::size));
-    boolean apart = disagree(widest);
+            tested,
+            Comparator.comparingInt((PairedDifference gap) -> GRAVEST_LAST.indexOf(kind(gap)))
+                .thenComparingDouble(gap -> gap.size()));
+    PairVerdict.Kind kind = kind(widest);
     return new PairVerdict(
         first,
         second,
-        apart ? PairVerdict.Kind.DISAGREE : PairVerdict.Kind.COMPATIBLE,
+        kind,
         tested.size(),
         MaxZTest.over(List.of(pair.maximaUnderNull())).pValue(z),
-        study.pValue(z),
+        study.pValue(widest.z()),
         widest.size(),
-        words(widest),
-        apart
-            ? (new Evidence(pair.first(), widest.first()).words()
-                    + " "
-                    + new Evidence(pair.second(), widest.second()).words())
-                .strip()
-            : "");
+        kind == PairVerdict.Kind.NONE ? values(widest) + UNDECIDED : words(widest),
+        kind == PairVerdict.Kind.DISAGREE ? evidence(pair, widest) : "");
+  }
+
+  private String evidence(AnalysisPair pair, PairedDifference widest) {
+    List<PairedDifference> atTimes =
+        pair.tested().stream().filter(gap -> !Double.isNaN(gap.first().time())).toList();
+    boolean onlyOverTime =
+        widest.isOfRatios()
+            && !atTimes.isEmpty()
+            && atTimes.stream().noneMatch(gap -> kind(gap) == PairVerdict.Kind.DISAGREE);
+    return Stream.of(
+            onlyOverTime
+                ? "Their risks are compatible. Each averages this ratio over follow-up in its own way, so an effect that changes with time can make both right."
+                : "",
+            new Evidence(pair.first(), widest.first()).words(),
+            new Evidence(pair.second(), widest.second()).words())
+        .filter(words -> !words.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   private static String words(PairedDifference gap) {
-    Row row = gap.first().row();
-    String subject = gap.first().definition().subject();
-    return "The %s%s%s is %s by %s and %s by %s: a gap of %s standard errors%s."
+    return "%s: a gap of %s standard errors%s."
         .formatted(
-            row.key().estimand().name().replace('-', ' '),
-            Double.isNaN(row.time()) ? "" : " at " + Numbers.format(row.time()),
-            subject.isEmpty() ? "" : " (" + subject + ")",
-            Numbers.round(row.estimate(), 3),
-            gap.first().analysis(),
-            Numbers.round(gap.second().row().estimate(), 3),
-            gap.second().analysis(),
+            values(gap),
             Numbers.round(gap.size(), 2),
             gap.unexplained() < Math.abs(gap.estimate()) - 1e-9
                 ? " beyond what their different covariates could explain"
                 : "");
+  }
+
+  private static String values(PairedDifference gap) {
+    DefinedEstimate first = gap.first();
+    String subject = first.definition().subject();
+    return "The %s%s%s is %s by %s and %s by %s"
+        .formatted(
+            first.row().key().estimand().name().replace('-', ' '),
+            Double.isNaN(first.time()) ? "" : " at " + Numbers.format(first.time()),
+            subject.isEmpty() ? "" : " (" + subject + ")",
+            Numbers.round(first.row().estimate(), 3),
+            first.analysis(),
+            Numbers.round(gap.second().row().estimate(), 3),
+            gap.second().analysis());
   }
 
   private Table table(List<AnalysisPair> pairs) {
@@ -149,7 +188,7 @@ final class Comparisons {
         .put("estimand", key.estimand().name())
         .put("strategy", key.strategy())
         .put("reference", key.reference())
-        .put("time", gap.first().row().time())
+        .put("time", gap.first().time())
         .put("term", key.term())
         .put("scale", gap.isOfRatios() ? "log" : "linear")
         .put("difference", gap.estimate())
@@ -160,10 +199,7 @@ final class Comparisons {
   }
 
   private void judge(PairedDifference gap, boolean tested, TableBuilder row) {
-    PairVerdict.Kind kind =
-        !tested
-            ? PairVerdict.Kind.NONE
-            : disagree(gap) ? PairVerdict.Kind.DISAGREE : PairVerdict.Kind.COMPATIBLE;
+    PairVerdict.Kind kind = tested ? kind(gap) : PairVerdict.Kind.NONE;
     row.put("verdict", Option.spell(kind))
         .put("study_p_value", tested ? study.pValue(gap.z()) : Double.NaN)
         .put("size", tested ? gap.size() : Double.NaN);

@@ -97,7 +97,7 @@ record Evidence(AnalysisResults results, DefinedEstimate disputed) {
                 "the worst balance after weighting is a %s of %s, in %s (balance.csv)"
                     .formatted(
                         line.text("measure"),
-                        Numbers.round(line.number("after"), 2),
+                        Numbers.round(Math.rint(1e4 * line.number("after")) / 1e4 + 0.0, 2),
                         line.text("term")));
   }
 

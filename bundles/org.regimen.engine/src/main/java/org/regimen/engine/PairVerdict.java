@@ -10,7 +10,7 @@ import org.regimen.data.TableBuilder;
  *
  * @param quantities the number of shared quantities that were tested
  * @param pValue of the pair's largest |z|, among the pair's quantities
- * @param studyPValue of the same |z|, among the quantities of all the study's pairs
+ * @param studyPValue of the widest gap's |z|, among the quantities of all the study's pairs
  * @param size of the widest gap, in standard errors of the less precise estimate; if they disagree,
  *     of the widest on which they do
  * @param reason that gap in words, or why there is no verdict
@@ -33,7 +33,7 @@ public record PairVerdict(
     COMPATIBLE,
     /** Some gap is both. */
     DISAGREE,
-    /** There was no test. */
+    /** There was no test, or it cannot tell. */
     NONE
   }
 

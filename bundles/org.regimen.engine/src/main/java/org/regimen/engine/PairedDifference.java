@@ -19,10 +19,20 @@ final class PairedDifference {
   private final double[] defined;
   private final double mean;
   private final double se;
+  private final boolean sparse;
 
-  /** Takes each side's value in the shared replicates, NaN where it has none. */
+  /**
+   * Takes each side's value in the shared replicates, NaN where it has none.
+   *
+   * @param sparse whether either rests on too few events to be tested
+   */
   PairedDifference(
-      DefinedEstimate first, double[] ofFirst, DefinedEstimate second, double[] ofSecond) {
+      DefinedEstimate first,
+      double[] ofFirst,
+      DefinedEstimate second,
+      double[] ofSecond,
+      boolean sparse) {
+    this.sparse = sparse;
     this.first = first;
     this.second = second;
     boolean log = isRatio(first);
@@ -64,7 +74,8 @@ final class PairedDifference {
 
   /** A ratio that is 0 or infinite in some replicate has no standard error, and so no test. */
   boolean isTestable() {
-    return Double.isFinite(estimate() + se + uncertainty())
+    return !sparse
+        && Double.isFinite(estimate() + se + uncertainty())
         && defined.length >= LEAST_DEFINED * replicates.length;
   }
 
@@ -95,9 +106,14 @@ final class PairedDifference {
     return Math.max(0, Math.max(Math.min(0, end) - value, value - Math.max(0, end)));
   }
 
-  /** The test statistic: the unexplained difference over the difference's standard error. */
+  /** The test statistic of a gap: it over the difference's standard error. */
+  double z(double gap) {
+    return gap <= SAME ? 0 : gap / se;
+  }
+
+  /** That of the unexplained difference. */
   double z() {
-    return unexplained() <= SAME ? 0 : unexplained() / se;
+    return z(unexplained());
   }
 
   /** The statistic in a replicate, centred so that there is no true difference; 0 if undefined. */
@@ -111,9 +127,14 @@ final class PairedDifference {
     return !Double.isNaN(replicates[replicate]);
   }
 
-  /** The unexplained difference, in standard errors of the less precise of the two estimates. */
+  /** A gap in standard errors of the less precise of the two estimates. */
+  double size(double gap) {
+    return gap <= SAME ? 0 : gap / uncertainty();
+  }
+
+  /** That of the unexplained difference. */
   double size() {
-    return unexplained() <= SAME ? 0 : unexplained() / uncertainty();
+    return size(unexplained());
   }
 
   private double uncertainty() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Finding;
@@ -73,41 +74,32 @@ public final class Plan {
     inputs = new Inputs(request.study(), readers);
     findings
         .attempt(() -> read(unsaved.orElseGet(inputs::studyText), estimators))
-        .ifPresent(
-            study ->
-                study
-                    .data()
-                    .flatMap(data -> findings.attempt(() -> basis(study, data)))
-                    .ifPresent(found -> prepare(study, found, estimators)));
+        .ifPresent(study -> prepare(study, request.only().isEmpty() ? study : whole(estimators)));
     inputs.notes().forEach(findings::add);
   }
 
   private Study read(String studyText, Map<String, Estimator> estimators) {
     text = studyText;
     Function<Expression, Table> tables =
-        file -> inputs.beside(file.toString(), file.origin(), Set.of());
+        file -> asWritten(inputs.beside(file.toString(), file.origin(), Set.of()), file.toString());
     Study study = new StudyReader(request, estimators, tables, findings).read(text);
     title = study.title();
     return study;
   }
 
-  private Basis basis(Study study, Options data) {
+  /** Two files of one name in different folders must not pass for one population. */
+  private static Table asWritten(Table table, String path) {
+    return Table.of(
+        path, table.columns(), IntStream.range(0, table.rowCount()).map(table::line).toArray());
+  }
+
+  private Basis basis(Study study, Study whole, Options data) {
     Set<String> id = Set.of(data.get(DataKeys.ID));
-    Table table =
-        request
-            .data()
-            .map(file -> inputs.table(file, "--data", id, data))
-            .or(
-                () ->
-                    data.find(DataKeys.FILE)
-                        .map(name -> inputs.beside(name, data.origin(DataKeys.FILE), id, data)))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        data.origin(),
-                        "The study names no data file.",
-                        "Add file: to the data section, or pass --data."));
-    StudyTables tables = new StudyTables(study, data, findings);
+    Function<Set<String>, Table> reader =
+        asText ->
+            dataFile(data, Stream.concat(id.stream(), asText.stream()).collect(Collectors.toSet()));
+    Table table = WideCodes.keep(reader.apply(Set.of()), data, whole.expressions(), reader);
+    StudyTables tables = new StudyTables(study, whole.expressions(), data, findings);
     Preparation preparation =
         new Preparation(
             tables.settle(table, data.get(DataKeys.ID), Optional.empty()),
@@ -117,7 +109,7 @@ public final class Plan {
             findings);
     NameChecks.check(study, data, preparation.names(), findings);
     tables.checkDates();
-    CheckedCohort cohort = preparation.cohort().withCodes(study.expressions());
+    CheckedCohort cohort = preparation.cohort().withCodes(whole.expressions());
     Stream<String> names =
         Stream.concat(
             data.get(DataKeys.TREATMENT).stream(),
@@ -137,6 +129,22 @@ public final class Plan {
     return basis.orElseThrow();
   }
 
+  private Table dataFile(Options data, Set<String> asText) {
+    return request
+        .data()
+        .map(file -> inputs.table(file, "--data", asText, data))
+        .or(
+            () ->
+                data.find(DataKeys.FILE)
+                    .map(name -> inputs.beside(name, data.origin(DataKeys.FILE), asText, data)))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    data.origin(),
+                    "The study names no data file.",
+                    "Add file: to the data section, or pass --data."));
+  }
+
   private Table further(Options keys, String id) {
     return inputs.beside(
         keys.get(PersonTimeKeys.TABLE_FILE),
@@ -145,15 +153,20 @@ public final class Plan {
         keys);
   }
 
-  private void prepare(Study study, Basis found, Map<String, Estimator> estimators) {
-    SampledCohort sample =
-        new SampledCohort(
-            request.only().isEmpty() ? study.analyses() : allAnalyses(estimators), found);
-    study.analyses().forEach(spec -> prepare(spec, found, sample));
+  /** What the data mean is judged by the whole study, so that --only changes no number. */
+  private void prepare(Study study, Study whole) {
+    study
+        .data()
+        .flatMap(data -> findings.attempt(() -> basis(study, whole, data)))
+        .ifPresent(
+            found -> {
+              SampledCohort sample = new SampledCohort(whole.analyses(), found);
+              study.analyses().forEach(spec -> prepare(spec, found, sample));
+            });
   }
 
-  /** Those that --only leaves out too, as far as they can be read without their files. */
-  private List<AnalysisSpec> allAnalyses(Map<String, Estimator> estimators) {
+  /** With the analyses that --only leaves out, as far as they can be read without their files. */
+  private Study whole(Map<String, Estimator> estimators) {
     Request whole =
         new Request(
             request.study(), request.data(), List.of(), request.replicates(), request.seed());
@@ -161,7 +174,7 @@ public final class Plan {
         file -> {
           throw file.fault("The file is not read.", "");
         };
-    return new StudyReader(whole, estimators, unread, new Findings()).read(text).analyses();
+    return new StudyReader(whole, estimators, unread, new Findings()).read(text);
   }
 
   private void prepare(AnalysisSpec spec, Basis found, SampledCohort sample) {

@@ -13,6 +13,7 @@ import org.regimen.data.Table;
 public final class Results {
   private final Plan plan;
   private final List<AnalysisResults> analyses;
+  private @Nullable List<ComparedAnalysis> defined;
   private @Nullable Comparisons comparisons;
 
   /** The results of a plan's analyses, in its order. */
@@ -47,10 +48,17 @@ public final class Results {
 
   /** The estimates of every analysis in order, each with what it means. */
   public List<DefinedEstimate> estimates() {
-    return IntStream.range(0, analyses.size())
-        .mapToObj(k -> Definitions.of(plan.jobs().get(k), analyses.get(k)))
-        .flatMap(List::stream)
-        .toList();
+    return defined().stream().flatMap(analysis -> analysis.estimates().stream()).toList();
+  }
+
+  private synchronized List<ComparedAnalysis> defined() {
+    if (defined == null) {
+      defined =
+          IntStream.range(0, analyses.size())
+              .mapToObj(k -> ComparedAnalysis.of(plan.jobs().get(k), analyses.get(k)))
+              .toList();
+    }
+    return defined;
   }
 
   /** The differences between analyses that estimate the same thing from the same resamples. */
@@ -65,7 +73,7 @@ public final class Results {
 
   private synchronized Comparisons compared() {
     if (comparisons == null) {
-      comparisons = Comparisons.of(plan.jobs(), analyses);
+      comparisons = Comparisons.of(defined());
     }
     return comparisons;
   }

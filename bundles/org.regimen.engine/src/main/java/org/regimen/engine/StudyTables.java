@@ -31,11 +31,11 @@ final class StudyTables {
   private final Findings findings;
   private final List<FileColumn> columns = new ArrayList<>();
 
-  StudyTables(Study study, Options data, Findings findings) {
+  StudyTables(Study study, List<Expression> ofAllAnalyses, Options data, Findings findings) {
     this.findings = findings;
     roles = new ColumnRoles(data);
     expressions = study.expressions();
-    codes = new CodeColumns(roles, expressions, findings);
+    codes = new CodeColumns(roles, ofAllAnalyses, findings);
     read = new HashSet<>(NameChecks.read(study, data));
     read.addAll(roles.times());
     data.find(FileKeys.DATE_ORIGIN).ifPresent(read::add);

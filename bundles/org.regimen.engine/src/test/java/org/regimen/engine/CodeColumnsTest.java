@@ -6,12 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.regimen.api.Finding;
+import org.regimen.data.Column;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
@@ -38,13 +39,7 @@ class CodeColumnsTest {
   }
 
   private List<String> warnings(String study, String rows) {
-    Plan plan = new Fixture(folder).check(study, rows);
-    assertThat(plan.isRunnable()).as(plan.findings().toString()).isTrue();
-    return plan.findings().stream()
-        .map(AnalysisFinding::finding)
-        .filter(finding -> finding.severity() == Finding.Severity.WARNING)
-        .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
-        .toList();
+    return new Fixture(folder).warnings(study, rows);
   }
 
   @Test
@@ -122,5 +117,65 @@ class CodeColumnsTest {
             .cohort()
             .panel();
     assertThat(panel.input("x").orElseThrow().values()).containsExactly(5, 10, 20, 30);
+  }
+
+  @Test
+  void aDoseWrittenInTwoWaysStaysANumberWithAWarning() {
+    String rows = "id,t,a,y\n1,1,0.5,0\n2,2,0.50,1\n3,3,0.25,1\n4,4,1,0\n";
+    assertThat(warnings(study("", "a"), rows))
+        .singleElement()
+        .asString()
+        .contains("read as numbers");
+    assertThat(
+            new Fixture(folder)
+                .analysis(study("", "a"), rows)
+                .cohort()
+                .panel()
+                .input("a")
+                .orElseThrow()
+                .values())
+        .containsExactly(0.5, 0.5, 0.25, 1);
+  }
+
+  @Test
+  void aBareTermIsWarnedOfWhateverElseReadsItsColumn() {
+    assertThat(warnings(study(", eligible: month != 3", "a + month"), ROWS))
+        .singleElement()
+        .asString()
+        .contains("one slope");
+    assertThat(warnings(study("", "a + month + strata(month)"), ROWS))
+        .singleElement()
+        .asString()
+        .contains("as categories");
+  }
+
+  @Test
+  void aMissingCodeBlanksOnlyItself() {
+    String rows = "id,t,a,y,icd\n1,1,0,0,999\n2,2,1,1,0999\n3,3,0,1,410\n";
+    Column icd =
+        new Fixture(folder)
+            .analysis(study(", missing: [999]", "factor(icd)"), rows)
+            .cohort()
+            .panel()
+            .input("icd")
+            .orElseThrow();
+    assertThat(IntStream.range(0, 3).mapToObj(icd::text)).containsExactly("", "0999", "410");
+  }
+
+  @Test
+  void codesStayApartAcrossWideColumns() {
+    String study =
+        study(", wide: {columns: {dx: dx_*, y: y_*}}", "factor(dx)")
+            .replace("stop: t", "time: period");
+    String rows = "id,a,dx_0,dx_1,y_0,y_1\n1,0,250.1,250.10,0,1\n2,1,401.9,401.9,0,0\n";
+    assertThat(
+            new Fixture(folder)
+                .analysis(study, rows)
+                .cohort()
+                .panel()
+                .input("dx")
+                .orElseThrow()
+                .levels())
+        .containsExactly("250.1", "250.10", "401.9");
   }
 }

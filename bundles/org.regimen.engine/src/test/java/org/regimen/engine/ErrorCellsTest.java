@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.regimen.api.Finding;
 
 /** A spreadsheet's error is never a category, an id or the absence of an event. */
 class ErrorCellsTest {
@@ -26,13 +25,7 @@ class ErrorCellsTest {
   }
 
   private List<String> warnings(String study, String rows) {
-    Plan plan = new Fixture(folder).check(study, rows);
-    assertThat(plan.isRunnable()).as(plan.findings().toString()).isTrue();
-    return plan.findings().stream()
-        .map(AnalysisFinding::finding)
-        .filter(finding -> finding.severity() == Finding.Severity.WARNING)
-        .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
-        .toList();
+    return new Fixture(folder).warnings(study, rows);
   }
 
   @ParameterizedTest

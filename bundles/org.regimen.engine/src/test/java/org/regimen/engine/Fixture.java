@@ -55,9 +55,13 @@ final class Fixture implements Estimator {
   }
 
   List<String> errors(String study, String rows) {
+    return findings(Finding.Severity.ERROR, study, rows);
+  }
+
+  List<String> findings(Finding.Severity severity, String study, String rows) {
     return check(study, rows).findings().stream()
         .map(AnalysisFinding::finding)
-        .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+        .filter(finding -> finding.severity() == severity)
         .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
         .toList();
   }
@@ -117,5 +121,11 @@ final class Fixture implements Estimator {
       }
       return out.build();
     };
+  }
+
+  /** The warnings of a study that has no errors. */
+  List<String> warnings(String study, String rows) {
+    assertThat(errors(study, rows)).isEmpty();
+    return findings(Finding.Severity.WARNING, study, rows);
   }
 }

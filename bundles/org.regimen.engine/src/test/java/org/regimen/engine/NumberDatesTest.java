@@ -28,13 +28,7 @@ class NumberDatesTest {
   }
 
   private List<String> warnings(String study, String rows) {
-    Plan plan = new Fixture(folder).check(study, rows);
-    assertThat(plan.isRunnable()).as(plan.findings().toString()).isTrue();
-    return plan.findings().stream()
-        .map(AnalysisFinding::finding)
-        .filter(finding -> finding.severity() == Finding.Severity.WARNING)
-        .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
-        .toList();
+    return new Fixture(folder).warnings(study, rows);
   }
 
   /** Each is 1 January 2020. */

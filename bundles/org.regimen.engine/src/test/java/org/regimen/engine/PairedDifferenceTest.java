@@ -53,8 +53,8 @@ class PairedDifferenceTest {
     DefinedEstimate second = ratio(b, 0.5, givenB);
     for (PairedDifference gap :
         List.of(
-            new PairedDifference(first, SPREAD, second, ONES),
-            new PairedDifference(second, ONES, first, SPREAD))) {
+            new PairedDifference(first, SPREAD, second, ONES, false),
+            new PairedDifference(second, ONES, first, SPREAD, false))) {
       assertThat(gap.z()).isCloseTo(unexplained / 0.1, within(1e-9));
       assertThat(gap.size()).isCloseTo(unexplained / 0.5, within(1e-9));
     }
@@ -63,11 +63,12 @@ class PairedDifferenceTest {
   @Test
   void aRatioThatIsOftenUndefinedOrEverInfiniteIsNotTested() {
     DefinedEstimate ratio = ratio(0.3, 0.2, "");
-    assertThat(new PairedDifference(ratio, SPREAD, ratio, ONES).isTestable()).isTrue();
-    assertThat(new PairedDifference(ratio, new double[] {1, 2, 0}, ratio, ONES).isTestable())
+    assertThat(new PairedDifference(ratio, SPREAD, ratio, ONES, false).isTestable()).isTrue();
+    assertThat(new PairedDifference(ratio, new double[] {1, 2, 0}, ratio, ONES, false).isTestable())
         .isFalse();
     assertThat(
-            new PairedDifference(ratio, new double[] {1, 2, Double.NaN}, ratio, ONES).isTestable())
+            new PairedDifference(ratio, new double[] {1, 2, Double.NaN}, ratio, ONES, false)
+                .isTestable())
         .isFalse();
   }
 }

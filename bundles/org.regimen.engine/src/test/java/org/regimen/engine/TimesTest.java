@@ -27,18 +27,13 @@ class TimesTest {
 
   private List<String> findings(Finding.Severity severity, String keys, String rows) {
     return new Fixture(folder)
-            .check(
-                "data: {file: d.csv, id: id, treatment: a, outcome: y, "
-                    + keys
-                    + "}\n"
-                    + Fixture.ANALYSIS,
-                rows.replace(';', '\n'))
-            .findings()
-            .stream()
-            .map(AnalysisFinding::finding)
-            .filter(finding -> finding.severity() == severity)
-            .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
-            .toList();
+        .findings(
+            severity,
+            "data: {file: d.csv, id: id, treatment: a, outcome: y, "
+                + keys
+                + "}\n"
+                + Fixture.ANALYSIS,
+            rows.replace(';', '\n'));
   }
 
   private List<String> warnings(String keys, String rows) {

@@ -61,15 +61,17 @@ final class AnswerTable {
         && !definition.subgroup();
   }
 
-  /** Whether it is a term's effect, which its analysis also gives between strategies. */
+  /** Whether it is a term's effect, of which its analysis gives as many between strategies. */
   private static boolean isRestated(DefinedEstimate estimate, List<DefinedEstimate> all) {
     Key key = estimate.row().key();
-    return key.strategy().isEmpty()
-        && all.stream()
+    List<Key> alike =
+        all.stream()
             .filter(other -> other.analysis().equals(estimate.analysis()))
             .map(other -> other.row().key())
-            .anyMatch(
-                other -> other.estimand().equals(key.estimand()) && !other.strategy().isEmpty());
+            .filter(other -> other.estimand().equals(key.estimand()))
+            .toList();
+    long terms = alike.stream().filter(other -> other.strategy().isEmpty()).count();
+    return key.strategy().isEmpty() && 2 * terms <= alike.size();
   }
 
   /** The analyses that have a column. */

@@ -38,11 +38,11 @@ class ReportTest {
 
   @TempDir private Path folder;
 
-  /** Forty subjects, of whom a quarter have the outcome and half are treated. */
+  /** Eighty subjects, of whom a quarter have the outcome and half are treated. */
   private Path write(String study) throws IOException {
     String data =
-        IntStream.range(0, 40)
-            .mapToObj(i -> i + ",0," + i % 2 + "," + (i < 10 ? 1 : 0) + "\n")
+        IntStream.range(0, 80)
+            .mapToObj(i -> i + ",0," + i % 2 + "," + (i < 20 ? 1 : 0) + "\n")
             .collect(Collectors.joining("", "id,t,a,y\n", ""));
     Results results = new Bench(folder, new Share()).run(study, data).results();
     return new ResultFolder(folder.resolve("out"))
@@ -122,7 +122,7 @@ class ReportTest {
 
   @Test
   void aGapThatIsCertainButNarrowIsNoDisagreement() throws IOException {
-    // The risk has a standard error near sqrt(0.25 * 0.75 / 40) = 0.07, and the difference none.
+    // The risk has a standard error near sqrt(0.25 * 0.75 / 80) = 0.05, and the difference none.
     String study =
         STUDY.replace(
             "{estimator: share, shift: 0.375}", "{estimator: share, lift: 0.01, shift: 0.25}");
@@ -181,7 +181,7 @@ class ReportTest {
     assertThat(sheet("e-values.csv").where("analysis", "first").lines().get(0).number("e_value"))
         .isCloseTo(2 + Math.sqrt(2), within(1e-12));
     Sheet.Line eligible = sheet("stages.csv").where("stage", "eligible").lines().get(0);
-    assertThat(Stream.of("subjects", "events").map(eligible::text)).containsExactly("40", "10");
+    assertThat(Stream.of("subjects", "events").map(eligible::text)).containsExactly("80", "20");
     assertThat(
             sheet("baseline.csv")
                 .where("variable", "a")

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 
@@ -228,13 +229,25 @@ public final class ColumnBuffer {
   }
 
   private boolean areCodes() {
-    return Numerals.areCodes(words.list().stream().filter(word -> !isMissingCode(word)).toList());
+    Predicate<String> missing = missingWords(true);
+    return Numerals.areCodes(words.list().stream().filter(missing.negate()).toList());
   }
 
-  private boolean isMissingCode(String word) {
-    return missingCodes.contains(word)
-        || (missingNumbers.length > 0
-            && Arrays.stream(missingNumbers).anyMatch(code -> code == Numbers.parse(word)));
+  /**
+   * A missing code stands for every spelling of its number, but among codes for itself if it is
+   * there.
+   */
+  private Predicate<String> missingWords(boolean amongCodes) {
+    double[] anySpelling =
+        missingCodes.stream()
+            .filter(code -> !amongCodes || !words.list().contains(code))
+            .mapToDouble(Numbers::parse)
+            .filter(Double::isFinite)
+            .toArray();
+    return word ->
+        missingCodes.contains(word)
+            || (anySpelling.length > 0
+                && Arrays.stream(anySpelling).anyMatch(code -> code == Numbers.parse(word)));
   }
 
   private Column asNumbers(double[] values, double[] meanings) {
@@ -255,7 +268,8 @@ public final class ColumnBuffer {
         values[row] = words.code(Numbers.format(values[row]));
       }
     }
-    return words.column(name, values, word -> Cells.isMissingText(word) || isMissingCode(word));
+    return words.column(
+        name, values, missingWords(!missingCodes.isEmpty() && areCodes()).or(Cells::isMissingText));
   }
 
   private Map<Double, String> labelsOf(Column column) {

@@ -5,6 +5,10 @@ package org.regimen.data.text;
  * that only such a column need be read again as text. Shortest and fixed-decimal output show none.
  */
 final class NumeralShapes {
+  /** With more decimals than this, an unquoted number is a measurement. */
+  private static final int MOST_PLACES = 3;
+
+  private boolean measured;
   private boolean unusual;
   private boolean whole;
   private int decimals = -1;
@@ -23,6 +27,7 @@ final class NumeralShapes {
     int places = to - mark - 1;
     uneven |= decimals >= 0 && places != decimals;
     decimals = places;
+    measured |= places > MOST_PLACES && !quoted;
     if (cell[to - 1] == '0') {
       endsInZero |= places > 1;
       quotedEndsInZero |= quoted;
@@ -31,6 +36,6 @@ final class NumeralShapes {
 
   /** Programs write one number as 25 or as 25.0, so those differ only if they are quoted. */
   boolean mayBeCodes() {
-    return unusual || (uneven && endsInZero) || (whole && quotedEndsInZero);
+    return unusual || (uneven && endsInZero && !measured) || (whole && quotedEndsInZero);
   }
 }

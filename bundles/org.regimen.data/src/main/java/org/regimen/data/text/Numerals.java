@@ -23,7 +23,7 @@ public record Numerals(Loss loss, String reason, boolean merges, int count) {
   /** A double holds every whole number of this many digits. */
   static final int EXACT_DIGITS = 15;
 
-  private static final Pattern UNSIGNED = Pattern.compile("\\d++(\\.\\d*+)?+");
+  private static final Pattern CODE = Pattern.compile("-[1-9]\\d*+|\\d++(\\.\\d*+)?+");
   private static final Pattern PADDED = Pattern.compile("0\\d.*+");
   private static final Pattern LONG = Pattern.compile("\\d{16,300}+");
 
@@ -70,9 +70,12 @@ public record Numerals(Loss loss, String reason, boolean merges, int count) {
         .or(() -> merged);
   }
 
-  /** Whether a reader keeps these cells as text. A code has no sign, exponent or decimal comma. */
+  /**
+   * Whether a reader keeps these cells as text. A code has no exponent or decimal comma, and no
+   * sign unless it is a whole number such as -9 for unknown.
+   */
   public static boolean areCodes(List<String> cells) {
-    return all(cells, UNSIGNED.asMatchPredicate()) && of(cells).isPresent();
+    return all(cells, CODE.asMatchPredicate()) && of(cells).isPresent();
   }
 
   /** A column of such texts as the numbers that they spell. */

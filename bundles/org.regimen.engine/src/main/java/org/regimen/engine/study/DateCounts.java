@@ -12,6 +12,10 @@ import org.regimen.data.text.Dates;
 
 /** Tells whether a column of plain numbers holds dates, counted as some program counts them. */
 public final class DateCounts {
+  /** The year 2050, in seconds. A fixed date keeps a study from being judged by the day it runs. */
+  private static final double BEYOND_ANY_STUDY =
+      Instant.parse("2050-01-01T00:00:00Z").getEpochSecond();
+
   private static final double DAY = 86_400;
   private static final double YEAR = 365.25 * DAY;
   private static final double YEAR_1960 = -3653 * DAY;
@@ -85,8 +89,7 @@ public final class DateCounts {
     double early = values[values.length / 10];
     double middle = values[values.length / 2];
     boolean certain =
-        middleOrigin + middle * unit
-            > Math.max(middleOrigin + 15 * YEAR, Instant.now().getEpochSecond() + 10 * YEAR);
+        middleOrigin + middle * unit > Math.max(middleOrigin + 15 * YEAR, BEYOND_ANY_STUDY);
     String asTime =
         " As a time since date_origin it is %s years."
             .formatted(Numbers.round(middle * unit / YEAR, 3));

@@ -99,7 +99,9 @@ final class TargetFile {
     double[] values = new double[given.size()];
     for (int row = 0; row < values.length; row++) {
       String text =
-          given.isText() || !own.isText() ? given.text(row) : levelOf(given, row, own.levels());
+          given.isText() || !own.isText()
+              ? given.text(row)
+              : levelOf(given, row, own.levels(), file);
       values[row] = own.isText() ? own.levels().indexOf(text) : Numbers.parse(text);
       if (text.isEmpty()) {
         values[row] = Double.NaN;
@@ -119,9 +121,16 @@ final class TargetFile {
   }
 
   /** A file whose labels all look like numbers is read as numbers, so that 01 has become 1. */
-  private static String levelOf(Column given, int row, List<String> levels) {
+  private static String levelOf(Column given, int row, List<String> levels, Table file) {
     List<String> same =
         levels.stream().filter(level -> Numbers.parse(level) == given.values()[row]).toList();
+    if (same.size() > 1) {
+      throw new InputException(
+          file.source() + ", line " + file.line(row) + ", column " + given.name(),
+          "The column is read as numbers, so %s could be any of the cohort's codes %s."
+              .formatted(given.text(row), String.join(", ", same)),
+          "Put a letter before every code, in both files.");
+    }
     return same.size() == 1 ? same.get(0) : given.text(row);
   }
 }

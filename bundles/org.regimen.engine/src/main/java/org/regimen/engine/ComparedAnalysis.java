@@ -1,0 +1,83 @@
+package org.regimen.engine;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.regimen.api.Cohort;
+import org.regimen.api.Estimand;
+import org.regimen.api.Key;
+import org.regimen.data.Range;
+import org.regimen.data.Rows;
+
+/** An analysis's results as they enter comparisons: defined once, whatever it is paired with. */
+record ComparedAnalysis(
+    Plan.Job job, AnalysisResults results, List<DefinedEstimate> estimates, BitSet sparse) {
+  /** A resample of fewer events says too little of how their number could have varied. */
+  private static final int LEAST_EVENTS = 10;
+
+  static ComparedAnalysis of(Plan.Job job, AnalysisResults results) {
+    List<DefinedEstimate> estimates = Definitions.of(job, results);
+    double enough = timeOfEnoughEvents(job.analysis().cohort());
+    List<Row> few =
+        results.estimates().stream().filter(ComparedAnalysis::restsOnFewEvents).toList();
+    BitSet sparse = new BitSet();
+    for (int i = 0; i < estimates.size(); i++) {
+      Row row = estimates.get(i).row();
+      sparse.set(i, row.time() < enough || few.stream().anyMatch(risk -> involves(row, risk)));
+    }
+    return new ComparedAnalysis(job, results, estimates, sparse);
+  }
+
+  /** The time by which both values of each 0/1 treatment have had enough outcomes. */
+  private static double timeOfEnoughEvents(Cohort cohort) {
+    double time = Double.NEGATIVE_INFINITY;
+    for (String name : cohort.treatments()) {
+      double[] values = cohort.panel().input(name).orElseThrow().values();
+      for (int arm = 0; arm <= 1 && Range.of(values).isBinary(); arm++) {
+        double value = arm;
+        int[] events = cohort.rows(row -> cohort.outcome()[row] == 1 && values[row] == value);
+        time =
+            Math.max(
+                time,
+                Arrays.stream(Rows.select(cohort.stop(), events))
+                    .sorted()
+                    .skip(LEAST_EVENTS - 1)
+                    .findFirst()
+                    .orElse(Double.POSITIVE_INFINITY));
+      }
+    }
+    return time;
+  }
+
+  /** A small risk from k events has a standard error of about itself over the root of k. */
+  private static boolean restsOnFewEvents(Row row) {
+    return row.key().estimand().equals(Estimand.RISK)
+        && row.estimate() <= Math.sqrt(LEAST_EVENTS) * row.bootstrap().se();
+  }
+
+  private static boolean involves(Row row, Row risk) {
+    Key key = row.key();
+    return row.time() == risk.time()
+        && key.term().equals(risk.key().term())
+        && List.of(key.strategy(), key.reference()).contains(risk.key().strategy());
+  }
+
+  /** The place of each answer; of several report times in one interval, that of the first. */
+  Map<Definition.Identity, Integer> answers() {
+    Map<Definition.Identity, Integer> places = new LinkedHashMap<>();
+    IntStream.range(0, estimates.size())
+        .filter(i -> estimates.get(i).definition().isAnswer())
+        .forEach(i -> places.putIfAbsent(estimates.get(i).identity(), i));
+    return places;
+  }
+
+  /** An estimate in each replicate; NaN in one that failed. */
+  double[] replicates(int estimate) {
+    return results.replicates().stream()
+        .mapToDouble(r -> r.failure().isEmpty() ? r.values()[estimate] : Double.NaN)
+        .toArray();
+  }
+}
