@@ -142,8 +142,8 @@ public final class TimeGrid {
 
   /**
    * For each interval, the mean time from an outcome to the interval's end, as {@link
-   * Curve#restrictedMean(double[])} takes it. An interval with no outcome has the others' mean
-   * share of its length.
+   * org.regimen.api.Curve#restrictedMean(double[])} takes it. An interval with no outcome has the
+   * others' mean share of its length.
    *
    * @param counts {@link org.regimen.api.Sample#rowCounts} of the periods' panel
    * @since 0.2
