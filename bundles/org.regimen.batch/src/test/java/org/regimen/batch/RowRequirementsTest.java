@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -331,5 +332,26 @@ class RowRequirementsTest {
     assertThat(run.column("strategy-risk-sets", "at_risk")).hasSizeLessThan(2500);
     assertThat(run.column("strategy-risk-sets", "at_risk", "time", "2.5"))
         .containsExactly(3000 - 749);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, ''", "5, ', grid: 0.1'", "0, ''", "0, ', grid: 0.1'"})
+  void aFewExtraCutsDoNotMakeAnEmptyOutcomeCostALongRow(double common, String keys) {
+    // The cuts are at one common time, or soon after entry at each subject's own.
+    Shape.Spelling empty = new Shape.Spelling(1, true);
+    String rows =
+        Shape.intervals(
+            AT_ENTRY,
+            empty,
+            p ->
+                common > 0
+                    ? DoubleStream.of(0, common)
+                    : DoubleStream.of(0, p.id() / 1e5, p.id() / 5e4));
+    for (String analysis : List.of("ipw-kaplan-meier", "ipw-kaplan-meier, " + STAYING)) {
+      assertThat(run("start: from, stop: to" + keys, analysis, rows).risk("natural"))
+          .isCloseTo(
+              run(TREATED, analysis, Shape.ONE_ROW.data(AT_ENTRY, empty)).risk("natural"),
+              within(1e-3));
+    }
   }
 }

@@ -174,8 +174,8 @@ enum Shape {
                     .toArray()));
   }
 
-  private static String intervals(
-      List<Person> people, Spelling s, Function<Person, DoubleStream> cuts) {
+  /** Start-stop rows that begin at each person's given months. */
+  static String intervals(List<Person> people, Spelling s, Function<Person, DoubleStream> cuts) {
     return table(
         "id,z,sub,from,to,l,a,y,c",
         people,

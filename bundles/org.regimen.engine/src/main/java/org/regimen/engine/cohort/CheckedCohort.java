@@ -124,6 +124,16 @@ public final class CheckedCohort implements Cohort {
           "interval splits one row for each subject, and some subjects have several.",
           "Give the length of a row as grid.");
     }
+    if (rule.width().isPresent()
+        && rows.timeline().isOnGrid()
+        && !rows.timeline().hasRowPerSubject()) {
+      // Periods stay on their grid, so weights for a treatment that changes still lose whole rows.
+      if (data.isGiven(DataKeys.CENSORING)
+          && patterns.values().stream().anyMatch(pattern -> pattern != TreatmentPattern.BASELINE)) {
+        EmptyOutcomes.COST_A_ROW.warnOfOmission(rows.timeline(), rows.events(), findings);
+      }
+      return new CheckedCohort(data, patterns, rows, rule, OptionalDouble.empty());
+    }
     boolean wholeRowsUnseen = rule.width().isEmpty() && rows.hasEmptyOutcomes();
     return new CheckedCohort(
         wholeRowsUnseen ? Amended.with(data, WHOLE_ROWS_UNSEEN, true) : data,
@@ -213,7 +223,9 @@ public final class CheckedCohort implements Cohort {
 
   /** The last interval of those with an empty outcome, if it is shorter than a period. */
   public OptionalDouble shorterLastInterval() {
-    return emptyOutcomes.width().stream().filter(width -> width < interval.orElse(0)).findFirst();
+    return emptyOutcomes.width().stream()
+        .filter(width -> width < interval.orElse(Double.POSITIVE_INFINITY))
+        .findFirst();
   }
 
   /** Whether periods are fixed: by the study's keys, or by outcomes that are seen row by row. */
@@ -233,9 +245,15 @@ public final class CheckedCohort implements Cohort {
   @Override
   public synchronized Cohort periods() {
     if (periods == null) {
-      periods = interval.isPresent() ? split(interval.getAsDouble()) : this;
+      periods = interval.isPresent() ? split(interval.getAsDouble()) : unshortened();
     }
     return periods;
+  }
+
+  private Cohort unshortened() {
+    return emptyOutcomes.width().isEmpty()
+        ? this
+        : new CheckedCohort(data, patterns, given, EmptyOutcomes.COST_A_ROW, interval);
   }
 
   @Override

@@ -44,6 +44,9 @@ record Cutter(
         "");
     data.find(PersonTimeKeys.LOST_AFTER).ifPresent(gap -> noteLost(gap, cuts, findings));
     if (data.isGiven(PersonTimeKeys.GRID)) {
+      if (isEvent() && emptyOutcomes.width().isEmpty()) {
+        emptyOutcomes.warnOfOmission(whole, events, findings);
+      }
       data.get(DataKeys.TREATMENT)
           .forEach(name -> changesOf(name).report(name, whole, data, findings));
     }

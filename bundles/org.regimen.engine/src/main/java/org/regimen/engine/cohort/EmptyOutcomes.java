@@ -1,8 +1,10 @@
 package org.regimen.engine.cohort;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Finding;
@@ -38,7 +40,7 @@ record EmptyOutcomes(OptionalDouble width) {
   static EmptyOutcomes of(Timeline rows, Events events, Options data) {
     if (data.get(DataKeys.OUTCOME_TYPE) != Cohort.OutcomeType.EVENT
         || Arrays.stream(events.outcome()).noneMatch(Double::isNaN)
-        || arePeriods(rows, data)) {
+        || arePeriods(rows, events, data)) {
       return COST_A_ROW;
     }
     double span = Widths.span(rows.start(), rows.stop());
@@ -70,7 +72,7 @@ record EmptyOutcomes(OptionalDouble width) {
     return byRow ? COST_A_ROW : new EmptyOutcomes(OptionalDouble.of(data.get(BEFORE_CUTTING)));
   }
 
-  private static boolean arePeriods(Timeline rows, Options data) {
+  private static boolean arePeriods(Timeline rows, Events events, Options data) {
     if (data.isGiven(DataKeys.TIME)) {
       return true;
     }
@@ -79,7 +81,18 @@ record EmptyOutcomes(OptionalDouble width) {
           && !data.isGiven(DataKeys.INTERVAL)
           && rows.isOneInterval();
     }
-    return rows.stop().length >= ROWS_OF_A_SCHEDULE * rows.panel().subjects() || rows.isOnGrid();
+    if (rows.isOnGrid()) {
+      return COST_A_ROW.shareInDoubt(rows, events) <= OMISSION_TOLERATED;
+    }
+    BitSet last = rows.lastRows();
+    IntToDoubleFunction length = row -> rows.stop()[row] - rows.start()[row];
+    return rows.stop().length >= ROWS_OF_A_SCHEDULE * rows.panel().subjects()
+        && Arrays.stream(unseen(rows, events)).mapToDouble(length).average().orElse(0)
+            <= Arrays.stream(rows.rows(row -> !last.get(row))).mapToDouble(length).max().orElse(0);
+  }
+
+  private static int[] unseen(Timeline rows, Events events) {
+    return rows.rows(row -> Double.isNaN(events.outcome()[row]));
   }
 
   /** The time from which the outcome of a row is not seen; infinite if it is seen. */
@@ -126,7 +139,7 @@ record EmptyOutcomes(OptionalDouble width) {
   void report(FollowUp rows, Findings findings) {
     Timeline timeline = rows.timeline();
     Events events = rows.events();
-    int[] unseen = timeline.rows(row -> Double.isNaN(events.outcome()[row]));
+    int[] unseen = unseen(timeline, events);
     if (!rows.outcomeIsEvent() || unseen.length == 0) {
       return;
     }
@@ -146,10 +159,15 @@ record EmptyOutcomes(OptionalDouble width) {
             unexplained
                 ? "Not all are marked as censored. Write 0 where the subject was seen to have no event."
                 : ""));
-    double omitted = shareInDoubt(rows, unseen);
+    warnOfOmission(timeline, events, findings);
+  }
+
+  /** Warns if much of the person-time that is left out may have been seen. */
+  void warnOfOmission(Timeline rows, Events events, Findings findings) {
+    double omitted = shareInDoubt(rows, events);
     if (omitted > OMISSION_TOLERATED) {
       findings.warning(
-          panel.place(unseen[0]),
+          rows.panel().place(unseen(rows, events)[0]),
           "Rows with an empty outcome end at times of their own, and leave out %s%% of the person-time. If those subjects were followed until then, the hazard is too high by about as much."
               .formatted(Numbers.round(100 * omitted, 2)),
           "Write 0 as the outcome of those who had no event while they were followed.");
@@ -159,8 +177,7 @@ record EmptyOutcomes(OptionalDouble width) {
   /**
    * A whole period may go unseen, but one who leaves inside an interval was followed until then.
    */
-  private double shareInDoubt(FollowUp rows, int[] unseen) {
-    Timeline timeline = rows.timeline();
+  private double shareInDoubt(Timeline timeline, Events events) {
     double[] stop = timeline.stop();
     double[] periodEnds = timeline.isOnGrid() ? timeline.cutsAndEnd() : new double[0];
     IntPredicate endsPeriod =
@@ -168,9 +185,9 @@ record EmptyOutcomes(OptionalDouble width) {
             width.isPresent()
                 ? Widths.isMultiple(stop[row], width.getAsDouble())
                 : Arrays.binarySearch(periodEnds, stop[row]) >= 0;
-    return Arrays.stream(unseen)
+    return Arrays.stream(unseen(timeline, events))
             .filter(endsPeriod.negate())
-            .mapToDouble(row -> stop[row] - unseenFrom(timeline, rows.events(), row))
+            .mapToDouble(row -> stop[row] - unseenFrom(timeline, events, row))
             .sum()
         / Widths.personTime(timeline.start(), stop);
   }

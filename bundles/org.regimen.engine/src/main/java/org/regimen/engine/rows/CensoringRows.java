@@ -59,12 +59,13 @@ final class CensoringRows {
 
   /** The cohort with shorter periods, if its rows are uneven or hide much loss. */
   static CheckedCohort split(CheckedCohort cohort, String origin, Findings findings) {
-    if (cohort.hasFixedPeriods()) {
-      // A longer period would cost those with an empty outcome more than their last interval.
-      OptionalDouble last = cohort.shorterLastInterval();
-      return last.isPresent() ? split(cohort, last.getAsDouble(), origin, findings) : cohort;
+    // A longer period would cost those with an empty outcome more than their last interval.
+    OptionalDouble last = cohort.shorterLastInterval();
+    if (last.isPresent()) {
+      return split(cohort, last.getAsDouble(), origin, findings);
     }
-    if (Range.of(cohort.censoring()).greatest() < 1
+    if (cohort.hasFixedPeriods()
+        || Range.of(cohort.censoring()).greatest() < 1
         || (TimeGrid.isCommon(cohort, row -> true) && lossesIn(cohort).crowded().isEmpty())) {
       return cohort;
     }
