@@ -29,7 +29,7 @@ public enum RowUse {
   CONTINUOUS_TIME,
   /**
    * Its own formulas are those of a Cox model, so a row's terms must hold at every event time that
-   * the row spans.
+   * the row spans. If it gives risks, few events may be tied.
    */
   COX_MODEL,
   /** It estimates risk from the first entry, so no early event may fall in a tiny risk set. */

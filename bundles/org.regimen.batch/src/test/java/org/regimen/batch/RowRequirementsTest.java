@@ -354,4 +354,20 @@ class RowRequirementsTest {
               within(1e-3));
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"msm-cox", "g-computation, hazard: cox, model: a"})
+  void risksFromACoxModelWithManyTiesAreWarnedOf(String analysis) {
+    // A quarter of eight die at 1, and exp(-0.25) - 0.75 = 0.029.
+    String rows =
+        "id,t,a,y,c\n1,1,0,1,0\n2,1,1,1,0\n"
+            + IntStream.rangeClosed(3, 8)
+                .mapToObj(id -> Dice.line(id, 2, id % 2, 0, 0))
+                .collect(Collectors.joining());
+    String study = "strategies: {all: {set: 1}}\n" + study("stop: t", analysis);
+    assertThat(bench().run(study, rows).warnings())
+        .anyMatch(text -> text.contains("too low: by about 0.029 at 2"));
+    assertThat(bench().run(study, rows.replace("2,1,1,1", "2,1.5,1,1")).warnings())
+        .noneMatch(text -> text.contains("too low"));
+  }
 }

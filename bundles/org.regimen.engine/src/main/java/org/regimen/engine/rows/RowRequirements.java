@@ -73,6 +73,9 @@ public final class RowRequirements {
       Cohort rows = censoring ? suitable.periods() : suitable;
       new CoxTerms(rows, findings).warn(ownFormulas().toList());
     }
+    if (cox && uses.contains(RowUse.RISK_CURVES)) {
+      TiedEvents.warn(cohort, Collections.max(reportTimes), origin(), findings);
+    }
     if (uses.contains(RowUse.RISK_CURVES)) {
       new EarlyRiskSets(cohort, Collections.max(reportTimes), findings)
           .warn(spec.strategies().size() > 1 && uses.contains(RowUse.TREATMENT_MODEL) && !cox);

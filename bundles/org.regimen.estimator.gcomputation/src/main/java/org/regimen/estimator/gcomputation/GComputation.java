@@ -95,7 +95,7 @@ public final class GComputation implements Estimator {
       uses.add(RowUse.CENSORING_MODEL);
     }
     if (analysis.options().get(HAZARD) == Hazard.COX) {
-      uses.add(RowUse.CONTINUOUS_TIME);
+      uses.addAll(List.of(RowUse.CONTINUOUS_TIME, RowUse.COX_MODEL));
     }
     return uses;
   }

@@ -52,7 +52,7 @@ public final class TextTable {
       column.setWidth(
           PADDING
               + Math.min(
-                  numeric.test(j) || header.size() <= 4 ? WIDEST : WIDEST / 2,
+                  numeric.test(j) || j == 0 || header.size() <= 4 ? WIDEST : WIDEST / 2,
                   Math.max(widest, gc.textExtent(header.get(j)).x * 11 / 10)));
     }
     gc.dispose();
