@@ -37,7 +37,6 @@ final class CodeColumns {
   Column settle(FileColumn file) {
     Set<ColumnUse> use = EnumSet.noneOf(ColumnUse.class);
     file.names().forEach(name -> use.addAll(uses.getOrDefault(name, Set.of())));
-    Set<ColumnUse> written = Set.copyOf(use);
     if (file.isAmong(treatments)) {
       use.add(ColumnUse.NUMBER_MATCH);
     }
@@ -49,7 +48,7 @@ final class CodeColumns {
     Column numbers = Numerals.toNumbers(file.column());
     if (file.isAmong(numeric)
         || areQuantities(numerals.get(), numbers, use)
-        || isDose(file, numerals.get(), written)) {
+        || isDose(file, numerals.get(), use)) {
       reportNumbers(file, numerals.get(), use);
       return numbers;
     }

@@ -1,8 +1,6 @@
 package org.regimen.engine;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,23 +28,12 @@ record ColumnRoles(Options data) {
 
   /** The expressions that say how follow-up ended. */
   List<Expression> events() {
-    return Stream.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING)
-        .flatMap(role -> data.find(role).stream())
-        .toList();
+    return DataKeys.EVENTS.stream().flatMap(role -> data.find(role).stream()).toList();
   }
 
   /** Some names, and all that the derived ones among them rest on. */
   Set<String> traced(Collection<String> names) {
-    Set<String> seen = new HashSet<>();
-    Deque<String> open = new ArrayDeque<>(names);
-    while (!open.isEmpty()) {
-      String name = open.removeFirst();
-      Expression definition = data.get(DataKeys.DERIVE).get(name);
-      if (seen.add(name) && definition != null) {
-        open.addAll(definition.names());
-      }
-    }
-    return seen;
+    return DataKeys.traced(data, names);
   }
 
   /**

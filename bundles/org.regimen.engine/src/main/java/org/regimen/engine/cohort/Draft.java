@@ -1,11 +1,8 @@
 package org.regimen.engine.cohort;
 
-import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,10 +18,6 @@ import org.regimen.formula.Panel;
 
 /** Rows on their way to a cohort, with the data section that describes them as they now are. */
 record Draft(Table table, Options data) {
-  /** The roles that say how follow-up ended. */
-  static final List<Option<Expression>> EVENTS =
-      List.of(DataKeys.OUTCOME, DataKeys.COMPETING, DataKeys.CENSORING);
-
   /** The rows in no order, each as a subject of its own, for expressions that read no history. */
   Panel unsorted() {
     int n = table.rowCount();
@@ -47,18 +40,9 @@ record Draft(Table table, Options data) {
 
   /** The columns that some names rest on, with derived ones traced to theirs. */
   Set<String> inputs(Collection<String> names) {
-    Map<String, Expression> derived = data.get(DataKeys.DERIVE);
-    Set<String> seen = new LinkedHashSet<>();
-    Deque<String> open = new ArrayDeque<>(names);
-    while (!open.isEmpty()) {
-      String name = open.removeFirst();
-      Expression definition = derived.get(name);
-      if (seen.add(name) && definition != null) {
-        open.addAll(definition.names());
-      }
-    }
-    seen.removeAll(derived.keySet());
-    return seen;
+    Set<String> inputs = DataKeys.traced(data, names);
+    inputs.removeAll(data.get(DataKeys.DERIVE).keySet());
+    return inputs;
   }
 
   /** The columns that a role rests on; none if it is not given. */
@@ -76,7 +60,7 @@ record Draft(Table table, Options data) {
 
   /** The columns that say when and how follow-up starts and ends. */
   Set<String> inputsOfFollowUp() {
-    Set<String> inputs = inputsOf(EVENTS);
+    Set<String> inputs = inputsOf(DataKeys.EVENTS);
     inputs.addAll(inputsOf(List.of(DataKeys.PLANNED_END)));
     Stream.of(DataKeys.TIME, DataKeys.START, DataKeys.STOP)
         .forEach(role -> inputs.addAll(inputsOfColumn(role)));

@@ -60,7 +60,7 @@ final class Endings {
     Panel panel = whole.panel();
     BitSet last = whole.lastRows();
     int[] early = whole.rows(row -> !last.get(row));
-    for (String name : source.inputsOf(Draft.EVENTS)) {
+    for (String name : source.inputsOf(DataKeys.EVENTS)) {
       Range range = Range.of(Rows.select(panel.input(name).orElseThrow().values(), early));
       if (range.least() >= range.greatest() || !panel.varies(name)) {
         columns.add(name);

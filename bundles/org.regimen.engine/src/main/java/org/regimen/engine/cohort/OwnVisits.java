@@ -152,7 +152,7 @@ record OwnVisits(Draft people, Visits visits) {
     Panel panel = draft.unsorted();
     double[] stop = column(draft, panel, data.get(DataKeys.STOP)).values();
     boolean event = data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
-    for (Option<Expression> key : Draft.EVENTS) {
+    for (Option<Expression> key : DataKeys.EVENTS) {
       if (data.isGiven(key) && (event || !key.equals(DataKeys.OUTCOME))) {
         Quantity role = panel.compile(data.get(key)).requireNumbers();
         Timeline.requireNoHistory(role);

@@ -122,8 +122,6 @@ public final class TreatmentChanges {
       return;
     }
     boolean many = losesMoreThan(LOSS_TOLERATED, width);
-    double proposed =
-        Math.min(proposedWidth(rows.start(), rows.stop()), Widths.roundDown(width / 2));
     findings.add(
         new Finding(
             many ? Finding.Severity.WARNING : Finding.Severity.NOTE,
@@ -136,6 +134,12 @@ public final class TreatmentChanges {
                     lost,
                     count(change -> change.isLost(width) && change.beforeOutcome()),
                     count(Change::beforeOutcome)),
-            many ? "Give a shorter one, such as grid: " + Numbers.format(proposed) + "." : ""));
+            many ? shorterGrid(rows, width) : ""));
+  }
+
+  private String shorterGrid(Timeline rows, double width) {
+    double proposed =
+        Math.min(proposedWidth(rows.start(), rows.stop()), Widths.roundDown(width / 2));
+    return "Give a shorter one, such as grid: " + Numbers.format(proposed) + ".";
   }
 }

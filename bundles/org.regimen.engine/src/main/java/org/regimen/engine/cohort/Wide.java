@@ -236,7 +236,7 @@ final class Wide {
    * count.
    */
   private int[] followed(Draft draft, IntPredicate empty) {
-    IntPredicate onlyEvents = empty(draft, draft.inputsOf(Draft.EVENTS));
+    IntPredicate onlyEvents = empty(draft, draft.inputsOf(DataKeys.EVENTS));
     IntPredicate ends = ends(draft);
     IntStream.Builder rows = IntStream.builder();
     for (int first = 0; first < draft.table().rowCount(); first += numbers.length) {
@@ -255,7 +255,7 @@ final class Wide {
     Panel panel = draft.unsorted();
     boolean event = draft.data().get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
     List<double[]> roles =
-        Draft.EVENTS.stream()
+        DataKeys.EVENTS.stream()
             .filter(role -> event || !role.equals(DataKeys.OUTCOME))
             .filter(role -> series.keySet().containsAll(draft.inputsOf(List.of(role))))
             .flatMap(role -> draft.data().find(role).stream())

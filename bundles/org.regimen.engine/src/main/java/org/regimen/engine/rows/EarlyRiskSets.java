@@ -2,7 +2,6 @@ package org.regimen.engine.rows;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.DoubleToIntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import org.regimen.api.Cohort;
@@ -11,7 +10,6 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
-import org.regimen.stats.Distinct;
 
 /**
  * Finds an event in a tiny risk set before most subjects have entered. With n at risk it multiplies
@@ -49,16 +47,9 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
 
   private boolean warn(IntPredicate among, String who) {
     int[] rows = cohort.rows(among);
-    double[] starts = Arrays.stream(Rows.select(cohort.start(), rows)).sorted().toArray();
-    double[] stops = Arrays.stream(Rows.select(cohort.stop(), rows)).sorted().toArray();
-    DoubleToIntFunction atRisk =
-        time -> SortedTimes.below(starts, time) - SortedTimes.below(stops, time);
-    double peak =
-        Arrays.stream(Distinct.of(stops))
-            .boxed()
-            .max(Comparator.comparingInt(atRisk::applyAsInt))
-            .orElse(0.0);
-    int most = atRisk.applyAsInt(peak);
+    RowsAtRisk atRisk = new RowsAtRisk(cohort, rows);
+    double peak = atRisk.peak();
+    int most = atRisk.size(peak);
     int enough = Math.min(TINY, most / GROWTH + 1);
     int[] early =
         Rows.among(
@@ -66,8 +57,8 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
             row ->
                 cohort.endsInEvent(row)
                     && cohort.stop()[row] <= Math.min(until, peak)
-                    && atRisk.applyAsInt(cohort.stop()[row]) < enough);
-    ToIntFunction<Integer> size = row -> atRisk.applyAsInt(cohort.stop()[row]);
+                    && atRisk.size(cohort.stop()[row]) < enough);
+    ToIntFunction<Integer> size = row -> atRisk.size(cohort.stop()[row]);
     Arrays.stream(early)
         .boxed()
         .min(Comparator.comparingInt(size))

@@ -38,7 +38,7 @@ public final class RowRequirements {
    */
   public CheckedCohort suitableCohort(Findings findings) {
 
-    decisions.ifPresent(TreatmentRows::requireUnchangedRows);
+    decisions.ifPresent(TreatmentRows::refuseRowsCutAtChanges);
     boolean maySplit =
         uses.containsAll(Set.of(RowUse.CENSORING_MODEL, RowUse.CONTINUOUS_TIME))
             && decisions.isEmpty()

@@ -29,14 +29,12 @@ final class TiedEvents {
     if (times.length == events.length) {
       return;
     }
-    double[] starts = Arrays.stream(Rows.select(cohort.start(), seen)).sorted().toArray();
-    double[] stops = Arrays.stream(Rows.select(cohort.stop(), seen)).sorted().toArray();
+    RowsAtRisk atRisk = new RowsAtRisk(cohort, seen);
     double hazard = 0;
     double survival = 1;
     for (double time : times) {
       int tied = SortedTimes.upTo(events, time) - SortedTimes.below(events, time);
-      double share =
-          (double) tied / (SortedTimes.below(starts, time) - SortedTimes.below(stops, time));
+      double share = (double) tied / atRisk.size(time);
       hazard += share;
       survival *= tied > 1 ? 1 - share : Math.exp(-share);
     }

@@ -45,7 +45,7 @@ final class TreatmentRows {
   }
 
   /** Throws if the rows after the first exist only because treatment changed. */
-  void requireUnchangedRows() {
+  void refuseRowsCutAtChanges() {
     if (onGrid) {
       return;
     }
@@ -70,8 +70,11 @@ final class TreatmentRows {
 
   /** Warns of a grid with many rows between the times at which treatment ever changes. */
   void warnOfRowsBetweenVisits(Findings findings) {
+    if (!onGrid) {
+      return;
+    }
     int[] chances = chances();
-    if (!onGrid || Rows.among(chances, changed).length < ENOUGH_CHANGES) {
+    if (Rows.among(chances, changed).length < ENOUGH_CHANGES) {
       return;
     }
     double step =

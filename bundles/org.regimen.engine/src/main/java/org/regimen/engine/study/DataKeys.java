@@ -1,5 +1,9 @@
 package org.regimen.engine.study;
 
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,7 +108,24 @@ public final class DataKeys {
               Stream.of(FileKeys.ALL, FileKeys.DATES, PersonTimeKeys.ALL).flatMap(List::stream))
           .toList();
 
+  /** The roles that say how follow-up ended. */
+  public static final List<Option<Expression>> EVENTS = List.of(OUTCOME, COMPETING, CENSORING);
+
   private DataKeys() {}
+
+  /** Some names, and all that the derived ones among them rest on. */
+  public static Set<String> traced(Options data, Collection<String> names) {
+    Set<String> seen = new LinkedHashSet<>();
+    Deque<String> open = new ArrayDeque<>(names);
+    while (!open.isEmpty()) {
+      String name = open.removeFirst();
+      Expression definition = data.get(DERIVE).get(name);
+      if (seen.add(name) && definition != null) {
+        open.addAll(definition.names());
+      }
+    }
+    return seen;
+  }
 
   /** The columns that the section names, each with its place in the study. */
   public static List<Expression> roleColumns(Options data) {

@@ -40,20 +40,26 @@ final class SamplingFractions {
   private final boolean narrowed;
 
   private SamplingFractions(
-      Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
-    options = analysis.options();
+      Options options,
+      List<FileSubjects> groups,
+      SortedMap<String, StratumCounts> remaining,
+      Findings findings) {
+    this.options = options;
     this.findings = findings;
     this.remaining = remaining;
-    narrowed = analysis.fileSubjects().size() > 1;
-    analysis.fileSubjects().forEach(this::count);
+    narrowed = groups.size() > 1;
+    groups.forEach(this::count);
   }
 
   /** The fractions in the order of the strata, from the numbers of the analysis's own subjects. */
   static List<Inflation> of(
       Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
+    Options options = analysis.options();
+    List<FileSubjects> groups =
+        options.isGiven(CaseCohort.SUBCOHORT) ? analysis.fileSubjects() : List.of();
     Map<String, StratumCounts> counts =
-        analysis.options().isGiven(CaseCohort.SUBCOHORT) && !analysis.fileSubjects().isEmpty()
-            ? new SamplingFractions(analysis, remaining, findings).counts()
+        !groups.isEmpty()
+            ? new SamplingFractions(options, groups, remaining, findings).counts()
             : remaining;
     return remaining.keySet().stream()
         .map(label -> requireNonNull(counts.get(label)).inflation())
