@@ -15,8 +15,8 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
 /**
- * How far the confounders differ between treatments, before and after weighting. Rows are compared
- * within a period and a previous treatment, as the treatment model does (Jackson 2016).
+ * Tabulates covariate balance: how far the confounders differ between treatments, before and after
+ * weighting. Rows are compared within strata of period and previous treatment (Jackson 2016).
  */
 final class Balance {
   private final Exposure exposure;
@@ -27,7 +27,10 @@ final class Balance {
 
   private record Stratum(double time, String previous, int[] rows) {}
 
-  /** A measure in some rows, and how much those rows count when strata are averaged. */
+  /**
+   * The imbalance in one stratum before and after weighting, and the stratum's weight in the
+   * average.
+   */
   private record Measure(double before, double after, double size) {}
 
   Balance(TreatmentWeights models, double[] weights, Setting setting) {
@@ -85,7 +88,7 @@ final class Balance {
 
   private List<Stratum> strata() {
     double[] values = exposure.values();
-    // Infinite in a row that has no previous treatment to compare within.
+    // The previous treatment is coded as infinity in a first row, and for a continuous treatment.
     double[] previous = Rows.filled(values.length, Double.POSITIVE_INFINITY);
     for (int row : exposure.decided()) {
       if (!continuous && !setting.cohort().isFirst(row)) {
@@ -108,7 +111,10 @@ final class Balance {
     return strata;
   }
 
-  /** A stratum counts by its size times the variance of treatment in it, as in a regression. */
+  /**
+   * Averages over strata. As in a regression, a stratum's weight is its size times the variance of
+   * treatment in it.
+   */
   private static Measure average(List<Measure> measures) {
     List<Measure> known =
         measures.stream()
@@ -122,7 +128,9 @@ final class Balance {
   }
 
   /**
-   * The difference in means is over sqrt of the mean of the two groups' variances before weighting.
+   * Returns the standardised difference, or for a continuous treatment the correlation. The
+   * difference in means is divided by sqrt((v1 + v0) / 2), where v1 and v0 are the two groups'
+   * variances before weighting.
    */
   private Measure measure(double[] x, double[] treated, int[] all) {
     int[] rows = Rows.among(all, row -> Double.isFinite(x[row]));

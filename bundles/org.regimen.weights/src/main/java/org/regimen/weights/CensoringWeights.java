@@ -18,9 +18,9 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
- * The inverse probability of having stayed under follow-up, from pooled logistic models. Each cause
- * is modelled among those not lost to an earlier one, so that the probabilities of staying
- * multiply.
+ * The pooled logistic models behind inverse probability of censoring weights. Each cause of
+ * censoring is modelled among those not lost to an earlier cause, so that the probabilities of
+ * remaining uncensored multiply.
  */
 final class CensoringWeights {
   private final Cohort cohort;

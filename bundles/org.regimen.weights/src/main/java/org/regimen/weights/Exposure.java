@@ -11,9 +11,10 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * The treatment that is weighted for.
+ * The treatment column that the treatment weights are for, with its observed values.
  *
- * @param decided the rows in which it could still change, by its pattern
+ * @param decided the rows in which treatment is decided: first rows, and later rows in which the
+ *     treatment's pattern still allows a change
  */
 record Exposure(
     String name, Quantity value, double[] values, Weighting.TreatmentKind kind, int[] decided) {

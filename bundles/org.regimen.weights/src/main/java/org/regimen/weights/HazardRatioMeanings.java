@@ -16,11 +16,12 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
 /**
- * What each hazard ratio of a Cox model means. A covariate's is no effect of treatment. A
- * treatment's term depends on the other terms that read a treatment, and on the covariates.
+ * Gives each hazard ratio of a Cox model its {@link Meaning}, which decides what it may be compared
+ * with. A covariate's hazard ratio is not an effect of treatment. The meaning of a treatment term
+ * depends on the model's other treatment terms and on its covariates.
  */
 final class HazardRatioMeanings {
-  /** A treatment with more values than this is not taken for categories. */
+  /** A treatment with more distinct values than this is not treated as categorical. */
   private static final int MOST_LEVELS = 50;
 
   private final TreatmentTerms terms;
@@ -69,7 +70,7 @@ final class HazardRatioMeanings {
       meaning = level.isEmpty() ? meaning : meaning.qualifiedBy("against " + level);
     }
     Quantity own = terms.column(coefficient);
-    // The other levels of the term's own treatment are already told by its reference level.
+    // The reference level already accounts for the other levels of the same treatment.
     boolean onlyLevels =
         categorical
             && ofTreatment.stream()
@@ -96,9 +97,9 @@ final class HazardRatioMeanings {
   }
 
   /**
-   * Leaving out a covariate draws one ratio for all of follow-up towards 1. It can move an
-   * interaction or a period's ratio either way, so those are the same only with the same
-   * covariates.
+   * Adds the model's covariates to a meaning. Omitting a baseline covariate attenuates an overall
+   * hazard ratio towards 1, but can move an interaction or one period's ratio in either direction.
+   * Interactions and periods are therefore comparable only between models with the same covariates.
    */
   private Meaning withCovariates(Meaning meaning, boolean overall) {
     Meaning adjusted = meaning.adjustedFor(timeVarying);
@@ -108,7 +109,8 @@ final class HazardRatioMeanings {
   }
 
   /**
-   * The values of a treatment at which all its own columns are 0; empty if it enters as a number.
+   * Returns the labels of the values at which all of a treatment's indicator columns are 0, or an
+   * empty string if the treatment enters the model as a number.
    */
   private String referenceLevel(String treatment) {
     List<Integer> own =

@@ -86,7 +86,10 @@ final class HazardRatios {
     }
   }
 
-  /** Adds a row for each term, with its sandwich error; they are empty if there is no fit. */
+  /**
+   * Adds a table row for each term, with its hazard ratio and the sandwich standard error of the
+   * log ratio. Both are empty if there is no fit.
+   */
   void tabulate(Optional<CoxModel.Fitted> fit, Supplier<TableBuilder> row) {
     Optional<double[][]> variance = fit.map(found -> found.influence().sandwich());
     coefficients()
@@ -106,7 +109,12 @@ final class HazardRatios {
             });
   }
 
-  /** Wald's test that each split term's two coefficients, which are neighbours, are equal. */
+  /**
+   * Reports Wald's test that each term split at a time has the same coefficient before and after
+   * it.
+   *
+   * @param early the index of each such term's earlier coefficient; its later one is the next
+   */
   private void testEquality(CoxModel.Fitted fit, double[][] v, int[] early, Result.Builder out) {
     RealVector change =
         new ArrayRealVector(

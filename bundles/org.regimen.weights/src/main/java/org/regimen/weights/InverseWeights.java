@@ -85,8 +85,10 @@ public final class InverseWeights {
   }
 
   /**
-   * Weights for a model that holds the numerators' baseline terms, fitted with a weight for each
-   * subject.
+   * Prepares weights for a structural model that adjusts for the numerators' baseline terms, so
+   * that the numerators are fitted as written.
+   *
+   * @param prior each subject's sampling weight in the weight models
    */
   static InverseWeights conditional(
       Analysis analysis, Cohort cohort, IntToDoubleFunction prior, Findings findings) {
@@ -119,7 +121,10 @@ public final class InverseWeights {
     return fit(sample, UnaryOperator.identity(), out);
   }
 
-  /** The same, with the rows' counts changed for the fitting alone. */
+  /**
+   * Fits the models with row counts changed by {@code reweigh}. The result keeps the sample's own
+   * counts.
+   */
   Fitted fit(Sample sample, UnaryOperator<double[]> reweigh, Result.Builder out) {
     double[] counts = sample.rowCounts(setting.panel());
     double[] inModels = reweigh.apply(counts);
@@ -148,7 +153,10 @@ public final class InverseWeights {
       return counts;
     }
 
-    /** The denominator's probability of the treatment received; 1 where there was no choice. */
+    /**
+     * The denominator model's probability of the treatment received; 1 in rows where treatment is
+     * not modelled.
+     */
     public double[] probability() {
       return chances.denominator();
     }
@@ -164,7 +172,9 @@ public final class InverseWeights {
           Products.ratios(chances.numerator(), chances.denominator()), setting.panel());
     }
 
-    /** The censoring weight of what is measured as a row begins. */
+    /**
+     * The censoring weight for covariates and treatment, which are measured at the start of a row.
+     */
     public double[] censoringAtStart() {
       return staying.atStart();
     }
@@ -239,8 +249,9 @@ public final class InverseWeights {
     }
 
     /**
-     * Calls back with weights under successive truncations, from none to all at the median, and
-     * with what starts a row of the table of estimates under that truncation.
+     * Calls {@code estimate} with the weights truncated at the percentiles 0, 1, 5, 10, 25 and 50
+     * from each end. Its second argument starts a row of the table "truncation", to which the
+     * caller adds an estimate.
      */
     public void forEachTruncation(
         double[] weights,

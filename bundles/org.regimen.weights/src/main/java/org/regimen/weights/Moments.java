@@ -1,6 +1,6 @@
 package org.regimen.weights;
 
-/** The mean and spread of some values, each with a weight. */
+/** Computes weighted means, variances and correlations over a set of rows. */
 record Moments(double[] weights, int[] rows) {
   /** The sum of the weights. */
   double total() {
@@ -11,7 +11,7 @@ record Moments(double[] weights, int[] rows) {
     return total;
   }
 
-  /** It is taken about the first value, so that a constant has exactly no spread. */
+  /** The mean is computed about the first value, so that a constant has a variance of exactly 0. */
   double mean(double[] x) {
     double origin = rows.length == 0 ? Double.NaN : x[rows[0]];
     double sum = 0;

@@ -14,15 +14,20 @@ import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Quantity;
 import org.regimen.formula.Term;
 
-/** Checks what the numerator of a weight reads, and cuts it down for a marginal curve. */
+/**
+ * Checks the numerator model of a stabilised weight, and reduces it to its terms in time when the
+ * weights are for a marginal curve.
+ */
 final class Numerators {
   private Numerators() {}
 
   /**
-   * The numerator to fit, under its name in the results.
+   * Returns the numerator model to fit; empty if there is none, or if a marginal curve cannot use
+   * it.
    *
-   * @param shared whether all who are at risk together have the same product, if it is in time
-   *     alone; only then does it cancel from a curve
+   * @param name the model's name in the results
+   * @param shared whether a numerator in time alone gives everyone in a risk set the same
+   *     cumulative product; only then does it cancel from a curve
    */
   static Optional<Model> of(
       Weighting.Models models, String name, BooleanSupplier shared, Setting setting) {
@@ -41,8 +46,8 @@ final class Numerators {
   }
 
   /**
-   * The parts of a numerator's terms that are fixed at entry, which a structural model must then
-   * hold.
+   * Returns the baseline covariates of each of a numerator's terms. The weights do not adjust for
+   * these, so the structural model must include them.
    */
   static List<Term> baselineTerms(Model numerator, Setting setting) {
     Predicate<Expression> baseline =

@@ -21,9 +21,9 @@ import org.regimen.data.Rows;
 import org.regimen.stats.ProductLimit;
 
 /**
- * What the data say with no model of the outcome: the strategy {@code observed}, against which a
- * modelled natural course is checked. It is weighted for censoring if the analysis has such a
- * model.
+ * The nonparametric estimates that are reported as the strategy {@code observed}, against which a
+ * modelled natural course is checked. They use no outcome model, and are weighted for censoring if
+ * the analysis has a censoring model.
  */
 public final class ObservedCourse {
   private final Cohort cohort;
@@ -126,7 +126,10 @@ public final class ObservedCourse {
       }
     }
 
-    /** A group's weighted mean outcome in the given rows, in all of which it was seen. */
+    /**
+     * A group's weighted mean outcome over the given rows, none of which may have a missing
+     * outcome.
+     */
     public double meanOutcome(Populations populations, int group, int[] rows) {
       double[] weights = populations.restrict(group, cohort.panel(), atOutcome);
       double sum =

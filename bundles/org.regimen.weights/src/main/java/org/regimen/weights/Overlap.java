@@ -9,14 +9,15 @@ import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
 /**
- * The fitted probabilities among those who received each treatment, in the rows with a choice.
+ * Checks positivity. It tabulates the fitted treatment probabilities by the treatment received,
+ * over the rows in which treatment is decided, and warns of very small ones.
  *
  * @param received each row's probability of the treatment that it received
  */
 record Overlap(Exposure exposure, double[] received, Setting setting) {
   /**
-   * A treatment is nearly impossible below this share of its usual probability: 1% if that is a
-   * half.
+   * Positivity is nearly violated where a treatment's probability is below this fraction of its
+   * overall share. For a treatment given in half of the rows, that is a probability of 1%.
    */
   private static final double RARE = 0.02;
 
@@ -48,7 +49,7 @@ record Overlap(Exposure exposure, double[] received, Setting setting) {
           RARE
               * new Moments(setting.prior(), group).total()
               / new Moments(setting.prior(), rows).total();
-      // The other treatments together have 1 - p, so a level among them has no more than that.
+      // In a row that received another level with probability p, this level has at most 1 - p.
       for (int row : rows) {
         if ((values[row] == level ? received[row] : 1 - received[row]) < least) {
           rare.set(row);

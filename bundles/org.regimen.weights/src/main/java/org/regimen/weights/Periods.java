@@ -8,8 +8,8 @@ import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
 /**
- * Rows grouped by when they start: at each distinct time, or in some tens of groups if there are
- * very many.
+ * Groups rows by start time for the diagnostic tables. Each distinct time is a group, unless there
+ * are so many that neighbouring times must be merged.
  */
 final class Periods {
   private static final int MOST_TIMES = 150;
@@ -32,13 +32,16 @@ final class Periods {
     return periods;
   }
 
-  /** For each of the ascending edges, the rows whose value lies from it up to the next. */
+  /**
+   * Returns, for each ascending edge, the rows whose value is at least that edge and below the
+   * next.
+   */
   private static int[][] split(int[] rows, double[] values, double[] edges) {
     int[] groupOf = new int[rows.length];
     int[] sizes = new int[edges.length];
     int group = 0;
     for (int i = 0; i < rows.length; i++) {
-      // A subject's next row is mostly in the next period.
+      // A subject's next row is usually in the next period, so that is tried before a search.
       if (++group == edges.length || edges[group] != values[rows[i]]) {
         int found = Arrays.binarySearch(edges, values[rows[i]]);
         group = found >= 0 ? found : -found - 2;

@@ -2,7 +2,10 @@ package org.regimen.weights;
 
 import org.regimen.formula.Panel;
 
-/** Products of a factor over each subject's rows. A factor of 0 outweighs any other. */
+/**
+ * Computes cumulative products of a factor over each subject's rows. The product through a row
+ * whose factor is 0 is 0, even if an earlier factor is infinite.
+ */
 final class Products {
   private Products() {}
 
@@ -30,7 +33,7 @@ final class Products {
     return products;
   }
 
-  /** Each row's numerator over its denominator; 0 where the numerator is. */
+  /** Each row's numerator divided by its denominator, with 0 / 0 taken as 0. */
   static double[] ratios(double[] numerator, double[] denominator) {
     double[] ratios = new double[numerator.length];
     for (int row = 0; row < ratios.length; row++) {

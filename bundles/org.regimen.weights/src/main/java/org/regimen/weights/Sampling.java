@@ -3,7 +3,8 @@ package org.regimen.weights;
 import org.regimen.data.Rows;
 
 /**
- * How the subjects of a sampled cohort count in a Cox model. Each array has an element a subject.
+ * The sampling weights of subjects in a Cox model, as in a case-cohort design. Each array has one
+ * element for each subject.
  *
  * @param inModels the weight in the treatment and censoring models
  * @param atRisk the weight in risk sets, other than that of the subject's own event

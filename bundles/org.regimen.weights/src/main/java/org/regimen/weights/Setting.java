@@ -17,16 +17,20 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * What weight models are built in.
+ * The data and settings that an analysis's weight models share, with queries about the columns that
+ * a model reads.
  *
  * @param panel the cohort's panel, perhaps with columns marked as categorical
- * @param prior a fixed weight for each row, in fitting
+ * @param prior each row's sampling weight, which multiplies its count when a model is fitted
  * @param marginal whether the weights serve a marginal curve, so that numerators keep only their
  *     terms in time
  */
 record Setting(Cohort cohort, Panel panel, double[] prior, boolean marginal, Findings findings) {
 
-  /** A logistic model of a 0/1 response, in which data that contradict otherwise are an error. */
+  /**
+   * Prepares a logistic model of a 0/1 response. Data that contradict the model's {@code otherwise}
+   * value are an error.
+   */
   BinaryModel logistic(String name, Model written, int[] rows, double[] response) {
     BinaryModel model =
         new BinaryModel(

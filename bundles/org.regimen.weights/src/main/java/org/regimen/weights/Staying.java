@@ -17,7 +17,10 @@ final class Staying {
   private double @Nullable [] atOutcome;
   private double @Nullable [] unstabilised;
 
-  /** The weights from each row's probability of not being lost, by the two models. */
+  /**
+   * Takes each row's probability of remaining uncensored, from the numerator and the denominator
+   * models.
+   */
   Staying(double[] numerator, double[] denominator, Panel panel, boolean lostBeforeOutcome) {
     this.factors = Products.ratios(numerator, denominator);
     this.denominator = denominator;
@@ -25,7 +28,7 @@ final class Staying {
     this.lostBeforeOutcome = lostBeforeOutcome;
   }
 
-  /** For what is measured as the row begins: the product over earlier rows. */
+  /** The weight of what is measured at the start of a row: the product over earlier rows. */
   synchronized double[] atStart() {
     if (atStart == null) {
       atStart = Products.before(factors, panel);
@@ -33,7 +36,10 @@ final class Staying {
     return atStart;
   }
 
-  /** For the row's outcome. */
+  /**
+   * The weight of a row's outcome. It includes the row's own factor if censoring comes before the
+   * outcome.
+   */
   synchronized double[] atOutcome() {
     if (atOutcome == null) {
       atOutcome = lostBeforeOutcome ? Products.through(factors, panel) : atStart();
@@ -41,7 +47,7 @@ final class Staying {
     return atOutcome;
   }
 
-  /** For the row's outcome, with no numerator. */
+  /** The weight of a row's outcome, without the numerator. */
   synchronized double[] unstabilised() {
     if (unstabilised == null) {
       double[] inverse = Products.ratios(Rows.filled(factors.length, 1), denominator);

@@ -51,7 +51,11 @@ record StrategyContrast(Key key, Map<Integer, Double> differences) {
         "Read the ratios of its terms, or compare the risks.");
   }
 
-  /** A strategy that cannot be applied is left to the estimator to report. */
+  /**
+   * Returns the constant to which a strategy sets each treatment, or empty if it does anything
+   * else. The errors of an invalid strategy are discarded here, and left to the estimator to
+   * report.
+   */
   private static Optional<Map<String, Double>> constants(Strategy strategy, Setting setting) {
     return strategy.isNatural()
         ? Optional.empty()

@@ -45,7 +45,7 @@ public final class StructuralCox {
           "split_at",
           "Gives the treatment's terms one hazard ratio up to this time and another after it, and tests their equality.");
 
-  /** The options that this reads, which an estimator must declare. */
+  /** The options that this class reads, which an estimator that uses it must declare. */
   public static final List<Option<?>> OPTIONS =
       List.of(MODEL, TIES, SPLIT_AT, InverseWeights.WRITE);
 
@@ -56,7 +56,9 @@ public final class StructuralCox {
   private final Factor used;
   private final HazardRatios ratios;
 
-  /** A fixed factor for each row; none if all are 1, as they mostly are. */
+  /**
+   * A fixed multiplier of each row's weight. The array is empty in the usual case that all are 1.
+   */
   private record Factor(double[] values) {
     static Factor of(double[] values) {
       Range range = Range.of(values);
@@ -68,7 +70,7 @@ public final class StructuralCox {
     }
   }
 
-  /** A sample's weights in risk sets, for each row. */
+  /** Each row's sampling weight in the risk sets of other events, and in that of its own. */
   private record RiskSetFactors(Factor atRisk, Factor failing) {
     static RiskSetFactors of(Sampling sampling, Panel panel) {
       return new RiskSetFactors(
@@ -157,9 +159,10 @@ public final class StructuralCox {
   }
 
   /**
-   * The same for a replicate with sampling weights of its own.
+   * Fits the weights and then the model, to a replicate that has sampling weights of its own.
    *
-   * @param redrawn 0 wherever the sampling that this was prepared with is 0
+   * @param redrawn the replicate's sampling weights, which must be 0 wherever those given to the
+   *     constructor are 0
    * @since 0.2
    */
   public Fitted fit(Sample sample, Sampling redrawn, Result.Builder out) {
@@ -218,7 +221,8 @@ public final class StructuralCox {
     }
 
     /**
-     * Reports the hazard ratios; for the cohort itself, with their intervals and all diagnostics.
+     * Reports the hazard ratios. For the original sample it adds their intervals and all
+     * diagnostics.
      *
      * @param method the name of the kind of variance
      */

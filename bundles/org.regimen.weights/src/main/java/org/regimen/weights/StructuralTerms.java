@@ -15,7 +15,10 @@ import org.regimen.formula.Formula;
 import org.regimen.formula.Quantity;
 import org.regimen.formula.Term;
 
-/** The formula of a marginal structural model: its default, and the mistakes that it may hold. */
+/**
+ * Builds the default formula of a marginal structural model, and checks a formula against the
+ * weights.
+ */
 final class StructuralTerms {
   private StructuralTerms() {}
 

@@ -18,7 +18,10 @@ interface TreatmentModel {
   /** The columns of its design. */
   List<Quantity> quantities();
 
-  /** For each row, the probability of its treatment; 1 where there was no choice. */
+  /**
+   * Fits the model, and returns each row's probability or density of the treatment received; 1 in
+   * rows where treatment is not modelled.
+   */
   double[] fit(Sample sample, double[] counts, Result.Builder out);
 
   /** A logistic model. */
@@ -38,7 +41,7 @@ interface TreatmentModel {
     }
   }
 
-  /** A multinomial logit of codes from 0, fitted on some rows. */
+  /** A multinomial logistic model. Levels are coded from 0, which is the reference level. */
   record Categorical(PreparedModel model, double[] codes, int[] rows) implements TreatmentModel {
     @Override
     public List<Quantity> quantities() {
@@ -65,7 +68,7 @@ interface TreatmentModel {
     }
   }
 
-  /** A normal density with a linear mean and SD sqrt(RSS / n), fitted on some rows. */
+  /** A normal density with a linear mean and the standard deviation sqrt(RSS / n). */
   record Continuous(PreparedModel model, double[] dose, int[] rows, String origin)
       implements TreatmentModel {
     @Override

@@ -55,7 +55,10 @@ record TreatmentTerms(CoxModel model, Setting setting, int longest) {
     return suffix.isEmpty() ? "" : suffix.substring(1, suffix.length() - 1);
   }
 
-  /** A column that reads only these treatments, in each row of the longest history under them. */
+  /**
+   * Evaluates a coefficient's column with treatments held at the given values, in each row of the
+   * longest follow-up. The column must read nothing but these treatments.
+   */
   double[] under(Map<String, Double> treatments, int coefficient) {
     Quantity column = column(coefficient);
     Frame frame = new Program(List.of(column), Set.of(), Set.of()).newFrame();

@@ -21,7 +21,7 @@ import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.formula.Quantity;
 
-/** The denominator and numerator of a treatment weight. */
+/** The denominator and numerator models of an inverse probability of treatment weight. */
 final class TreatmentWeights {
 
   private final Exposure exposure;
@@ -30,7 +30,8 @@ final class TreatmentWeights {
   private final Optional<TreatmentModel> numerator;
 
   /**
-   * For each row, the probability of the treatment received, by each model; 1 where there is none.
+   * Each row's probability of the treatment received, under each of the two models; 1 where a model
+   * is absent or does not apply.
    */
   record Values(double[] denominator, double[] numerator) {
     static Values certain(int rows) {
@@ -54,7 +55,8 @@ final class TreatmentWeights {
     Optional<TreatmentModel> below =
         findings.attempt(
             () -> model("treatment-denominator", written.denominator(), exposure.decided()));
-    // A density and a point mass have no ratio, so the numerator keeps to the denominator's rows.
+    // A density cannot be divided by a point mass, so the numerator of a treatment that is not
+    // binary is fitted on the denominator's rows only.
     int[] rows =
         exposure.isBinary()
             ? exposure.decided()
@@ -66,8 +68,9 @@ final class TreatmentWeights {
   }
 
   /**
-   * Those with more rows, or an earlier entry, would get another product. A continuous treatment
-   * cannot do without its numerator.
+   * Whether a marginal curve may keep the numerator. Everyone in a risk set must have the same
+   * cumulative product, which fails if some have more rows or entered earlier. A continuous
+   * treatment always keeps its numerator, because its unstabilised weights have infinite variance.
    */
   private boolean sharesNumerator(Weighting.Treatment written) {
     Cohort cohort = setting.cohort();

@@ -4,8 +4,8 @@ import java.util.List;
 import org.regimen.stats.Percentiles;
 
 /**
- * Clamps weights to percentiles of the positive weights of the rows at risk. A row counts as often
- * as its subject was drawn.
+ * Truncates weights at percentiles of the positive weights. In the percentiles, a row counts as
+ * often as its subject was drawn.
  */
 final class Truncation {
   private final double[] weights;
@@ -26,7 +26,10 @@ final class Truncation {
     percentiles = Percentiles.of(positive);
   }
 
-  /** The weights clamped to a lower and an upper percent, or as they are if none is given. */
+  /**
+   * Returns the weights truncated at a lower and an upper percentile, or unchanged if the list is
+   * empty.
+   */
   static double[] apply(double[] weights, double[] counts, List<Double> percents) {
     return percents.isEmpty()
         ? weights

@@ -25,7 +25,10 @@ final class WeightSummary {
     this.out = out;
   }
 
-  /** A stabilised weight has mean 1 if its models are right and every history is possible. */
+  /**
+   * Tabulates the treatment or the censoring weights, and warns if stabilised weights have a mean
+   * far from 1. Their expectation is 1 if the models are right and positivity holds.
+   */
   void describeComponent(String weight, double[] values, boolean stabilised) {
     int[] rows = positive(values);
     tabulate(weight, "", values, rows);
@@ -83,7 +86,7 @@ final class WeightSummary {
     return Rows.where(values.length, row -> values[row] > 0 && !Double.isNaN(outcome[row]));
   }
 
-  /** Returns the rows of each period. */
+  /** Writes the summary overall and for each period, and returns the rows of each period. */
   private Collection<int[]> tabulate(String weight, String strategy, double[] values, int[] rows) {
     BiConsumer<Double, int[]> write =
         (time, chosen) -> {

@@ -1,4 +1,7 @@
-/** Inverse probability weights, and the weighted estimates that check a parametric model. */
+/**
+ * Inverse probability weights for treatment and censoring, their diagnostics, and the weighted
+ * estimates that estimators share: the structural Cox model and the observed course.
+ */
 @NullMarked
 package org.regimen.weights;
 
