@@ -21,15 +21,18 @@ import org.regimen.weights.Sampling;
 import org.regimen.weights.StructuralCox;
 
 /**
- * Sets the whole cohort, the subcohort and the case-cohort design side by side. Each row of data is
- * a visit.
+ * Compares the cost and precision of three designs: the whole cohort, the subcohort alone and the
+ * case-cohort sample. Each row of data counts as one visit.
  */
 final class CostTable {
   private final Costs costs;
   private final Cohort cohort;
   private final List<Candidate> designs = new ArrayList<>();
 
-  /** A design, which has no model if the data lack its covariates. */
+  /**
+   * One of the designs compared. Its model is empty if it cannot be prepared, as when covariates
+   * are missing.
+   */
   private record Candidate(String name, int[] subjects, Optional<StructuralCox> model) {}
 
   CostTable(
@@ -105,7 +108,7 @@ final class CostTable {
         .toArray();
   }
 
-  /** Each term's log hazard ratio and sandwich standard error. */
+  /** Returns each treatment term's log hazard ratio and sandwich standard error. */
   private Map<String, double[]> fit(Candidate option, Sample sample, Findings findings) {
     Map<String, double[]> terms = new HashMap<>();
     option

@@ -9,13 +9,16 @@ import org.regimen.stats.Influence;
 
 /**
  * The design-based variance, as in R's cch: the inverse information, plus the variance from drawing
- * the subcohort. In each stratum that is 1 - n / N times the sum of squares of the members'
- * influence.
+ * the subcohort. Each stratum adds (1 - n / N) times the sum of squares of its members' influence
+ * values, where n of its N subjects were drawn.
  */
 final class DesignVariance {
   private DesignVariance() {}
 
-  /** The variance of a fit by a method other than Prentice's, which borrows Self and Prentice's. */
+  /**
+   * Returns the variance of a fit. For Prentice's method, the caller passes the Self-Prentice fit
+   * and method instead.
+   */
   static double[][] of(CoxModel.Fitted fit, Method method, Subcohort design) {
     double[][] variance = fit.variance();
     double[][] influence = fit.influence().atRisk();
@@ -51,7 +54,10 @@ final class DesignVariance {
     return between;
   }
 
-  /** The places, among the method's subjects, of those who stand for others of a stratum. */
+  /**
+   * Returns the indices, among the method's subjects, of a stratum's randomly sampled members.
+   * Cases are left out if the method samples only non-cases.
+   */
   private static int[] drawn(int stratum, Method method, Subcohort design) {
     int[] subjects = method.subjects(design);
     return Rows.where(

@@ -9,8 +9,8 @@ import org.regimen.data.Rows;
 import org.regimen.weights.Sampling;
 
 /**
- * The pseudo-likelihoods, as the weights that they give subjects in risk sets. Every event has
- * weight 1.
+ * The case-cohort pseudo-likelihoods, each defined by the weights that it gives subjects in risk
+ * sets. Every event has weight 1.
  */
 enum Method {
   /** The subcohort throughout, and any other case at its own event alone. */
@@ -19,7 +19,7 @@ enum Method {
   SELF_PRENTICE,
   /** The subcohort weighted up to the cohort, and each case with weight 1 at its own event. */
   BARLOW,
-  /** All cases throughout, and the subcohort's other members weighted up to the cohort's. */
+  /** All cases throughout, and the subcohort's non-cases weighted up to the cohort's non-cases. */
   LIN_YING,
   /** The subcohort alone, weighted up within strata. */
   BORGAN_1,
@@ -28,7 +28,7 @@ enum Method {
   /** An ordinary analysis of the subcohort, without the other cases. */
   SUBCOHORT_ONLY;
 
-  /** The subjects that it reads. */
+  /** The subjects that this method uses. */
   int[] subjects(Subcohort design) {
     return Rows.where(
         design.subjects(),
@@ -36,7 +36,8 @@ enum Method {
   }
 
   /**
-   * Weight models count cases once, and other members by the inverse sampling fraction (Cole 2012).
+   * Returns the sampling weights of this method's subjects. The treatment and censoring models
+   * count cases once, and other members by the inverse sampling fraction (Cole 2012).
    */
   Sampling sampling(Subcohort design, List<Inflation> inflations) {
     int[] subjects = subjects(design);

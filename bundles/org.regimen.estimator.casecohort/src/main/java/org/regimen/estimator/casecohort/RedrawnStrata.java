@@ -9,12 +9,13 @@ import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
 
 /**
- * The sampling fractions of a bootstrap replicate, whose strata have other sizes than the data's.
+ * Recomputes the inverse sampling fractions for a bootstrap replicate, whose strata differ in size
+ * from those of the data.
  */
 final class RedrawnStrata {
   private RedrawnStrata() {}
 
-  /** For a resample of the whole cohort, they are counted in it. */
+  /** Counts the fractions directly in a resample of the whole cohort. */
   static List<Inflation> ofWholeCohort(Subcohort design, Sample sample) {
     StratumCounts[] counts = new StratumCounts[design.strata()];
     Arrays.fill(counts, StratumCounts.NONE);
@@ -28,9 +29,10 @@ final class RedrawnStrata {
   }
 
   /**
-   * For a resample within the design, those without the outcome are shared out among the strata by
-   * a multinomial draw. The cases of each stratum already vary, since all cases are resampled
-   * together. The number of other members is drawn too, as a factor on their weights.
+   * Draws the fractions for a resample of the case-cohort sample. The cohort's non-cases are
+   * allocated to strata by a multinomial draw. The number of cases in each stratum already varies,
+   * since all cases are resampled together. The number of non-case members is drawn from a binomial
+   * distribution, and enters as a factor on their weights.
    */
   static List<Inflation> of(Subcohort design, Sample sample) {
     RandomStream random = sample.random("strata");
@@ -60,13 +62,16 @@ final class RedrawnStrata {
     return inflations;
   }
 
-  /** By inversion, so that a cohort of millions costs no more than a small one. */
+  /** Draws by inversion, so that the time taken does not grow in proportion to the cohort. */
   private static int binomial(int trials, double probability, RandomStream random) {
     return new BinomialDistribution(null, trials, Math.min(1, probability))
         .inverseCumulativeProbability(random.uniform());
   }
 
-  /** Each stratum takes its share of those whom the earlier ones have left. */
+  /**
+   * Draws the multinomial counts as successive binomials, each among the non-cases not yet
+   * allocated.
+   */
   private static int[] drawNonCases(Subcohort design, RandomStream random) {
     double[] sizes = IntStream.range(0, design.strata()).mapToDouble(design::nonCases).toArray();
     int left = (int) Math.round(Arrays.stream(sizes).sum());

@@ -82,7 +82,10 @@ final class SampledAnalysis implements Prepared {
             .map(prices -> new CostTable(prices, analysis, design, cox, subjects));
   }
 
-  /** Files made for Prentice's method often let an outside case enter just before its event. */
+  /**
+   * Warns if cases outside the subcohort enter just before their event, as they often do in files
+   * made for Prentice's method, when the method or the weights need their whole follow-up.
+   */
   private void warnOfCasesWithNoHistory() {
     Cohort cohort = analysis.cohort();
     Panel panel = cohort.panel();
@@ -160,8 +163,8 @@ final class SampledAnalysis implements Prepared {
 
   /**
    * Cases are resampled together, and the other members within their sampling strata. Fixing the
-   * cases of each stratum too would hide the chance in how many of them are exposed. A subcohort
-   * that is drawn here comes from a whole cohort, which is resampled as for any other analysis.
+   * number of cases in each stratum too would hide the variation in how many cases are exposed. If
+   * the analysis draws the subcohort itself, the whole cohort is resampled without strata.
    */
   @Override
   public Optional<int[]> resamplingStrata() {
@@ -226,7 +229,10 @@ final class SampledAnalysis implements Prepared {
     return design.strata() == 1 ? Optional.empty() : Optional.of(RedrawnStrata.of(design, sample));
   }
 
-  /** The sandwich counts the differences between strata as chance, though the design fixes them. */
+  /**
+   * Returns the sandwich variance. It counts differences between sampling strata as random, though
+   * the design fixes them, so a warning is given if that widens an interval by more than 10%.
+   */
   private double[][] sandwich(CoxModel.Fitted fit, Findings findings) {
     Influence influence = fit.influence();
     double[][] variance = influence.sandwich();

@@ -19,13 +19,13 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * Finds each stratum's sampling fraction. It belongs to the cohort from which the subcohort was
- * drawn, so it is counted before eligible and drop_missing unless those who remain can show it.
+ * Finds each stratum's sampling fraction. The fraction describes the cohort from which the
+ * subcohort was drawn. It is counted among the subjects who remain after {@code eligible} and
+ * {@code drop_missing} if they are a cohort with a random subcohort, and otherwise in the whole
+ * file.
  */
 final class SamplingFractions {
-  /**
-   * A difference of this many standard errors comes by chance once in some thousands of studies.
-   */
+  /** The critical value of z in the checks below. Its two-sided p-value is about 0.0005. */
   private static final double BEYOND_CHANCE = 3.5;
 
   private final Options options;
@@ -51,7 +51,11 @@ final class SamplingFractions {
     groups.forEach(this::count);
   }
 
-  /** The fractions in the order of the strata, from the numbers of the analysis's own subjects. */
+  /**
+   * Returns the inverse sampling fractions, in the order of the strata.
+   *
+   * @param remaining the counts of the analysis's own subjects, by stratum
+   */
   static List<Inflation> of(
       Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
     Options options = analysis.options();
@@ -66,7 +70,9 @@ final class SamplingFractions {
         .toList();
   }
 
-  /** A subject who was left out may lack a stratum, and then counts in none. */
+  /**
+   * Adds a group to the file's counts. An excluded subject whose stratum is missing is in no count.
+   */
   private void count(FileSubjects group) {
     Panel panel = group.panel();
     double[] member = firstValues(panel, panel.compile(options.get(CaseCohort.SUBCOHORT)));
@@ -140,7 +146,8 @@ final class SamplingFractions {
   }
 
   /**
-   * A size that counted the eligible alone would give another fraction, and cannot be told apart.
+   * Warns that {@code cohort_size} is taken to count the cohort before exclusions. A count of the
+   * eligible alone would give another fraction, and the data cannot show which was meant.
    */
   private void warnIfNarrowed(Map<String, StratumCounts> whole) {
     StratumCounts before = total(whole);
@@ -154,7 +161,10 @@ final class SamplingFractions {
     }
   }
 
-  /** A random subcohort has the cohort's share of cases, and so have those outside it. */
+  /**
+   * Warns if cases are far more common outside the subcohort than in it. With a random subcohort of
+   * a whole cohort, both groups have the same expected share of cases.
+   */
   private void warnIfNoRandomSample(Map<String, StratumCounts> counts) {
     if (casesOutside(counts) > BEYOND_CHANCE) {
       findings.warning(
@@ -174,9 +184,10 @@ final class SamplingFractions {
   }
 
   /**
-   * Members may remain more or less often than others because the condition reads what only the
-   * sample has, and then the file's fractions hold. Or the subcohort was drawn with an eye to the
-   * condition, and then those who remain are a cohort with a random subcohort of their own.
+   * Chooses between the counts of the whole file and those after exclusions. Members may be
+   * excluded at a different rate from others for two reasons. If the condition reads a column that
+   * is measured only in the sample, the file's fractions hold. If the drawing of the subcohort
+   * depended on the condition, those who remain are a cohort with a random subcohort of their own.
    */
   private Map<String, StratumCounts> afterNarrowing() {
     StratumCounts before = total(inFile);
@@ -226,10 +237,20 @@ final class SamplingFractions {
                 }));
   }
 
-  /** Of a total, some are marked; a part of the total holds this many of them. */
+  /**
+   * A two-by-two table, given by one cell and its margins.
+   *
+   * @param found the subjects who are both in the group and marked
+   * @param part the subjects in the group
+   * @param marked the subjects with the trait being tested, in the group or not
+   * @param total all subjects
+   */
   private record TwoByTwo(double found, double part, double marked, double total) {}
 
-  /** Mantel and Haenszel's z: by how many standard errors the parts hold more than their share. */
+  /**
+   * Returns the Mantel-Haenszel z: the sum over strata of observed minus expected counts, divided
+   * by its hypergeometric standard error. It is 0 if the variance is 0.
+   */
   private static double excess(Stream<TwoByTwo> strata) {
     double excess = 0;
     double variance = 0;

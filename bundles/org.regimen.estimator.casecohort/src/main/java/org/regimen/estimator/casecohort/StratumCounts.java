@@ -1,7 +1,7 @@
 package org.regimen.estimator.casecohort;
 
 /**
- * The numbers of one sampling stratum.
+ * The numbers of subjects, subcohort members and cases in one sampling stratum.
  *
  * @param otherMembers the members of the subcohort who are not cases
  */
@@ -33,7 +33,10 @@ record StratumCounts(int size, int members, int cases, int otherMembers) {
     return nonCases() - otherMembers;
   }
 
-  /** A resample may have no member in a stratum, and then nobody has the weight. */
+  /**
+   * Returns the inverse sampling fractions. A resample may have no member in a stratum; the divisor
+   * is then 1, and no subject gets the resulting weight.
+   */
   Inflation inflation() {
     double all = (double) size / Math.max(1, members);
     return new Inflation(all, all, (double) nonCases() / Math.max(1, otherMembers));

@@ -22,7 +22,10 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** Who is in the subcohort, who is a case, and for how many each stands. */
+/**
+ * The case-cohort design: each subject's membership of the subcohort, case status and sampling
+ * stratum, and each stratum's inverse sampling fractions.
+ */
 final class Subcohort {
   private final BitSet cases = new BitSet();
   private final BitSet members = new BitSet();
@@ -179,12 +182,12 @@ final class Subcohort {
     return inflations;
   }
 
-  /** The people without the outcome whom a stratum's members stand for. */
+  /** The number of non-cases in the cohort that a stratum's non-case members represent. */
   double nonCases(int index) {
     return counts.get(index).otherMembers() * inflations.get(index).nonCases();
   }
 
-  /** The people whom the subjects stand for. */
+  /** The size of the cohort that the sample represents: the cases plus the weighted non-cases. */
   int cohortSize() {
     return cases.cardinality()
         + (int) Math.round(IntStream.range(0, strata()).mapToDouble(this::nonCases).sum());
