@@ -14,7 +14,10 @@ import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** Makes each subject's first row hold throughout follow-up, as a baseline intervention assumes. */
+/**
+ * Carries each subject's baseline values forward through follow-up, as an intervention at baseline
+ * assumes.
+ */
 final class FirstRows {
   private FirstRows() {}
 

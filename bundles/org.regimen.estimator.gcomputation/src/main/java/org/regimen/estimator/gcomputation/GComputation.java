@@ -20,7 +20,8 @@ import org.regimen.formula.Expression;
 import org.regimen.stats.Ties;
 
 /**
- * Fits one hazard model, changes each subject's first row by the strategy, and averages the risks.
+ * G-computation for an intervention at baseline. It fits a hazard model, applies the strategy to
+ * each subject's first row, and averages the predicted risks.
  */
 @Component(service = Estimator.class)
 public final class GComputation implements Estimator {

@@ -11,7 +11,10 @@ import org.regimen.api.model.TimeGrid;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
 
-/** The models from which a baseline row's hazards follow. */
+/**
+ * The models that predict the hazards of the outcome, and of any competing event, from a baseline
+ * row.
+ */
 interface Hazards {
 
   List<Quantity> quantities();
@@ -19,14 +22,17 @@ interface Hazards {
   /** The time of entry, then the end of each interval in which there is a hazard. */
   double[] times();
 
-  /** For each interval, the mean time from an outcome to its end: 0 if they end at the events. */
+  /**
+   * For each interval, the mean time from an outcome to the interval's end. It is 0 by default,
+   * which suits intervals that end at the event times.
+   */
   default double[] eventLeads(double[] counts) {
     return new double[times().length - 1];
   }
 
   /**
-   * Fits the models. Given a frame and a strategy's name, the result makes what adds all the
-   * hazards of that frame's histories, from their first row on, to a tally.
+   * Fits the models. The returned function takes a frame and a strategy's name, and gives an action
+   * that adds the hazards of the frame's histories, over all of follow-up, to a tally.
    */
   BiFunction<Frame, String, Consumer<RiskTally>> fit(
       Sample sample, double[] counts, Result.Builder out);

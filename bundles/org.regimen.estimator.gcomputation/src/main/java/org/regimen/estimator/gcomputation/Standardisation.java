@@ -44,11 +44,12 @@ import org.regimen.formula.Quantity;
 import org.regimen.weights.ObservedCourse;
 
 /**
- * A prepared g-computation.
+ * A prepared g-computation, which standardises the predicted risks to a target population under
+ * each strategy.
  *
  * @param panel the rows that the hazards are fitted on
- * @param study the cohort's own subjects, in whom the model is checked; the target, unless that is
- *     a file
+ * @param study the cohort's own subjects, in whom the model is checked; the same as the target
+ *     population unless that comes from a file
  * @param unknownTreatment whether the target is a file that lacks a treatment
  */
 record Standardisation(
@@ -134,7 +135,10 @@ record Standardisation(
     return grid;
   }
 
-  /** Every history is predicted from the earliest entry, so its own entry is not in its clock. */
+  /**
+   * Refuses terms that read the time of entry when subjects enter late. Every history is predicted
+   * from the earliest entry, so such a term would not get the subject's own time of entry.
+   */
   private static void refuseTimeOfEntry(Cohort cohort, Hazards hazards, Findings findings) {
     if (!cohort.hasLateEntry()) {
       return;
@@ -254,7 +258,9 @@ record Standardisation(
     return out.build();
   }
 
-  /** Beside a target from a file, the study cohort's own risk only checks the model. */
+  /**
+   * When the target population comes from a file, the study cohort's risk only checks the model.
+   */
   @Override
   public Optional<Meaning> meaning(Key key) {
     return Optional.of(Meaning.AUXILIARY)

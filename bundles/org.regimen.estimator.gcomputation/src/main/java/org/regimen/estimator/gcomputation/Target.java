@@ -24,16 +24,19 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * The people over whom risks are averaged.
+ * The target population, over which predicted risks are averaged.
  *
- * @param resampled whether they are the cohort's subjects, and so have counts in a replicate
+ * @param resampled whether its members are the cohort's subjects, and so have counts in a replicate
  */
 record Target(Panel panel, Populations populations, boolean resampled) {
 
-  /** The risks under one strategy, and for each population the weight of those that it changes. */
+  /**
+   * The risks under one strategy, and for each population the weighted number of people whose
+   * treatment the strategy changes.
+   */
   record Risks(RiskTally tally, double[] changed) {}
 
-  /** The target that an analysis names, from whose rows the quantities will be computed. */
+  /** Builds an analysis's target population, whose rows must supply the given quantities. */
   static Target of(Analysis analysis, Cohort cohort, List<Quantity> quantities) {
     Options options = analysis.options();
     Optional<Expression> where =
@@ -63,7 +66,11 @@ record Target(Panel panel, Populations populations, boolean resampled) {
     return options.find(GComputation.STANDARDISE_TO).flatMap(to -> to.find(GComputation.FILE));
   }
 
-  /** A strategy applied by chance is the exact mixture of its two branches, so nothing is drawn. */
+  /**
+   * Averages the predicted risks under a strategy. A strategy that applies with some probability is
+   * computed exactly, as the mixture of applying and not applying it, so no random numbers are
+   * drawn.
+   */
   Risks average(
       Standardisation.Policy policy, Standardisation.Fits fits, Sample sample, Findings findings) {
     Intervention intervention = policy.intervention();

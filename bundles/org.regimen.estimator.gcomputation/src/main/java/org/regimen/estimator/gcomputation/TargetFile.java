@@ -18,7 +18,10 @@ import org.regimen.data.Table;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** Puts a second file of baseline rows into the cohort's terms. */
+/**
+ * Reads a target population from a file of baseline rows, recoding its columns to the cohort's
+ * types and levels.
+ */
 final class TargetFile {
   /** The term under which the model is checked when the target is another file. */
   static final String STUDY_COHORT = "(study cohort)";
@@ -28,7 +31,7 @@ final class TargetFile {
   /**
    * A panel with one subject for each row of the file. A treatment that the file lacks is missing.
    *
-   * @param quantities all that will be computed from it
+   * @param quantities every quantity that will be computed from the panel
    */
   static Panel panel(Table file, Cohort cohort, List<Quantity> quantities, Findings findings) {
     int n = file.rowCount();
@@ -51,8 +54,8 @@ final class TargetFile {
   }
 
   /**
-   * Checks that the model can predict for the file's rows, and returns whether it lacks a
-   * treatment.
+   * Checks that the model can predict for the file's rows, and returns whether the file lacks a
+   * treatment column.
    */
   static boolean check(Table file, Target target, Hazards hazards, Analysis analysis) {
     Findings findings = analysis.findings();
@@ -120,7 +123,10 @@ final class TargetFile {
     return Column.ofCodes(name, values, own.levels());
   }
 
-  /** A file whose labels all look like numbers is read as numbers, so that 01 has become 1. */
+  /**
+   * Finds the cohort's level that equals a number in the file. A column whose labels all look like
+   * numbers is read as numbers, so the label 01 arrives as 1.
+   */
   private static String levelOf(Column given, int row, List<String> levels, Table file) {
     List<String> same =
         levels.stream().filter(level -> Numbers.parse(level) == given.values()[row]).toList();
