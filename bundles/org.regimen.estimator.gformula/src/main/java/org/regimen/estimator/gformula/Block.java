@@ -6,7 +6,7 @@ import org.regimen.api.model.RiskTally;
 import org.regimen.formula.Frame;
 
 /**
- * A block of histories as a simulation leaves it, in the course of a row.
+ * The state, in the current row, of a block of histories that are simulated together.
  *
  * @param first the number of its first history
  * @param values each history's risk so far, or in the last row its final outcome's mean
@@ -14,16 +14,16 @@ import org.regimen.formula.Frame;
  */
 record Block(int first, Frame frame, RiskTally tally, double[] values, double[] changedRows) {
 
-  /** Watches a simulation. */
+  /** Receives the state of each block in every row of a simulation. */
   interface Observer {
     /** Called when a row's covariates and treatment are known. */
     default void beforeEvents(Block block) {}
 
-    /** Called when its hazards have been added too. */
+    /** Called after the row's hazards have been added to the tally. */
     default void afterEvents(Block block) {}
   }
 
-  /** The places, in an ascending array of history numbers, of those that are in this block. */
+  /** Takes ascending history numbers, and returns the indices of those that are in this block. */
   IntStream among(int[] numbers) {
     return IntStream.range(placeOf(numbers, first), placeOf(numbers, first + frame.size()));
   }

@@ -12,7 +12,7 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
 /**
- * A time-varying variable that is simulated.
+ * A time-varying covariate or treatment that is simulated, with its model.
  *
  * @param value its column
  * @param drawnAtEntry whether it is drawn in the first row too
@@ -20,7 +20,7 @@ import org.regimen.stats.Distinct;
  */
 record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, double[] levels) {
 
-  /** In fewer rows, a covariate may stay as it is by chance. */
+  /** The fewest rows that justify a warning. In fewer, a covariate may stay unchanged by chance. */
   private static final int ENOUGH_ROWS = 20;
 
   static Covariate of(String name, Options keys, Cohort cohort, Panel panel, Findings findings) {
@@ -90,7 +90,10 @@ record Covariate(String name, Quantity value, Law law, boolean drawnAtEntry, dou
     }
   }
 
-  /** A model that ignores the last value redraws what never changes, or never goes back. */
+  /**
+   * Warns if a covariate never changes in the data, or never returns from 1 to 0, although its
+   * model allows that.
+   */
   private static void checkCourse(
       String name, Options keys, Cohort cohort, double[] values, Findings findings) {
     if (keys.get(CovariateKeys.TERMS).where().isPresent()) {

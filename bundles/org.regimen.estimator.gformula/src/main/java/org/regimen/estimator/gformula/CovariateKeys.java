@@ -4,7 +4,7 @@ import java.util.List;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
 
-/** The keys of one covariate's model. */
+/** Declares the study file's options for one covariate's model. */
 final class CovariateKeys {
   static final Option<Kind> KIND =
       Option.choice("kind", Kind.class, "The distribution that it is drawn from.").required();

@@ -22,7 +22,9 @@ final class CovariateMeans implements Block.Observer {
   private final double[] atRisk;
   private final double[] product = new double[Frame.CAPACITY];
 
-  /** A covariate, or if the level is not NaN the share at that level. */
+  /**
+   * One mean to report: that of a covariate, or the proportion at a level if the level is not NaN.
+   */
   private record Measure(String name, Quantity value, double level, double[] sums) {
     double of(double x) {
       return Double.isNaN(level) || Double.isNaN(x) ? x : x == level ? 1 : 0;

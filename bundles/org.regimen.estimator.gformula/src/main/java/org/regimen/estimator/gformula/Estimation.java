@@ -30,7 +30,7 @@ final class Estimation {
   private final Histories histories;
   private final CovariateMeans covariateMeans;
 
-  /** One strategy's simulation. Only the cohort itself has twins, not its resamples. */
+  /** One strategy's simulation. Monte Carlo error is estimated only in the original sample. */
   private record Simulated(String name, Simulation.Totals totals, Optional<Twins> twins) {}
 
   Estimation(Setup setup, Sample sample) {

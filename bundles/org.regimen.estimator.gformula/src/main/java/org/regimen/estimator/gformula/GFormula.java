@@ -106,7 +106,9 @@ public final class GFormula implements Estimator {
         return new Estimation(setup, sample).result();
       }
 
-      /** The shares of histories and rows intervened on describe a strategy, not its effect. */
+      /**
+       * The shares of histories and of rows that a strategy changes are not effects to be compared.
+       */
       @Override
       public Optional<Meaning> meaning(Key key) {
         return Optional.of(Meaning.AUXILIARY)

@@ -7,9 +7,9 @@ import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
 
 /**
- * The subject from whom each history starts. Histories are spread evenly over the people of a
- * sample, and weighted so that each person counts once: baseline rows then add no Monte Carlo
- * error.
+ * Assigns each simulated history the subject whose baseline row it starts from. Histories are
+ * spread evenly over the people of a sample, and weighted so that each person counts once. The
+ * baseline rows then add no Monte Carlo error.
  */
 final class Histories {
   private final int size;
@@ -71,13 +71,13 @@ final class Histories {
     return shareUnused;
   }
 
-  /** The numbers of evenly spaced histories: as many as asked for, or all. */
+  /** Returns the numbers of at most the given count of histories, evenly spaced. */
   int[] spread(int most) {
     int count = Math.min(most, size);
     return IntStream.range(0, count).map(j -> (int) ((long) j * size / count)).toArray();
   }
 
-  /** The histories of the given numbers alone. */
+  /** Returns the subset of histories that have the given numbers. */
   Histories select(int[] numbers) {
     return new Histories(
         numbers.length, j -> subject(numbers[j]), j -> weight(numbers[j]), shareUnused);

@@ -24,8 +24,8 @@ final class HistoryTable implements Block.Observer {
   private final TableBuilder table;
 
   /**
-   * For each history of the block and each row: the chance of being at risk, the value, the
-   * covariates.
+   * The current block's rows, by history. Each array holds the probability of still being at risk,
+   * then the risk or the mean outcome, then the covariates.
    */
   private final Map<Integer, List<double[]>> rows = new TreeMap<>();
 

@@ -10,21 +10,21 @@ import org.regimen.stats.RandomStream;
 /** The model of a variable given the past, from which its values are drawn. */
 interface Law {
 
-  /** The quantities that a frame needs for it. */
+  /** The quantities that a frame must compute for this model. */
   List<Quantity> quantities();
 
   Fitted fit(Sample sample, double[] counts, Result.Builder out);
 
-  /** The law fitted to one sample. */
+  /** The model fitted to one sample. */
   interface Fitted {
     Draw in(Frame frame, String strategy);
   }
 
-  /** Draws in one frame. */
+  /** Draws the variable for the histories of one frame. */
   interface Draw {
     /**
-     * The values in the current row. It takes the same amount of random numbers for each history,
-     * used or not, so that strategies stay in step and share them.
+     * Draws the values of the current row. Every history consumes the same count of random numbers,
+     * whether or not it needs them, so that all strategies use common random numbers.
      */
     double[] next(RandomStream random);
   }

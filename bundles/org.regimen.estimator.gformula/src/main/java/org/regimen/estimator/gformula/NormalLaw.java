@@ -71,7 +71,8 @@ final class NormalLaw implements Law {
         for (int i = 0; i < frame.size(); i++) {
           normals[i] = random.normal();
           shares[i] = truncated ? random.uniform() : 0;
-          // Listing those who are modelled needs no branch, which would often be mispredicted.
+          // This adds 1 if modelled[i] is not 0. It avoids a branch, which would often be
+          // mispredicted.
           drawn[count] = i;
           count += (int) (-(Double.doubleToRawLongBits(modelled[i]) << 1 >>> 1) >>> 63);
         }
@@ -87,7 +88,10 @@ final class NormalLaw implements Law {
     };
   }
 
-  /** A first draw within the bounds is already exact; any other is replaced by inversion. */
+  /**
+   * Draws from the truncated normal by inversion, to replace a normal draw that fell outside the
+   * bounds. A draw inside the bounds already has the truncated distribution.
+   */
   private double inside(double mean, double sigma, double share) {
     double z = new TruncatedNormal((lower - mean) / sigma, (upper - mean) / sigma).quantile(share);
     return Math.max(lower, Math.min(upper, mean + sigma * z));

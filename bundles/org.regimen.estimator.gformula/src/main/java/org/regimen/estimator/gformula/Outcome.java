@@ -10,15 +10,18 @@ import org.regimen.api.model.RiskTally;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
 
-/** The model of what a history comes to: its risk so far, or the mean of its final outcome. */
+/**
+ * The outcome model, which gives each simulated history its cumulative risk or the mean of its
+ * final outcome.
+ */
 interface Outcome {
 
   List<Quantity> quantities();
 
-  /** Fits the model, and returns what follows it in a frame, under a named strategy. */
+  /** Fits the model. The returned function makes a tracker from a frame and a strategy's name. */
   BiFunction<Frame, String, Tracker> fit(Sample sample, double[] counts, Result.Builder out);
 
-  /** Follows the outcome of one frame's histories. */
+  /** Accumulates the predicted outcome of one frame's histories, row by row. */
   interface Tracker {
     /** Brings the tally, and each history's value, up to the end of the current row. */
     void update(RiskTally tally, double[] values);

@@ -21,7 +21,7 @@ final class ReadChecks {
   private final Findings findings;
   private final Map<String, Boolean> varies = new HashMap<>();
 
-  /** The names are those of the modelled variables, in the order drawn. */
+  /** Takes the names of the modelled variables in the order in which they are drawn. */
   ReadChecks(Cohort cohort, Panel panel, List<String> drawn, Findings findings) {
     this.cohort = cohort;
     this.panel = panel;

@@ -18,9 +18,11 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * A covariate's observed values, and what its law is built from.
+ * A covariate as the response of its model: the observed values, the model's options and the rows
+ * to fit.
  *
- * @param candidates the rows in which it is drawn, before the model's where
+ * @param candidates the rows in which the covariate is drawn, before the model's {@code where}
+ *     restricts them
  */
 record Response(
     String name, Quantity value, Options keys, Panel panel, int[] candidates, Findings findings) {
@@ -64,8 +66,8 @@ record Response(
   }
 
   /**
-   * What keeps a draw within the range of the observed values that pass a test, if the study asks
-   * for it.
+   * Returns a function that clamps a draw to the range of the observed values that satisfy the
+   * predicate. It is the identity if the option {@code clamp} is false.
    */
   DoubleUnaryOperator clamp(DoublePredicate among) {
     if (!keys.get(CovariateKeys.CLAMP)) {

@@ -31,7 +31,8 @@ import org.regimen.formula.Quantity;
 import org.regimen.weights.ObservedCourse;
 
 /**
- * All that a g-formula analysis fixes before any fit.
+ * The checked models, strategies and time grid of a g-formula analysis, which are prepared once and
+ * shared by all samples.
  *
  * @param written the covariates and treatments, as the table of histories shows them
  */
@@ -111,7 +112,10 @@ record Setup(
     return cohort.stop().length == cohort.panel().subjects();
   }
 
-  /** The first row is the observed one, so with no later row the other models have no use. */
+  /**
+   * Keeps only the variables that are drawn in the first row. With one period of follow-up the
+   * others keep their observed values, so their models are not needed.
+   */
   private static Map<String, Options> drawnAtEntry(Map<String, Options> keys, Findings findings) {
     Map<String, Options> drawn = new LinkedHashMap<>();
     keys.forEach(

@@ -21,15 +21,15 @@ final class Simulation {
   private final Outcome.Tracker outcome;
   private final Assigner assigner;
 
-  /** The fitted laws of the covariates, in order, and of the outcome. */
+  /** The fitted models of the covariates, in the order drawn, and of the outcome. */
   record Fits(List<Law.Fitted> covariates, BiFunction<Frame, String, Outcome.Tracker> outcome) {}
 
   /**
    * Weighted sums over the histories of each population.
    *
-   * @param values of the outcome at the last time
-   * @param changed of whether the strategy ever changed a history
-   * @param changedRows of the number of rows that it changed
+   * @param values the sum of the risk or the mean outcome at the last time
+   * @param changed the weighted number of histories that the strategy ever changed
+   * @param changedRows the weighted number of rows that the strategy changed
    */
   record Totals(RiskTally tally, double[] values, double[] changed, double[] changedRows) {}
 
@@ -43,7 +43,10 @@ final class Simulation {
     assigner = course.intervention().in(frame, findings);
   }
 
-  /** Random numbers depend on the block and the variable, so all strategies share them. */
+  /**
+   * Simulates the histories. Random numbers depend on the block and the variable but not on the
+   * strategy, so all strategies share them.
+   */
   Totals run(Histories histories, RandomStream random, List<Block.Observer> observers) {
     int groups = setup.populations().names().size();
     RiskTally tally = new RiskTally(setup.populations(), setup.grid().steps());

@@ -24,7 +24,7 @@ final class Twins {
   private final Trace first;
   private final Trace second;
 
-  /** One number for each history of the pairs' first and second simulation. */
+  /** A value from the first and from the second simulation of each repeated history. */
   private record Pairs(double[] first, double[] second) {}
 
   /** Keeps the values of some histories at the start of follow-up and the end of each row. */
@@ -51,7 +51,10 @@ final class Twins {
               });
     }
 
-    /** Each history's time lost to the outcome, which is the restricted mean but for its sign. */
+    /**
+     * Each history's expected time lost to the outcome, up to each time. It is a constant minus the
+     * restricted mean survival time, so the two have the same variance.
+     */
     double[][] timeLost(double[] leads) {
       double[] times = setup.grid().times();
       double[][] lost = new double[times.length][kept.length];
@@ -130,7 +133,10 @@ final class Twins {
         .toArray();
   }
 
-  /** If only some people start a history, their sampling adds the variance between people. */
+  /**
+   * Estimates the Monte Carlo covariance of two weighted means. If there are fewer histories than
+   * people, sampling the people adds a term for the covariance between them.
+   */
   private double covariance(Pairs a, Pairs b, double[] weights, double total) {
     double sum = 0;
     double meanA = 0;

@@ -14,8 +14,8 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.Quantity;
 
 /**
- * A variable that is 0 or positive: a logistic model of being positive, and a linear one of the
- * log.
+ * A zero-inflated lognormal variable: a logistic model of whether it is positive, and a linear
+ * model of the logarithm of its positive values.
  */
 final class ZeroInflatedLaw implements Law {
   private final Restriction restriction;

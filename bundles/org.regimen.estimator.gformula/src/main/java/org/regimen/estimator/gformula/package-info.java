@@ -1,4 +1,7 @@
-/** The parametric g-formula (Young 2011). */
+/**
+ * The parametric g-formula (Young 2011): models of the covariates and the outcome, and the Monte
+ * Carlo simulation of histories under each strategy.
+ */
 @NullMarked
 package org.regimen.estimator.gformula;
 
