@@ -14,7 +14,10 @@ import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.weights.InverseWeights;
 
-/** A strategy, as the weights that it gives the observed rows. */
+/**
+ * One strategy of the analysis, represented by the treatment weight that it gives each observed
+ * row.
+ */
 interface Arm {
 
   String name();
@@ -31,7 +34,8 @@ interface Arm {
   }
 
   /**
-   * Edwards' estimator: every row with the treatment set, weighted by its whole observed history.
+   * Edwards' estimator. A row counts whenever its own treatment is the one that the strategy sets,
+   * and is weighted by the subject's whole observed treatment history.
    */
   record CurrentRow(String name, double[] matches) implements Arm {
     @Override

@@ -60,7 +60,10 @@ final class FollowUp {
     check(strategy, rows, out.findings());
   }
 
-  /** The weight at risk at a time, and the events, competing events and person-time up to it. */
+  /**
+   * Returns four weighted totals: the number at risk at a time, and the events, competing events
+   * and person-time up to that time.
+   */
   private double[] totals(int[] rows, double[] weights, double time) {
     double[] start = cohort.start();
     double[] stop = cohort.stop();
@@ -93,8 +96,7 @@ final class FollowUp {
                       : " after " + Numbers.format(stops[rows.length - 1])),
           "Report at earlier times, allow a grace period, or use the g-formula.");
     }
-    // With both lists sorted, the risk set is empty wherever a start comes after the stop before
-    // it.
+    // With both arrays sorted, the risk set is empty between stops[i - 1] and a later starts[i].
     for (int i = 0; i < rows.length && (i == 0 || stops[i - 1] < last); i++) {
       double covered = i == 0 ? Range.of(cohort.start()).least() : stops[i - 1];
       if (starts[i] > covered) {

@@ -8,12 +8,14 @@ import org.regimen.formula.Panel;
 import org.regimen.weights.InverseWeights;
 
 /**
- * Clones, censors and weights. A row's factor is the strategy's probability of the observed
- * treatment over the model's, so a departure from the strategy gives 0 from that row on. A strategy
- * drawn once a subject is the mixture of its two branches, each with its own product.
+ * Computes the clone-censor-weight weights of one strategy. A row's factor is the probability of
+ * the observed treatment under the strategy, divided by its probability under the treatment model.
+ * The weight is the cumulative product, so it is 0 from the first departure from the strategy. If
+ * chance decides once for each subject whether the strategy applies, the weight is a mixture of two
+ * such products.
  *
- * @param stabilised whether the treatment numerator applies: only if all followers have one history
- *     of treatment
+ * @param stabilised whether to multiply by the treatment numerator, which is valid only if everyone
+ *     who follows the strategy has the same treatment history
  */
 record Followers(Rule rule, boolean stabilised) implements Arm {
   private static final double MEAN_TOLERATED = 0.25;
@@ -55,7 +57,10 @@ record Followers(Rule rule, boolean stabilised) implements Arm {
     return stabilised ? Rows.product(fitted.stabiliser(), weights) : weights;
   }
 
-  /** The product is a martingale, so over all subjects its last value has mean 1. */
+  /**
+   * Warns of failures of positivity. The unstabilised weight is a martingale, so its last value
+   * should have mean 1 over all subjects.
+   */
   private void check(BitSet impossible, double mean, Panel panel, Findings findings) {
     if (!impossible.isEmpty()) {
       findings.warning(

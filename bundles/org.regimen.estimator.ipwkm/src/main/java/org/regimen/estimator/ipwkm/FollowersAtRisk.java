@@ -9,14 +9,18 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
-/** The unweighted number who follow a strategy and are at risk, at each time that it may change. */
+/**
+ * Tabulates the unweighted number of people who follow a strategy and are at risk, at each time at
+ * which that number may change.
+ */
 final class FollowersAtRisk {
   private static final int MOST_TIMES = 2500;
 
   private FollowersAtRisk() {}
 
   /**
-   * Counts the rows with weight and start < t <= stop; at the first time, those that start then.
+   * Counts the rows that have a positive weight and {@code start < t <= stop}. At the first time,
+   * it counts the rows that start then.
    */
   static void report(Cohort cohort, String strategy, double[] weights, Result.Builder out) {
     int[] rows = cohort.rows(row -> weights[row] > 0);
@@ -41,7 +45,11 @@ final class FollowersAtRisk {
     }
   }
 
-  /** If they are too many, the multiples of a power of ten stand in, among them any round tick. */
+  /**
+   * Returns the distinct start and stop times. If there are too many, it returns the first, the
+   * last and the multiples of a power of ten between them, which include a figure's round axis
+   * ticks.
+   */
   private static double[] times(double[] starts, double[] stops) {
     double[] all =
         Distinct.of(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(stops)).toArray());

@@ -12,7 +12,10 @@ import org.regimen.api.model.Assumptions;
 import org.regimen.weights.InverseWeights;
 import org.regimen.weights.StructuralCox;
 
-/** Follows each strategy in the people who happened to obey it, weighted to stand for everyone. */
+/**
+ * Inverse probability weighted Kaplan-Meier curves. The risk under a strategy is estimated from the
+ * people whose treatment agreed with it, weighted to represent the whole cohort.
+ */
 @Component(service = Estimator.class)
 public final class IpwKaplanMeier implements Estimator {
   static final Option<Adherence> ADHERENCE =

@@ -6,8 +6,9 @@ import org.regimen.api.model.Intervention;
 import org.regimen.data.InputException;
 
 /**
- * What a strategy would do in each observed row, given the observed history and each natural value
- * that the treatment might have had there. Arrays are indexed by that value, then by row.
+ * The probability that a strategy treats in each observed row, given the observed history. It may
+ * depend on the natural value of treatment, which is the value that the row would have without
+ * intervention. The two-dimensional arrays are indexed by the natural value (0 or 1), then by row.
  */
 final class Rule {
   private final Intervention intervention;
@@ -77,7 +78,10 @@ final class Rule {
     return strategy().chance().filter(Strategy.Chance::isPerSubject).isPresent();
   }
 
-  /** Whether the strategy has a say in a row. A treatment fixed at entry is assigned only there. */
+  /**
+   * Whether the strategy assigns treatment in a row. A baseline treatment is assigned only at
+   * entry.
+   */
   boolean acts(int row) {
     return !atEntryOnly || cohort.isFirst(row);
   }

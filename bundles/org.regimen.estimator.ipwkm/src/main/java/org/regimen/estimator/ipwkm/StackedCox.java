@@ -43,7 +43,10 @@ final class StackedCox {
     return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
   }
 
-  /** With no events in one copy it is 0 or infinite. The sandwich joins a subject's two copies. */
+  /**
+   * Estimates the strategy's hazard ratio against the reference, which is 0 or infinite if one copy
+   * has no events. The sandwich variance treats a subject's two copies as one cluster.
+   */
   Estimate hazardRatio(
       Key key, double[] strategy, double[] reference, double[] counts, boolean original) {
     CoxWeights weights = CoxWeights.of(stack(counts, counts), stack(reference, strategy));

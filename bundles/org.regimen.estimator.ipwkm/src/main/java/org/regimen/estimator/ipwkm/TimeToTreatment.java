@@ -16,9 +16,9 @@ import org.regimen.stats.ProductLimit;
 import org.regimen.weights.InverseWeights;
 
 /**
- * The cumulative incidence of starting treatment in the natural course, with every event as
- * competing. At one time, the rows that end come before those that begin, so a time's rank r is
- * split in two: events fall at 2r, and starts at 2r + 1.
+ * The cumulative incidence of starting treatment in the natural course, with the outcome and any
+ * competing event as competing risks. An event at time t must come before a start of treatment at
+ * t. Times are therefore replaced by their ranks r, with events at 2r and starts at 2r + 1.
  */
 final class TimeToTreatment {
   private static final Estimand STARTED = new Estimand("treatment-started", Estimand.Kind.MEASURE);

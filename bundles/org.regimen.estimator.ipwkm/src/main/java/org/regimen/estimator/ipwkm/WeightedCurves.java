@@ -23,7 +23,8 @@ import org.regimen.weights.InverseWeights;
 import org.regimen.weights.StructuralCox;
 
 /**
- * A prepared analysis: each strategy's weighted product-limit curve, and what follows from them.
+ * A prepared analysis, which estimates each strategy's weighted product-limit curve, attributable
+ * fraction and hazard ratio.
  */
 final class WeightedCurves implements Prepared {
   private static final Estimand ATTRIBUTABLE =
@@ -37,7 +38,10 @@ final class WeightedCurves implements Prepared {
   private final Optional<StackedCox> stacked;
   private final List<TimeToTreatment> starts;
 
-  /** A strategy's weights in one sample: for treatment, in all, and after truncation. */
+  /**
+   * A strategy's risk curve in one sample, with its treatment weights and its combined treatment
+   * and censoring weights before and after truncation.
+   */
   private record Weighted(double[] treatment, double[] whole, double[] truncated, Curve risk) {}
 
   WeightedCurves(Analysis analysis) {
