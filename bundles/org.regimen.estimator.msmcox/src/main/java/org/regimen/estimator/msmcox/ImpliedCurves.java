@@ -45,6 +45,7 @@ final class ImpliedCurves {
   private final double split;
   private final double[] times;
   private final Program program;
+  /** Groups of subjects with the same baseline covariates. Each group is predicted once. */
   private final List<int[]> alike;
   private final ProductLimit natural;
 
@@ -91,7 +92,7 @@ final class ImpliedCurves {
     natural = new ProductLimit(cohort.start(), cohort.stop(), cohort.outcome(), cohort.competing());
   }
 
-  /** The curves of an analysis; if there can be none, a note says why. */
+  /** Prepares an analysis's risk curves. If the model implies none, a note says why. */
   static Optional<ImpliedCurves> of(Analysis analysis, StructuralCox cox) {
     Cohort cohort = cox.weights().cohort();
     Findings findings = analysis.findings();
@@ -151,8 +152,8 @@ final class ImpliedCurves {
   }
 
   /**
-   * The grid on which terms must be followed, if any changes with time. It throws if there can be
-   * no curves.
+   * Returns the time grid on which to evaluate the terms, or empty if no term changes with time. It
+   * throws an {@link InputException} if the model implies no risk curves.
    */
   private static Optional<TimeGrid> grid(
       Cohort cohort, CoxModel model, Map<String, Map<String, Double>> strategies, String origin) {
@@ -199,8 +200,8 @@ final class ImpliedCurves {
   }
 
   /**
-   * The natural course is the Kaplan-Meier estimate weighted for censoring, for the others to be
-   * compared with.
+   * Reports each strategy's risk curve. The natural course, with which they are compared, is the
+   * Kaplan-Meier estimate weighted for censoring.
    */
   void report(Sample sample, StructuralCox.Fitted fit, Result.Builder out) {
     double[] weights = Rows.product(fit.weights().unstabilisedCensoring(), fit.weights().counts());

@@ -22,8 +22,9 @@ import org.regimen.weights.Sampling;
 import org.regimen.weights.StructuralCox;
 
 /**
- * A Cox model of the treatment, weighted so that treatment and loss are unrelated to the
- * confounders.
+ * The marginal structural Cox model: a Cox model of the outcome given treatment, weighted so that
+ * treatment and censoring are unrelated to the measured confounders. Without weights it is a
+ * conventional Cox model.
  */
 @Component(service = Estimator.class)
 public final class MsmCox implements Estimator {
