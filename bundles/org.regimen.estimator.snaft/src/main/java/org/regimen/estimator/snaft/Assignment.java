@@ -36,7 +36,10 @@ final class Assignment {
     this.model = model;
   }
 
-  /** A trial wherever treatment is at stake, randomised given the terms of the treatment model. */
+  /**
+   * Starts a nested trial in each row in which treatment is decided. Treatment is taken to be
+   * randomised given the terms of the treatment model.
+   */
   static Assignment observational(Analysis analysis, FollowUp followUp, Findings findings) {
     Cohort cohort = followUp.cohort();
     int[] rows = atStake(followUp, analysis.options().get(Snaft.INTENTION_TO_TREAT));
@@ -106,7 +109,11 @@ final class Assignment {
     return cohort.rows(open.and(followUp::isInside));
   }
 
-  /** Whether an event counts depends on the planned end, so treatment is modelled given it. */
+  /**
+   * Returns the treatment model. Whether an event counts depends on the planned end, so a planned
+   * end that varies is added as a term. If the user gave {@code treatment_model}, a warning is
+   * given instead.
+   */
   private static Model written(Analysis analysis, Cohort cohort, int[] rows, Findings findings) {
     Options options = analysis.options();
     Model model =
@@ -147,7 +154,9 @@ final class Assignment {
     return rows;
   }
 
-  /** The assignment less its fitted probability, in each row at which a trial starts. */
+  /**
+   * Returns A - p, the assignment minus its fitted probability, in each row that starts a trial.
+   */
   double[] residuals(Sample sample, double[] counts, Result.Builder out) {
     double[] residuals = model.fit(sample, counts, out).probabilities();
     Arrays.setAll(residuals, row -> assigned[row] - residuals[row]);

@@ -25,8 +25,9 @@ import org.regimen.stats.Distinct;
 import org.regimen.stats.ProductLimit;
 
 /**
- * What psi implies for never and always treating. H from entry is the time under no treatment, and
- * H exp(-psi) that under continuous treatment; both are seen up to artificial censoring.
+ * Computes the risk curves and the Weibull hazard ratio that psi implies for never and always
+ * treating. H from entry is the survival time under no treatment, and H exp(-psi) is that under
+ * continuous treatment. Both are subject to artificial censoring.
  */
 final class Counterfactuals {
   private static final Estimand WEIBULL_SHAPE =

@@ -1,8 +1,9 @@
 package org.regimen.estimator.snaft;
 
 /**
- * Follow-up from the start of a trial, under one parameter: H = untreated + treated exp(psi), and K
- * = planned min(1, exp(psi)).
+ * A subject's time off and on treatment from the start of a nested trial. With one parameter, the
+ * counterfactual untreated time is H = untreated + treated exp(psi), and the artificial censoring
+ * time is K = planned min(1, exp(psi)).
  *
  * @param planned the time from the trial's start to its end
  */
@@ -12,12 +13,15 @@ record Course(double untreated, double treated, double planned) {
     return untreated + treated;
   }
 
-  /** The psi at which H is at most K, so that an event counts. */
+  /** The range of psi over which H is at most K, so that an event is not artificially censored. */
   Span counted() {
     return withinK(planned);
   }
 
-  /** The psi at which another subject's min(H, K) is at least this H. */
+  /**
+   * The range of psi over which another subject is at risk at this subject's event: the other's
+   * min(H, K) is at least this H.
+   */
   Span outlastedBy(Course other) {
     return Span.notNegative(other.untreated - untreated, other.treated - treated)
         .and(withinK(other.planned));
@@ -29,7 +33,10 @@ record Course(double untreated, double treated, double planned) {
     return Math.min(untreated + treated * rate, planned * Math.min(1, rate));
   }
 
-  /** With the roles swapped, H at -psi is the time under continuous treatment. */
+  /**
+   * Swaps the treated and untreated times. The result's H at -psi is the time under continuous
+   * treatment.
+   */
   Course mirrored() {
     return new Course(treated, untreated, planned);
   }

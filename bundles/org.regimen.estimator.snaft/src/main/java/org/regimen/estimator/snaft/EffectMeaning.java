@@ -11,7 +11,10 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 import org.regimen.formula.Term;
 
-/** The options that change which effect psi is, and not only how it is estimated. */
+/**
+ * Builds the {@link Meaning} of the effect from the options that change which quantity psi is,
+ * rather than only how it is estimated.
+ */
 final class EffectMeaning {
   private EffectMeaning() {}
 

@@ -23,7 +23,10 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
 
-/** A prepared analysis: the main g-estimation, what follows from it, and the shorter ones. */
+/**
+ * A prepared analysis. It runs the main g-estimation, derives the time ratio and the counterfactual
+ * curves, and repeats the g-estimation for each {@code max_follow_up}.
+ */
 final class Estimation implements Prepared {
   private static final Estimand PSI = new Estimand("psi", Estimand.Kind.MEASURE);
   private static final Estimand TIME_RATIO = new Estimand("time-ratio", Estimand.Kind.RATIO);
@@ -51,7 +54,10 @@ final class Estimation implements Prepared {
     }
   }
 
-  /** One row a subject is split for a pooled model, or for an effect that changes with time. */
+  /**
+   * Whether data with one row for each subject must be split into periods: for a pooled censoring
+   * model, or for a modifier that changes with time.
+   */
   private static boolean needsPeriods(Analysis analysis) {
     Panel panel = analysis.cohort().panel();
     return Losses.models(analysis).isPresent()
@@ -61,7 +67,10 @@ final class Estimation implements Prepared {
             .anyMatch(input -> input.readsHistory() || input.columns().contains(Expression.TIME));
   }
 
-  /** Repeats what is new in the findings of a shorter follow-up, and says where it arose. */
+  /**
+   * Copies the new warnings and errors of a shortened follow-up to the analysis, prefixed with that
+   * follow-up's length.
+   */
   private static void passOn(Findings own, double longest, Findings findings) {
     List<Finding> known = findings.list();
     own.list().stream()

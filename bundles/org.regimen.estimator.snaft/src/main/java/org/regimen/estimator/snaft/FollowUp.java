@@ -9,8 +9,9 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
 /**
- * The cohort's rows with the end of study that g-estimation works to. Times are whole numbers of
- * ticks, twelve digits in all, so that their sums are exact and equal times stay tied.
+ * The cohort's rows, with each subject's end of study for g-estimation. Times are held as whole
+ * numbers of ticks, so that their sums are exact and equal times stay tied. A tick is the power of
+ * ten that gives the largest time twelve digits.
  */
 final class FollowUp {
   private static final int DIGITS = 12;
@@ -21,7 +22,9 @@ final class FollowUp {
   private final double[] end;
   private final double[] treatment;
 
-  /** Follows each subject to the planned or common end, but for no longer than a length of time. */
+  /**
+   * Follows each subject to the planned or common end, but for at most {@code longest} from entry.
+   */
   FollowUp(Cohort cohort, Options options, double longest) {
     this.cohort = cohort;
     double largest =
@@ -104,7 +107,7 @@ final class FollowUp {
     return Math.max(0, Math.min(stop[row], end[row]) - start[row]);
   }
 
-  /** A subject's whole follow-up. */
+  /** A subject's time off and on treatment over the whole of follow-up. */
   Course course(int subject) {
     int first = panel().firstRow(subject);
     double untreated = 0;

@@ -11,7 +11,10 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.data.InputException;
 
-/** The models and the test of one g-estimation, with follow-up of a given greatest length. */
+/**
+ * One g-estimation of psi for a given maximum length of follow-up: its treatment model, censoring
+ * weights and solver.
+ */
 final class GEstimation {
   private final FollowUp followUp;
   private final Losses losses;
@@ -19,9 +22,9 @@ final class GEstimation {
   private final Solver solver;
 
   /**
-   * The outcome of g-estimation in a sample.
+   * The result of g-estimation in one sample.
    *
-   * @param weights W(k) in each row
+   * @param weights the censoring weight W(k) of each row
    */
   record Solution(List<Parameter> parameters, double[] weights) {}
 

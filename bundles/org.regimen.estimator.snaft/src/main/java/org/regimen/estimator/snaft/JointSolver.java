@@ -15,18 +15,30 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 
-/** Estimates several parameters by a search from several starts, and profiles each. */
+/**
+ * Estimates several parameters by minimising the joint score statistic from several starting
+ * points, and finds each parameter's confidence limits by profiling.
+ */
 final class JointSolver implements Solver {
   /** A search that leaves U a standard error or more from 0 has not found a root. */
   private static final double ROOT = 1;
 
-  /** A search that ends this near a bound, as a share of their distance, was stopped by it. */
+  /**
+   * A search that ends within this fraction of the range's width from a bound was stopped by the
+   * bound.
+   */
   private static final double AT_BOUND = 2e-3;
 
-  /** Near a single root, statistics this close lie within about 6% of the interval's width. */
+  /**
+   * A solution whose statistic is within this of the best one is equally good. Around a single
+   * root, such points lie within about 6% of the confidence interval's width.
+   */
   private static final double AS_GOOD = 0.05;
 
-  /** An equally good solution this share of the interval's width away is a second one. */
+  /**
+   * An equally good solution counts as a second root if it lies further from the estimate than this
+   * fraction of the confidence interval's width.
+   */
   private static final double FAR = 0.2;
 
   private final Analysis analysis;

@@ -20,7 +20,10 @@ import org.regimen.api.Sample;
  * squares and products over subjects, and the statistic is U' inverse(S) U.
  */
 final class JointTest {
-  /** H equals K for an event at the planned end, and rounding must not decide that. */
+  /**
+   * A tolerance factor on K. H equals K for an event at the planned end, and rounding error must
+   * not censor that event.
+   */
   private static final double ROUNDING = 1 + 1e-13;
 
   private static final double SINGULAR = 1e-10;
@@ -28,7 +31,10 @@ final class JointTest {
   private final Modifiers modifiers;
   private final List<Trial> trials;
 
-  /** The distinct x in the rows of subjects with an event, so that each takes one exponential. */
+  /**
+   * The distinct modifier vectors x of subjects with an event, so that exp(psi'x) is computed once
+   * for each.
+   */
   private final List<double[]> patterns = new ArrayList<>();
 
   private final int[] patternOfRow;
@@ -50,7 +56,7 @@ final class JointTest {
     }
   }
 
-  /** The trials in which H is at most K, in order. */
+  /** The trials whose event is not artificially censored at psi, in their original order. */
   List<Trial> counted(double[] psi) {
     double least = modifiers.leastVaryingPart(psi);
     double[] rate = new double[patterns.size()];
@@ -112,7 +118,10 @@ final class JointTest {
     return quadraticForm(score, products, people);
   }
 
-  /** Scaled to a unit diagonal, so that a modifier's unit does not decide what is singular. */
+  /**
+   * Returns U' inverse(S) U. S is scaled by its uncentred diagonal, so that the test for
+   * singularity does not depend on the modifiers' units.
+   */
   private static double quadraticForm(double[] score, double[][] products, double people) {
     int size = score.length;
     RealVector scaled = new ArrayRealVector(size);

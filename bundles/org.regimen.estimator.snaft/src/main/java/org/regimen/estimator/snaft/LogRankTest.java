@@ -14,12 +14,12 @@ import org.regimen.formula.Panel;
 import org.regimen.stats.Distinct;
 
 /**
- * The log-rank test between randomised arms on the times min(H, K). H is linear in exp(psi), so
- * each subject is in each event's risk set over one span of psi, and the test changes only at its
- * ends.
+ * The log-rank test between randomised arms on the recensored times min(H, K). H is linear in
+ * exp(psi), so each subject is in each event's risk set over one range of psi. The statistic
+ * changes only at the ends of those ranges.
  */
 final class LogRankTest implements StepTest {
-  /** Each pair of an event and a subject takes some 200 bytes while the steps are found. */
+  /** Limits memory: each pair of an event and a subject takes about 200 bytes during the sweep. */
   private static final long MAX_PAIRS = 5_000_000;
 
   private final FollowUp followUp;
@@ -112,7 +112,7 @@ final class LogRankTest implements StepTest {
     return sweep.run(tally, asRandomised(sample));
   }
 
-  /** At psi = 0 it is the ordinary log-rank test of the observed times. */
+  /** Returns the test at psi = 0, which is the ordinary log-rank test of the observed times. */
   private Score asRandomised(Sample sample) {
     double[] times = Distinct.of(courses.stream().mapToDouble(Course::observed).toArray());
     RiskSets sets = new RiskSets(times.length);
@@ -149,7 +149,11 @@ final class LogRankTest implements StepTest {
       spread = new double[size];
     }
 
-    /** A table adds d1 - d p to U, and the hypergeometric d p (1 - p) (n - d) / (n - 1). */
+    /**
+     * Adds people to a table, or removes them if the number is negative. With n at risk, a share p
+     * of them in arm 1, and d events, d1 of them in arm 1, a table adds d1 - d p to U and d p (1 -
+     * p) (n - d) / (n - 1) to the variance.
+     */
     void add(int set, boolean isEvent, int arm, int people) {
       (isEvent ? failing : atRisk)[arm][set] += people;
       events += isEvent ? people : 0;

@@ -23,12 +23,15 @@ import org.regimen.data.Range;
 import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
-/** Follow-up that ends early without the outcome, and the weights that make up for it. */
+/**
+ * The inverse probability of censoring weights W(k) of g-estimation. One model covers all follow-up
+ * that ends early without the outcome, whether by loss or by a competing event.
+ */
 final class Losses {
-  /** A weight above this lets one subject stand for so many that the user should know. */
+  /** A weight above this draws a warning, because a few subjects may then decide the result. */
   private static final double LARGE_WEIGHT = 20;
 
-  /** The share of the subjects who may leave inside one row. */
+  /** The largest share of subjects who may leave part-way through one period without a warning. */
   private static final double LEAVING_TOLERATED = 0.02;
 
   private final FollowUp followUp;
@@ -221,8 +224,9 @@ final class Losses {
   }
 
   /**
-   * A pooled model puts each loss at one end of a whole row. The engine checks that for loss to
-   * follow-up, and here competing events count as loss too.
+   * Warns if many subjects leave between visits, because a pooled model puts each loss at one end
+   * of a whole row. The engine checks this for loss to follow-up only, and here competing events
+   * count as loss too.
    */
   private static void reviewShortRows(
       FollowUp followUp, int[] losses, String origin, Findings findings) {
@@ -261,7 +265,10 @@ final class Losses {
     return model.isPresent();
   }
 
-  /** W(k): one over the probability of staying through row k and those to come; 0 for the lost. */
+  /**
+   * Returns W(k), the inverse probability of remaining uncensored through row k and all later rows.
+   * It is 0 in every row of a subject who is lost.
+   */
   double[] weights(Sample sample, double[] counts, Result.Builder out) {
     if (model.isEmpty()) {
       return Rows.filled(lost.length, 1);

@@ -20,7 +20,10 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Design;
 
-/** The columns x of the effect psi'x of a treated row. The first is 1, for the treatment itself. */
+/**
+ * The effect modifiers: the columns x in the effect psi'x of a treated row. The first column is 1,
+ * for the main effect of treatment.
+ */
 final class Modifiers {
   private final List<String> terms = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
@@ -28,7 +31,9 @@ final class Modifiers {
   /** The columns whose later values are not known at the start of a trial. */
   private final BitSet varying = new BitSet();
 
-  /** The values that those columns take together; the others are 0 here. */
+  /**
+   * The combinations of values that the time-varying columns take. The fixed columns are 0 here.
+   */
   private final double[][] possible;
 
   Modifiers(Options options, FollowUp followUp, int[] starts, Findings findings) {
@@ -114,7 +119,7 @@ final class Modifiers {
     return columns.stream().mapToDouble(column -> column[row]).toArray();
   }
 
-  /** The part of psi'x that stays as it is at the start of a trial. */
+  /** The part of psi'x from the columns that are fixed throughout a trial. */
   double fixedPart(double[] psi, double[] x) {
     double sum = 0;
     for (int j = 0; j < psi.length; j++) {
@@ -123,7 +128,10 @@ final class Modifiers {
     return sum;
   }
 
-  /** The least that the rest can be. Treatment may move a modifier, so all its values are open. */
+  /**
+   * The minimum of the time-varying part of psi'x. Treatment may change a modifier, so the minimum
+   * is over all values seen in the cohort.
+   */
   double leastVaryingPart(double[] psi) {
     double least = Double.POSITIVE_INFINITY;
     for (double[] x : possible) {

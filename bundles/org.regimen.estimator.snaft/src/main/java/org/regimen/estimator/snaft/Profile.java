@@ -5,20 +5,27 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The interval of one parameter among several: the values at which the statistic, made least over
- * the others, is under the critical value for one degree of freedom.
+ * Finds the profile confidence interval of one parameter among several. It holds the values at
+ * which the statistic, minimised over the other parameters, is below the critical value for one
+ * degree of freedom.
  */
 final class Profile {
   private static final double FIRST_STEP = 0.04;
   private static final double GROWTH = 1.4;
   private static final int BISECTIONS = 6;
 
-  /** Gaps lie where the statistic is within this factor of the critical value, so steps shorten. */
+  /**
+   * Steps grow more slowly where the statistic is within this factor of the critical value, because
+   * gaps in the confidence set lie there.
+   */
   private static final double NEAR = 1.5;
 
   private static final double GROWTH_NEAR = 1.05;
 
-  /** A step function wavers, so the walk goes on to this multiple of the critical value. */
+  /**
+   * The statistic is not monotone, so the search continues until it reaches this multiple of the
+   * critical value.
+   */
   private static final double CLEARLY_REJECTED = 3;
 
   private final SimplexSearch others;
@@ -35,7 +42,10 @@ final class Profile {
     visited.add(estimate);
   }
 
-  /** The outermost accepted value on the way to a bound; NaN if the limit is open. */
+  /**
+   * Returns the outer end of the accepted values between the estimate and a bound of the search;
+   * NaN if the limit is open.
+   */
   double limit(double bound) {
     double centre = estimate.psi()[held];
     Span way = new Span(Math.min(centre, bound), Math.max(centre, bound));
@@ -71,7 +81,10 @@ final class Profile {
     return outer;
   }
 
-  /** A search that stalls rejects wrongly, so a rejection is tried again from several starts. */
+  /**
+   * Minimises the statistic with the held parameter at a value. A search that stalls would reject
+   * the value wrongly, so a rejection is checked from several more starting points.
+   */
   private SimplexSearch.Point at(double value, SimplexSearch.Point neighbour) {
     SimplexSearch.Point best = others.from(others.holding(neighbour.psi(), held, value));
     if (best.statistic() >= critical) {

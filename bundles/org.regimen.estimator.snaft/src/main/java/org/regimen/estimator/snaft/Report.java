@@ -9,7 +9,7 @@ import org.regimen.api.Plot;
 import org.regimen.api.Result;
 import org.regimen.data.TableBuilder;
 
-/** Writes the tables and findings about a test, for one parameter or several. */
+/** Writes the tables, plots and findings of g-estimation, for one parameter or several. */
 final class Report {
   private final String origin;
   private final double confidence;
@@ -21,7 +21,9 @@ final class Report {
     this.out = out;
   }
 
-  /** The value at which the test of one parameter rejects. */
+  /**
+   * The chi-square critical value for one degree of freedom, at the analysis's confidence level.
+   */
   double critical() {
     return new ChiSquaredDistribution(null, 1, 1e-12).inverseCumulativeProbability(confidence);
   }
@@ -89,7 +91,7 @@ final class Report {
                 .put("to", span.to()));
   }
 
-  /** The events that do not count at the estimate. */
+  /** Reports how many events are artificially censored at the estimate. */
   void artificialCensoring(List<Trial> all, List<Trial> counted) {
     long subjects = all.stream().map(Trial::subject).distinct().count();
     long dropped = subjects - counted.stream().map(Trial::subject).distinct().count();

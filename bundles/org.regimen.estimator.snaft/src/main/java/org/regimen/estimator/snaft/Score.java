@@ -1,8 +1,9 @@
 package org.regimen.estimator.snaft;
 
 /**
- * The estimating function U at one psi.
+ * The estimating function U and its variance at one value of psi.
  *
- * @param events the events that count, each once for every trial that it counts in
+ * @param events the events that are not artificially censored, each counted once for every such
+ *     trial
  */
 record Score(double value, double variance, double events) {}

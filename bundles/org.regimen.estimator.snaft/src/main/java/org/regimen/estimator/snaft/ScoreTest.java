@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.regimen.api.Sample;
 
-/** U is the sum of W Delta (A - p), and its variance the centred sum of squares over subjects. */
+/**
+ * The score test of one parameter. U is the sum of W Delta (A - p), and its variance is the centred
+ * sum of squares of the subjects' contributions.
+ */
 final class ScoreTest implements StepTest {
   private final List<Trial> trials;
   private final int subjects;

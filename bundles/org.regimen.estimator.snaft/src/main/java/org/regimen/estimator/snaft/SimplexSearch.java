@@ -31,7 +31,10 @@ final class SimplexSearch {
   private static final double SYMMETRY = 1e-6;
   private static final int ITERATIONS_PER_PARAMETER = 100;
 
-  /** A simplex stalls on a step, so it is built again, smaller and facing the other way. */
+  /**
+   * The sizes of successive simplexes. A simplex stalls on a flat step of the statistic, so the
+   * search restarts with a smaller one that faces the other way.
+   */
   private static final double[] SIMPLEX_SIZES = {0.3, -0.1, 0.03};
 
   private final ToDoubleFunction<double[]> statistic;
@@ -55,7 +58,10 @@ final class SimplexSearch {
     axes = new LUDecomposition(upper, 0).getSolver().getInverse();
   }
 
-  /** The ends of searches from a centre and from either side of it on each axis, the best first. */
+  /**
+   * Searches from a centre and from either side of it on each axis, and returns the minima found,
+   * the best first.
+   */
   List<Point> around(double[] centre) {
     List<Point> ends = new ArrayList<>(List.of(from(centre)));
     for (int axis = 0; axis < free.length; axis++) {
@@ -69,7 +75,7 @@ final class SimplexSearch {
     return ends;
   }
 
-  /** The end of a search from one start. */
+  /** Returns the minimum found from one starting point. */
   Point from(double[] start) {
     double[] inside = start.clone();
     Arrays.stream(free).forEach(j -> inside[j] = bounds.clamp(inside[j]));
@@ -102,7 +108,10 @@ final class SimplexSearch {
     return shifted;
   }
 
-  /** The change in a held parameter that changes psi'x by 1 once the free ones have followed. */
+  /**
+   * The change in a held parameter that changes psi'x by 1 in root mean square, after the free
+   * parameters have compensated as far as they can.
+   */
   double unit(int held) {
     double[] direction = holding(new double[moments.getRowDimension()], held, 1);
     return 1 / Math.sqrt(Modifiers.dot(direction, moments.operate(direction)));

@@ -12,7 +12,10 @@ import org.regimen.api.Prepared;
 import org.regimen.api.RowUse;
 import org.regimen.api.model.Assumptions;
 
-/** Finds the effect psi under which the untreated survival time does not predict treatment. */
+/**
+ * G-estimation of a structural nested accelerated failure time model. It finds the effect psi at
+ * which the counterfactual untreated survival time does not predict treatment.
+ */
 @Component(service = Estimator.class)
 public final class Snaft implements Estimator {
   static final Option<Model> TREATMENT_MODEL =

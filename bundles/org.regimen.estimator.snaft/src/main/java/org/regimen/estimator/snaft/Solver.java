@@ -4,10 +4,13 @@ import java.util.List;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 
-/** Solves U(psi) = 0, and in the cohort itself inverts the test and reports on it. */
+/**
+ * Solves the estimating equation U(psi) = 0. In the original sample it also inverts the test for
+ * confidence limits, and reports diagnostics.
+ */
 interface Solver {
   /**
-   * The parameters in a sample.
+   * Estimates the parameters in a sample.
    *
    * @param residuals W(k) (A(k) - p(k)) in each row at which a trial starts
    */

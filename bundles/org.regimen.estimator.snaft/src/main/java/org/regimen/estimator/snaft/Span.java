@@ -3,7 +3,7 @@ package org.regimen.estimator.snaft;
 import java.util.List;
 import org.regimen.api.Options;
 
-/** The values of psi from one to another, both included; none if from is the greater. */
+/** A closed range of values of psi. It is empty if {@code from} exceeds {@code to}. */
 record Span(double from, double to) {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -13,7 +13,7 @@ record Span(double from, double to) {
     return new Span(bounds.get(0), bounds.get(1));
   }
 
-  /** The psi at which a + b exp(psi) is at least 0. */
+  /** The range of psi over which a + b exp(psi) is at least 0. */
   static Span notNegative(double a, double b) {
     if (a >= 0 && b >= 0) {
       return new Span(-INFINITY, INFINITY);

@@ -6,11 +6,17 @@ import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.data.Numbers;
 
-/** Reads the estimate and the limits of one parameter off the steps of its test. */
+/**
+ * Finds the estimate and confidence limits of a single parameter from the exact step function of
+ * its test statistic.
+ */
 final class StepSolver implements Solver {
   private static final int CURVE_INTERVALS = 600;
 
-  /** Roots or gaps spread over less than this share of the interval are only its raggedness. */
+  /**
+   * Multiple roots or gaps that cover at most this fraction of the confidence interval are ordinary
+   * for a step function, and draw a note rather than a warning.
+   */
   private static final double RAGGED = 0.1;
 
   private final Analysis analysis;
@@ -61,7 +67,10 @@ final class StepSolver implements Solver {
     return List.of(parameter);
   }
 
-  /** Without a root the least statistic only marks the bound that is nearest to one. */
+  /**
+   * Returns the midpoint of the step with the least statistic. It returns NaN if U has no root,
+   * because the least statistic then only shows which bound of the search is nearer to one.
+   */
   private double estimate(Steps steps, Report report) {
     if (!steps.hasRoot()) {
       report.noRoot();

@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.regimen.data.Range;
 
-/** A test as the step function of psi that it is. */
+/**
+ * The estimating function U and its test statistic, as step functions of psi over the search range.
+ */
 final class Steps {
-  /** Standardised scores this close are equal: the fitted probabilities are no more exact. */
+  /**
+   * Standardised scores this close count as equal, because the fitted probabilities are no more
+   * accurate than this.
+   */
   private static final double SAME = 1e-7;
 
-  /** A variance this small beside the largest is what rounding has left of 0. */
+  /** A variance below this fraction of the largest one is rounding error, and counts as 0. */
   private static final double NO_VARIANCE = 1e-10;
 
   private final double[] edges;
@@ -41,7 +46,10 @@ final class Steps {
     return Math.pow(standardised(score), 2);
   }
 
-  /** The test at a psi within the search, or at 0; on an edge, that of the step above. */
+  /**
+   * Returns the score at a psi that is within the search range or is 0. On an edge it is that of
+   * the step above.
+   */
   Score at(double psi) {
     if (psi == 0) {
       return atZero;
@@ -56,7 +64,7 @@ final class Steps {
     return runs(step -> Math.abs(z[step]) <= least + SAME);
   }
 
-  /** The psi that the test does not reject, which include those where it has no information. */
+  /** The ranges of psi that the test does not reject, including those where its variance is 0. */
   List<Span> accepted(double critical) {
     return runs(step -> !(z[step] * z[step] >= critical));
   }

@@ -7,13 +7,15 @@ import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
 /**
- * Walks psi across the search while items come and go, each present over a span. The order of the
- * changes does not depend on the sample, so it is sorted once.
+ * Computes a score on every step of psi in one pass over the search range. Each item, such as an
+ * event or a member of a risk set, contributes over one range of psi, so it is added at that
+ * range's start and removed at its end. The order of these changes does not depend on the sample,
+ * so they are sorted once.
  */
 final class Sweep {
   private final double[] edges;
 
-  /** Items in the order of their changes: i for one that comes, and ~i for one that goes. */
+  /** The changes in the order of psi: i adds item i, and ~i removes it. */
   private final int[] changes;
 
   /** For each step, the number of changes up to its start. */
@@ -24,7 +26,7 @@ final class Sweep {
     /** Adds an item, with a sign of 1, or removes it, with -1. */
     void change(int item, int sign);
 
-    /** The test with the items now present. */
+    /** The score of the items now present. */
     Score score();
   }
 
@@ -38,7 +40,8 @@ final class Sweep {
     bounds[bounds.length - 1] = search.to();
     edges = Distinct.of(bounds);
     int[] present = Rows.where(items.size(), item -> bounds[2 * item] < bounds[2 * item + 1]);
-    // Each change is its step in the high half of a long and its item in the low, and sorts so.
+    // A change is packed into a long, with its step in the high half and its item in the low half,
+    // so that sorting orders the changes by step.
     long[] sorted = new long[2 * present.length];
     for (int i = 0; i < present.length; i++) {
       sorted[2 * i] = change(bounds[2 * present[i]], present[i]);
@@ -62,8 +65,9 @@ final class Sweep {
   }
 
   /**
-   * The test on every step. At psi = 0 events at the planned end count in all subjects, and times
-   * tie across treatments, as they do on neither side; so that point is a step of its own.
+   * Computes the score on every step. If 0 is an edge, the point psi = 0 becomes a step of its own.
+   * Only there do all events at the planned end count, and equal observed times tie whatever the
+   * treatment.
    */
   Steps run(Tally tally, Score atZero) {
     List<Score> scores = new ArrayList<>(edges.length);

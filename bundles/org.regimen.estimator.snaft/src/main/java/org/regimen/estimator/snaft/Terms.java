@@ -13,7 +13,7 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Design;
 
-/** Checks on what a model reads. */
+/** Checks whether a model's terms read the current treatment or include the planned end. */
 final class Terms {
   private Terms() {}
 

@@ -9,12 +9,16 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
- * A subject's part in one nested trial that ends in the outcome. No other adds to U at any psi.
+ * One subject's follow-up in one nested trial, where that follow-up ends in the outcome. Follow-up
+ * without the outcome adds nothing to U at any psi, so it is not represented.
  *
  * @param row the row at which the trial starts
  */
 record Trial(int subject, int row, Course course) {
-  /** The trials that start at some ascending rows, by subject and from the last row backwards. */
+  /**
+   * Returns the trials that start at the given ascending rows and end in the outcome. They are
+   * ordered by subject, and within a subject from the last row backwards.
+   */
   static List<Trial> withEvents(FollowUp followUp, int[] starts, Options options) {
     double length =
         followUp.ticks(options.find(Snaft.TRIAL_LENGTH).orElse(Double.POSITIVE_INFINITY));

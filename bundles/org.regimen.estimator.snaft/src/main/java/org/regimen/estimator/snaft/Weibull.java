@@ -7,7 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
 
-/** The Weibull law S(t) = exp(-lambda t^shape), fitted to weighted, censored times. */
+/** Fits the Weibull distribution S(t) = exp(-lambda t^shape) to weighted, censored times. */
 final class Weibull {
   private static final double LOG_SHAPE_BOUND = 7;
   private static final int EVALUATIONS = 200;
