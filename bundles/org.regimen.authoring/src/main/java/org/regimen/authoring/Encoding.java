@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * How a file's bytes stand for text, exactly enough to write the same bytes back.
+ * A text file's character set and byte-order mark, kept so that saving writes the same bytes back.
  *
  * @param marked whether the file starts with a byte-order mark
  */
@@ -23,7 +23,9 @@ public record Encoding(Charset charset, boolean marked) {
 
   private static final String MARK = "\uFEFF";
 
-  /** The encoding that a byte-order mark names, or else the one given. */
+  /**
+   * The encoding that the bytes' byte-order mark indicates, or {@code otherwise} if they have none.
+   */
   public static Encoding of(byte[] bytes, Charset otherwise) {
     return Stream.of(
             StandardCharsets.UTF_8,
@@ -42,7 +44,7 @@ public record Encoding(Charset charset, boolean marked) {
         && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
   }
 
-  /** The text without its mark. Bytes that are not of this encoding are refused, not replaced. */
+  /** Decodes the bytes after any byte-order mark. Malformed bytes throw, and are never replaced. */
   public String decode(byte[] bytes) throws CharacterCodingException {
     int skip = marked ? MARK.getBytes(charset).length : 0;
     return charset
@@ -51,7 +53,10 @@ public record Encoding(Charset charset, boolean marked) {
         .toString();
   }
 
-  /** A writer that has written the mark, and refuses a character that this encoding lacks. */
+  /**
+   * Opens a writer and writes the byte-order mark, if there is one. The writer throws on a
+   * character that this encoding cannot represent.
+   */
   public Writer writer(OutputStream out) throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, charset.newEncoder()));
     writer.write(marked ? MARK : "");

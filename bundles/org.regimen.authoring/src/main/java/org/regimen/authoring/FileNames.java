@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The names of the user's files. */
+/** Makes paths canonical, and finds unused names for new files. */
 public final class FileNames {
   private FileNames() {}
 
   /**
-   * The one name of a file, however it was reached, even if it does not exist yet. Links are
-   * followed, since ".." leads out of where a link points.
+   * The canonical path of a file, which need not exist yet. Symbolic links are resolved first,
+   * because ".." after a link means the parent of the link's target.
    */
   public static Path real(Path path) {
     Path absolute = path.toAbsolutePath();
@@ -26,8 +26,8 @@ public final class FileNames {
   }
 
   /**
-   * The first path that nothing has: the one with no suffix, or else with the mark and 2, 3 and so
-   * on.
+   * The first path that does not exist. The suffixes tried are the empty one, and then {@code mark}
+   * followed by 2, 3 and so on.
    */
   public static Path free(String mark, Function<String, Path> withSuffix) {
     return IntStream.iterate(1, k -> k + 1)

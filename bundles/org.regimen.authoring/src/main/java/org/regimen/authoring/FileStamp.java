@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 
-/** Tells whether something else has changed a file. One that is absent has size -1. */
+/**
+ * A file's size and modification time, used to detect changes by other programs. A file that is
+ * absent has size -1.
+ */
 public record FileStamp(long size, FileTime modified) {
   /** The stamp that a file has now. */
   public static FileStamp of(Path file) {

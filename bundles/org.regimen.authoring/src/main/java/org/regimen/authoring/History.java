@@ -3,7 +3,7 @@ package org.regimen.authoring;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** The states that an immutable value has been through, for undo and redo. */
+/** The undo and redo stacks of an immutable value. */
 public final class History<T> {
   private final Deque<T> past = new ArrayDeque<>();
   private final Deque<T> future = new ArrayDeque<>();
@@ -11,7 +11,7 @@ public final class History<T> {
   private T present;
   private String gesture = "";
 
-  /** A history that can go back at most some steps. */
+  /** Starts a history that keeps at most {@code depth} undo steps. */
   public History(T first, int depth) {
     present = first;
     this.depth = depth;
@@ -22,13 +22,14 @@ public final class History<T> {
     return present;
   }
 
-  /** Adds a step. */
+  /** Records a new state as an undo step of its own. */
   public void record(T next) {
     record(next, "");
   }
 
   /**
-   * Adds a step, or prolongs the last if that was the same named gesture, such as typing a word.
+   * Records a new state. Consecutive changes with the same non-empty name are one gesture, such as
+   * typing a word, and are undone together.
    */
   public void record(T next, String name) {
     if (name.isEmpty() || !name.equals(gesture)) {

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.regimen.formula.Expression;
 
-/** Writes and completes the names in an expression. */
+/** Quotes column names for use in expressions, and completes partly typed names. */
 public final class Names {
   private static final Pattern PLAIN =
       Pattern.compile("(?!(TRUE|FALSE|NA|Inf)$)(?!\\.\\d)[\\p{L}._][\\p{L}\\p{M}\\p{N}._]*");
@@ -30,7 +30,10 @@ public final class Names {
     return text.substring(from, caret);
   }
 
-  /** The columns, then the functions with their opening bracket, that start with a prefix. */
+  /**
+   * The names that start with a prefix, ignoring case: columns first, then the time variable, then
+   * functions with their opening bracket.
+   */
   public static List<String> completing(String prefix, Collection<String> columns) {
     Predicate<String> fits = name -> name.regionMatches(true, 0, prefix, 0, prefix.length());
     return Stream.of(

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.regimen.api.Finding;
 
 /**
- * The file, line and column that a finding names.
+ * The file, line and column that a finding refers to, parsed from its text.
  *
- * @param line from 1; 0 if it names none
- * @param column empty if it names none
+ * @param line counted from 1; 0 if the finding names no line
+ * @param column the data column's name; empty if the finding names none
  */
 public record Place(String file, int line, String column) {
   private static final Pattern WHERE =
@@ -32,7 +32,7 @@ public record Place(String file, int line, String column) {
         : new Place(where, 0, "");
   }
 
-  /** The line of a finding's place, and those that it lists as being like it. */
+  /** The line in a finding's {@code where}, and the lines that its message lists as similar. */
   public static Set<Integer> lines(Finding finding) {
     Stream<Integer> listed =
         LISTED
@@ -43,7 +43,7 @@ public record Place(String file, int line, String column) {
     return Stream.concat(Stream.of(of(finding.where()).line()), listed).collect(Collectors.toSet());
   }
 
-  /** Whether it lies in a file. */
+  /** Whether this location is in the given file, judged by the file's name or its whole path. */
   public boolean isIn(Path path) {
     String name = String.valueOf(path.getFileName());
     return file.equals(name) || file.startsWith(name + ", ") || file.equals(path.toString());
