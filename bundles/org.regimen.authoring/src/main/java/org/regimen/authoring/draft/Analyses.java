@@ -13,7 +13,7 @@ import org.regimen.authoring.text.StudyText;
 import org.regimen.data.Table;
 import org.regimen.formula.Expression;
 
-/** Adds an analysis to a study, with a first model for each that its estimator needs. */
+/** Adds an analysis to a study's text, with default formulas for the models that it needs. */
 public final class Analyses {
   private static final KeyPath ALL = KeyPath.of("analyses");
   private static final KeyPath WEIGHTS = KeyPath.of("weights");
@@ -27,15 +27,16 @@ public final class Analyses {
     this.sharesWeights = sharesWeights;
   }
 
-  /** A writer for a new study, whose analyses all take the same weights. */
+  /** For a new study, whose analyses all share the top-level weights. */
   static Analyses first(Survey survey, Roles roles) {
     return new Analyses(survey, roles, true);
   }
 
   /**
-   * A writer for a study and its prepared rows. It adjusts for the columns that the study's models
-   * name already, or if they name none for those that a first study would. New weights are the new
-   * analysis's own, since the study's would change the others' results.
+   * For an existing study and its prepared rows. The new analysis adjusts for the columns that the
+   * study's models already name or, if they name none, for the default covariates. If the study has
+   * other analyses, new weights go under the new analysis, because top-level weights would change
+   * the others' results.
    */
   public static Analyses following(StudyText study, Table table) {
     Map<Role, String> columns = Roles.inPreparedRows(study, table);
@@ -64,12 +65,14 @@ public final class Analyses {
             .flatMap(key -> names(study, path.then(key))));
   }
 
-  /** The study with an analysis that only names its estimator. */
+  /** Adds an analysis that names its estimator and has no models. */
   public static StudyText bare(StudyText study, String name, Estimator estimator) {
     return study.with(ALL.then(name).then("estimator"), estimator.id());
   }
 
-  /** The ids of the methods that suit a kind of treatment. */
+  /**
+   * The ids of the estimators that suit a treatment, by whether it varies over time and is binary.
+   */
   public static List<String> suited(Profile treatment) {
     return Stream.of(
             treatment.varies() ? "g-formula" : "g-computation",
@@ -79,7 +82,10 @@ public final class Analyses {
         .toList();
   }
 
-  /** The study with an analysis, and with weights if it needs them and has none. */
+  /**
+   * Adds an analysis with its default models. An estimator with no required model also gets weight
+   * models, unless the study already has treatment weights.
+   */
   public StudyText add(StudyText study, String name, Estimator estimator) {
     KeyPath path = ALL.then(name);
     StudyText text = bare(study, name, estimator);
@@ -110,7 +116,10 @@ public final class Analyses {
     };
   }
 
-  /** A hazard given the first row alone; a Cox model needs no terms for time. */
+  /**
+   * Sets a Cox model on the treatment and the covariates' values in each subject's first row. A Cox
+   * model needs no terms for time.
+   */
   private StudyText baseline(StudyText text, KeyPath path) {
     String terms =
         Formulas.sum(

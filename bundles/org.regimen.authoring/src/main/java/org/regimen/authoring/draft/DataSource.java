@@ -20,12 +20,12 @@ import org.regimen.data.TableReader;
 import org.regimen.engine.StudyParts;
 
 /**
- * A data file and how it is written.
+ * A data file and the settings for reading it.
  *
- * @param keys those of a study's data section that the user has chosen, such as the sheet
+ * @param keys the reading keys of a study's data section that the user has set, such as the sheet
  */
 public record DataSource(Path file, Map<String, String> keys) {
-  /** Copies the keys, leaving out the empty. */
+  /** Copies the keys, leaving out those with an empty value. */
   public DataSource {
     Map<String, String> given = new TreeMap<>(keys);
     given.values().removeIf(String::isEmpty);
@@ -42,7 +42,7 @@ public record DataSource(Path file, Map<String, String> keys) {
     return StudyParts.sheets(readers, file);
   }
 
-  /** The keys as a reader takes them. */
+  /** The keys converted to the settings that a file reader takes. */
   public FileSettings settings() {
     return StudyParts.settings(study());
   }
@@ -59,7 +59,10 @@ public record DataSource(Path file, Map<String, String> keys) {
     return text;
   }
 
-  /** How a study at some path names the file: relatively, unless they share only the root. */
+  /**
+   * The path by which a study file refers to this data file. It is relative, unless the two have no
+   * folder in common below the root.
+   */
   public String nameFrom(Path study) {
     Path folder = FileNames.real(requireNonNull(study.toAbsolutePath().getParent()));
     Path target =

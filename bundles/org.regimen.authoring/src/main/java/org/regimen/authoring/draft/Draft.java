@@ -15,15 +15,15 @@ import org.regimen.authoring.FileNames;
 import org.regimen.data.InputException;
 
 /**
- * A first study for a data file.
+ * The text of a study that was generated from a data file and is not yet saved.
  *
- * @param methods each that was asked for, in order
+ * @param methods the estimators that were requested, in order, each with any error from trying it
  */
 public record Draft(String text, List<Method> methods) {
-  /** The resamples of a first study: enough to see an interval, and quick. */
+  /** The default number of bootstrap replicates: enough to show an interval, and quick to run. */
   public static final int REPLICATES = 200;
 
-  /** An estimator, with the error that kept it out of the study if one did. */
+  /** A requested estimator, and the first error that trying it gave, if there was one. */
   public record Method(String id, Optional<Finding> failure) {}
 
   /** Whether any method runs. */
@@ -31,26 +31,26 @@ public record Draft(String text, List<Method> methods) {
     return methods.stream().anyMatch(method -> method.failure().isEmpty());
   }
 
-  /** Saves it, but never over another file. */
+  /** Saves the study as a new file. An existing file is refused. */
   public void saveAs(Path study) throws IOException {
     requireFree(study);
     Files.createDirectories(requireNonNull(study.toAbsolutePath().getParent()));
     AtomicFile.write(study, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Throws if a new study could not go to a path. */
+  /** Throws an {@link InputException} if something already exists at the path. */
   public static void requireFree(Path study) {
     requireFree(study, "Choose another name for the new study.");
   }
 
-  /** The same, with what the user can do about it. */
+  /** As {@link #requireFree(Path)}, with the given remedy in the message. */
   public static void requireFree(Path study, String remedy) {
     if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
       throw new InputException(study.toString(), "This file exists already.", remedy);
     }
   }
 
-  /** A free name beside a data file: study.yaml, or else study-2.yaml and so on. */
+  /** An unused path in the data file's folder: study.yaml, or else study-2.yaml and so on. */
   public static Path beside(Path data) {
     return FileNames.free("-", suffix -> data.resolveSibling("study" + suffix + ".yaml"));
   }

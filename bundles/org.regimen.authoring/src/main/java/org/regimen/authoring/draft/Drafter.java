@@ -29,9 +29,12 @@ import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
 import org.regimen.stats.Percentiles;
 
-/** Writes a first study from a file's roles, and tries each method before putting it in. */
+/**
+ * Generates a study from a data file and the roles of its columns. Each estimator is tried on the
+ * data before it is included.
+ */
 public final class Drafter {
-  /** In a longer file a method is checked, but not fitted. */
+  /** With more rows than this, an estimator's analysis is checked but not fitted. */
   private static final int MOST_TRIAL_ROWS = 100_000;
 
   private static final String HEAD =
@@ -47,7 +50,7 @@ public final class Drafter {
   private final Roles roles;
 
   /**
-   * A drafter for some roles.
+   * Checks the roles against the table.
    *
    * @throws InputException if a role that every study needs is empty, or names no column
    */
@@ -86,9 +89,9 @@ public final class Drafter {
   }
 
   /**
-   * The study for a path. A method that does not run is left out, with a comment that says why. If
-   * none runs the fault is likely the data's, and all stay in, so that a check of the study finds
-   * it.
+   * Generates the study that is to be saved at a path. An estimator that fails is left out, with a
+   * YAML comment that says why. If all fail, the fault is probably in the data, so all are kept and
+   * checking the study will report it.
    */
   public Draft draft(Path study, List<String> methods, int replicates, Monitor monitor) {
     StudyText base =
@@ -151,7 +154,8 @@ public final class Drafter {
     if (plan.isRunnable() && survey.rowCount() <= MOST_TRIAL_ROWS) {
       findings.attempt(() -> engine.run(plan, 1, monitor));
     }
-    // A line of this trial's text would mean nothing to the user.
+    // The user never sees the text that was tried, so an error in it is attributed to the data
+    // file.
     return findings.list().stream()
         .filter(finding -> finding.severity() == Finding.Severity.ERROR)
         .findFirst()
@@ -178,7 +182,7 @@ public final class Drafter {
               KeyPath.of("data", role.getKey().key()),
               role.getKey().isExpression() && survey.has(value) ? Names.quoted(value) : value);
     }
-    // Rows that start on a date are timed from each subject's first.
+    // If the start column holds dates, time is measured from each subject's first date.
     boolean dated =
         roles.has(Role.START)
             && survey.column(roles.of(Role.START)).isText()
@@ -193,7 +197,10 @@ public final class Drafter {
         : text;
   }
 
-  /** Everyone at each level, or for a measured treatment at its lower and upper quartile. */
+  /**
+   * Adds static strategies: one for each level of the treatment, up to 12, or for a continuous
+   * treatment one for its lower quartile and one for its upper. The first is the reference.
+   */
   private StudyText withStrategies(StudyText study) {
     Formulas formulas = new Formulas(survey, roles);
     Profile treatment = formulas.treatment();

@@ -5,7 +5,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.formula.Expression;
 
-/** The first models of a study: each covariate as a main effect, and a curve in time. */
+/**
+ * The default model formulas of a generated study: a main effect for each covariate, and a term for
+ * time that is absent, linear or a spline according to the number of distinct times.
+ */
 record Formulas(Survey survey, Roles roles) {
   private static final int TIMES_FOR_A_SPLINE = 6;
 
@@ -21,7 +24,7 @@ record Formulas(Survey survey, Roles roles) {
     return covariates().stream().filter(Profile::varies).toList();
   }
 
-  /** A treatment with a few values, which strategies and models take one by one. */
+  /** Whether the treatment is treated as discrete: it is categorical, or has at most six values. */
   boolean hasLevels() {
     return treatment().isCategorical() || treatment().distinctCount() <= 6;
   }
@@ -40,7 +43,8 @@ record Formulas(Survey survey, Roles roles) {
   }
 
   /**
-   * What the chance of treatment depends on apart from covariates: time, and the last treatment.
+   * The terms of the treatment model other than covariates: time and, unless the treatment is
+   * absorbing, its previous value. A treatment that is fixed at baseline has none.
    */
   String treatmentPast() {
     return !treatment().varies()
@@ -52,13 +56,15 @@ record Formulas(Survey survey, Roles roles) {
     return terms(covariates().stream().filter(column -> !column.varies()).toList());
   }
 
-  /** The outcome's hazard, given the row. */
+  /** The terms of the outcome's hazard model: the current treatment, the covariates and time. */
   String outcome() {
     return sum(treatmentTerm(), terms(covariates()), time());
   }
 
   /**
-   * A variable given its past, the last treatment, and the covariates drawn before it in the row.
+   * The terms of the g-formula's model for a time-varying variable: its own lag unless it is
+   * absorbing, the previous treatment, the variables simulated before it in the same period, the
+   * baseline covariates and time.
    */
   String of(Profile variable, List<Profile> before) {
     boolean isTreatment = variable.name().equals(treatment().name());
@@ -80,7 +86,7 @@ record Formulas(Survey survey, Roles roles) {
     return columns.stream().map(Profile::modelTerm).collect(Collectors.joining(" + "));
   }
 
-  /** The parts that are not empty. */
+  /** Joins the non-empty parts with " + ". */
   static String sum(String... parts) {
     return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(" + "));
   }

@@ -11,7 +11,7 @@ import org.regimen.data.Numbers;
 import org.regimen.data.text.Numerals;
 import org.regimen.stats.Distinct;
 
-/** A column's values, and how they change within subjects. */
+/** Describes one column: the type of its values, and how they change within subjects over time. */
 public final class Profile {
   private final Column column;
   private final double[] distinct;
@@ -37,7 +37,7 @@ public final class Profile {
     return column.name();
   }
 
-  /** Its kind in a few words, for choosing covariates. */
+  /** A short description of the column, shown to a user who is choosing covariates. */
   public String description() {
     String kind = isBinary() ? "0/1" : isCategorical() ? distinct.length + " categories" : "number";
     return kind
@@ -45,7 +45,10 @@ public final class Profile {
         + (missing > 0 ? ", " + missing + " missing" : "");
   }
 
-  /** The conditions that a column of a few codes offers as events. */
+  /**
+   * Conditions such as {@code status == 2} that could define an event, one for each value. There
+   * are none for a 0/1 column, or for one with more than five values.
+   */
   public List<String> conditions() {
     return isBinary() || distinct.length > 5
         ? List.of()
@@ -57,7 +60,7 @@ public final class Profile {
     return Names.quoted(name());
   }
 
-  /** The term that a model takes: a code is no quantity, so it gets no slope. */
+  /** The column's term in a model. Numeric codes are categories, so they are put in factor(). */
   String modelTerm() {
     return isCoded() ? "factor(" + term() + ")" : term();
   }
@@ -117,7 +120,8 @@ public final class Profile {
   }
 
   /**
-   * Whether it rises and falls with another from each row to the next, as a logarithm of it would.
+   * Whether this column has as many distinct values as another and moves in the same direction
+   * between all adjacent rows of the file, as an increasing transformation of it would.
    */
   boolean movesWith(Profile other) {
     double[] x = values();
@@ -127,12 +131,12 @@ public final class Profile {
             .allMatch(row -> Math.signum(x[row] - x[row - 1]) == Math.signum(y[row] - y[row - 1]));
   }
 
-  /** Whether it is 0 until it is 1 for good. */
+  /** Whether the column is 0/1, changes within some subject, and never returns from 1 to 0. */
   boolean isAbsorbing() {
     return isBinary() && varies && !falls;
   }
 
-  /** Whether it grows from each row to the next, as a clock does. */
+  /** Whether the column increases from each of a subject's rows to the next, as time does. */
   boolean isClock() {
     return rises;
   }

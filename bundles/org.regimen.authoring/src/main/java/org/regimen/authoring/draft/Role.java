@@ -2,7 +2,9 @@ package org.regimen.authoring.draft;
 
 import java.util.Locale;
 
-/** What a column can be to a study, with the names that such columns often have. */
+/**
+ * A role that a column can have in a study, with a pattern of the usual names for such a column.
+ */
 public enum Role {
   ID(
       "Subject",

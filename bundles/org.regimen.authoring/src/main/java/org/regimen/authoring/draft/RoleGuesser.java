@@ -16,8 +16,8 @@ import org.regimen.data.Table;
 import org.regimen.stats.Distinct;
 
 /**
- * Guesses roles from the columns' names and from how they behave. Where neither points to one
- * column it guesses nothing, since a wrong guess would still run.
+ * Guesses the roles of columns from their names and from how their values change within subjects. A
+ * role with no clear candidate is left empty, because a study with a wrong guess would still run.
  */
 final class RoleGuesser {
   private final Table table;
@@ -28,7 +28,7 @@ final class RoleGuesser {
     found = new TreeMap<>(given);
   }
 
-  /** The given roles, of which an empty one stays unfilled, and a guess for each of the others. */
+  /** The given roles, and a guess for each of the others. A role given as empty stays empty. */
   static Map<Role, String> guess(Table table, Map<Role, String> given) {
     RoleGuesser guesser = new RoleGuesser(table, given);
     guesser.id();
@@ -51,7 +51,10 @@ final class RoleGuesser {
     return Distinct.of(Arrays.stream(column.values()).filter(Double::isFinite).toArray()).length;
   }
 
-  /** Whole numbers or texts, each in one stretch of rows. */
+  /**
+   * Whether a column holds more than two distinct whole numbers or texts, each in one block of
+   * adjacent rows.
+   */
   private static boolean looksLikeIds(Column column) {
     double[] x = column.values();
     long stretches = IntStream.range(0, x.length).filter(i -> i == 0 || x[i] != x[i - 1]).count();
@@ -90,7 +93,10 @@ final class RoleGuesser {
     }
   }
 
-  /** Prefers a start and a stop that join up, and else takes a column that counts periods. */
+  /**
+   * Looks for start and stop columns whose intervals are contiguous, or failing that for a column
+   * that counts periods. Returns whether it found either.
+   */
   private boolean clock(Optional<Column> id, List<Column> candidates) {
     List<Column> counters = new ArrayList<>();
     for (Column start : candidates) {
@@ -114,7 +120,10 @@ final class RoleGuesser {
     return !counters.isEmpty();
   }
 
-  /** A few gaps do not hide a clock; the study's check will name them. */
+  /**
+   * Whether a test holds for at least 90% of pairs of consecutive rows. A few gaps should not
+   * prevent a guess, and checking the study will report them.
+   */
   private static boolean mostly(Subjects subjects, Subjects.Step step) {
     return subjects.steps(step) >= 0.9 * subjects.steps((row, next) -> true);
   }
@@ -124,7 +133,7 @@ final class RoleGuesser {
     List<Profile> all = free().stream().map(column -> new Profile(column, subjects)).toList();
     byName(Role.OUTCOME, all, Profile::isEvent);
     byName(Role.TREATMENT, all, column -> column.distinctCount() > 1 && column.isComplete());
-    // With one row each, a column called "censored" is just the outcome turned round.
+    // With one row per subject, a column named "censored" is only the complement of the outcome.
     if (!subjects.hasOneRowEach()) {
       byName(Role.CENSORING, all, Profile::isEvent);
       if (!found.containsKey(Role.OUTCOME)) {
@@ -152,7 +161,10 @@ final class RoleGuesser {
         .isPresent();
   }
 
-  /** Of several such names the shortest wins: "treated" rather than "previous_treatment". */
+  /**
+   * Assigns a role to a column with a usual name for it. Among several, time-varying columns are
+   * preferred, then 0/1 columns, then the shortest name: "treated" before "previous_treatment".
+   */
   private void byName(Role role, List<Profile> all, Predicate<Profile> fits) {
     all.stream()
         .filter(

@@ -11,7 +11,7 @@ import org.regimen.authoring.text.StudyText;
 import org.regimen.data.Table;
 
 /**
- * The parts that a file's columns play.
+ * The column chosen for each role in a study, and the covariates.
  *
  * @param columns a column's name, or for an event a condition such as {@code status == 2}
  * @param covariates the columns to adjust for
@@ -25,7 +25,7 @@ public record Roles(Map<Role, String> columns, List<String> covariates) {
     covariates = List.copyOf(covariates);
   }
 
-  /** The roles that a study gives. Of several treatments, the first. */
+  /** The roles in a study's data section. If it lists several treatments, the first is taken. */
   public static Map<Role, String> given(StudyText study) {
     Map<Role, String> roles = new EnumMap<>(Role.class);
     Stream.of(Role.values())
@@ -52,7 +52,7 @@ public record Roles(Map<Role, String> columns, List<String> covariates) {
     return roles;
   }
 
-  /** What plays a role; empty if nothing does. */
+  /** The column or condition that has a role; empty if the role is unassigned. */
   public String of(Role role) {
     return columns.getOrDefault(role, "");
   }
@@ -61,7 +61,7 @@ public record Roles(Map<Role, String> columns, List<String> covariates) {
     return columns.containsKey(role);
   }
 
-  /** The roles that every study needs and these lack. Time counts as the end of a row. */
+  /** The required roles that are unassigned. A time column can stand in for the stop column. */
   public List<Role> missing() {
     return Stream.of(Role.ID, Role.STOP, Role.TREATMENT, Role.OUTCOME)
         .filter(role -> !has(role) && !(role == Role.STOP && has(Role.TIME)))

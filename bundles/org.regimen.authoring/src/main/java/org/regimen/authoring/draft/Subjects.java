@@ -10,17 +10,19 @@ import org.regimen.data.Column;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 
-/** A table's rows by subject and then by time, which is how a guess must see them. */
+/**
+ * Orders a table's rows by subject and time, so that a subject's consecutive rows can be compared.
+ */
 final class Subjects {
   private final int[] order;
   private final double[] ids;
 
-  /** A test of a row and its subject's next. */
+  /** A predicate on a row and the same subject's next row. */
   interface Step {
     boolean test(int row, int next);
   }
 
-  /** With no id each row is a subject, and with no clock rows keep the file's order. */
+  /** Without an id column each row is a subject. Without a time column the file's order is kept. */
   Subjects(Table table, Optional<Column> id, Optional<Column> clock) {
     double[] rows = IntStream.range(0, table.rowCount()).asDoubleStream().toArray();
     double[] times = clock.map(Column::values).orElse(rows);
@@ -58,8 +60,8 @@ final class Subjects {
   }
 
   /**
-   * Whether a column all but gives another's value in each subject's last row, in any unit. One
-   * that gives the last time or the outcome knows the future.
+   * Whether two columns have a Pearson correlation above 0.97 in absolute value over the subjects'
+   * last rows. A column so close to the final time or the outcome cannot be known at baseline.
    */
   boolean repeatsAtEnd(double[] values, double[] other) {
     int[] last = lastRows().filter(row -> !Double.isNaN(other[row])).toArray();

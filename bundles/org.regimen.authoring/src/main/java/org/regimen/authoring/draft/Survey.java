@@ -19,7 +19,10 @@ import org.regimen.data.Table;
 import org.regimen.data.text.Numerals;
 import org.regimen.formula.Expression;
 
-/** A data file's columns, seen by subject and time as some roles arrange them. */
+/**
+ * Profiles all columns of a table under given roles, and proposes those that are suitable as
+ * covariates.
+ */
 public final class Survey {
   private static final int MOST_COVARIATES = 15;
   private static final int MOST_LEVELS = 12;
@@ -32,7 +35,7 @@ public final class Survey {
   private final Subjects subjects;
   private final Map<String, Profile> profiles = new LinkedHashMap<>();
 
-  /** A survey under these roles alone. */
+  /** Profiles the table under the given roles, guessing none. */
   public Survey(Table table, Map<Role, String> roles) {
     this.table = withNumbers(table);
     this.roles = Map.copyOf(roles);
@@ -42,14 +45,15 @@ public final class Survey {
         .forEach(column -> profiles.put(column.name(), new Profile(column, subjects)));
   }
 
-  /** A survey under the given roles and a guess for each of the others. */
+  /** Profiles the table under the given roles and a guess for each of the others. */
   public static Survey guessing(Table table, Map<Role, String> given) {
     return new Survey(table, RoleGuesser.guess(withNumbers(table), given));
   }
 
   /**
-   * The table with texts such as 01 as numbers, which may then be a time or a treatment. If they
-   * are few, their spelling labels them as codes.
+   * Converts text columns of numerals such as 01 to numbers, so that they can be a time or a
+   * treatment. If a column has few values, their spellings become value labels, which marks it as
+   * categorical.
    */
   private static Table withNumbers(Table table) {
     Table changed = table;
@@ -72,7 +76,10 @@ public final class Survey {
     return changed;
   }
 
-  /** The roles, with the covariates that could be adjusted for as they are. */
+  /**
+   * The roles, with up to 15 suitable covariates in the file's order. If there are more,
+   * time-varying ones are preferred.
+   */
   public Roles roles() {
     return new Roles(
         roles,
@@ -90,13 +97,13 @@ public final class Survey {
     return List.copyOf(profiles.values());
   }
 
-  /** The columns that no role reads. */
+  /** The columns that have no role and appear in no role's expression. */
   public List<Profile> others() {
     Set<String> taken = roles.values().stream().flatMap(this::reads).collect(Collectors.toSet());
     return profiles.values().stream().filter(column -> !taken.contains(column.name())).toList();
   }
 
-  /** Why a column is not offered as a covariate; empty if it is. */
+  /** The reason that a column is not proposed as a covariate; empty if it is suitable. */
   public String objection(Profile column) {
     if (!column.isComplete()) {
       return "it has missing values";
@@ -134,7 +141,10 @@ public final class Survey {
         || ends.anyMatch(end -> subjects.repeatsAtEnd(column.values(), end.values()));
   }
 
-  /** A cumulative dose, say, changes only in a treated row or in the row after one. */
+  /**
+   * Whether a column seems to be computed from a binary treatment, as a cumulative dose is: it
+   * varies, but never between two consecutive untreated rows.
+   */
   private boolean followsTreatment(Profile column) {
     double[] x = column.values();
     return column.varies()
@@ -170,7 +180,7 @@ public final class Survey {
     return profiles.containsKey(name);
   }
 
-  /** The column that orders a subject's rows, which for one row each is its stop. */
+  /** The column that orders a subject's rows: the time, or else the start, or else the stop. */
   Optional<Profile> clock() {
     return Stream.of(Role.TIME, Role.START, Role.STOP)
         .flatMap(role -> playing(role).stream())

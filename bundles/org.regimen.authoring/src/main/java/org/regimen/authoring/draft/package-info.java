@@ -1,4 +1,7 @@
-/** From a data file to a first study. */
+/**
+ * Generates a study from a data file: profiles the columns, guesses their roles, and writes default
+ * models. {@code regimen init} and the workbench's wizard both use it.
+ */
 @NullMarked
 package org.regimen.authoring.draft;
 
