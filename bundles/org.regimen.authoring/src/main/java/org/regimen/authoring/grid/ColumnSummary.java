@@ -11,7 +11,7 @@ import org.regimen.data.Numbers;
 import org.regimen.stats.Distinct;
 import org.regimen.stats.Percentiles;
 
-/** What one column holds in some rows, as labelled facts. */
+/** Descriptive statistics of one column over selected rows, formatted for display. */
 public final class ColumnSummary {
   private static final int MOST_LEVELS = 8;
 
@@ -20,7 +20,11 @@ public final class ColumnSummary {
 
   private ColumnSummary() {}
 
-  /** Counts, then quartiles (R's type 7) of many numbers or the commonest of other values. */
+  /**
+   * Counts the rows, the missing cells and the distinct values. More than eight distinct numbers
+   * are summarised by their mean, SD, range and quartiles (R's type 7), and fewer by their
+   * frequencies. The eight commonest texts follow.
+   */
   public static List<Fact> of(Grid grid, int[] rows, int column) {
     Dialect dialect = grid.dialect();
     Map<String, Integer> counts = new HashMap<>();

@@ -8,7 +8,7 @@ import org.regimen.data.Numbers;
 import org.regimen.data.text.Cells;
 
 /**
- * What a delimited file holds beside its rows, and how it is written.
+ * The format of a delimited file, and the text that comes before its data rows.
  *
  * @param preamble the raw text up to the first row: any title, and the header
  */
@@ -20,7 +20,7 @@ public record Dialect(
     String preamble,
     List<String> header) {
 
-  /** A number with its thousands grouped by one mark throughout. */
+  /** Matches a number that uses one thousands separator consistently. */
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \u00A0\u202F])\\d{3}(?:\\1\\d{3})*+(?:[.,]\\d+)?");
 

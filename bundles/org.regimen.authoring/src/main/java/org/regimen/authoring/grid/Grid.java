@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.regimen.data.InputException;
 
 /**
- * The rows of a delimited file, as the text that they were read from. A row has an id that it keeps
- * through every change, so a sorted view or a fault's mark can follow it.
+ * The immutable rows of a delimited file, each held as its original text. A row keeps its id
+ * through every edit, so that sort orders and error markers can refer to it.
  */
 public final class Grid {
   private final Dialect dialect;
@@ -55,7 +55,7 @@ public final class Grid {
   }
 
   /**
-   * This grid with some cells changed; itself if they hold those texts already.
+   * This grid with some cells changed, or the same instance if no cell's text differs.
    *
    * @throws InputException if the file's encoding cannot hold a text
    */
@@ -82,12 +82,12 @@ public final class Grid {
     return any ? new Grid(dialect, changed, rows) : this;
   }
 
-  /** The id that the next new row will have; those after it count on. */
+  /** The id that the next added row will get. Further rows get consecutive ids. */
   public int nextRow() {
     return records.length;
   }
 
-  /** This grid with empty rows after one, or for -1 at the end. */
+  /** This grid with empty rows inserted after the row with an id, or at the end if the id is -1. */
   public Grid withRowsAfter(int row, int count) {
     String[] longer = Arrays.copyOf(records, records.length + count);
     Arrays.fill(

@@ -24,7 +24,7 @@ import org.regimen.data.text.Cells;
 import org.regimen.data.text.TextLayout;
 
 /**
- * Where a grid came from.
+ * A grid with the file that it was read from, and that file's stamp at the time.
  *
  * @param isText whether the file is delimited text, which can be saved in place
  */
@@ -39,7 +39,7 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
     return TEXT.matcher(String.valueOf(file.getFileName())).matches();
   }
 
-  /** Reads delimited text, faults and all. */
+  /** Reads a delimited file without validating its cells, so that faulty ones can be edited. */
   public static GridFile read(Path file, FileSettings settings) throws IOException {
     FileStamp stamp = FileStamp.of(file);
     TextLayout layout = TextLayout.detect(file, settings);
@@ -115,12 +115,15 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
     return new GridFile(file, grid, true, FileStamp.of(file));
   }
 
-  /** Whether something else has written the file since. */
+  /** Whether the file has changed since it was read or saved here. */
   public boolean isChangedOnDisk() {
     return !stamp.equals(FileStamp.of(path));
   }
 
-  /** R writes no name over its row names, so its header is one short of every row. */
+  /**
+   * The column names, with "(column N)" for a blank one. R writes no name for its column of row
+   * names, so a blank is added for that column.
+   */
   private static List<String> header(List<String> cells, TextLayout layout) {
     List<String> names =
         layout.hasRowNames() ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells;

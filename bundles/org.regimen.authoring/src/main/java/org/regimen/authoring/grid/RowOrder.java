@@ -15,11 +15,16 @@ import java.util.stream.LongStream;
 import org.regimen.data.Column;
 import org.regimen.stats.Distinct;
 
-/** The ids of the rows that a table shows, in its order. Sorting and filtering change no file. */
+/**
+ * Sorts and searches the rows that the data editor shows, as arrays of row ids. The order of rows
+ * in the file is not affected.
+ */
 public final class RowOrder {
   private RowOrder() {}
 
-  /** Rows by one column: numbers by value, then text, and missing cells last either way. */
+  /**
+   * Sorts rows by one column: numbers first, then text, then missing cells, in either direction.
+   */
   public static int[] sorted(Grid grid, int[] rows, int column, boolean descending) {
     double[] numbers =
         Arrays.stream(rows).mapToDouble(row -> grid.number(row, column) + 0.0).toArray();
@@ -41,7 +46,7 @@ public final class RowOrder {
           return distinct.length
               + (Double.isNaN(code) ? levels : descending ? levels - 1 - (int) code : (int) code);
         };
-    // A rank and a position in one long sort many times faster than objects would, and stably.
+    // Packing the rank and the position into one long gives a stable sort without boxing.
     return IntStream.range(0, rows.length)
         .mapToLong(at -> (long) rank.applyAsInt(at) << Integer.SIZE | at)
         .sorted()
@@ -50,8 +55,8 @@ public final class RowOrder {
   }
 
   /**
-   * An order after rows were added or removed. A row that is new goes after the nearest shown row
-   * above it in the file, so that it is seen whatever the filter.
+   * Updates the shown order after rows were added or removed. A new row is put after the nearest
+   * shown row above it in the file, so that it is visible whatever the filter.
    */
   public static int[] following(int[] shown, Grid before, Grid after) {
     BitSet visible = set(shown);
@@ -85,8 +90,8 @@ public final class RowOrder {
   }
 
   /**
-   * The next cell that holds a text, in any case, going round at the end. Cells are numbered along
-   * the rows as shown.
+   * Finds the next cell that contains a text, ignoring case and wrapping round at the end. Cells
+   * are numbered from 0, row by row in the shown order.
    */
   public static OptionalLong find(Grid grid, int[] shown, String text, long after) {
     int columns = grid.header().size();

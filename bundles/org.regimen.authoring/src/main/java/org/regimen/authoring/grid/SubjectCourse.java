@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.regimen.authoring.draft.Role;
 import org.regimen.data.Numbers;
 
-/** One subject's rows in the order of time, with the values of one column. */
+/** One subject's rows in time order, with treatment, events and one chosen column, for plotting. */
 public record SubjectCourse(String id, String variable, List<Period> periods) {
   /**
-   * A row. What the file or the roles do not give is NaN.
+   * One row of the subject. A value that the file or the roles do not supply is NaN.
    *
-   * @param events the names of the event columns that are not 0 at its stop, with any other code
+   * @param events each event column that is non-zero in the row, with its value, as in "died = 1"
    */
   public record Period(
       int row, double start, double stop, double treatment, double value, String events) {}
 
-  /** The course of the subject of a row; nothing if the roles give no id or no time. */
+  /** The course of the subject that a row belongs to; empty if the id or the times are unknown. */
   public static Optional<SubjectCourse> of(
       Grid grid, Map<Role, String> roles, int row, int column) {
     ToIntFunction<Role> index =

@@ -1,4 +1,7 @@
-/** A delimited text file as cells that can be changed one by one. */
+/**
+ * The data editor's model of a delimited file: cell edits that leave all other text as it is, and
+ * sorting, filtering and summaries.
+ */
 @NullMarked
 package org.regimen.authoring.grid;
 
