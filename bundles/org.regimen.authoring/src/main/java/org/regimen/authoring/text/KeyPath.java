@@ -3,24 +3,24 @@ package org.regimen.authoring.text;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The keys that lead to a value. An item of a list has its index, from 0, for a key. */
+/** The sequence of keys that leads to a YAML value. A list item's key is its index, from 0. */
 public record KeyPath(List<String> keys) {
   /** Copies the keys. */
   public KeyPath {
     keys = List.copyOf(keys);
   }
 
-  /** The path of some keys; with none, the whole study's. */
+  /** The path made of the given keys. With no keys it is the root of the study. */
   public static KeyPath of(String... keys) {
     return new KeyPath(List.of(keys));
   }
 
-  /** The path one key further in. */
+  /** This path with a key appended. */
   public KeyPath then(String key) {
     return new KeyPath(Stream.concat(keys.stream(), Stream.of(key)).toList());
   }
 
-  /** The path one key further out. */
+  /** This path without its last key. */
   public KeyPath parent() {
     return new KeyPath(keys.subList(0, depth() - 1));
   }

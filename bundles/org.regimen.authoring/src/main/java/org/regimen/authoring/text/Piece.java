@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A YAML value with the characters that it takes up, from its anchor to its last content. An alias
- * has its own place and its target's contents.
+ * A YAML value and the range of characters that it occupies, from its anchor to the end of its
+ * content. An alias has its own range, and the contents of the value that it refers to.
  *
  * @param text a scalar's value; empty for null
  * @param size the number of values in it, with aliases expanded
@@ -21,14 +21,20 @@ record Piece(
     String text,
     List<Entry> entries,
     int size) {
-  /** How a value is written: by lines or bare, in brackets or quotes, or as an alias. */
+  /**
+   * How a value is written: OPEN is block style or a plain scalar, ENCLOSED is flow style or any
+   * other scalar, and ALIAS is a reference to an anchor.
+   */
   enum Style {
     OPEN,
     ENCLOSED,
     ALIAS
   }
 
-  /** A key or a list's dash, from where it starts, and its value. */
+  /**
+   * A mapping entry or a list item. It starts at its key or dash, and for a list item {@code
+   * keyEnd} equals {@code from}.
+   */
   record Entry(String key, int from, int keyEnd, Piece value) {
     int to() {
       return Math.max(keyEnd, value.to());

@@ -21,7 +21,8 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Finds where each value of a YAML text lies. Saying what is wrong with one is the engine's job.
+ * Parses YAML into a tree of {@link Piece}s that record where each value lies in the text. It
+ * reports no errors, because the engine does that when it checks the study.
  */
 final class PieceReader {
   private static final int MAX_DEPTH = 60;
@@ -42,7 +43,7 @@ final class PieceReader {
     events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
   }
 
-  /** The mapping that a text is; nothing if it is anything else. */
+  /** The text's root mapping; empty if the text is not a single YAML mapping that can be edited. */
   static Optional<Piece> read(String text) {
     try {
       return new PieceReader(text).document().filter(root -> root.shape() == StudyText.Shape.KEYS);

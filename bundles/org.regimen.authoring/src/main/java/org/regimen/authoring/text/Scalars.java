@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a text so that YAML reads it back the same, in quotes only where it must. */
+/**
+ * Formats text as YAML scalars, quoted only where necessary, and splits and joins the
+ * comma-separated lists that users type in forms.
+ */
 public final class Scalars {
   private static final Pattern NEEDS_QUOTES =
       Pattern.compile(
@@ -16,7 +19,7 @@ public final class Scalars {
 
   private Scalars() {}
 
-  /** A key or a value, for a place inside brackets or outside them. */
+  /** Formats a key or a value. Inside a flow collection's brackets, more characters need quotes. */
   public static String write(String text, boolean inBrackets) {
     boolean quoted =
         NEEDS_QUOTES.matcher(text).find() || (inBrackets && ENDS_IN_BRACKETS.matcher(text).find());
@@ -33,12 +36,12 @@ public final class Scalars {
         + '"';
   }
 
-  /** A text on one line, fit to follow a #. */
+  /** Formats a text as a one-line YAML comment, with spaces in place of unprintable characters. */
   public static String comment(String text) {
     return "# " + UNPRINTABLE.matcher(text).replaceAll(" ");
   }
 
-  /** The items of a list as one types it: split at commas that are outside brackets and quotes. */
+  /** Splits a typed list at the commas that are outside parentheses and double quotes. */
   public static List<String> split(String typed) {
     List<String> items = new ArrayList<>();
     int depth = 0;
@@ -62,7 +65,7 @@ public final class Scalars {
         .toList();
   }
 
-  /** A list as {@link #split} reads it. */
+  /** Joins items with commas, quoting any that {@link #split} would otherwise divide. */
   public static String join(List<String> items) {
     return items.stream()
         .map(item -> split(item).size() > 1 ? '"' + item + '"' : item)

@@ -25,7 +25,7 @@ record Splicer(String text) {
         (entry.from() == entry.keyEnd() ? " " : ": ") + value);
   }
 
-  /** Adds nested keys and their value after the last entry of a mapping that has one. */
+  /** Adds nested keys and their value after the last entry of a non-empty mapping. */
   String add(Piece mapping, List<String> keys, Function<Boolean, String> value) {
     Piece.Entry last = mapping.entries().get(mapping.entries().size() - 1);
     return mapping.isBlock()
@@ -49,7 +49,7 @@ record Splicer(String text) {
             + lines(keys, value.apply(false), column(entry.from()) + 2));
   }
 
-  /** Adds an item to a list that has one. */
+  /** Appends an item to a non-empty list. */
   String append(Piece list, String item) {
     Piece.Entry last = list.entries().get(list.entries().size() - 1);
     return list.isBlock()

@@ -41,7 +41,7 @@ public record StudyFile(Path path, String text, Encoding encoding, FileStamp sta
     return new StudyFile(path, changed, encoding, FileStamp.of(path));
   }
 
-  /** Whether something else has written the file since. */
+  /** Whether the file has changed since it was read or saved here. */
   public boolean isChangedOnDisk() {
     return !stamp.equals(FileStamp.of(path));
   }

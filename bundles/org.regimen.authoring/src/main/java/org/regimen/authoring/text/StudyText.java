@@ -8,14 +8,15 @@ import java.util.stream.Stream;
 import org.regimen.data.InputException;
 
 /**
- * The text of a study. A change makes a new one that differs only where it must. One that would
- * break the YAML, as removing an anchor in use would, is refused with an {@link InputException}.
+ * The immutable YAML text of a study, read and edited by key path. An edit returns a new text in
+ * which only the necessary characters differ. An edit that would break the YAML, such as removing
+ * an anchor that is in use, throws an {@link InputException}.
  */
 public final class StudyText {
   private final String text;
   private final Optional<Piece> root;
 
-  /** What lies at a path. */
+  /** The kind of YAML value at a path: none, a scalar, a list or a mapping. */
   public enum Shape {
     ABSENT,
     VALUE,
@@ -23,13 +24,13 @@ public final class StudyText {
     KEYS
   }
 
-  /** Any text, whether or not it is YAML. */
+  /** Accepts any text, even one that is not valid YAML. */
   public StudyText(String text) {
     this.text = text;
     root = PieceReader.read(text);
   }
 
-  /** The characters. */
+  /** The whole text, with its comments and layout. */
   public String text() {
     return text;
   }
@@ -39,7 +40,10 @@ public final class StudyText {
     return root.isPresent();
   }
 
-  /** A text that two studies share if they differ only in comments and layout. */
+  /**
+   * The study as one line of YAML, which is equal for studies that differ only in comments and
+   * layout. A text that cannot be parsed is returned unchanged.
+   */
   public String meaning() {
     return root.map(Piece::inline).orElse(text);
   }
@@ -58,7 +62,7 @@ public final class StudyText {
     return find(path).map(StudyText::oneLine).orElse("");
   }
 
-  /** The single values of a list, of which one alone is a list of one. */
+  /** The non-empty scalars in the list at a path. A lone scalar counts as a list of one. */
   public List<String> values(KeyPath path) {
     return find(path).stream()
         .flatMap(
@@ -84,7 +88,7 @@ public final class StudyText {
         .toList();
   }
 
-  /** The innermost keys that are written on a line, counted from 1. */
+  /** The paths of the innermost keys on a line. Lines are counted from 1. */
   public List<KeyPath> pathsOn(int line) {
     int from = 0;
     for (int passed = 1; passed < line; passed++) {
@@ -126,7 +130,7 @@ public final class StudyText {
                 .collect(Collectors.joining(", ", "[", "]")));
   }
 
-  /** This text with a mapping at a path that has no keys yet. */
+  /** This text with an empty mapping at a path. */
   public StudyText withKeys(KeyPath path) {
     return put(path, unused -> "{}");
   }
@@ -146,7 +150,10 @@ public final class StudyText {
     return own.put(path, unused -> "[" + old.map(one -> one.inline() + ", ").orElse("") + "{}]");
   }
 
-  /** This text without an entry and its comments. Parents left empty go too, down to a depth. */
+  /**
+   * This text without an entry and its comments. A parent that is left empty is removed too, if its
+   * depth exceeds {@code keptDepth}.
+   */
   public StudyText without(KeyPath path, int keptDepth) {
     return remove(path, keptDepth, false);
   }
@@ -165,7 +172,7 @@ public final class StudyText {
             .splice(entry.from(), entry.keyEnd(), Scalars.write(key, !own.parent(path).isBlock())));
   }
 
-  /** This text with an entry before the one that it follows. */
+  /** This text with an entry and its preceding sibling swapped. A first entry stays where it is. */
   public StudyText movedUp(KeyPath path) {
     StudyText own = unshared(path.parent());
     Piece parent = own.parent(path);
@@ -218,7 +225,8 @@ public final class StudyText {
   }
 
   /**
-   * Spells out an alias on a path, so that a change there does not reach the anchor's other users.
+   * Replaces an alias on a path by a copy of its value, so that an edit there does not change the
+   * other uses of the anchor.
    */
   private StudyText unshared(KeyPath path) {
     for (int depth = 1; depth <= path.depth(); depth++) {
