@@ -62,7 +62,7 @@ class DrafterTest {
         new Monitor() {});
   }
 
-  /** The example's hazard ratio is 0.5, and the sick are both treated and at risk. */
+  /** The example's true hazard ratio is 0.5, and sickness confounds treatment and outcome. */
   @Test
   void aFirstStudyRecoversAKnownEffect() throws IOException {
     Draft draft =
