@@ -131,7 +131,7 @@ class StudyTextTest {
         .isInstanceOf(InputException.class);
   }
 
-  /** The YAML library's own loader is the judge, against the same changes made to plain maps. */
+  /** Applies random edits to the text and to plain maps, and compares them by loading the YAML. */
   @Property(tries = 150, seed = "6")
   void anyChangesMeanWhatTheyWouldOnPlainMaps(@ForAll long seed) {
     Random random = new Random(seed);
