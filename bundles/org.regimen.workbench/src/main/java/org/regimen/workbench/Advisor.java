@@ -12,7 +12,7 @@ import org.regimen.workbench.model.Panes;
 import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Faults;
 
-/** The workbench's life: what opens first, and what is asked before it ends. */
+/** Opens the first editors at start-up, and asks before quitting while a study is running. */
 final class Advisor extends WorkbenchAdvisor {
   private final Optional<Path> first;
 

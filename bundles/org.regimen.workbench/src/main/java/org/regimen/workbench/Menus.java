@@ -31,7 +31,9 @@ import org.regimen.workbench.start.PluginsDialog;
 import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Ui;
 
-/** The menus. Each item's shortcut is bound to its command in plugin.xml. */
+/**
+ * Builds the menu bar and keeps its actions enabled or disabled. Shortcuts are bound in plugin.xml.
+ */
 final class Menus extends ActionBarAdvisor {
   private static final String SHORTCUTS =
       """
@@ -135,7 +137,7 @@ final class Menus extends ActionBarAdvisor {
                     () -> MessageDialog.openInformation(Ui.shell(), "About Regimen", about)))));
   }
 
-  /** The study's editor comes to the front, since it shows the progress. */
+  /** Runs a study, first bringing its editor to the front because the progress is shown there. */
   private static void run(StudyModel study) {
     Panes.open(PaneInput.of(study));
     Runs.start(study);

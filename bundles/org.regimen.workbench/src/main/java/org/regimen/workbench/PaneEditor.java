@@ -59,7 +59,8 @@ public final class PaneEditor extends EditorPart implements PaneHolder, ISaveabl
           case COMPARISON -> new ComparisonPane(body, input.path(), input.other());
         };
     study.ifPresent(Desk.get()::keep);
-    // Two turns later, since a pane that closes unsaved reverts its study in the next.
+    // The release is queued twice so that it runs after the revert that a study's pane queues when
+    // it is closed with unsaved changes.
     body.addDisposeListener(
         event -> Ui.later(event.display, () -> Ui.later(event.display, Desk.get()::releaseUnused)));
     Desk.get().changes().add(body, () -> firePropertyChange(IEditorPart.PROP_DIRTY));

@@ -25,7 +25,10 @@ import org.regimen.workbench.model.Panes;
 import org.regimen.workbench.ui.Icon;
 import org.regimen.workbench.ui.Ui;
 
-/** The window, with none of an IDE's bars and buttons. */
+/**
+ * Configures the main window: its size and icon, and no tool bar, status line or perspective bar.
+ * It also reacts when the window or one of its parts is activated.
+ */
 final class WindowAdvisor extends WorkbenchWindowAdvisor {
   private static final int WIDTH = 1440;
   private static final int HEIGHT = 920;
@@ -92,13 +95,13 @@ final class WindowAdvisor extends WorkbenchWindowAdvisor {
               Panes.open(PaneInput.start());
             }
             Desk.get().changes().fire();
-            // A hidden view waits in another shell.
+            // Eclipse parks a hidden view in another shell, so all shells are visited.
             Stream.of(shell.getDisplay().getShells()).forEach(WindowAdvisor::plain);
           }
         });
   }
 
-  /** Eclipse gives each stack of tabs buttons to minimise it, which could hide a view for good. */
+  /** Hides the minimise and maximise buttons of part stacks, which could hide a view for good. */
   private static void plain(Composite parent) {
     if (parent instanceof CTabFolder folder) {
       folder.setMinimizeVisible(false);

@@ -4,7 +4,7 @@ import java.util.List;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 
-/** The navigator on the left, and the problems under the editors. */
+/** The only perspective: the navigator on the left, and the Problems view under the editors. */
 public final class WindowLayout implements IPerspectiveFactory {
   private static final String NAVIGATOR = "org.regimen.workbench.navigator";
   private static final String PROBLEMS = "org.regimen.workbench.problems";

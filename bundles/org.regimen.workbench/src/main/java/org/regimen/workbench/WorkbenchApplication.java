@@ -68,13 +68,16 @@ public final class WorkbenchApplication implements IApplication {
         .map(name -> "There is no file " + name + ". Check the path of the study.");
   }
 
-  /** Eclipse needs a folder for its log. It is not locked, so several windows can be open. */
+  /**
+   * Sets the instance location, where Eclipse keeps its log and state. It is not locked, so several
+   * workbenches can run at once.
+   */
   private static void chooseWorkspace() throws IOException {
     Location location = Platform.getInstanceLocation();
     if (!location.isSet()) {
       File own = Plugins.home().resolve("workbench").toFile();
       boolean usable = (own.isDirectory() || own.mkdirs()) && own.canWrite();
-      // Equinox reads the path as it stands, so it must not be escaped.
+      // Equinox does not decode this URL, so its path must not be percent-encoded.
       location.set(
           new URL(
               "file", null, (usable ? own.toPath() : Files.createTempDirectory("regimen")) + "/"),

@@ -1,4 +1,6 @@
-/** The desktop application: its window, its menus, and the editor that holds each kind of pane. */
+/**
+ * The RCP application: its advisors, perspective and menus, and the editor that hosts every pane.
+ */
 @NullMarked
 package org.regimen.workbench;
 
