@@ -11,7 +11,10 @@ import org.regimen.authoring.grid.Grid;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
 
-/** Tells which cells are at fault: those that a study's check names, and text among numbers. */
+/**
+ * Finds the cells to mark as faulty: those that the study's errors and warnings name, and text in a
+ * mostly numeric column.
+ */
 final class CellFaults {
   private final DataModel model;
   private final List<StudyCheck.Problem> problems;
@@ -31,7 +34,10 @@ final class CellFaults {
     problems.forEach(problem -> lines.put(problem, Place.lines(problem.finding())));
   }
 
-  /** What is wrong with the cell of a row id. A fault that names no column is the whole row's. */
+  /**
+   * The message for a cell, given by row id and column. A finding that names no column applies to
+   * the whole row. A finding no longer applies to a cell that has been edited.
+   */
   Optional<String> of(int row, int column) {
     Grid grid = model.grid();
     String cell = grid.cell(row, column);

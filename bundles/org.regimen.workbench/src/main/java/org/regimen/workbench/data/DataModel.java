@@ -13,9 +13,9 @@ import org.regimen.data.InputException;
 import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.ui.Signal;
 
-/** A grid as it is being edited, and the rows of it that are shown. */
+/** The data editor's state: the grid with its undo history, and the rows shown, in their order. */
 final class DataModel {
-  /** Each step of undo holds a reference to every row, so a long file keeps fewer. */
+  /** Caps undo steps times rows, since each step holds a reference to every row. */
   private static final int UNDO_ROWS = 30_000_000;
 
   private final History<Grid> history;
@@ -75,7 +75,10 @@ final class DataModel {
     }
   }
 
-  /** Shows the rows of an order that was worked out on a grid, which may have changed since. */
+  /**
+   * Shows rows in an order that was computed for the grid {@code of}. If rows have been added or
+   * removed since, the order is updated.
+   */
   void show(int[] order, Grid of) {
     shown = Arrays.equals(of.rows(), grid().rows()) ? order : RowOrder.following(order, of, grid());
     changes.fire();
@@ -91,7 +94,7 @@ final class DataModel {
     return row < loaded.lines().length ? loaded.lines()[row] : 0;
   }
 
-  /** Where a row is shown; -1 if it is not. */
+  /** The position of the first shown row whose id passes a test; -1 if there is none. */
   int position(IntPredicate row) {
     return IntStream.range(0, shown.length)
         .filter(at -> row.test(shown[at]))
@@ -99,7 +102,9 @@ final class DataModel {
         .orElse(-1);
   }
 
-  /** Pastes cells from a shown place on. Rows are added for those that reach past the last. */
+  /**
+   * Pastes cells with their top left corner at a shown position, adding rows if there are too few.
+   */
   void paste(List<List<String>> cells, int top, int left) {
     int width = cells.stream().mapToInt(List::size).max().orElse(0);
     if (left + width > grid().header().size()) {

@@ -44,8 +44,7 @@ public final class DataPane implements Pane {
   }
 
   /**
-   * What the shown rows were made from: the files as they are on disk, and how the study reads
-   * them.
+   * The inputs that decide whether to reload: the data files' stamps and the study's data section.
    */
   private List<Object> source() {
     List<Path> files =

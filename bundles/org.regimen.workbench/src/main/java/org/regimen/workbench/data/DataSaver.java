@@ -27,8 +27,8 @@ record DataSaver(DataModel model, PaneInput input) {
       List.of("sheet", "encoding", "separator", "decimal", "header_line");
 
   /**
-   * Returns whether the data were saved. The editor is told first, so that it does not read them
-   * again.
+   * Saves the data, and returns whether it did. {@code written} runs before listeners are notified,
+   * so that the editor does not take its own save for an outside change and reload.
    */
   boolean save(Runnable written) throws IOException {
     GridFile file = model.loaded().file();
@@ -65,7 +65,10 @@ record DataSaver(DataModel model, PaneInput input) {
         new Choosers.Filter("CSV", List.of(".csv")));
   }
 
-  /** The changes are in the new file alone, so that takes this editor's place. */
+  /**
+   * Replaces this editor by one on the new CSV file, which alone has the edits, and offers to point
+   * the study at that file.
+   */
   private void moveTo(Path csv) {
     input
         .study()
@@ -81,7 +84,7 @@ record DataSaver(DataModel model, PaneInput input) {
         .ifPresent(
             study -> {
               study.edit(text -> reading(csv, study.path(), text));
-              // Only an open editor would ask before this change is lost.
+              // The study's editor is opened so that the user is asked to save this change.
               Panes.open(PaneInput.of(study));
             });
     Ui.later(

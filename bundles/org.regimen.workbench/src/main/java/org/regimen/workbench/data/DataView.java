@@ -12,7 +12,7 @@ import org.regimen.workbench.model.PaneInput;
 import org.regimen.workbench.ui.Icon;
 import org.regimen.workbench.ui.Ui;
 
-/** The table of loaded data, with its tools, a column's summary and a subject's timeline. */
+/** The data editor's widgets: the table, its tool bars, the column summary and the timeline. */
 final class DataView {
   private final DataModel model;
   private final GridTable table;
@@ -93,7 +93,7 @@ final class DataView {
     return model;
   }
 
-  /** Does something after what is being typed in a cell has been taken. */
+  /** Commits any open cell editor, and then runs the work. */
   void settled(Runnable work) {
     table.commitAndCloseActiveCellEditor();
     work.run();

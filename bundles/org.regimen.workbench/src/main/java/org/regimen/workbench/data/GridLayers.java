@@ -31,7 +31,7 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
   private static final int ROW_HEIGHT = 24;
   private static final int CHARACTER = 9;
 
-  /** Cells that are read, and written, by position. */
+  /** A NatTable data provider that reads and writes cells through the given functions. */
   private record Provider(
       IntSupplier columns,
       IntSupplier rows,

@@ -21,14 +21,17 @@ import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.TabText;
 import org.regimen.workbench.ui.Ui;
 
-/** The table of cells. Eclipse's Copy, Paste and Select All find its public methods by name. */
+/**
+ * The data editor's NatTable. Eclipse's Cut, Copy, Paste and Select All commands call its public
+ * methods by reflection, so those must keep their names.
+ */
 public final class GridTable extends NatTable {
   private final DataModel model;
   private final GridLayers layers;
   private final boolean editable;
   private int[] drawn;
 
-  /** A cell by its place among the shown rows. */
+  /** A cell, identified by its position among the shown rows and not by its row id. */
   record Cell(int position, int column) {}
 
   GridTable(Composite parent, DataModel model, GridLayers layers, boolean editable) {
@@ -41,8 +44,8 @@ public final class GridTable extends NatTable {
     addConfiguration(new GridStyle(model, editable));
     configure();
     setScrollbarsMode(SWT.NONE);
-    // A cell's editor takes the focus and gives it back, and while it is open there is work to
-    // save.
+    // Focus moves when a cell editor opens or closes. An open one counts as an unsaved change, so
+    // listeners are notified.
     List.of(SWT.FocusIn, SWT.FocusOut)
         .forEach(type -> addListener(type, event -> Ui.later(this, Desk.get().changes()::fire)));
     addListener(
@@ -94,7 +97,7 @@ public final class GridTable extends NatTable {
     layers.selection().selectAll();
   }
 
-  /** The cell that the keyboard is on. */
+  /** The cell at the selection's anchor, if there is one. */
   Optional<Cell> current() {
     PositionCoordinate anchor = layers.selection().getSelectionAnchor();
     return Optional.of(new Cell(anchor.rowPosition, anchor.columnPosition))
@@ -182,8 +185,8 @@ public final class GridTable extends NatTable {
   }
 
   /**
-   * After rows have moved, a selection would cover others than the user chose, so it shrinks to one
-   * cell.
+   * Redraws after the model changes. If the shown rows changed, the selection would cover other
+   * rows than the user chose, so it is reduced to one cell.
    */
   private void follow() {
     if (!Arrays.equals(drawn, model.shown())) {

@@ -30,17 +30,19 @@ import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Background;
 
 /**
- * Data as they were read for the editor.
+ * The data that the editor read, with what it needs to display them.
  *
- * @param lines for each row id, the line or row of the file by which findings name it
- * @param table the table of a file that is not text, which has the labels of its values
+ * @param lines for each row id, the line or row number that findings use for it
+ * @param table the source table, which has the value labels; empty for a delimited text file
  * @param numeric the columns that are mostly numbers, in which other text is a fault
  */
 record Loaded(
     GridFile file, int[] lines, Optional<Table> table, Map<Role, String> roles, BitSet numeric) {
   private static final int SAMPLE = 2000;
 
-  /** The slow work of reading what an editor shows, as its study stands now. */
+  /**
+   * A background task that reads an editor's data, using the study's text at the time of this call.
+   */
   static Background.Task<Loaded> reader(PaneInput input) {
     StudyText study = input.study().map(StudyModel::text).orElse(new StudyText("format: 1\n"));
     Path path = input.path();
@@ -97,7 +99,7 @@ record Loaded(
       GridFile file, int[] lines, Optional<Table> table, Map<Role, String> given) {
     Grid grid = file.grid();
     Map<Role, String> roles = new EnumMap<>(Role.class);
-    // An event such as status == 2 is drawn from its column.
+    // For an event given as a condition, such as status == 2, the timeline uses its column.
     given.forEach(
         (role, value) ->
             Stream.of(value.replace("`", ""), value.replaceFirst("\\s*==.*", ""))
@@ -105,7 +107,7 @@ record Loaded(
                 .findFirst()
                 .ifPresent(column -> roles.put(role, column)));
     if (roles.isEmpty()) {
-      // With no study to say, usual names are enough to draw a timeline by.
+      // If no study supplies the roles, the timeline's columns are guessed from their names.
       for (Role role : Role.values()) {
         grid.header().stream()
             .filter(name -> role.isSuggestedBy(name) && !roles.containsValue(name))

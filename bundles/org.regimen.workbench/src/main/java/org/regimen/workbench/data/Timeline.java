@@ -19,9 +19,7 @@ import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/**
- * One subject's follow-up: when they were treated, the current column over time, and how it ended.
- */
+/** Plots one subject's follow-up: the treatment, the selected column over time, and any events. */
 final class Timeline {
   private static final int HEIGHT = 124;
   private static final int LEFT = 110;
@@ -115,7 +113,10 @@ final class Timeline {
     values(gc, periods, x);
   }
 
-  /** The deeper the blue, the more treatment. */
+  /**
+   * Paints one period of the treatment band, shaded in proportion to the treatment's absolute
+   * value, and marks the period's events.
+   */
   private void band(GC gc, SubjectCourse.Period period, DoubleToIntFunction x, double most) {
     int left = x.applyAsInt(period.start());
     int right = x.applyAsInt(period.stop());
@@ -135,7 +136,10 @@ final class Timeline {
     }
   }
 
-  /** Writes a time unless it would touch the last, and returns where the next may start. */
+  /**
+   * Draws a time label unless it would overlap the previous one. Returns the first x coordinate
+   * that is free for the next label.
+   */
   private static int tick(GC gc, double time, DoubleToIntFunction x, int free) {
     String text = Numbers.round(time, 5);
     int half = gc.stringExtent(text).x / 2;

@@ -1,4 +1,4 @@
-/** The data editor. */
+/** The data editor: a NatTable with sorting, filtering, column summaries and a subject timeline. */
 @NullMarked
 package org.regimen.workbench.data;
 
