@@ -17,7 +17,9 @@ import org.regimen.workbench.ui.Ui;
 final class Completion {
   private Completion() {}
 
-  /** The list opens on a letter that begins some name, or on Ctrl+Space. */
+  /**
+   * Adds content assist to a field. It opens when typed text begins some name, or on Ctrl+Space.
+   */
   static void install(Text text, Function<String, List<String>> names) {
     ContentProposalAdapter adapter =
         new ContentProposalAdapter(

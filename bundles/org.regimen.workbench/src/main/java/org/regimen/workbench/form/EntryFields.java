@@ -44,7 +44,7 @@ public final class EntryFields {
         && option.kind() != Option.Kind.GROUP;
   }
 
-  /** Entries under the user's own names. */
+  /** Adds the fields of a mapping whose keys the user chooses. */
   void named(String label) {
     Fields section = fields.section(slot.path(), label, help, head -> {});
     for (String name : fields.form().given(text -> text.keys(slot.path()))) {
@@ -58,7 +58,7 @@ public final class EntryFields {
             element.kind() == Option.Kind.GROUP ? text.withKeys(path) : text.with(path, ""));
   }
 
-  /** Entries in a list. One that stands alone in the file is a list of one. */
+  /** Adds the fields of a list. A single entry written without a list counts as a list of one. */
   void listed(String label) {
     Fields section = fields.section(slot.path(), label, help, head -> {});
     if (fields.form().given(text -> text.shape(slot.path())) == StudyText.Shape.LIST) {
@@ -111,7 +111,7 @@ public final class EntryFields {
     }
   }
 
-  /** The tools that rename, move and remove an entry. A listener is told its new path. */
+  /** Adds buttons to rename, move and remove an entry. {@code renamed} receives its new path. */
   public static void tools(
       Composite parent, StudyModel study, Slot slot, boolean named, Consumer<KeyPath> renamed) {
     KeyPath path = slot.path();
@@ -152,7 +152,7 @@ public final class EntryFields {
     return Optional.of(path.parent().then(dialog.getValue().strip()));
   }
 
-  /** Why a name cannot be a new entry's. */
+  /** The error message if a name for a new entry is empty or already taken. */
   public static Optional<String> objection(StudyModel study, KeyPath parent, String name) {
     return name.isEmpty()
         ? Optional.of("Type a name.")
@@ -160,7 +160,7 @@ public final class EntryFields {
             .filter(unused -> study.text().keys(parent).contains(name));
   }
 
-  /** A box for a name, and a button that adds an entry under it. */
+  /** Adds a text field for a name, and a button that creates an entry with that name. */
   public static void adder(
       Fields fields, KeyPath parent, String hint, BiFunction<StudyText, KeyPath, StudyText> add) {
     StudyModel study = fields.form().study();

@@ -28,7 +28,10 @@ import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/** The rows of a form: a label, a control on one value of the study, and its help. */
+/**
+ * Creates a form's sections and rows. A row has a label, a control bound to one value of the study,
+ * and help text.
+ */
 public final class Fields {
   private static final int LABEL_WIDTH = 112;
   private static final int HELP_WIDTH = 400;
@@ -49,7 +52,7 @@ public final class Fields {
     }
   }
 
-  /** The rows in a parent. */
+  /** Creates a form's top-level rows in a parent composite. */
   public Fields(Form form, Composite parent) {
     this(form, parent, 0);
   }
@@ -68,7 +71,7 @@ public final class Fields {
     return parent;
   }
 
-  /** A heading with its help and room for tools, and the indented rows under it. */
+  /** Adds a heading with help text and optional tools, and returns the indented fields under it. */
   public Fields section(KeyPath path, String title, String help, Consumer<Composite> tools) {
     Composite head = Ui.box(parent, 2, 0);
     ((GridData) head.getLayoutData()).verticalIndent = level == 0 ? 12 : 4;
@@ -135,7 +138,7 @@ public final class Fields {
     return text;
   }
 
-  /** A text with the data's columns to choose from, each written as a function says. */
+  /** An editable combo that lists the data's columns, each formatted by {@code written}. */
   Combo column(Composite cell, Binding binding, UnaryOperator<String> written) {
     Combo combo = Ui.combo(cell, SWT.DROP_DOWN, List.of());
     bind(combo, binding, combo::getText, combo::setText);
@@ -158,7 +161,10 @@ public final class Fields {
     return combo;
   }
 
-  /** One of some values, or first the default. A value that is none of them is shown as it is. */
+  /**
+   * A read-only combo of values. Its first item, {@code fallback}, clears the key. If the study has
+   * a value that is not listed, it is added to the list.
+   */
   Combo choice(Composite cell, Binding binding, List<String> values, String fallback) {
     Combo combo =
         Ui.combo(cell, SWT.READ_ONLY, Stream.concat(Stream.of(fallback), values.stream()).toList());

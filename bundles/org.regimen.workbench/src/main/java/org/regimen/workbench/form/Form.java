@@ -30,8 +30,8 @@ import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
 /**
- * A page of fields on a study. It follows every change to the text: its fields take the new values,
- * and it is built again if the parts that it was built for have come or gone.
+ * A page of fields that edit a study's text. After each change to the text the fields show the new
+ * values, and the page is rebuilt if a different set of fields is needed.
  */
 public final class Form {
   private final StudyModel study;
@@ -46,10 +46,10 @@ public final class Form {
   private Optional<KeyPath> wanted = Optional.empty();
   private boolean pending;
 
-  /** Where a key's help is shown, or its fault in place of that. */
+  /** A key's control, and the label that shows either its help or its most severe problem. */
   private record Spot(KeyPath path, Control control, Label note, String help) {}
 
-  /** A form on one part of a study, which shows the faults at the keys that it owns. */
+  /** Builds a form for one part of a study. It shows the problems whose keys pass {@code owns}. */
   public Form(
       Composite parent,
       StudyModel study,
@@ -70,7 +70,10 @@ public final class Form {
     return study;
   }
 
-  /** A fact about the text that decides which fields there are. */
+  /**
+   * Evaluates a function of the study's text that decides which fields exist. The form is rebuilt
+   * whenever the result changes.
+   */
   public <T> T given(Function<StudyText, T> fact) {
     T known = fact.apply(study.text());
     premises.add(text -> fact.apply(text).equals(known));
@@ -78,19 +81,22 @@ public final class Form {
   }
 
   /**
-   * Does something once the form is built, and after each change. It tells whether the layout may
-   * have changed.
+   * Registers an update that runs once the form is built and after each change. The update returns
+   * whether the layout may have changed.
    */
   public void follow(BooleanSupplier update) {
     updates.add(update);
   }
 
-  /** Makes a label the place of a key's help and faults. One with neither takes no room. */
+  /** Registers the label that shows a key's help or problem. It is hidden if there is neither. */
   public void spot(KeyPath path, Control control, Label note, String help) {
     spots.add(new Spot(path, control, note, help));
   }
 
-  /** Whether the fields that are folded away at a path are shown. Once shown, they stay. */
+  /**
+   * Whether the optional fields at a path are shown, because the study uses them or the user
+   * unfolded them. Once shown, they stay shown.
+   */
   public boolean isUnfolded(KeyPath path, Predicate<StudyText> inUse) {
     if (inUse.test(study.text())) {
       unfolded.add(path);
@@ -105,7 +111,7 @@ public final class Form {
     update();
   }
 
-  /** Goes to the field of a key, or the nearest one around it. */
+  /** Scrolls to the field of a key, or to that of its nearest ancestor that has one. */
   public void reveal(KeyPath path) {
     wanted = Optional.of(path);
     Ui.later(scroller.body(), this::update);
@@ -140,7 +146,7 @@ public final class Form {
     return moved;
   }
 
-  /** The field that had the focus gets it back, since a keystroke in it can be the cause. */
+  /** Rebuilds the form and restores the focus, since typing in a field can cause a rebuild. */
   private void rebuild() {
     Optional<KeyPath> focused =
         spots.stream().filter(spot -> spot.control().isFocusControl()).map(Spot::path).findFirst();
@@ -162,7 +168,7 @@ public final class Form {
       return;
     }
     if (!premises.stream().allMatch(premise -> premise.test(study.text()))) {
-      // Not within this event: its widget would be disposed under it.
+      // The rebuild is deferred, because it would dispose the widget whose event is being handled.
       pending = true;
       Ui.later(
           scroller.body(),

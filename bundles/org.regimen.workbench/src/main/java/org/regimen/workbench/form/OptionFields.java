@@ -27,7 +27,7 @@ import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.ui.Choosers;
 import org.regimen.workbench.ui.Ui;
 
-/** Makes the fields of declared options, of every kind. This is how a plug-in gets its form. */
+/** Generates form fields from {@link Option} declarations, for built-in and plug-in estimators. */
 public final class OptionFields {
   private static final Set<String> NAME_COLUMNS =
       Set.of("id", "time", "start", "stop", "treatment", "column", "instrument");
@@ -42,7 +42,10 @@ public final class OptionFields {
     form = fields.form();
   }
 
-  /** The fields of a group's options. Those that are neither main nor given are folded away. */
+  /**
+   * Adds the fields of a group's options. An option that is not required, not {@code main} and not
+   * set in the study is hidden behind a "More" link.
+   */
   public void all(Slot group, List<Option<?>> options, Predicate<Option<?>> main) {
     List<Option<?>> folded = new ArrayList<>();
     for (Option<?> option : options) {
@@ -72,7 +75,8 @@ public final class OptionFields {
   }
 
   /**
-   * The fields of an inner group, of which its models are the main ones, or all if they are few.
+   * Adds the fields of a nested group. Its models are always shown, and so is every option of a
+   * group that has at most three.
    */
   void inner(Slot group, Option<?> option) {
     all(
@@ -159,7 +163,11 @@ public final class OptionFields {
     }
   }
 
-  /** A formula. With where and otherwise it becomes a mapping, unless its group holds all three. */
+  /**
+   * Adds a model's formula field. Setting {@code where} or {@code otherwise} turns the model into a
+   * mapping with the formula under {@code terms}. If the option's own key is {@code terms}, those
+   * two keys go beside it instead.
+   */
   private void model(Slot slot, Option<?> option, String label) {
     boolean inline = option.key().equals("terms");
     Slot holder = inline ? new Slot(slot.path().parent(), slot.keptDepth()) : slot;
@@ -271,7 +279,10 @@ public final class OptionFields {
     return option.isRequired() ? "Required. " + option.help() : option.help();
   }
 
-  /** What an empty field means: in an analysis the study's own value, and else the default. */
+  /**
+   * The value that applies when a field is empty: the study's top-level value for an analysis's
+   * shared option, and otherwise the option's default.
+   */
   private String fallback(Slot slot, Option<?> option) {
     List<String> keys = slot.path().keys();
     if (keys.size() > 2

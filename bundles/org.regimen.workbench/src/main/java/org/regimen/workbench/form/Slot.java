@@ -4,22 +4,22 @@ import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
 
 /**
- * A place in a study that a form edits.
+ * A key of a study that a form edits, and how many of its parents are kept when it is cleared.
  *
  * @param keptDepth the depth of the nearest part that stays when it is emptied, such as an analysis
  */
 public record Slot(KeyPath path, int keptDepth) {
-  /** The slot of a part that stays when it is emptied. */
+  /** A key that stays in the study even when it is emptied. */
   public static Slot kept(KeyPath path) {
     return new Slot(path, path.depth());
   }
 
-  /** The slot of a key within this one. */
+  /** A child of this key, with the same kept depth. */
   public Slot then(String key) {
     return new Slot(path.then(key), keptDepth);
   }
 
-  /** A study with this slot holding a value. An empty one removes the key, unless that is kept. */
+  /** Writes a value at this key. An empty value removes the key, unless the key is a kept one. */
   StudyText write(StudyText text, String value) {
     return value.isEmpty() && path.depth() > keptDepth
         ? text.cleared(path, keptDepth)
