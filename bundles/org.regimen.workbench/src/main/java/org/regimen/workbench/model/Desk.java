@@ -19,7 +19,10 @@ import org.regimen.plugins.Plugins;
 import org.regimen.workbench.ui.Choosers;
 import org.regimen.workbench.ui.Signal;
 
-/** What the window has open. Eclipse makes the parts, so they find it here. */
+/**
+ * The workbench's shared state: open studies, project folders, plug-ins and cached tables. It is a
+ * singleton because Eclipse constructs the views and editors, so they cannot be given it.
+ */
 public final class Desk {
   private static final Desk THE_DESK = new Desk();
 
@@ -45,12 +48,12 @@ public final class Desk {
     return plugins.installed();
   }
 
-  /** Readers that keep what they have read, for checks. A run reads its files afresh. */
+  /** File readers that cache their tables, for checks. A run always reads its files again. */
   public List<TableReader> quickReaders() {
     return installed().readers().stream().map(tables::around).toList();
   }
 
-  /** An engine with the quick readers. */
+  /** An engine that reads through {@link #quickReaders}. */
   public Engine quickEngine() {
     return new Engine(installed().estimators(), quickReaders());
   }
@@ -72,7 +75,7 @@ public final class Desk {
     return files;
   }
 
-  /** The one model of a study file. */
+  /** The model of a study file, read on first use and then shared by all editors. */
   public StudyModel study(Path file) throws IOException {
     Path path = FileNames.real(file);
     StudyModel study = studies.get(path);
@@ -83,7 +86,7 @@ public final class Desk {
     return study;
   }
 
-  /** Keeps a study checked while an editor shows it or something of it. */
+  /** Registers a study that an editor uses, and starts checking it after each change. */
   public void keep(StudyModel study) {
     studies.putIfAbsent(study.path(), study);
     study.watch();
@@ -114,7 +117,9 @@ public final class Desk {
     files.fire();
   }
 
-  /** Takes in what has changed on disk. */
+  /**
+   * Reloads or rechecks the studies whose files changed on disk, and notifies the file listeners.
+   */
   public void refresh() {
     studies().forEach(StudyModel::refresh);
     files.fire();

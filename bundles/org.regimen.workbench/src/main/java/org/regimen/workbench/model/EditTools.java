@@ -10,7 +10,7 @@ import org.regimen.workbench.ui.Ui;
 public final class EditTools {
   private EditTools() {}
 
-  /** Adds them, and keeps each enabled only when it would do something. */
+  /** Adds the buttons, and keeps each enabled only when it would do something. */
   public static void add(Composite parent, Pane pane) {
     ToolBar bar = Ui.tools(parent);
     ToolItem undo = Ui.tool(bar, Icon.UNDO, "", "Undo (Ctrl+Z)", pane::undo);

@@ -3,7 +3,9 @@ package org.regimen.workbench.model;
 import org.regimen.authoring.Place;
 import org.regimen.authoring.text.KeyPath;
 
-/** What an editor's tab holds. */
+/**
+ * The contents of an editor, such as a study, a data file or a run, and the commands it supports.
+ */
 public interface Pane {
   /** Takes the keyboard's focus. */
   void focus();

@@ -2,7 +2,7 @@ package org.regimen.workbench.model;
 
 import java.util.Optional;
 
-/** An editor, as the rest of the workbench knows it. */
+/** An editor that hosts a {@link Pane}. This package uses it in place of the editor's class. */
 public interface PaneHolder {
   /** What it shows. */
   PaneInput input();

@@ -10,7 +10,7 @@ import org.regimen.authoring.FileNames;
 import org.regimen.workbench.ui.Icon;
 
 /**
- * What an editor shows.
+ * The editor input, which identifies what a pane shows.
  *
  * @param other the second run of a comparison, and otherwise the path again
  * @param study the study that it was opened for
@@ -52,7 +52,10 @@ public record PaneInput(Kind kind, Path path, Path other, Optional<StudyModel> s
     return new PaneInput(kind, FileNames.real(path), FileNames.real(path), Optional.of(study));
   }
 
-  /** Whether both show one thing, so that a file that two studies read is never edited twice. */
+  /**
+   * Whether two inputs show the same thing. The study is ignored, so that a data file that two
+   * studies share opens in only one editor.
+   */
   boolean showsSameAs(PaneInput input) {
     return kind == input.kind && path.equals(input.path) && other.equals(input.other);
   }

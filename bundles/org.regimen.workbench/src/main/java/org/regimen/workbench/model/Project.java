@@ -17,7 +17,7 @@ import org.regimen.authoring.text.StudyFile;
 import org.regimen.authoring.text.StudyText;
 import org.regimen.data.InputException;
 
-/** The files that belong together: a folder's studies, and the data that each names. */
+/** Finds the studies in a folder, and the data files that each study names. */
 public final class Project {
   private static final Pattern FORMAT = Pattern.compile("(?m)(^|[{,]\\s*)\"?format\"?\\s*:");
 
@@ -28,10 +28,10 @@ public final class Project {
   }
 
   /**
-   * The texts of the studies in a folder, by name. A YAML file with no format is some other
-   * program's. This reads files, so it is not for the display's thread.
+   * The texts of the studies in a folder, sorted by path. A YAML file without a {@code format} key
+   * is not a study. This reads files, so it should not run on the display's thread.
    *
-   * @param open the texts that are being edited, which stand in for their files
+   * @param open the texts that are being edited, which are used in place of their files
    */
   public static Map<Path, StudyText> studies(Path folder, Map<Path, StudyText> open) {
     Map<Path, StudyText> studies = new TreeMap<>(open);
@@ -80,7 +80,9 @@ public final class Project {
         .toList();
   }
 
-  /** A study whose data section is the part of this one that says how a file is written. */
+  /**
+   * YAML for a study with only a data section, which holds this study's keys for reading one file.
+   */
   public static String readingKeys(Path study, StudyText text, Path data) {
     return "data: "
         + keysNaming(study, text, data).stream()

@@ -18,7 +18,7 @@ public final class Recent {
 
   private Recent() {}
 
-  /** Those that still exist, the latest first. */
+  /** The recent studies that still exist, the latest first. */
   public static List<Path> list() {
     try {
       return Files.readAllLines(file()).stream()

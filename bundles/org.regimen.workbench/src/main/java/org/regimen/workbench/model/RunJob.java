@@ -122,7 +122,7 @@ public final class RunJob extends Job {
     }
   }
 
-  /** The folder is this run's own, made a moment ago. */
+  /** Deletes a folder with its contents. It is only called on the folder that this run created. */
   private static void delete(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

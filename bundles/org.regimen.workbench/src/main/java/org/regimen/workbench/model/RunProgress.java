@@ -7,12 +7,14 @@ import org.regimen.engine.Monitor;
 import org.regimen.engine.TimeLeft;
 
 /**
- * How far a run has come.
+ * The progress of a run, as a fraction and a message.
  *
- * @param share of the analyses, from 0 to 1, each counting alike
+ * @param share the fraction done, from 0 to 1, with every analysis weighted equally
  */
 public record RunProgress(double share, String words) {
-  /** Counts the replicates of each analysis, and tells from their pace how long it will take. */
+  /**
+   * Turns the engine's progress into messages, with the time left estimated from the replicates.
+   */
   static final class Meter implements Monitor {
     private final List<String> analyses;
     private final Consumer<RunProgress> listener;

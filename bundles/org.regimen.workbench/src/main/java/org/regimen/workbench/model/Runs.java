@@ -20,7 +20,10 @@ import org.regimen.report.ResultFolder;
 import org.regimen.report.RunIdentity;
 import org.regimen.workbench.ui.Faults;
 
-/** A study's runs. Each has a folder of its own, named for its time, in study-runs beside it. */
+/**
+ * Starts and lists a study's runs. Each run has a folder named for its start time, under NAME-runs
+ * beside the study file NAME.yaml.
+ */
 public final class Runs {
   private static final DateTimeFormatter NAME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd_HH-mm-ss", Locale.ROOT);
@@ -50,7 +53,7 @@ public final class Runs {
     }
   }
 
-  /** The folders of past runs, the latest first, and then that of the command line. */
+  /** The folders of saved runs, the latest first, and then the command line's result folder. */
   public static List<Path> of(Path study) {
     return Stream.concat(
             Project.list(root(study)).sorted(Comparator.reverseOrder()),
@@ -75,8 +78,8 @@ public final class Runs {
   }
 
   /**
-   * Why a run does not show the study as it is now; nothing if it does, or if that is being
-   * checked.
+   * The reason that a run's results no longer match the study or its data; empty if they match. The
+   * data's checksums are compared only once the study's current text has been checked.
    */
   public static Optional<String> staleness(RunIdentity run, StudyModel study) {
     if (!new StudyText(run.studyText()).meaning().equals(study.text().meaning())) {
@@ -97,7 +100,7 @@ public final class Runs {
         .map(check -> "the data have changed since this run");
   }
 
-  /** Makes the folder of a new run, which no other run can have. */
+  /** Creates a new folder for a run, adding a number to its name if that is taken. */
   static Path create(Path study, Instant started) throws IOException {
     Path root = Files.createDirectories(root(study));
     String name = NAME.format(started.atZone(ZoneId.systemDefault()));

@@ -25,11 +25,11 @@ import org.regimen.engine.Request;
 import org.regimen.engine.StudyParts;
 
 /**
- * What checking one text of a study found. It holds no data.
+ * The result of checking one version of a study's text. It holds no data rows.
  *
- * @param columns the names that its formulas can use
- * @param words each strategy in words
- * @param stamps those of its data files before they were read
+ * @param columns the names that the study's formulas can use
+ * @param words a description of each strategy, by the strategy's name
+ * @param stamps the stamps of the data files, taken before they were read
  */
 public record StudyCheck(
     StudyText text,
@@ -73,7 +73,7 @@ public record StudyCheck(
         stamps);
   }
 
-  /** The result of a check that could not end. */
+  /** The result of a check that itself failed with an exception. */
   static StudyCheck failed(StudyText text, String message) {
     Problem problem = new Problem(Finding.error("The check", message, ""), Place.of(""), List.of());
     return new StudyCheck(

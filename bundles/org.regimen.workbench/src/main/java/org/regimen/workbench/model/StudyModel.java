@@ -15,7 +15,10 @@ import org.regimen.workbench.ui.Background;
 import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Signal;
 
-/** A study as it is being edited. Forms, the source page and the views all show this one text. */
+/**
+ * An open study: its text with undo history, its latest check, and any run in progress. The forms,
+ * the source page and the views all show this one text.
+ */
 public final class StudyModel {
   private static final int UNDO_STEPS = 500;
   private static final int TYPING_PAUSE_MILLIS = 350;
@@ -114,8 +117,8 @@ public final class StudyModel {
   }
 
   /**
-   * Makes a field's change to the text as it was before the user began to type there. So a value
-   * that is deleted and typed again keeps its place and its comment.
+   * Records typing in a named field. Each change is applied to the text as it was before typing
+   * began there, so a value that is deleted and retyped keeps its position and its comment.
    */
   public void type(String name, UnaryOperator<StudyText> change) {
     if (!name.equals(field)) {
@@ -183,7 +186,8 @@ public final class StudyModel {
   }
 
   /**
-   * Takes in another program's changes: to the data, or to a study with none of its own unsaved.
+   * Reloads the study if its file changed on disk and it has no unsaved edits, and checks it again
+   * if a data file changed.
    */
   void refresh() {
     if (!isDirty() && file.isChangedOnDisk() && Files.isRegularFile(path())) {

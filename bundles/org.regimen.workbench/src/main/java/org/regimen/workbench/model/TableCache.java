@@ -16,7 +16,10 @@ import org.regimen.data.Table;
 import org.regimen.data.TableReader;
 import org.regimen.engine.Checksum;
 
-/** Keeps the last tables and checksums, so that a check after each keystroke reads no data. */
+/**
+ * Caches recently read tables and file checksums, so that checking a study after each edit does not
+ * read unchanged data again.
+ */
 final class TableCache {
   private static final int KEPT = 4;
 
