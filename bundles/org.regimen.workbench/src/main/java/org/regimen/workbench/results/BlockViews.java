@@ -29,7 +29,7 @@ import org.regimen.workbench.ui.TextTable;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/** Lays the blocks of results out as widgets. Saved files are offered beside a folder. */
+/** Renders a report's blocks as SWT widgets. Dialogs that save a figure start in {@code folder}. */
 record BlockViews(Composite body, Path folder) {
   private static final int ROWS_SHOWN = 16;
   private static final int LONG_TEXT = 70;
@@ -64,7 +64,7 @@ record BlockViews(Composite body, Path folder) {
     }
   }
 
-  /** A paragraph that its menu copies. */
+  /** Adds a paragraph with a Copy command in its context menu. */
   private Label text(String text) {
     Label label = Ui.paragraph(body, text);
     Menu menu = new Menu(label);
@@ -112,7 +112,7 @@ record BlockViews(Composite body, Path folder) {
         .applyTo(table);
   }
 
-  /** A table of sentences, which must wrap. */
+  /** Shows a table with long texts as a grid of labels, which can wrap. */
   private void prose(Block.Tabulation block) {
     Composite grid = Ui.box(body, block.header().size(), 0);
     for (List<String> row :

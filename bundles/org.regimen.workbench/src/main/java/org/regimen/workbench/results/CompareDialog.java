@@ -27,7 +27,7 @@ public final class CompareDialog extends Dialog {
     chosen = new int[] {second + 1 < runs.size() ? second + 1 : second - 1, second};
   }
 
-  /** Asks, starting from a run and the one before it, and opens the comparison. */
+  /** Opens the dialog with a run and its neighbour preselected, and then opens the comparison. */
   public static void open(StudyModel study, Optional<Path> run) {
     List<Path> runs = Runs.of(study.path());
     if (runs.size() < 2) {

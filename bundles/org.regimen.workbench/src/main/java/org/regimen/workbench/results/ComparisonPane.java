@@ -9,7 +9,7 @@ import org.regimen.workbench.ui.Background;
 import org.regimen.workbench.ui.Scroller;
 import org.regimen.workbench.ui.Ui;
 
-/** Two runs side by side. */
+/** The pane that compares two saved runs of a study. */
 public final class ComparisonPane implements Pane {
   private final Composite parent;
 

@@ -15,7 +15,9 @@ import org.regimen.workbench.ui.Tone;
 
 /** Paints a figure's shapes on a graphics context. */
 final class DrawingPainter {
-  /** Shapes go through whole numbers, so they are given in fractions of a point. */
+  /**
+   * SWT takes integer coordinates, so they are scaled up by this factor to keep their precision.
+   */
   private static final int FINE = 16;
 
   private static final String FONT = "regimen.figure";
@@ -28,7 +30,7 @@ final class DrawingPainter {
     this.base = base;
   }
 
-  /** Paints with a point of the drawing taking some pixels, and its top left at a place. */
+  /** Paints a drawing at {@code scale} pixels per point, with its top left corner at the origin. */
   static void paint(GC gc, Drawing drawing, double scale, Point origin) {
     Transform base = new Transform(gc.getDevice());
     base.translate(origin.x, origin.y);
@@ -73,7 +75,9 @@ final class DrawingPainter {
     }
   }
 
-  /** The desktop's font is fitted to the width that the layout left for the text. */
+  /**
+   * Draws a label in the desktop's font, narrowed if needed to the width that the layout reserved.
+   */
   private void label(Drawing.Label label) {
     Point extent = gc.stringExtent(label.text());
     double height = label.size() * FINE / (double) gc.stringExtent("n").x * 0.556;

@@ -32,7 +32,10 @@ import org.regimen.workbench.ui.Tabs;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/** A run's results, read from its folder. They stay in view when they go stale, and say so. */
+/**
+ * Shows a run's results, read from its folder. If the study or its data change, the results stay
+ * visible and are marked as stale.
+ */
 public final class RunPane implements Pane {
   private final Composite parent;
   private final Path folder;

@@ -1,4 +1,4 @@
-/** The views of saved runs. */
+/** The panes that show a saved run or compare two, with their tables and interactive figures. */
 @NullMarked
 package org.regimen.workbench.results;
 
