@@ -58,7 +58,8 @@ record Example(String name, StudyText study) {
     Path folder = Files.createDirectory(FileNames.free("-", suffix -> root.resolve(name + suffix)));
     StudyText copy = study;
     for (KeyPath key : Project.fileKeys(study, KeyPath.of()).toList()) {
-      // Some examples read another's cohort, whose README has the truth.
+      // Some examples use another example's cohort. The README beside that cohort gives its true
+      // effects, so it is copied too.
       Path data = Path.of(name).resolve(study.value(key)).normalize();
       Files.write(
           folder.resolve(data.getFileName()), bytes(data.getName(0) + "/" + data.getFileName()));

@@ -102,7 +102,10 @@ final class MethodsPage extends WizardPage {
     return replicates;
   }
 
-  /** A bare name goes beside the data, and one with no .yaml gets it. */
+  /**
+   * The path of the new study. A relative name is resolved in the data file's folder, and ".yaml"
+   * is appended unless the name has a YAML extension.
+   */
   Path study() {
     String name = requireNonNull(path).getText().strip();
     return shown

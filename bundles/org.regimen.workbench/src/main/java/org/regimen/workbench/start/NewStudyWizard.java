@@ -27,7 +27,7 @@ import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Icon;
 import org.regimen.workbench.ui.Ui;
 
-/** From a data file to a study that runs, as {@code regimen init} does it. */
+/** The wizard that generates a study from a data file, as {@code regimen init} does. */
 public final class NewStudyWizard extends Wizard {
   private final FilePage file = new FilePage();
   private final RolesPage roles = new RolesPage(file::preview);

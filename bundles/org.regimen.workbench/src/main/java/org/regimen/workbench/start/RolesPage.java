@@ -28,7 +28,9 @@ import org.regimen.workbench.ui.Background;
 import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Ui;
 
-/** The wizard's second page: the part that each column plays, starting from guesses. */
+/**
+ * The wizard's second page, where the user corrects the guessed roles and chooses the covariates.
+ */
 final class RolesPage extends WizardPage {
   private static final String NONE = "(none)";
   private static final Map<Role, String> HELP =
@@ -132,7 +134,10 @@ final class RolesPage extends WizardPage {
     return survey.orElseThrow().column(roles().of(Role.TREATMENT));
   }
 
-  /** A row is a period or an interval, so choosing the one clears the other. */
+  /**
+   * Profiles the columns again after a role is chosen. A time column and start or stop columns
+   * exclude each other, so choosing one kind clears the other.
+   */
   private void chosen(Role role) {
     List<Role> rivals =
         role == Role.TIME

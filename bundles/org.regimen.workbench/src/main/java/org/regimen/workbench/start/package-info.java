@@ -1,4 +1,4 @@
-/** The ways in: the start page, the new-study wizard, the examples and the plug-ins. */
+/** The start page, the new-study wizard, the bundled examples and the plug-ins dialog. */
 @NullMarked
 package org.regimen.workbench.start;
 
