@@ -11,7 +11,7 @@ import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Faults;
 
-/** A study as a plug-in's tab sees it. */
+/** Implements {@link OpenStudy}, through which a plug-in's tab reads and edits a study. */
 record SharedStudy(StudyModel study, Composite tab) implements OpenStudy {
   @Override
   public Path file() {

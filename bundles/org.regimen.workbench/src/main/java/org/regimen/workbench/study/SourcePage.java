@@ -25,7 +25,7 @@ import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/** The study's own text, coloured, with its faults underlined. */
+/** The study editor's Source tab: the YAML text with syntax colouring and underlined problems. */
 final class SourcePage {
   private static final String TYPING = "the source";
   private static final Pattern KEY = Pattern.compile("^[\\s-]*+([^#:]++):(?=\\s|$)");
@@ -80,7 +80,9 @@ final class SourcePage {
     text.setFocus();
   }
 
-  /** A word is one step to undo. */
+  /**
+   * Passes an edit to the study. A space, a line break or a longer insertion ends the undo step.
+   */
   private void typed(String inserted) {
     if (!following && !document.get().equals(study.text().text())) {
       study.type(TYPING, unused -> new StudyText(document.get()));

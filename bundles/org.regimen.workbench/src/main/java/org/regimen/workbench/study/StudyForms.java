@@ -22,7 +22,7 @@ import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Tone;
 import org.regimen.workbench.ui.Ui;
 
-/** What each form page of the study editor holds. */
+/** Fills the Data, Strategies, Weights and Settings tabs of the study editor. */
 final class StudyForms {
   static final KeyPath DATA = KeyPath.of("data");
   static final KeyPath STRATEGIES = KeyPath.of("strategies");

@@ -59,7 +59,8 @@ public final class StudyPane implements Pane {
             parent,
             () -> {
               add.setEnabled(study.text().isReadable());
-              // While the source is half typed, the tabs stay as they were.
+              // While the YAML cannot be parsed, as happens during typing, the tabs are left
+              // unchanged.
               if (study.text().isReadable()) {
                 tabs.set(pages());
               }

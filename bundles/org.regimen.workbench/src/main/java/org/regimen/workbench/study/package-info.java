@@ -1,4 +1,4 @@
-/** The study editor. */
+/** The study editor: its form tabs, its Source tab, and the bar that runs the study. */
 @NullMarked
 package org.regimen.workbench.study;
 
