@@ -33,7 +33,7 @@ public final class Background {
     job = Job.createSystem(name, (ICoreRunnable) monitor -> next.getAndSet(() -> {}).run());
   }
 
-  /** A worker that answers for as long as a widget lasts. */
+  /** Creates a worker whose pending result is discarded when a widget is disposed. */
   public static Background of(Widget owner, String name) {
     Background background = new Background(name);
     owner.addDisposeListener(event -> background.forget());
@@ -64,7 +64,7 @@ public final class Background {
     job.schedule();
   }
 
-  /** Drops the answer to what is under way. */
+  /** Discards the result of the current request. The task itself is not interrupted. */
   public void forget() {
     ticket++;
   }

@@ -37,7 +37,10 @@ public final class Choosers {
     return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
-  /** Asks where to save. A name with none of the endings gets that of the chosen kind. */
+  /**
+   * Asks where to save, and confirms before replacing a file. A name without any of the filters'
+   * extensions gets that of the selected filter.
+   */
   public static Optional<Path> fresh(String title, Path suggestion, Filter... filters) {
     FileDialog dialog = dialog(SWT.SAVE, title, List.of(filters));
     dialog.setFilterPath(String.valueOf(suggestion.getParent()));

@@ -15,7 +15,7 @@ import org.regimen.data.InputException;
 import org.regimen.engine.EstimatorFailure;
 import org.regimen.report.ResultFolder;
 
-/** Tells the user what went wrong, in their terms and with no stack trace. */
+/** Explains failures to the user without a stack trace, and asks for confirmations. */
 public final class Faults {
   private Faults() {}
 
@@ -40,7 +40,7 @@ public final class Faults {
     MessageDialog.openError(Ui.shell(), "Regimen", Ui.literal(explain(failure)));
   }
 
-  /** A failure in words. One that is no fault of the user's goes to the log too. */
+  /** The message to show for a failure. An unexpected failure is also written to the log. */
   public static String explain(Throwable failure) {
     if (failure instanceof InputException fault) {
       return fault.where() + ": " + fault.what() + " " + fault.remedy();
@@ -70,7 +70,7 @@ public final class Faults {
         + ".";
   }
 
-  /** Asks whether to go on, with a verb on the button that does. */
+  /** Asks for confirmation, with {@code verb} as the label of the button that confirms. */
   public static boolean confirm(String message, String verb) {
     return MessageDialog.open(
             MessageDialog.QUESTION,

@@ -9,7 +9,7 @@ import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
-/** A page that scrolls down, and wraps to its width. */
+/** A page that scrolls vertically and wraps its contents to its width. */
 public final class Scroller {
   private final ScrolledComposite scrolled;
   private final Composite body;
@@ -18,10 +18,11 @@ public final class Scroller {
   public Scroller(Composite parent) {
     scrolled = Ui.paper(Ui.fill(new ScrolledComposite(parent, SWT.V_SCROLL)));
     body = Ui.paper(Ui.grid(new Composite(scrolled, SWT.NONE), 1, 16));
-    // On GTK a fixed bar covers the last of the client area.
+    // On GTK a scroll bar that is always visible covers the right edge of the client area.
     ((GridLayout) body.getLayout()).marginRight = 10;
     scrolled.setContent(body);
-    // GTK's own bar hides until the pointer moves, and nothing then shows that the page goes on.
+    // GTK's overlay scroll bar is hidden until the pointer moves, so the user could not see that
+    // the page continues.
     scrolled.setScrollbarsMode(SWT.NONE);
     scrolled.setExpandHorizontal(true);
     scrolled.setExpandVertical(true);
@@ -48,14 +49,14 @@ public final class Scroller {
       laidOut = width;
       scrolled.setMinHeight(body.computeSize(width, SWT.DEFAULT, true).y);
       body.layout(true, true);
-      // The bar that this brought has taken some of the width.
+      // If a scroll bar has just appeared, the page is narrower and must be laid out again.
       if (scrolled.getClientArea().width < laidOut) {
         reflow();
       }
     }
   }
 
-  /** Makes the contents anew, and stays where it was scrolled to. */
+  /** Replaces the contents, keeping the scroll position. */
   public void refill(Consumer<Composite> contents) {
     Point origin = scrolled.getOrigin();
     scrolled.setRedraw(false);

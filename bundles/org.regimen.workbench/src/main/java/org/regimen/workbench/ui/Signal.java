@@ -8,12 +8,12 @@ import org.eclipse.swt.widgets.Widget;
 public final class Signal {
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
-  /** Listens for good. */
+  /** Adds a listener that is never removed. */
   public void add(Runnable listener) {
     listeners.add(listener);
   }
 
-  /** Listens for as long as a widget lasts. */
+  /** Adds a listener that is removed when a widget is disposed. */
   public void add(Widget owner, Runnable listener) {
     Runnable guarded =
         () -> {

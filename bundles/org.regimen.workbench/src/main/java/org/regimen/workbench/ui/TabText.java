@@ -11,13 +11,16 @@ import org.eclipse.swt.widgets.Display;
 import org.regimen.authoring.grid.Delimited;
 import org.regimen.report.Csv;
 
-/** Cells on the clipboard, as spreadsheets exchange them. */
+/** Copies and pastes cells as tab-separated text, the clipboard format that spreadsheets use. */
 public final class TabText {
   private static final Delimited TABS = new Delimited('\t');
 
   private TabText() {}
 
-  /** Rows as lines. A text that a spreadsheet would run as a formula gets an apostrophe. */
+  /**
+   * Formats rows as delimited lines. A cell that a spreadsheet would evaluate as a formula is
+   * prefixed with an apostrophe.
+   */
   public static String delimited(char separator, Stream<List<String>> rows) {
     Delimited cells = new Delimited(separator);
     return rows.map(

@@ -15,7 +15,7 @@ import org.eclipse.swt.custom.CTabItem;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 
-/** Tabs along the top, each filled when it is first shown. */
+/** A tab folder that creates each tab's contents when the tab is first shown. */
 public final class Tabs {
   private final CTabFolder folder;
   private final Map<String, CTabItem> items = new HashMap<>();
@@ -55,7 +55,7 @@ public final class Tabs {
       items.put(tab.key(), item);
       tabs.put(tab.key(), tab);
     }
-    // One of them may hold the button that is being pressed.
+    // Removed tabs are disposed later, since one may hold the button whose event is being handled.
     contents.values().forEach(control -> Ui.later(control, control::dispose));
     select(keys.contains(front) ? front : keys.get(0));
   }

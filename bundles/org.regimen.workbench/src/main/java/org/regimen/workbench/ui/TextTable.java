@@ -11,7 +11,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 
-/** A table of texts that is only read. It makes only the rows that are seen. */
+/** A read-only table of strings. It is virtual, so only the visible rows are created. */
 public final class TextTable {
   private static final int WIDEST = 460;
   private static final int PADDING = 26;

@@ -24,7 +24,7 @@ import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
 
-/** Makes widgets that look and lay out alike. Every parent here has a grid layout. */
+/** Creates and lays out SWT widgets in a consistent style. Every parent must have a grid layout. */
 public final class Ui {
   private Ui() {}
 
@@ -34,7 +34,7 @@ public final class Ui {
   }
 
   /**
-   * Does something soon on the display's thread, unless the display has gone. Any thread may call.
+   * Queues work on the display's thread, unless the display is disposed. Any thread may call this.
    */
   public static void later(Display display, Runnable work) {
     if (!display.isDisposed()) {
@@ -42,7 +42,7 @@ public final class Ui {
     }
   }
 
-  /** Does something after the current event, unless a widget has gone by then. */
+  /** Queues work to run after the current event, unless a widget has been disposed by then. */
   public static void later(Widget owner, Runnable work) {
     if (!owner.isDisposed()) {
       later(
@@ -55,7 +55,7 @@ public final class Ui {
     }
   }
 
-  /** A text for a label, in which an ampersand would otherwise mark a shortcut and vanish. */
+  /** Doubles each ampersand, which SWT would otherwise treat as a mnemonic marker and not show. */
   public static String literal(String text) {
     return text.replace("&", "&&");
   }
@@ -76,7 +76,7 @@ public final class Ui {
     return composite;
   }
 
-  /** A grid that takes its parent's width. */
+  /** Creates a composite with a grid layout that fills its parent's width. */
   public static Composite box(Composite parent, int columns, int margin) {
     return wide(grid(new Composite(parent, SWT.NONE), columns, margin));
   }
@@ -113,7 +113,7 @@ public final class Ui {
     parent.layout(true, true);
   }
 
-  /** Says why a pane has nothing else to show. */
+  /** Shows a failure's explanation as a paragraph in the error colour. */
   public static void failure(Composite parent, Throwable failure) {
     paragraph(box(parent, 1, 16), Faults.explain(failure)).setForeground(Tone.ERROR.colour());
   }
@@ -135,7 +135,7 @@ public final class Ui {
     return label;
   }
 
-  /** A paragraph of less weight. */
+  /** A paragraph of secondary text, in grey. */
   public static Label aside(Composite parent, String text) {
     Label label = paragraph(parent, text);
     label.setForeground(Tone.QUIET.colour());
@@ -159,7 +159,7 @@ public final class Ui {
     return label;
   }
 
-  /** Changes a label. Returns whether its text was another. */
+  /** Sets a label's text and colour. Returns whether the text changed. */
   public static boolean say(Label label, String text, Tone tone) {
     label.setForeground(tone.colour());
     boolean changed = !label.getText().equals(literal(text));
@@ -179,7 +179,7 @@ public final class Ui {
 
   public static Link link(Composite parent, String text, Faults.Work work) {
     Link link = new Link(parent, SWT.NONE);
-    // A link has no escape for its markup, so a user's < is shown by a look-alike.
+    // SWT's link markup has no escape for <, so a full-width less-than sign is shown instead.
     link.setText("<a>" + literal(text).replace('<', '\uFF1C') + "</a>");
     link.addListener(SWT.Selection, event -> Faults.guard(work));
     return link;
@@ -202,7 +202,7 @@ public final class Ui {
     return item;
   }
 
-  /** A drop-down that the mouse wheel scrolls past, and never changes. */
+  /** A combo whose selection the mouse wheel cannot change. */
   public static Combo combo(Composite parent, int style, List<String> items) {
     Combo combo = new Combo(parent, style);
     combo.setItems(items.toArray(String[]::new));
