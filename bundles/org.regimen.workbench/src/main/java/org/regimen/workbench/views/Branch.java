@@ -16,12 +16,15 @@ import org.regimen.workbench.ui.Faults;
 import org.regimen.workbench.ui.Icon;
 
 /**
- * A line of the navigator, with those under it.
+ * A node of the navigator's tree, with its children.
  *
- * @param key tells it from the others, so that it stays open when the tree is made again
+ * @param key identifies the node, so that it stays expanded when the tree is rebuilt
  */
 record Branch(String key, String label, Icon icon, Runnable open, List<Branch> children) {
-  /** A folder with its studies, as the disk and the open texts have them. Any thread may ask. */
+  /**
+   * The node of a folder and its studies, using the open texts in place of their files. Any thread
+   * may call this.
+   */
   static Branch of(Path folder, Map<Path, StudyText> open) {
     return new Branch(
         folder.toString(),
@@ -86,7 +89,7 @@ record Branch(String key, String label, Icon icon, Runnable open, List<Branch> c
     return new Branch(study + ": " + label, label, icon, open, List.of());
   }
 
-  /** The keys of this line and all under it. */
+  /** The keys of this node and all its descendants. */
   Stream<String> keys() {
     return Stream.concat(Stream.of(key), children.stream().flatMap(Branch::keys));
   }

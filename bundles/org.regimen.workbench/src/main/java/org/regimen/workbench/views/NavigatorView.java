@@ -81,7 +81,8 @@ public final class NavigatorView extends ViewPart {
         .add(
             tree,
             () -> {
-              // Most changes are keystrokes, which need no look at the disk.
+              // Most changes are keystrokes, so the disk is read again only if the active study,
+              // its data files or its analyses' names have changed.
               List<Object> now =
                   Panes.activeStudy()
                       .map(
@@ -125,7 +126,10 @@ public final class NavigatorView extends ViewPart {
     branch.children().forEach(child -> fill(new TreeItem(item, SWT.NONE), child));
   }
 
-  /** Folders start open, and a study once it is in front. */
+  /**
+   * Restores each item's expansion. By default folders are expanded, and so is a study that has
+   * been active.
+   */
   private void expand(TreeItem item) {
     item.setExpanded(expanded.getOrDefault(branch(item).key(), branch(item).icon() == Icon.FOLDER));
     if (item.getExpanded()) {

@@ -23,7 +23,7 @@ import org.regimen.workbench.model.StudyModel;
 import org.regimen.workbench.ui.Icon;
 import org.regimen.workbench.ui.Ui;
 
-/** What checking the study in front has found. Choosing a line goes to its place. */
+/** Lists the findings of the active study's check. Clicking one opens its field, line or cell. */
 public final class ProblemsView extends ViewPart {
   private List<StudyCheck.Problem> shown = List.of();
   private @Nullable Table focus;
@@ -66,7 +66,7 @@ public final class ProblemsView extends ViewPart {
               if (Ui.show(table, !shown.isEmpty())) {
                 body.layout();
               }
-              // Results and the start page have no faults to mend, and need the room.
+              // The view is hidden unless a study or its data is being edited, to leave more room.
               getSite()
                   .getService(MPart.class)
                   .getCurSharedRef()

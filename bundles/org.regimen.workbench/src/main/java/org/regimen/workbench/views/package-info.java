@@ -1,4 +1,4 @@
-/** The navigator and the list of problems. */
+/** The two Eclipse views: the project navigator and the list of problems. */
 @NullMarked
 package org.regimen.workbench.views;
 
