@@ -24,7 +24,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 
-/** The table of cells, worked through the commands that its mouse and keys send. */
+/** Tests the data editor through the NatTable commands that the mouse and keyboard would send. */
 class DataEditorTest extends WindowCase {
   private static final String ROWS =
       "A title\r\nid;from;to;sick;treated;died;note\r\n1;0;1;0;0;0;\"a;b\"\r\n1;1;2;1;1;1;café\r\n2;0;1;1;0;0;=1+1\r\n2;1;2,50;0;1;0; x ";

@@ -8,7 +8,10 @@ import org.regimen.api.Option;
 import org.regimen.api.Options;
 import org.regimen.api.Prepared;
 
-/** An estimator that the workbench knows nothing of. It only says what it was given. */
+/**
+ * A test estimator that declares options of many kinds, to exercise the generated forms. It reports
+ * the values of two of them as an error, and estimates nothing.
+ */
 public final class EveryOption implements Estimator {
   private static final Option<Integer> DRAWS =
       Option.integer("draws", 1, "The help of draws.").orElse(3);

@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 
-/** From a data file to results, and back to them later. */
+/** Tests creating a study, running and cancelling it, and reopening and comparing its runs. */
 class FirstStudyTest extends WindowCase {
   @Test
   void theWizardsStudyGivesTheNumbersOfTheCommandLine() throws Exception {

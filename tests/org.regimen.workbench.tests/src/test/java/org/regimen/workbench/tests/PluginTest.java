@@ -10,7 +10,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Label;
 import org.junit.jupiter.api.Test;
 
-/** What a plug-in gets for free, and what it can add. */
+/** Tests installing plug-ins, the forms generated for their options, and the tabs that they add. */
 class PluginTest extends WindowCase {
   private static final String MINE = "  mine:\n    estimator: every-option\n";
 

@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 
-/** Forms and source in step, and what is kept when they are saved. */
+/** Tests that the forms and the Source tab agree, and that saving changes only what was edited. */
 class StudyEditorTest extends WindowCase {
   private static final String MODEL = "weights/treatment/denominator";
 

@@ -34,26 +34,27 @@ import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 
-/**
- * Works the window from the tests' own thread, finding each widget as a user would: by its words.
- */
+/** Drives the workbench from the test thread, finding widgets by their text or accessible name. */
 final class User {
   private static final long PATIENCE_MILLIS = 90_000;
 
   private User() {}
 
-  /** The value of some work on the display's thread. */
+  /** Runs work on the display's thread, and returns its value. */
   static <T> T ask(Supplier<T> work) {
     return display().syncCall(work::get);
   }
 
-  /** Does something that may open a dialog, and goes on once it has begun. */
+  /**
+   * Queues work on the display's thread, and returns once it has begun. It does not wait for a
+   * dialog that the work opens.
+   */
   static void act(Runnable work) {
     display().asyncExec(work);
     ask(() -> true);
   }
 
-  /** Waits for something to turn up. */
+  /** Polls on the display's thread until a value is present, and fails the test on a timeout. */
   static <T> T await(String what, Supplier<Optional<T>> look) {
     for (long end = System.currentTimeMillis() + PATIENCE_MILLIS;
         System.currentTimeMillis() < end;
@@ -222,7 +223,7 @@ final class User {
     return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell();
   }
 
-  /** The controls that can be seen, those of the last dialog first. */
+  /** The visible controls of a type, starting with those in the most deeply nested dialog. */
   static <C extends Control> Stream<C> all(Class<C> type) {
     List<Shell> shells = new ArrayList<>(List.of(display().getShells()));
     shells.sort(Comparator.comparing(shell -> -depth(shell)));

@@ -21,7 +21,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Gives each test a folder and an empty desk, and fails it if the workbench logs an error. */
+/**
+ * The base of the workbench's tests. It gives each test a temporary folder and a window with only
+ * the start page, and fails the test if the workbench logs an error.
+ */
 abstract class WindowCase {
   static final Path ROOT = Path.of(System.getProperty("regimen.root"));
   static final String STUDY =
@@ -83,7 +86,7 @@ abstract class WindowCase {
     return study;
   }
 
-  /** What a user does after working in another program. */
+  /** Activates the window, which makes the workbench look for files that changed on disk. */
   static void returnToWindow() {
     User.act(() -> User.window().notifyListeners(SWT.Activate, new Event()));
   }
@@ -100,7 +103,7 @@ abstract class WindowCase {
     User.until("the saved text " + expected, () -> read(file).equals(expected));
   }
 
-  /** The folders of the study's runs, whole or not. */
+  /** The folders of the study's runs, including unfinished ones. */
   List<Path> runs() {
     return Stream.of(
             Objects.requireNonNullElse(
