@@ -38,8 +38,8 @@ public record Roles(Map<Role, String> columns, List<String> covariates) {
   }
 
   /**
-   * The roles in a study's prepared rows, which have a start and a stop of their own if they were
-   * cut.
+   * The roles in a study's prepared rows. If the study names neither a time nor a start column, the
+   * {@code start} and {@code stop} columns of the prepared rows take those roles, when present.
    */
   public static Map<Role, String> inPreparedRows(StudyText study, Table rows) {
     Map<Role, String> roles = given(study);

@@ -61,7 +61,7 @@ final class Subjects {
 
   /**
    * Whether two columns have a Pearson correlation above 0.97 in absolute value over the subjects'
-   * last rows. A column so close to the final time or the outcome cannot be known at baseline.
+   * last rows. This detects a column that restates the final time or the outcome in another unit.
    */
   boolean repeatsAtEnd(double[] values, double[] other) {
     int[] last = lastRows().filter(row -> !Double.isNaN(other[row])).toArray();
