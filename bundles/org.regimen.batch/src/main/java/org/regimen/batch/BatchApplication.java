@@ -6,7 +6,9 @@ import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.osgi.framework.BundleException;
 
-/** The commands as an application, for Eclipse's own launchers. */
+/**
+ * Runs the command line as an Equinox application, so that Eclipse's own launchers can start it.
+ */
 public final class BatchApplication implements IApplication {
   @Override
   public Integer start(IApplicationContext application) throws BundleException {

@@ -10,7 +10,7 @@ import org.regimen.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code regimen check}. */
+/** {@code regimen check}: reports the faults of a study and its data, and estimates nothing. */
 @Command(
     name = "check",
     description = "Report every fault in a study and its data, without fitting.")

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** {@code regimen completion}. */
+/** {@code regimen completion}: prints a script that completes commands in bash or zsh. */
 @Command(
     name = "completion",
     description = "Print a script that completes commands in bash or zsh.")

@@ -10,7 +10,10 @@ import org.regimen.simulation.Designs;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that say which cohorts are simulated, and where the files go. */
+/**
+ * The arguments of {@code simulate} and {@code evaluate} that choose the simulated cohorts and the
+ * output folder.
+ */
 final class DesignArguments {
   private static final int MIN_SUBJECTS = 10;
   private static final int MAX_SUBJECTS = 1_000_000;
@@ -71,7 +74,10 @@ final class DesignArguments {
     return out;
   }
 
-  /** These arguments as they would be typed, with the defaults and without the folder. */
+  /**
+   * Returns these arguments as a user would type them, with the defaults filled in and without
+   * {@code --out}.
+   */
   String spelled() {
     return name
         + " --subjects "

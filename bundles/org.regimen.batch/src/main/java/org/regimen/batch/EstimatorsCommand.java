@@ -18,7 +18,7 @@ import org.regimen.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code regimen estimators}. */
+/** {@code regimen estimators}: lists the installed estimators, or describes the keys of one. */
 @Command(
     name = "estimators",
     description = "List the installed estimators, or describe one and its keys.")
@@ -84,7 +84,7 @@ final class EstimatorsCommand implements Callable<Integer> {
     inner.parts().forEach(part -> describe(part, indent + 4));
   }
 
-  /** A default as a study would write it; empty if it holds nothing. */
+  /** Formats a default value as a study file would have it. An empty list or map gives "". */
   private static String spell(Object value) {
     if (value instanceof List<?> list) {
       return join(list.stream().map(EstimatorsCommand::spell), "[", "]");

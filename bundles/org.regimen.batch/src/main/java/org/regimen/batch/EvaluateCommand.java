@@ -13,7 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code regimen evaluate}. */
+/**
+ * {@code regimen evaluate}: runs a study on many simulated cohorts, and measures its bias and
+ * coverage.
+ */
 @Command(
     name = "evaluate",
     description = "Run a study on many simulated cohorts, and measure its bias and coverage.")

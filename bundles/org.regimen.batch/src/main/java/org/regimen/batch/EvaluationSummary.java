@@ -17,7 +17,7 @@ import org.regimen.simulation.Evaluation;
 import org.regimen.simulation.Performance;
 import org.regimen.simulation.Problem;
 
-/** An evaluation as plain text. */
+/** Formats an evaluation's performance measures, failures and warnings as plain text. */
 final class EvaluationSummary {
   private static final int REASONS = 5;
   private static final String LINE = "    %-10s %-20s %-9s %-9s %-12s %-12s %-9s %s";

@@ -17,7 +17,9 @@ import org.regimen.simulation.Evaluation;
 import org.regimen.simulation.Evaluator;
 import org.regimen.simulation.Experiment;
 
-/** The work of {@code regimen evaluate}, whose tasks are the runs. */
+/**
+ * The work of {@code regimen evaluate}. Each task is one run of the study on a simulated cohort.
+ */
 final class EvaluationWork implements Work {
   private static final String SUMMARY = "evaluation.txt";
   private static final String ANSWER = "performance.csv";
@@ -55,7 +57,10 @@ final class EvaluationWork implements Work {
                 .with("design", List.of(design.spelled())));
   }
 
-  /** The work of an experiment; none if its study has errors, which are then printed. */
+  /**
+   * Checks the experiment's study and returns the work. If the study has errors, this prints them
+   * and returns empty.
+   */
   static Optional<Work> open(
       Installation installation, Terminal terminal, Experiment experiment, DesignArguments design)
       throws IOException {
@@ -144,7 +149,7 @@ final class EvaluationWork implements Work {
     evaluator.close();
   }
 
-  /** Shows a line for each tenth of the runs. */
+  /** Prints a line of progress each time another tenth of the runs is done. */
   private final class Tenths implements Monitor {
     private int reused;
 

@@ -8,7 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /**
- * Puts a failure of the file system into words, and says whether of reading or writing if it shows.
+ * Turns an {@link IOException} into a message for the user. The message blames reading or writing
+ * only where the exception shows which one failed.
  */
 final class FileFailures {
   private FileFailures() {}

@@ -25,7 +25,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code regimen init}. */
+/**
+ * {@code regimen init}: writes a first study for a data file, and guesses the roles of the columns
+ * that the user does not give.
+ */
 @Command(
     name = "init",
     description = "Write a first study for a data file, guessing the roles that are not given.")

@@ -15,7 +15,7 @@ import org.regimen.plugins.InstalledCode;
 import org.regimen.plugins.Plugins;
 
 /**
- * What is installed.
+ * The estimators, readers, bundles and plug-ins that the commands can use.
  *
  * @param bundles the version of each bundle, by its name
  * @param plugins the user's plug-ins; empty outside Equinox
@@ -49,13 +49,17 @@ record Installation(
     return new Engine(estimators, readers);
   }
 
-  /** The fingerprint of the code that a driver would run for a plan. */
+  /**
+   * Returns the fingerprint of the code that would run a plan.
+   *
+   * @param driver the class that runs the plan, such as {@link Engine}
+   */
   Fingerprint code(Plan plan, Class<?> driver) throws IOException {
     Installed installed = new Installed(version, estimators, readers, bundles, List.of());
     return InstalledCode.of(installed, plan, driver, Installation.class);
   }
 
-  /** Why plug-ins were left out. */
+  /** Returns the reason for each plug-in that could not be loaded. */
   List<Finding> failures() {
     return plugins.stream()
         .flatMap(all -> all.list().stream())

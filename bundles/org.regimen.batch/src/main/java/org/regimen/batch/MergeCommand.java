@@ -13,7 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** {@code regimen merge}. */
+/**
+ * {@code regimen merge}: writes the results of a run or an evaluation from the checkpoints of its
+ * shards. Every shard must match the command of the shard that was started last.
+ */
 @Command(
     name = "merge",
     description = "Write the results of a run or an evaluation done in shards.")

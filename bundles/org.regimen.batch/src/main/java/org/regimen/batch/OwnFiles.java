@@ -21,8 +21,9 @@ import org.regimen.report.Csv;
 import org.regimen.report.Staging;
 
 /**
- * The files that one command keeps in a folder. A hidden record lists their checksums, and a file
- * is replaced only while it is as that command wrote it: users edit a simulated study.
+ * Writes a command's output files into a folder without overwriting the user's work. A hidden
+ * record lists their checksums, and a file is replaced only if it is still as that command wrote
+ * it. Users do edit these files, such as the study that {@code simulate} writes.
  */
 final class OwnFiles {
   private static final String HEADING = "# SHA-256 of the files that Regimen wrote here";
@@ -43,7 +44,10 @@ final class OwnFiles {
     earlier(names);
   }
 
-  /** The record's lines for the files that are there, all of which must be the command's own. */
+  /**
+   * Returns the checksum lines of those named files that exist. Throws an {@link InputException} if
+   * the command did not write one of them as it now is.
+   */
   private List<String> earlier(Collection<String> names) throws IOException {
     List<String> recorded = List.of();
     if (Files.exists(record, LinkOption.NOFOLLOW_LINKS)) {
@@ -77,7 +81,10 @@ final class OwnFiles {
     return Checksum.of(file).sha256() + "  " + file.getFileName();
   }
 
-  /** Writes texts under their names and tables as CSV: aside, and into place when all are whole. */
+  /**
+   * Writes each text under its name, and each table as a CSV file. The files go to a staging folder
+   * first, and are moved into place when all are complete.
+   */
   void write(Map<String, String> texts, Map<String, Table> tables) throws IOException {
     Set<String> names = new TreeSet<>(texts.keySet());
     tables.keySet().forEach(name -> names.add(name + ".csv"));

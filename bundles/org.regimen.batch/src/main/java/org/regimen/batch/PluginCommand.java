@@ -17,7 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code regimen plugin}. */
+/** {@code regimen plugin}: creates, installs, verifies, lists and removes plug-ins. */
 @Command(
     name = "plugin",
     description = "Write, install, verify, list and remove plug-ins.",

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code regimen prepare}. */
+/** {@code regimen prepare}: writes the person-time rows that the analyses are given. */
 @Command(
     name = "prepare",
     description = "Write the rows that a study's analyses are given, to rows.csv.")
@@ -39,7 +39,7 @@ final class PrepareCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
-  /** The rows are written even if an analysis has an error, which they may help to find. */
+  /** Writes the rows even if an analysis has an error, because they may help to find its cause. */
   @Override
   public Integer call() throws IOException {
     OwnFiles folder = new OwnFiles(out, "prepare");

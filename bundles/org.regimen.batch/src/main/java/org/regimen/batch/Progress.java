@@ -9,7 +9,8 @@ import org.regimen.engine.TimeLeft;
 import org.regimen.report.Text;
 
 /**
- * Shows a run's progress: a bar that is redrawn on a terminal, and elsewhere a line for each tenth.
+ * Shows a run's progress on standard error. A terminal gets a bar that is redrawn; a log gets one
+ * line for each tenth of the replicates.
  */
 final class Progress implements Monitor, AutoCloseable {
   private static final int BAR = 24;
@@ -78,7 +79,7 @@ final class Progress implements Monitor, AutoCloseable {
     show(name(analysis) + ": " + bar + done + "/" + total + left);
   }
 
-  /** A line that wrapped could not be redrawn. */
+  /** Shortens an analysis's name on a terminal, where a line that wraps cannot be redrawn. */
   private String name(String analysis) {
     return Text.plain(
         terminal.interactive() && analysis.length() > NAME
@@ -104,7 +105,9 @@ final class Progress implements Monitor, AutoCloseable {
     crash.compareAndSet(null, failure);
   }
 
-  /** Throws the first fault that an estimator's code had in a replicate, if it had any. */
+  /**
+   * Throws the first exception that an estimator's code raised in a replicate, if there was one.
+   */
   void requireNoCrash() {
     EstimatorFailure failure = crash.get();
     if (failure != null) {

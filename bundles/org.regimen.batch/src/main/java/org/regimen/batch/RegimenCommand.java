@@ -19,7 +19,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The command line's entry: its help, and the exit status of every kind of failure. */
+/**
+ * The top-level {@code regimen} command. It runs a subcommand, and turns each kind of failure into
+ * a message and an exit status.
+ */
 @Command(
     name = "regimen",
     mixinStandardHelpOptions = true,
@@ -43,7 +46,7 @@ final class RegimenCommand {
   static int execute(Installation installation, Terminal terminal, String... arguments) {
     CommandLine line = new CommandLine(new RegimenCommand());
     List<Object> all = commands(installation, terminal);
-    // Picocli takes long over a command's annotations, so it is spared those that are not needed.
+    // Picocli is slow to read a command's annotations, so only the needed commands are added.
     List<Object> named = all.stream().filter(command -> standsAlone(command, arguments)).toList();
     (named.isEmpty() ? all : named).forEach(line::addSubcommand);
     line.setOut(terminal.out())
@@ -65,7 +68,7 @@ final class RegimenCommand {
     }
   }
 
-  /** In the order of the help. */
+  /** Returns the subcommands in the order in which the help lists them. */
   private static List<Object> commands(Installation installation, Terminal terminal) {
     return List.of(
         new RunCommand(installation, terminal),
@@ -84,14 +87,20 @@ final class RegimenCommand {
         new SubmitCommand(installation, terminal, Slurm.installed()));
   }
 
-  /** Whether the arguments call a command, and it does not describe the others. */
+  /**
+   * Whether the arguments name this command and it can run without the others. {@code completion}
+   * cannot, because its script lists them all.
+   */
   private static boolean standsAlone(Object command, String[] arguments) {
     return arguments.length > 0
         && !(command instanceof CompletionCommand)
         && command.getClass().getAnnotation(Command.class).name().equals(arguments[0]);
   }
 
-  /** A native launcher reads no JAVA_OPTS, and names the variable that does reach it. */
+  /**
+   * Tells the user how to allow more memory. A native launcher does not read JAVA_OPTS, so it puts
+   * the name of the variable that it does read in the property {@code regimen.options}.
+   */
   private static int outOfMemory(Terminal terminal) {
     long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
     terminal

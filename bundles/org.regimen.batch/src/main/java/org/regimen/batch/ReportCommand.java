@@ -8,7 +8,7 @@ import org.regimen.report.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code regimen report}. */
+/** {@code regimen report}: writes the report again from saved results. */
 @Command(
     name = "report",
     description = "Write the report of saved results again, without computing.")

@@ -13,7 +13,10 @@ import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import picocli.CommandLine.Option;
 
-/** The roles that the user gives {@code regimen init}. An empty text leaves a role unfilled. */
+/**
+ * The column roles that the user gives to {@code regimen init}. An empty value leaves a role
+ * unfilled.
+ */
 final class RoleArguments {
   private final Map<Role, String> columns = new EnumMap<>(Role.class);
 
@@ -94,7 +97,10 @@ final class RoleArguments {
     return columns;
   }
 
-  /** A survey's roles with the given covariates. Throws if one that a study needs is unknown. */
+  /**
+   * Returns the survey's roles, with the user's covariates if any were given. Throws an {@link
+   * InputException} if a role that every study needs has no column.
+   */
   Roles complete(Survey survey, Table table) {
     Roles guessed = survey.roles();
     if (!guessed.missing().isEmpty()) {

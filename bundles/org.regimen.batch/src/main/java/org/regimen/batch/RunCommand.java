@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code regimen run}. */
+/** {@code regimen run}: runs a study's analyses and writes their results. */
 @Command(name = "run", description = "Run a study's analyses and write their results.")
 final class RunCommand extends SharedCommand {
 

@@ -2,7 +2,7 @@ package org.regimen.batch;
 
 import picocli.CommandLine.Command;
 
-/** {@code regimen schema}. */
+/** {@code regimen schema}: prints the JSON Schema of a study file. */
 @Command(name = "schema", description = "Print the JSON Schema of a study file, for an editor.")
 record SchemaCommand(Installation installation, Terminal terminal) implements Runnable {
 

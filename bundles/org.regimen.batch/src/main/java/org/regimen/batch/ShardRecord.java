@@ -23,11 +23,11 @@ import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Shard;
 
 /**
- * What a shard was asked to do. It is written when the shard starts; only the checkpoints say how
- * far it came.
+ * The file that records a shard's command and fingerprint, for {@code merge} and {@code submit}. It
+ * is written when the shard is submitted or starts, so only the checkpoints show its progress.
  *
- * @param folder where the results' folder then was
- * @param words the command, with absolute paths and without its folder
+ * @param folder the absolute path of the results folder when the record was written
+ * @param words the command line, with absolute paths and without {@code --out}
  */
 record ShardRecord(
     Shard shard, Instant started, Path folder, List<String> words, Fingerprint fingerprint) {
@@ -44,7 +44,7 @@ record ShardRecord(
         work.fingerprint());
   }
 
-  /** Writes it in place of the earlier record of its index. */
+  /** Writes this record atomically, replacing any earlier record with the same shard index. */
   void write(Path results) throws IOException {
     Properties record = new Properties();
     record.setProperty("index", Integer.toString(shard.index()));
@@ -115,7 +115,10 @@ record ShardRecord(
     }
   }
 
-  /** Where a file is now: where it was, or else moved along with the results. */
+  /**
+   * Finds an input file after the project may have moved. If the recorded path no longer exists,
+   * this tries the same path relative to the results folder.
+   */
   Path locate(Path file, Path results) {
     if (Files.exists(file) || !Objects.equals(file.getRoot(), folder.getRoot())) {
       return file;

@@ -17,7 +17,10 @@ import org.regimen.engine.Checksum;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Shard;
 
-/** How far the shards of some work have come. */
+/**
+ * Finds which shards of a run or an evaluation are missing, unfinished or made from other inputs,
+ * and whether their results have been merged.
+ */
 final class Shards {
   static final int MOST = 10_000;
 
@@ -59,7 +62,7 @@ final class Shards {
         : "not matching: there is a difference in the " + String.join(" and the ", differences);
   }
 
-  /** The shards that hold some tasks. */
+  /** Returns the indexes of the shards to which the given tasks belong. */
   Set<Integer> holding(List<Integer> tasks) {
     return tasks.stream()
         .map(number -> Shard.holding(number, count))
@@ -71,7 +74,7 @@ final class Shards {
     return faults.values().stream().flatMap(List::stream).sorted().toList();
   }
 
-  /** A sentence for each thing that is wrong. */
+  /** Returns one sentence for each kind of fault, which names the shards that have it. */
   String faults() {
     return faults.entrySet().stream()
         .map(fault -> are(fault.getValue()) + " " + fault.getKey() + ".")
@@ -88,7 +91,7 @@ final class Shards {
         .formatted(named, count);
   }
 
-  /** Ascending numbers as Slurm takes them, such as 1-3,7. */
+  /** Formats ascending indexes in the syntax of sbatch's {@code --array}, such as 1-3,7. */
   static String ranges(Collection<Integer> indexes) {
     Set<Integer> all = new HashSet<>(indexes);
     StringBuilder text = new StringBuilder();
@@ -102,7 +105,7 @@ final class Shards {
     return text.toString();
   }
 
-  /** Notes that the results now in the folder are this work's. */
+  /** Records that the results now in the folder were merged from this work. */
   void markMerged() throws IOException {
     Files.writeString(marker(), mark());
   }

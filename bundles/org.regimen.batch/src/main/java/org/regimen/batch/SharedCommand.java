@@ -20,7 +20,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** A command whose work can be resumed, and shared among shards. */
+/**
+ * The base of {@code run} and {@code evaluate}, whose work can be resumed from checkpoints and
+ * split into shards.
+ */
 abstract class SharedCommand implements Callable<Integer> {
   private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
@@ -40,7 +43,10 @@ abstract class SharedCommand implements Callable<Integer> {
     this.terminal = terminal;
   }
 
-  /** The command that some words spell, from its name on. It must not be one shard's. */
+  /**
+   * Parses a command line that starts with {@code run} or {@code evaluate}. It must not have {@code
+   * --shard}.
+   */
   static SharedCommand parse(List<String> words, Installation installation, Terminal terminal) {
     SharedCommand command =
         words.get(0).equals("evaluate")
@@ -61,16 +67,20 @@ abstract class SharedCommand implements Callable<Integer> {
   abstract Path folder();
 
   /**
-   * The command's name and all that bears on its results, as words that can be parsed again.
+   * Returns the command's name and every argument that affects its results, in a form that {@link
+   * #parse} accepts once {@code --out} is added.
    *
-   * @param where the path to give for each file
+   * @param where maps the path of each input file to the path to put in the arguments
    */
   abstract List<String> words(UnaryOperator<Path> where);
 
-  /** Checks everything and writes nothing. If the study has errors, it prints them instead. */
+  /**
+   * Checks the study and the arguments and returns the work, without writing any results. If the
+   * study has errors, this prints them and returns empty.
+   */
   abstract Optional<Work> open() throws IOException;
 
-  /** Does something with the work, and returns the exit status. */
+  /** Opens the work, applies an action to it, closes it, and returns the exit status. */
   final int withWork(Action action) throws IOException {
     try {
       Optional<Work> opened = open();

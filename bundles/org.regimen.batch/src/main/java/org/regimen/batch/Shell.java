@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Words for a POSIX shell. */
+/** Quotes arguments for a POSIX shell. */
 final class Shell {
   private static final Pattern SAFE = Pattern.compile("[\\w@%+=:,./-]+");
 
   private Shell() {}
 
-  /** A word that the shell takes as this text and nothing else. */
+  /** Quotes a text, if it needs it, so that the shell reads it as one literal word. */
   static String quote(String text) {
     return SAFE.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
   }

@@ -9,7 +9,7 @@ import org.regimen.simulation.CohortDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** {@code regimen simulate}. */
+/** {@code regimen simulate}: writes a simulated cohort, a study of it, and the true values. */
 @Command(
     name = "simulate",
     description = "Write a simulated cohort, a study of it, and the true answers.")

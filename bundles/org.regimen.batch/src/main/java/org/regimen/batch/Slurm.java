@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.regimen.data.InputException;
 
-/** Slurm's commands, as its manual pages for version 22.05 describe them. */
+/** Calls sbatch, squeue and scancel, as the manual pages of Slurm 22.05 describe them. */
 final class Slurm {
   /** With --parsable, sbatch prints the id and perhaps the cluster. A site may add other lines. */
   private static final Pattern SUBMITTED = Pattern.compile("(?m)^(\\d+)(;\\S*)?$");
@@ -21,7 +21,7 @@ final class Slurm {
 
   private final Caller caller;
 
-  /** Runs a program to its end. */
+  /** Runs a program with the given standard input, and waits for it to exit. */
   interface Caller {
     Reply call(List<String> command, String input) throws IOException;
   }
@@ -31,8 +31,8 @@ final class Slurm {
   /**
    * A job, or one task of an array, that is waiting or running.
    *
-   * @param id for a task, the array's
-   * @param index 0 for a job that is no task
+   * @param id the job's id; for an array task, the id of its array
+   * @param index the task's index in its array; 0 for a job that is not in an array
    */
   record Queued(String id, int index, String name) {}
 
@@ -49,7 +49,7 @@ final class Slurm {
     this.caller = caller;
   }
 
-  /** The Slurm whose commands are on the PATH. */
+  /** Returns a client that runs the Slurm commands on the PATH. */
   static Slurm installed() {
     return new Slurm(Slurm::start);
   }
@@ -60,7 +60,8 @@ final class Slurm {
     try {
       ProcessBuilder builder =
           new ProcessBuilder(command).redirectInput(script.toFile()).redirectError(errors.toFile());
-      // A user's filters would hide jobs, and these two would make an array of the merge, or wait.
+      // The user's SQUEUE_ and SCANCEL_ variables could filter out our jobs. SBATCH_ARRAY_INX would
+      // turn the merge into an array, and SBATCH_WAIT would make sbatch block.
       builder
           .environment()
           .keySet()
@@ -94,7 +95,7 @@ final class Slurm {
     return id.group(1);
   }
 
-  /** The user's jobs that have work ahead of them. */
+  /** Returns the user's jobs that are pending, configuring, running or suspended. */
   List<Queued> queue() {
     List<String> squeue =
         List.of(
@@ -117,7 +118,7 @@ final class Slurm {
         .toList();
   }
 
-  /** Cancels a job. It may have ended meanwhile, so scancel's status is no matter. */
+  /** Cancels a job. The exit status of scancel is ignored, since the job may already have ended. */
   void cancel(String id) {
     call(List.of("scancel", id), "");
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 import picocli.CommandLine.Option;
 
-/** The arguments that say what each Slurm job asks for. */
+/** The arguments of {@code regimen submit} that set each Slurm job's resources. */
 final class SlurmArguments {
   @Option(names = "--partition", paramLabel = "NAME", description = "The partition.")
   private @Nullable String partition;
@@ -37,7 +37,7 @@ final class SlurmArguments {
     return DesignArguments.inRange("--threads", threads, 1, Threads.MOST);
   }
 
-  /** These as sbatch's flags. */
+  /** Checks the form of these arguments, and returns them as flags for sbatch. */
   List<String> flags() {
     return Stream.of(
             Optional.of("--cpus-per-task=" + threads()),

@@ -9,11 +9,18 @@ import org.regimen.data.InputException;
 import org.regimen.engine.Fingerprint;
 import org.regimen.report.Text;
 
-/** The two jobs of some work: an array with a task for each shard, and the merge. */
+/**
+ * Builds the sbatch commands and scripts of a submission: a job array with one task for each shard,
+ * and a job that merges them. A job's name holds digests of the folder and of the work, by which a
+ * later submission recognises it in the queue.
+ */
 final class SlurmJobs {
   private static final int DIGITS = 8;
 
-  /** Java does not see the limit on every cluster. The user's own -Xmx comes later, and wins. */
+  /**
+   * A job's script. It sets the heap to three quarters of the job's memory, because Java does not
+   * detect that limit on every cluster. A user's own -Xmx comes later, and so takes precedence.
+   */
   private static final String SCRIPT =
       """
       #!/bin/sh
@@ -49,7 +56,10 @@ final class SlurmJobs {
     return fingerprint.digest().substring(0, DIGITS);
   }
 
-  /** A backslash turns off the patterns in a log's name, and a line break would end a script. */
+  /**
+   * Refuses a backslash in the folder, which turns off Slurm's % patterns in a log's name, and a
+   * control character in any argument, since a line break could end the script early.
+   */
   private void requirePlain() {
     if (folder.toString().contains("\\")) {
       throw new InputException(
@@ -102,7 +112,10 @@ final class SlurmJobs {
     return sbatch(name, "shard-%a-job-%A.log", List.of("--array=" + Shards.ranges(indexes)));
   }
 
-  /** It runs however the arrays end, so that its log names any shard that failed. */
+  /**
+   * Returns the sbatch command of the merge. The merge starts when the arrays end, even if they
+   * fail, so that its log names any shard that failed.
+   */
   List<String> merge(List<String> arrays) {
     return sbatch(
         name + "-merge",

@@ -11,7 +11,7 @@ import org.regimen.engine.Request;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that say which study is meant. */
+/** The arguments that choose the study file, its data file and the analyses to run. */
 final class StudyArguments {
   @Parameters(paramLabel = "STUDY", description = "The study file.")
   private Path study = Path.of("");

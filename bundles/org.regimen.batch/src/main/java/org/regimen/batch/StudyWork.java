@@ -18,7 +18,7 @@ import org.regimen.report.ResultFolder;
 import org.regimen.report.Summary;
 import org.regimen.report.Text;
 
-/** The work of {@code regimen run}, whose tasks are the replicates. */
+/** The work of {@code regimen run}. Each task is one bootstrap replicate. */
 final class StudyWork implements Work {
   private final Installation installation;
   private final Terminal terminal;
@@ -27,7 +27,7 @@ final class StudyWork implements Work {
   private final Instant started;
   private final ResumableRun run;
 
-  /** The work of a plan that has no errors. It changes nothing yet. */
+  /** Creates the work for a plan that has no errors. Nothing is written yet. */
   StudyWork(Installation installation, Terminal terminal, Plan plan, Path folder, Instant started)
       throws IOException {
     this.installation = installation;
@@ -36,7 +36,7 @@ final class StudyWork implements Work {
     this.folder = folder;
     this.started = started;
     new ResultFolder(folder).requireWritable();
-    // With no replicates nothing is saved, so the code need not be read.
+    // With no replicates there are no checkpoints, so the code needs no fingerprint.
     Fingerprint program = tasks() == 0 ? Fingerprint.EMPTY : installation.code(plan, Engine.class);
     run = new ResumableRun(plan, folder.resolve(CHECKPOINTS), program);
   }
@@ -109,7 +109,10 @@ final class StudyWork implements Work {
     progress.requireNoCrash();
   }
 
-  /** After Ctrl-C the folder holds the earlier results or the new ones, never a part of each. */
+  /**
+   * Runs as a shutdown hook, so that after Ctrl-C the folder holds either the earlier results or
+   * the new ones, and never a mixture.
+   */
   private void closeOnExit(ResultFolder target) {
     try {
       target.close();

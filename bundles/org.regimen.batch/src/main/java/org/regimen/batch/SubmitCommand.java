@@ -15,7 +15,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Unmatched;
 
-/** {@code regimen submit}. */
+/**
+ * {@code regimen submit}: submits a run or an evaluation to Slurm as a job array and a merge job.
+ * When it is repeated, it submits only the shards that are neither finished nor queued.
+ */
 @Command(
     name = "submit",
     customSynopsis = {
@@ -74,7 +77,8 @@ final class SubmitCommand implements Callable<Integer> {
 
   private void submit(SharedCommand command, Work work) throws IOException {
     SlurmJobs jobs = new SlurmJobs(command, work, count, resources);
-    // The queue comes first, so that a shard that ends meanwhile is seen in one place or the other.
+    // The queue is read before the checkpoints, so that a shard that ends in between is seen as
+    // either queued or finished.
     List<Slurm.Queued> queued = queued(jobs, command.folder());
     Shards shards = new Shards(work, command.folder(), count);
     List<Slurm.Queued> tasks = queued.stream().filter(jobs::isShard).toList();
@@ -100,7 +104,8 @@ final class SubmitCommand implements Callable<Integer> {
         String array = slurm.submit(jobs.array(wanted), jobs.arrayScript());
         arrays.add(array);
         say(shards.are(wanted) + " submitted as job array " + array + ".");
-        // Were none of them to start, the merge must not take an earlier run's records for theirs.
+        // The records are written now, so that if these shards never start, the merge does not
+        // accept the records of an earlier run in their place.
         for (int index : wanted) {
           ShardRecord.of(command, work, new Shard(index, count)).write(command.folder());
         }
@@ -111,7 +116,10 @@ final class SubmitCommand implements Callable<Integer> {
     }
   }
 
-  /** The jobs that write to the folder, which must all be of this work. */
+  /**
+   * Returns the queued jobs that write to the folder. Throws an {@link InputException} if any of
+   * them has another study, data or options.
+   */
   private List<Slurm.Queued> queued(SlurmJobs jobs, Path folder) {
     if (!Files.isDirectory(jobs.logs())) {
       return List.of();
@@ -154,7 +162,7 @@ final class SubmitCommand implements Callable<Integer> {
     return Shell.line(command) + " <<'END'\n" + input + "END\n";
   }
 
-  /** In a dry run it is a comment of the script. */
+  /** Prints a message. In a dry run it becomes a comment in the printed script. */
   private void say(String text) {
     terminal.out().println((dryRun ? "# " : "") + Text.plain(text));
   }

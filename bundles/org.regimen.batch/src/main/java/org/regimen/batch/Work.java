@@ -8,13 +8,17 @@ import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Shard;
 
 /**
- * What a run or an evaluation has to do: numbered tasks, each of which is saved when it is done.
+ * A run or an evaluation as numbered tasks, which can be split among shards. Each task is saved as
+ * a checkpoint when it is done.
  */
 interface Work extends AutoCloseable {
-  /** The checkpoints' folder, in that of the results. */
+  /** The name of the folder of checkpoints, inside the results folder. */
   String CHECKPOINTS = "checkpoints";
 
-  /** All that the results depend on. Shards belong together only if theirs are equal. */
+  /**
+   * Returns a digest of all that the results depend on. Shards can be merged only if their
+   * fingerprints are equal.
+   */
   Fingerprint fingerprint();
 
   /** How many tasks there are to share. */
@@ -23,7 +27,7 @@ interface Work extends AutoCloseable {
   /** The numbers of the tasks that are not saved. Nothing is computed. */
   List<Integer> lacking();
 
-  /** The result file that holds the answer. */
+  /** The main result file, whose checksum shows whether merged results are still in place. */
   Path answer();
 
   /** Does and saves the tasks of one shard. */
@@ -33,9 +37,10 @@ interface Work extends AutoCloseable {
   void complete(int threads) throws IOException;
 
   /**
-   * Writes the results when no task is lacking.
+   * Writes the results from the checkpoints. Every task must have been saved.
    *
-   * @param refusal makes the fault to throw if some prove unfit after all, from their numbers
+   * @param refusal makes the exception to throw, from the tasks' numbers, if some saved tasks turn
+   *     out not to match this work
    */
   void merge(int threads, Function<List<Integer>, RuntimeException> refusal) throws IOException;
 

@@ -7,7 +7,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code regimen workbench}. Where there is a window, the launcher opens it and never gets here.
+ * {@code regimen workbench} in the batch-only product, where it explains that there is no window.
+ * In the full product the launcher opens the workbench and does not call this command.
  */
 @Command(name = "workbench", description = "Open the desktop workbench.")
 final class WorkbenchCommand implements Runnable {

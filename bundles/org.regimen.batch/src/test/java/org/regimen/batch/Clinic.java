@@ -44,7 +44,7 @@ record Clinic(String people, String visits) {
               + "\n");
       startsPerDay = measured ? 0.001 * StrictMath.exp(-1.2 * (level - 5.8)) : startsPerDay;
       int next = day + nextVisit(dice);
-      // As many start at entry as in a month.
+      // The first wait is shortened by 30 days, so a month's starters begin on the day of entry.
       double start =
           Math.max(day, Math.floor(day + dice.exponential(startsPerDay) - (day == 0 ? 30 : 0)));
       if (therapy.isEmpty() && start < Math.min(next, Math.min(death, STUDY_DAYS))) {

@@ -27,6 +27,7 @@ import org.regimen.data.internal.CsvTableReader;
 import org.regimen.engine.Checksum;
 import org.regimen.testing.Bench;
 
+/** Tests the output, files and exit status of the basic commands, with a toy estimator. */
 class CommandLineTest {
   private static final Option<Boolean> FAILS =
       Option.flag("fails", "Whether it throws.").orElse(false);

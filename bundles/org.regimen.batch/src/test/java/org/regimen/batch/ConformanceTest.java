@@ -31,6 +31,7 @@ import org.regimen.estimator.msmcox.MsmCox;
 import org.regimen.estimator.snaft.Snaft;
 import org.regimen.plugins.Conformance;
 
+/** Tests that the built-in estimators pass the conformance suite, and that each flaw fails it. */
 class ConformanceTest {
   private static final Option<Boolean> UNDOCUMENTED = Option.flag("robust", " ");
 
@@ -57,7 +58,7 @@ class ConformanceTest {
     assertThat(failed(estimator)).isEmpty();
   }
 
-  /** One way to break the contract, and the check that must tell. */
+  /** A way to break the estimator contract, with the start of the verdict that must report it. */
   enum Flaw {
     NONE(""),
     NO_HELP("options documented: The option 'robust' has no help."),

@@ -15,7 +15,10 @@ import org.regimen.engine.Plan;
 import org.regimen.testing.Bench;
 import org.regimen.testing.Run;
 
-/** What a study says of its columns is held against the data. */
+/**
+ * Tests the warnings and errors for a study that uses a column in a way that its values do not
+ * suit.
+ */
 class DeclarationsTest {
   private static final String ROWS = SixMethods.cohort(4);
 

@@ -16,7 +16,9 @@ import org.regimen.data.internal.CsvTableReader;
 import org.regimen.estimator.msmcox.MsmCox;
 import org.regimen.simulation.Designs;
 
-/** A folder with a small study of a real estimator, and a command line to type in. */
+/**
+ * A test fixture: a folder with a small Cox study, and a command line that runs in this process.
+ */
 final class Desk {
   static final Installation INSTALLED =
       new Installation("1.2.3", List.of(new MsmCox()), List.of(new CsvTableReader()), Map.of());
@@ -45,14 +47,16 @@ final class Desk {
     return folder.resolve(name);
   }
 
-  /** The words of a command. One that starts with @ is a file in the folder. */
+  /**
+   * Splits a command at spaces. A word that starts with @ becomes the path of a file in the folder.
+   */
   String[] words(String command) {
     return Arrays.stream(command.split(" ", -1))
         .map(word -> word.startsWith("@") ? file(word.substring(1)).toString() : word)
         .toArray(String[]::new);
   }
 
-  /** A terminal on which nothing has been said. */
+  /** Returns a new terminal, and discards the output captured so far. */
   Terminal terminal() {
     said = new StringWriter();
     PrintWriter both = new PrintWriter(said);
@@ -63,7 +67,7 @@ final class Desk {
     return RegimenCommand.execute(INSTALLED, terminal(), words);
   }
 
-  /** Runs a command that must end with a status, and returns what it said. */
+  /** Runs a command, asserts its exit status, and returns its output. */
   String expect(int status, String command) {
     assertThat(regimen(words(command))).as(() -> command + "\n" + said).isEqualTo(status);
     return said();

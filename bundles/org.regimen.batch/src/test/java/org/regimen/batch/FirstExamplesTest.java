@@ -69,7 +69,7 @@ class FirstExamplesTest {
         .doesNotContain("warning");
   }
 
-  /** What a run prints with the fewest replicates that give a verdict. */
+  /** Returns what a run prints with 100 replicates, the fewest that give a verdict. */
   private String summary(String study) {
     SixMethods.Exit exit =
         SixMethods.execute(

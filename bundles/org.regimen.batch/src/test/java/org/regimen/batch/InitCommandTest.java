@@ -19,6 +19,7 @@ import org.regimen.estimator.gcomputation.GComputation;
 import org.regimen.estimator.msmcox.MsmCox;
 import org.regimen.testing.Bench;
 
+/** Tests what {@code regimen init} guesses, writes and refuses. */
 class InitCommandTest {
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();

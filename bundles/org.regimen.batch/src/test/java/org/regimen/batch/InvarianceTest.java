@@ -28,17 +28,21 @@ import org.regimen.testing.Bench;
 import org.regimen.testing.Run;
 
 /**
- * The answer depends on the people, and not on how their rows were written. An estimator's bundle
- * registers its analyses in src/test/invariance.txt, one to a line after the name of a design.
+ * Tests that estimates do not depend on the shape or the time unit in which a cohort is written. An
+ * estimator's bundle registers its analyses in src/test/invariance.txt, one to a line after the
+ * name of a design.
  */
 class InvarianceTest {
-  /** For rows that are the same but for the unit of time. */
+  /** The tolerance for rows that differ only in the unit of time. */
   private static final double ROUNDING = 1e-6;
 
-  /** For a risk, or a restricted mean as a share of follow-up, when events move within a month. */
+  /**
+   * The tolerance for a risk, or for a restricted mean as a share of follow-up, when events move
+   * within a month.
+   */
   private static final double ON_A_RISK = 0.025;
 
-  /** The same for the logarithm of a ratio. */
+  /** The tolerance for the logarithm of a ratio, when events move within a month. */
   private static final double ON_A_LOG_RATIO = 0.06;
 
   private static final Pattern NAMES_A_KEY = Pattern.compile("grid|data\\.interval|data\\.start");
@@ -50,7 +54,10 @@ class InvarianceTest {
 
   /** The estimates on a scale free of the unit, and the warnings or errors. */
   private record Answer(Map<Key, Double> values, List<String> objections) {
-    /** Whether it names a key to mend the rows with, in words that another answer lacks. */
+    /**
+     * Whether this answer has a warning or error that the other lacks, and that names a study key
+     * with which to mend the rows. Numbers and text in brackets are ignored.
+     */
     boolean objectsBeyond(Answer other) {
       UnaryOperator<String> words = text -> text.replaceAll("\\(.*?\\)|[\\d.]", "");
       List<String> known = other.objections().stream().map(words).toList();
@@ -166,7 +173,10 @@ class InvarianceTest {
     assertThat(faults).isEmpty();
   }
 
-  /** Where the rows are the same, another unit tests all that months would. */
+  /**
+   * Returns the codings to try. A shape that gives the reference's rows skips months, because the
+   * other units test everything that months would.
+   */
   private static List<Shape.Spelling> spellings(Shape shape) {
     return shape.givesTheSameRows()
         ? OTHER_UNITS

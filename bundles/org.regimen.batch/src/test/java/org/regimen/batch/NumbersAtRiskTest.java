@@ -18,6 +18,7 @@ import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
 import org.regimen.testing.Bench;
 
+/** Tests the numbers at risk under a weighted Kaplan-Meier figure, by counting four subjects. */
 class NumbersAtRiskTest {
   private static final String STUDY =
       """

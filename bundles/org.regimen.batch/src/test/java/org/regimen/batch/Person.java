@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.regimen.testing.Dice;
 
 /**
- * A simulated person, apart from any way of writing rows. Illness and treatment can start at the
- * beginning of each of ten months; death and loss come at exact times.
+ * A simulated person's history, independent of any layout of rows. Illness and treatment can start
+ * at the beginning of each of ten months; death and loss come at exact times.
  *
  * @param illFrom the month from which they are ill; NaN for never, as in treatedFrom
  */
@@ -28,7 +28,10 @@ record Person(
     INITIATION
   }
 
-  /** z drives treatment, death and loss. Under initiation, so does illness for the first two. */
+  /**
+   * Draws a cohort. The covariate z affects treatment, death and loss. Under INITIATION people can
+   * also fall ill, which affects treatment and death.
+   */
   static List<Person> cohort(Design design, int size, long seed) {
     Dice dice = new Dice(seed);
     return IntStream.rangeClosed(1, size).mapToObj(id -> draw(id, design, dice)).toList();

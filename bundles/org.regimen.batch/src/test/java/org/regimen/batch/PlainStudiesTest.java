@@ -15,12 +15,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.regimen.engine.Row;
 import org.regimen.testing.Bench;
 
-/** The smallest and oddest studies that are right must run, with every estimator. */
+/**
+ * Tests that every estimator runs valid studies at the extremes, such as one period, no censoring
+ * or awkward column names.
+ */
 class PlainStudiesTest {
   private static final String COHORT = SixMethods.cohort(4);
   private @TempDir Path folder;
 
-  /** Past the time that recensoring leaves, snaft has no risk without treatment. */
+  /**
+   * Runs a study and returns its estimates, which must be finite. Those of snaft under "never" are
+   * left out, because recensoring leaves them undefined at late times.
+   */
   private double[] estimates(String study, String data) {
     List<Row> rows =
         new Bench(folder, SixMethods.estimators()).run(study, data).analysis().estimates();
@@ -33,7 +39,10 @@ class PlainStudiesTest {
     return estimates;
   }
 
-  /** The last period has no loss either, so only the first and the third need a term. */
+  /**
+   * Nobody is lost in the second or the last period. A censoring model with a term for every period
+   * must agree with one that is fitted to the first and the third alone.
+   */
   @ParameterizedTest
   @EnumSource
   void aPeriodWithNoCensoring(SixMethods method) {

@@ -20,7 +20,10 @@ import org.regimen.testing.Bench;
 import org.regimen.testing.Dice;
 import org.regimen.testing.Run;
 
-/** What each use of the rows needs. The values are from R 4.2.2 with survival 3.5-3. */
+/**
+ * Tests that rows which do not suit an estimator are split, warned of or refused, and that the
+ * proposed remedies work. The reference values are from R 4.2.2 with survival 3.5-3.
+ */
 class RowRequirementsTest {
   private static final Shape.Spelling MONTHS = new Shape.Spelling(1, false);
   private static final List<Person> AT_ENTRY = Person.cohort(Person.Design.BASELINE, 1000, 7);

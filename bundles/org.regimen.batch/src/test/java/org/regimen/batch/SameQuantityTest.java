@@ -48,7 +48,7 @@ class SameQuantityTest {
 
   @TempDir private Path folder;
 
-  /** A built-in estimator as a plug-in that declares no meanings would give it. */
+  /** Wraps a built-in estimator so that it declares no meanings, as a plug-in might not. */
   private record Undeclared(Estimator inner) implements Estimator {
     @Override
     public String id() {

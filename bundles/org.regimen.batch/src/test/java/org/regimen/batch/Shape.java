@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.regimen.data.Numbers;
 import org.regimen.testing.Dice;
 
-/** The ways of writing one cohort. In each, a study can read the columns z, sub, l and a. */
+/**
+ * The layouts in which one cohort can be written as a data file. In each, a study can read the
+ * columns z, sub, l and a.
+ */
 enum Shape {
   START_STOP(true, "start: from, stop: to"),
   EXTRA_CUTS(false, "start: from, stop: to"),
@@ -31,10 +34,10 @@ enum Shape {
   private final String keys;
 
   /**
-   * What varies within a shape.
+   * How times and outcomes are coded within a shape.
    *
-   * @param month its length in the unit of the file
-   * @param emptyWhenLost whether the lost have no outcome, rather than 0
+   * @param month the length of a month in the file's unit of time
+   * @param emptyWhenLost whether those lost to follow-up have an empty outcome, rather than 0
    */
   record Spelling(double month, boolean emptyWhenLost) {
     double time(double months) {
@@ -51,17 +54,17 @@ enum Shape {
     this.keys = keys;
   }
 
-  /** Whether Regimen makes it into the rows of START_STOP, so that nothing may differ. */
+  /** Whether Regimen turns this shape into the rows of START_STOP, so the estimates must match. */
   boolean givesTheSameRows() {
     return sameRows;
   }
 
-  /** Periods are counted, whatever the unit. */
+  /** Returns the wanted coding, but with a month of 1 for the shapes that number their periods. */
   Spelling spelled(Spelling wanted) {
     return keys.startsWith("time") ? new Spelling(1, wanted.emptyWhenLost()) : wanted;
   }
 
-  /** The keys of the data section that describe it. */
+  /** Returns the keys of a study's data section that describe this shape. */
   String keys(Person.Design design, Spelling spelling) {
     String own = keys.replace("MONTH", Numbers.format(spelling.month()));
     if (!hasOneRow()) {

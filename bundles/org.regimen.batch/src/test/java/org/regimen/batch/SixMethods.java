@@ -16,7 +16,7 @@ import org.regimen.estimator.msmcox.MsmCox;
 import org.regimen.estimator.snaft.Snaft;
 import org.regimen.testing.Dice;
 
-/** A small cohort and a study of it for each built-in estimator, for tests to spoil or strip. */
+/** A small cohort, and a study of it for each built-in estimator, which tests then alter. */
 enum SixMethods {
   G_FORMULA(
       "g-formula, simulate: 300, covariates: {x: {kind: normal, terms: lag(x)}, a: {kind: absorbing, terms: x}}, model: a + x"),

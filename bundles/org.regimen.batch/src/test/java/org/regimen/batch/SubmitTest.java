@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.data.InputException;
 import picocli.CommandLine;
 
-/** What {@code submit} asks of a Slurm that only takes notes. SlurmTest has the real one. */
+/**
+ * Tests {@code submit} against a fake Slurm that records its calls. The product's tests use a real
+ * one.
+ */
 @DisabledOnOs(OS.WINDOWS)
 class SubmitTest {
   private static final String SUBMIT = "@s.yaml --shards 4 --out @o";
@@ -123,7 +126,10 @@ class SubmitTest {
     assertThat(desk.said()).contains(refusal);
   }
 
-  /** The script's sbatch runs each job at once, and its Regimen prints its arguments. */
+  /**
+   * Runs the printed script with a fake sbatch that runs each job at once, and a fake launcher that
+   * prints its arguments.
+   */
   @Test
   void aDryRunChangesNothingAndPrintsAScriptInWhichNamesStayText() throws Exception {
     String study = desk.file("s.yaml").toString();
