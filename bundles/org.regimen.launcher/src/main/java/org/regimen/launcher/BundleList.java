@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The bundles of an installed configuration, as p2 writes them down.
+ * Reads the list of installed bundles from the bundles.info file that p2 writes.
  *
  * <p>A line of its file is: name, version, location, start level, and whether to start it.
  */

@@ -25,7 +25,7 @@ public final class Headless {
   private Headless() {}
 
   /**
-   * Returns the command's exit status.
+   * Starts the framework, runs the command, stops the framework, and returns the exit status.
    *
    * @param bundles each bundle's file, and whether its configuration starts it
    */
@@ -42,7 +42,7 @@ public final class Headless {
                     // As under Eclipse's launcher, a bundle may use the JDK without importing it.
                     "osgi.compatibility.bootdelegation",
                     "true",
-                    // Nothing needs to be remembered for a next start.
+                    // The framework's storage is temporary, so its state is not saved.
                     "eclipse.stateSaveDelayInterval",
                     "-1"));
     framework.init();
@@ -59,13 +59,16 @@ public final class Headless {
     }
   }
 
-  /** Returns the bundle of the commands. */
+  /**
+   * Installs the bundles, starts the framework and those marked to start, and returns the batch
+   * bundle.
+   */
   private static Bundle start(Framework framework, Map<Path, Boolean> files)
       throws BundleException {
     BundleContext context = framework.getBundleContext();
     Map<Bundle, Boolean> bundles = new LinkedHashMap<>();
     for (Map.Entry<Path, Boolean> file : files.entrySet()) {
-      // By reference, the framework reads the jar where it is.
+      // With a reference: URL, the framework reads the jar in place and does not copy it.
       bundles.put(
           context.installBundle("reference:" + file.getKey().toFile().toURI()), file.getValue());
     }

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The main class of all the launchers. Its jar lies among the bundles that it starts. */
+/**
+ * The main class of every launcher, which starts either a command or the workbench. It finds the
+ * installation from the path of its own jar, which is in the plugins folder.
+ */
 public final class Launcher {
   private static final int LEAST_JAVA = 17;
   private static final int EQUINOX_FAILED = 13;
@@ -38,7 +41,8 @@ public final class Launcher {
     }
     Path jar = Path.of(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     try {
-      // The stats bundle loads the Vector API when it needs it, too late for Equinox to export it.
+      // The stats bundle loads the Vector API's module after Equinox has listed the JDK's packages,
+      // so bundles can reach it only by boot delegation.
       System.getProperties()
           .putIfAbsent("org.osgi.framework.bootdelegation", "jdk.incubator.vector");
       System.exit(dispatch(jar.resolve("../..").normalize(), List.of(arguments)));
@@ -51,7 +55,10 @@ public final class Launcher {
     }
   }
 
-  /** A full install keeps the configuration of its commands apart from the workbench's. */
+  /**
+   * Starts the workbench or a command. A full installation has the workbench's configuration in
+   * configuration/, and that of the commands in configuration/batch.
+   */
   private static int dispatch(Path home, List<String> arguments)
       throws IOException, ReflectiveOperationException {
     Path configuration = home.resolve("configuration");
@@ -127,7 +134,8 @@ public final class Launcher {
     if (status != EQUINOX_FAILED) {
       return status;
     }
-    // Equinox names its log here. That may be in the configuration, which is about to go.
+    // Equinox puts its log's path in this property. The log is printed now, because it may be in
+    // the temporary configuration, which is deleted on exit.
     Path log = Path.of(System.getProperty("osgi.logfile", ""));
     return explain(Files.isRegularFile(log) ? Files.readString(log) : "");
   }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The folder in which Equinox keeps its state, for one process alone. Nothing is written to the
- * installation, and runs with other plug-ins, or hundreds on a cluster, cannot disturb each other.
+ * Creates the temporary folder in which Equinox keeps its state for one process. Nothing is written
+ * to the installation, so concurrent runs, such as those on a cluster, cannot disturb each other.
  */
 final class ScratchConfiguration {
   private static final List<String> FILES = List.of("config.ini", BundleList.FILE);
@@ -23,7 +23,7 @@ final class ScratchConfiguration {
     return scratch;
   }
 
-  /** Such a folder with a copy of an installed configuration. */
+  /** Returns a temporary folder that holds a copy of an installed configuration. */
   static Path copyOf(Path source) throws IOException {
     Path scratch = empty();
     for (String file : FILES) {
@@ -48,9 +48,13 @@ final class ScratchConfiguration {
         Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath(), "regimen-");
   }
 
-  /** Files so marked go after all shutdown hooks have ended, the last marked first. */
+  /**
+   * Marks a folder and its contents for deletion on exit. Java deletes marked files after all
+   * shutdown hooks have ended, in reverse order of marking, so a folder goes after its contents.
+   */
   private static void deleteLast(File file) {
-    // Equinox has marked these already, so they would outlast their folders.
+    // Equinox marked its .instance files earlier, so they would be deleted after their folders,
+    // which would then be left behind. They are deleted now instead.
     if (!(file.getName().endsWith(".instance") && file.delete())) {
       file.deleteOnExit();
     }
