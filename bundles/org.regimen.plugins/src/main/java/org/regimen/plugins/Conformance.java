@@ -158,7 +158,11 @@ public final class Conformance {
         "Use the cohort's own order, never a row's line.");
   }
 
-  /** A whole number, such as that of events, may by chance be the cohort's in one resample. */
+  /**
+   * Checks that a count of k gives the same estimates as k copies of the subject. Several resamples
+   * are tried, because an integer result, such as the number of events, may equal the cohort's by
+   * chance in one of them.
+   */
   private List<String> counts() {
     return IntStream.rangeClosed(1, RESAMPLES)
         .mapToObj(this::counts)

@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 
-/** Checks what an estimator says of itself, from which help, forms and the schema are made. */
+/**
+ * Checks an estimator's id, description, citation and options, from which the help, the forms and
+ * the schema are made.
+ */
 final class Declarations {
   static final Pattern ID = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*(\\.[A-Za-z0-9_-]+)*");
   private static final Pattern KEY = Pattern.compile("[a-z][a-z0-9_]*");

@@ -20,7 +20,10 @@ import org.regimen.engine.Row;
 
 /** Finds the first number in which two sets of results differ. */
 final class Differences {
-  /** Fits converge to a millionth of a standard error, from whatever start. */
+  /**
+   * The tolerance for rounding, which is relative for values above 1. Fits converge to a millionth
+   * of a standard error, from whatever start.
+   */
   private static final double ROUNDING = 1e-5;
 
   private static final double MONTE_CARLO_ERRORS = 5;
@@ -41,12 +44,15 @@ final class Differences {
 
   private Differences() {}
 
-  /** Every bit of every estimate, curve and replicate counts. */
+  /** Describes the first estimate, curve point or replicate that is not identical in the two. */
   static Optional<String> exact(Results first, Results second) {
     return first(values(first), values(second), Value::equals);
   }
 
-  /** Rounding and any Monte Carlo error that the estimator states are allowed for. */
+  /**
+   * Describes the first value that differs by more than rounding plus five of the Monte Carlo
+   * errors that the estimator states.
+   */
   static Optional<String> near(Result first, Result second, List<Double> times) {
     return first(values(first, times), values(second, times), Value::isNear);
   }
@@ -86,7 +92,10 @@ final class Differences {
     return values;
   }
 
-  /** A restricted mean states no Monte Carlo error, and follows from its risk. */
+  /**
+   * Lists the estimates, and the curves at the given times. A restricted mean is left out if its
+   * risk curve is there, because it follows from that curve and states no Monte Carlo error.
+   */
   private static List<Value> values(Result result, List<Double> times) {
     List<Value> values = new ArrayList<>();
     for (Estimate estimate : result.estimates()) {

@@ -37,15 +37,18 @@ import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;
 
 /**
- * The fingerprint of the code that a plan runs. It is taken from the bundles' contents, because a
- * rebuilt plug-in may keep its version number. Estimators that the plan does not use are left out.
+ * Computes the fingerprint of the code that runs a plan, so that checkpoints made by other code are
+ * not reused. It is taken from the bundles' contents, because a rebuilt plug-in may keep its
+ * version number. Estimators that the plan does not use are left out.
  */
 public final class InstalledCode {
   private InstalledCode() {}
 
   /**
-   * The fingerprint of the plan's estimators, the readers, a driver, and all that those use.
+   * Returns the fingerprint of the plan's estimators, the readers, the driver, and every bundle
+   * that they depend on.
    *
+   * @param driver the class that runs the plan, such as the engine
    * @param application a class of the running application, whose bundle can see the others
    */
   public static Fingerprint of(
@@ -70,7 +73,7 @@ public final class InstalledCode {
         .with("version of Java", List.of(Integer.toString(Runtime.version().feature())));
   }
 
-  /** A bundle is a jar, or in a developer's workspace a folder. */
+  /** Lists a bundle's contents with checksums. A bundle is a jar or, in an IDE, a folder. */
   private static List<String> contentsOf(Path place) throws IOException {
     if (!Files.isDirectory(place)) {
       return JarContents.of(place);
@@ -125,7 +128,7 @@ public final class InstalledCode {
         && services.contains(context.getService(reference));
   }
 
-  /** The bundles whose packages or services it takes, and its fragments. */
+  /** Returns the bundles whose packages or services this bundle uses, and its fragments. */
   private static Stream<Bundle> usedBy(Bundle bundle) {
     BundleWiring wiring = bundle.adapt(BundleWiring.class);
     return Stream.of(

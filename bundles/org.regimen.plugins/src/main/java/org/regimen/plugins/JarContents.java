@@ -10,7 +10,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 
-/** What a jar holds, apart from when it was built: two builds of one source have the same. */
+/** Lists a jar's contents without its build time, so two builds of one source give one list. */
 final class JarContents {
   private static final Set<String> OF_THE_BUILD = Set.of("Bnd-LastModified", "Created-By");
 

@@ -28,7 +28,10 @@ import org.osgi.framework.wiring.FrameworkWiring;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 
-/** Makes the framework hold just some plug-ins, and finds out which of them work. */
+/**
+ * Makes the OSGi framework hold exactly the given plug-in jars, starts them, and records why any of
+ * them does not work.
+ */
 final class Loader {
   private static final String LOCATION = "regimen-plugin:";
   private static final int REFRESH_SECONDS = 30;
@@ -47,7 +50,10 @@ final class Loader {
         .forEach(bundle -> versions.put(bundle.getSymbolicName(), bundle.getVersion().toString()));
   }
 
-  /** Loads jars. Of two that claim one name the earlier wins, and Regimen's own before both. */
+  /**
+   * Loads the jars. If two claim the same id or file extension, the earlier one wins. Regimen's own
+   * bundles win over any plug-in.
+   */
   static Installed load(BundleContext context, List<Path> files) {
     return new Loader(context).load(files);
   }
@@ -107,7 +113,10 @@ final class Loader {
     return LOCATION + jar.sha256() + ":" + jar.file().toAbsolutePath();
   }
 
-  /** The refresh closes the others' files, which Windows would not let anyone delete. */
+  /**
+   * Uninstalls every other plug-in and refreshes the framework. The refresh closes their jars,
+   * which Windows cannot delete while they are open.
+   */
   private void keepOnly(List<PluginJar> jars) {
     uninstallBut(jars);
     if (wiring.getRemovalPendingBundles().isEmpty()) {
@@ -148,7 +157,7 @@ final class Loader {
           "It repeats the id of a plug-in that was installed earlier.",
           "Install the one that you want again, which replaces both.");
     }
-    // By reference, the framework reads the jar where it is.
+    // With a reference: URL, the framework reads the jar in place and does not copy it.
     try (InputStream reference =
         URI.create("reference:" + jar.file().toAbsolutePath().toFile().toURI())
             .toURL()

@@ -21,7 +21,7 @@ public record Plugin(
     List<String> extensions,
     Optional<Finding> failure) {
 
-  /** Whether the user may mean it by a name: its id, its file's name, or an estimator's id. */
+  /** Whether a name is this plug-in's id, its file's name, or the id of one of its estimators. */
   public boolean isNamed(String name) {
     return id.equals(name)
         || String.valueOf(file.getFileName()).equals(name)

@@ -12,7 +12,7 @@ import org.osgi.framework.Constants;
 import org.regimen.data.InputException;
 import org.regimen.engine.Checksum;
 
-/** A jar whose manifest makes it a bundle. */
+/** A plug-in's jar, with the symbolic name and version from its manifest, and its checksum. */
 record PluginJar(Path file, String id, String version, String sha256) {
   private static final Pattern ID = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
   private static final int DIGITS = 12;
@@ -51,12 +51,15 @@ record PluginJar(Path file, String id, String version, String sha256) {
         .strip();
   }
 
-  /** Each build has a name of its own, so that no file changes under a process that reads it. */
+  /**
+   * Returns the jar's name in the folder of plug-ins. The name includes the checksum, so an update
+   * never overwrites a file that another process is reading.
+   */
   String installedName() {
     return id + "-" + sha256.substring(0, DIGITS) + ".jar";
   }
 
-  /** Tells two builds of one version apart in a run's record. */
+  /** Returns the version and a short checksum, which tell two builds apart in a run's record. */
   String build() {
     return version + " (sha256 " + sha256.substring(0, DIGITS) + ")";
   }

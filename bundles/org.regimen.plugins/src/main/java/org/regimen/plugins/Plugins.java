@@ -19,8 +19,9 @@ import org.regimen.data.InputException;
 import org.regimen.data.Spelling;
 
 /**
- * The user's plug-ins in a running Regimen. Only the user's own folder is ever searched, so a study
- * cannot bring code with it. Make one for a process; changes take effect at once.
+ * Lists, installs and removes the user's plug-ins in a running Regimen. Only the user's own folder
+ * is ever searched, so a study cannot bring code with it. Create one instance for a process;
+ * changes take effect at once.
  */
 public final class Plugins {
   private final BundleContext context;
@@ -36,7 +37,7 @@ public final class Plugins {
   /**
    * Starts the user's plug-ins. One that fails is left out, with its reason.
    *
-   * @param context of the application's bundle, whose version is Regimen's
+   * @param context the context of the application's bundle, whose version is taken as Regimen's
    */
   public static Plugins start(BundleContext context) {
     return new Plugins(context, home().resolve("plugins"));
@@ -70,7 +71,7 @@ public final class Plugins {
         .normalize();
   }
 
-  /** What can be used now. */
+  /** Returns the estimators, readers and bundles that are available now. */
   public Installed installed() {
     return installed;
   }
@@ -185,7 +186,10 @@ public final class Plugins {
     return Stream.concat(some.stream(), Stream.of(last)).toList();
   }
 
-  /** The oldest first, so that a newcomer never takes the name of an estimator that is in use. */
+  /**
+   * Lists the jars, oldest first, so that a new plug-in never takes the id of an estimator that is
+   * in use.
+   */
   private static List<Path> jars(Path folder) {
     File[] jars =
         folder.toFile().listFiles((unused, name) -> name.endsWith(".jar") && !name.startsWith("."));

@@ -20,14 +20,17 @@ import org.regimen.data.Rows;
 import org.regimen.stats.RandomStream;
 
 /**
- * A prepared analysis, called with samples of the suite's own making.
+ * Calls a prepared analysis directly, with samples that the conformance suite makes.
  *
- * @param fingerprint of the cohort before the estimator saw it
+ * @param fingerprint a hash of the cohort's arrays, taken before the estimator saw them
  */
 record Probe(Analysis analysis, Prepared prepared, int fingerprint) {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-  /** Counts that are not the cohort's own, with the same random numbers whatever they are. */
+  /**
+   * A sample with given counts. Its random streams do not depend on the counts, and it runs a
+   * callback each time the estimator checks for cancellation.
+   */
   private record Counted(int[] counts, Runnable onCheck) implements Sample {
     @Override
     public boolean isOriginal() {
@@ -94,7 +97,11 @@ record Probe(Analysis analysis, Prepared prepared, int fingerprint) {
     return prepared.estimate(new Counted(counts, () -> {}));
   }
 
-  /** It must ask often, and stop whether the first, the middle or the last asking is refused. */
+  /**
+   * Describes how the estimator fails to honour cancellation, if it does. It must call {@link
+   * Sample#checkCancelled} at least every five seconds, and must let the exception pass whether the
+   * first, the middle or the last call throws it.
+   */
   Optional<String> cancellingFault() {
     List<Long> moments = Collections.synchronizedList(new ArrayList<>(List.of(System.nanoTime())));
     prepared.estimate(new Counted(ones(), () -> moments.add(System.nanoTime())));

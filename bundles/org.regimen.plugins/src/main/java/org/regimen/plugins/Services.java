@@ -45,7 +45,10 @@ record Services(List<Estimator> estimators, List<TableReader> readers) {
     return List.copyOf(services);
   }
 
-  /** Declarative Services keeps the cause to its log, so the constructor is tried once more. */
+  /**
+   * Explains why a component was not created. Declarative Services only logs the cause, so the
+   * constructor is called again here to catch it.
+   */
   private static InputException notCreated(ServiceReference<?> reference) {
     String name = String.valueOf(reference.getProperty("component.name"));
     String reason = "its activation failed";
@@ -76,7 +79,10 @@ record Services(List<Estimator> estimators, List<TableReader> readers) {
     return readers.stream().flatMap(reader -> reader.extensions().stream()).sorted().toList();
   }
 
-  /** Asks for all that help, forms and the schema will, so that a fault shows now. */
+  /**
+   * Calls the methods that the help, the forms and the schema use, so that a faulty plug-in fails
+   * while it is loaded and not later.
+   */
   void exercise() {
     for (Estimator estimator : estimators) {
       requireNonNull(estimator.id(), "id() returned null");

@@ -28,7 +28,10 @@ import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
 import org.regimen.engine.Results;
 
-/** A study checked with one estimator, keeping what it prepared so that it can be probed. */
+/**
+ * Checks and runs one conformance study with one estimator. It keeps each prepared analysis, so
+ * that the suite can call it directly.
+ */
 final class Trial {
   static final int REPLICATES = 12;
 
@@ -70,7 +73,7 @@ final class Trial {
     return study;
   }
 
-  /** One for each analysis. */
+  /** Returns a probe for each analysis of the study. */
   List<Probe> probes() {
     return probes;
   }
@@ -99,7 +102,7 @@ final class Trial {
         });
   }
 
-  /** The first fault that the estimator's code had in a replicate. */
+  /** Returns the first exception that the estimator's code raised in a replicate. */
   Optional<EstimatorFailure> crash() {
     return Optional.ofNullable(crashes.peek());
   }

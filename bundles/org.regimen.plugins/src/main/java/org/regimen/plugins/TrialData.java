@@ -13,7 +13,10 @@ import org.regimen.data.Numbers;
 import org.regimen.formula.Panel;
 import org.regimen.stats.RandomStream;
 
-/** A comma-separated file with one header line, whose first column is the subject's id. */
+/**
+ * The cohort of a conformance study, as the lines of a CSV file. The first column must be the
+ * subject's id.
+ */
 record TrialData(String header, List<String> rows) {
   private static final int SUBJECTS = 400;
   private static final int INTERVALS = 5;
@@ -26,7 +29,10 @@ record TrialData(String header, List<String> rows) {
     return new TrialData(lines.get(0), lines.subList(1, lines.size()));
   }
 
-  /** A marker confounds a treatment that starts over time, and a second one is fixed at entry. */
+  /**
+   * Simulates the default cohort. It has two treatments: {@code treated} starts over time and is
+   * confounded by a time-varying marker, and {@code exposed} is fixed at entry.
+   */
   static TrialData simulated() {
     RandomStream random = new RandomStream(1986);
     List<String> rows = new ArrayList<>();

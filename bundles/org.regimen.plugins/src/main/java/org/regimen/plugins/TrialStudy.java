@@ -11,7 +11,10 @@ import java.util.stream.Stream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 
-/** The study on which an estimator is verified: its own keys, and the suite's for the rest. */
+/**
+ * The study on which an estimator is verified. The estimator may supply any of its sections, and
+ * the suite fills in the rest.
+ */
 record TrialStudy(String text, TrialData data) {
   static final String DATA_FILE = "cohort.csv";
 
@@ -44,7 +47,10 @@ record TrialStudy(String text, TrialData data) {
     return "conformance/" + estimator.id();
   }
 
-  /** The estimator's own study; if it has none, guesses of which the first that runs will do. */
+  /**
+   * Returns the estimator's own study. If it has none, this returns two guesses, with a
+   * time-varying and a baseline treatment, and the suite takes the first that has no errors.
+   */
   static List<TrialStudy> candidates(Estimator estimator) {
     TrialData data = read(estimator, ".csv").map(TrialData::of).orElseGet(TrialData::simulated);
     return read(estimator, ".yaml")
@@ -67,11 +73,14 @@ record TrialStudy(String text, TrialData data) {
     }
   }
 
-  /** The suite's keys come last, so that a message's line is that of the estimator's own file. */
+  /**
+   * Appends the default sections that a study lacks. They come last, so that line numbers in
+   * messages are those of the estimator's own file.
+   */
   private static String complete(String own) {
     boolean ownData = own.lines().anyMatch(line -> line.startsWith("data:"));
     return DEFAULTS.stream()
-        // The weights are those of the suite's own choice of treatment.
+        // The default weights model the default treatment, so they need the default data keys.
         .filter(section -> !(ownData && section.startsWith("weights:")))
         .filter(
             section ->

@@ -1,4 +1,7 @@
-/** Finds, installs and removes plug-ins. */
+/**
+ * Loads, installs and removes the user's plug-ins, writes new plug-in projects, and checks
+ * estimators with the conformance suite. It also fingerprints the code that a run uses.
+ */
 @NullMarked
 package org.regimen.plugins;
 
