@@ -18,7 +18,10 @@ import org.regimen.engine.Row;
 import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
 
-/** One analysis's findings, estimates, figures and tables. It knows no estimator. */
+/**
+ * The report's section on one analysis: its findings, estimates, figures and tables. It has no code
+ * for any particular estimator.
+ */
 record AnalysisSection(SavedRun run, String analysis, Page page) {
   /** Curves that only restate the risks, and are left to curves.csv. */
   private static final Pattern RESTATED =
@@ -37,7 +40,10 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     diagnostics();
   }
 
-  /** The checks of the models, and the estimator's own figures and tables. */
+  /**
+   * Adds the figures that compare the modelled natural course with the observed one, and then the
+   * estimator's own figures and tables.
+   */
   void diagnostics() {
     List<Row> rows = drawnRows();
     draw(
@@ -79,7 +85,10 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
     }
   }
 
-  /** An estimand that has contrasts gets a table with them beside it; the others share one. */
+  /**
+   * Adds the tables of estimates. An estimand that has differences gets its own table, with the
+   * differences and ratios beside it. The other estimands share one table.
+   */
   void estimates() {
     List<Row> rows = run.estimates(analysis);
     Map<String, List<Row>> byName = Curves.group(rows.stream(), row -> row.key().estimand().name());
@@ -160,7 +169,10 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
         .toList();
   }
 
-  /** Tells the rows of the natural and the observed course, where there are both. */
+  /**
+   * Returns a test for the rows of a model check: those of the natural or the observed course, for
+   * an estimand and term that has an observed course.
+   */
   private static Predicate<Row> ofCheck(List<Row> rows) {
     Function<Row, List<String>> family =
         row -> List.of(row.key().estimand().name(), row.key().term());

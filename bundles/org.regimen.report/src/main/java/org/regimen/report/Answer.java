@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 import org.regimen.engine.DefinedEstimate;
 
-/** The question, and its answer as one table. */
+/**
+ * The report's opening section: the causal question in words, and a table of the main estimates.
+ */
 record Answer(SavedRun run, Page page) {
 
   void write() {

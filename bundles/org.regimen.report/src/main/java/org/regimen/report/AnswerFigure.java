@@ -10,7 +10,10 @@ import org.regimen.engine.DefinedEstimate;
 final class AnswerFigure {
   private AnswerFigure() {}
 
-  /** The analyses' risk curves together; or else the first one's; or else the table's numbers. */
+  /**
+   * Returns the first of these that exists: the risk curves of several analyses together, the risk
+   * curves of one analysis, or a forest plot of the table's estimates.
+   */
   static Optional<Block.Figure> of(SavedRun run) {
     return first(page -> new ComparisonFigures(run, page).curves())
         .or(

@@ -61,7 +61,10 @@ final class AnswerTable {
         && !definition.subgroup();
   }
 
-  /** Whether it is a term's effect, of which its analysis gives as many between strategies. */
+  /**
+   * Whether an estimate is the effect of a model term that adds nothing to the table, because its
+   * analysis has at least as many estimates of that estimand between strategies as for terms.
+   */
   private static boolean isRestated(DefinedEstimate estimate, List<DefinedEstimate> all) {
     Key key = estimate.row().key();
     List<Key> alike =
@@ -128,7 +131,10 @@ final class AnswerTable {
         .toList();
   }
 
-  /** Percentages to one decimal, ratios to two, and anything else to suit its size. */
+  /**
+   * Formats an estimate and its interval: percentages to one decimal, ratios to two, and any other
+   * value to a number of decimals that suits its size.
+   */
   static String digits(Row row) {
     double factor = Curves.factor(row.key().estimand().name());
     return factor != 1
@@ -138,7 +144,10 @@ final class AnswerTable {
             : Digits.of(row);
   }
 
-  /** Sentences on the estimates that are not marginal. */
+  /**
+   * Returns notes that name the covariates of each conditional estimate, and a caution if estimates
+   * in one row are conditional on different baseline covariates.
+   */
   List<String> notes() {
     boolean unlike =
         Curves.group(shown.stream(), DefinedEstimate::identity).values().stream()
@@ -159,7 +168,7 @@ final class AnswerTable {
     return Stream.concat(conditional, unlike ? Stream.of(caution) : Stream.empty()).toList();
   }
 
-  /** Says what the brackets hold, from each analysis's level of confidence. */
+  /** Returns a sentence that gives the confidence level of each analysis's intervals. */
   String brackets(ToDoubleFunction<String> confidence) {
     Map<String, List<String>> levels =
         Curves.group(

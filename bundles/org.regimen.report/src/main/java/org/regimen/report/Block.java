@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.regimen.report.figure.Chart;
 
-/** One thing that results show. The report writes blocks as HTML, and the workbench as widgets. */
+/**
+ * One element of a page of results: a text, a list, a figure or a table. The report renders blocks
+ * as HTML, and the workbench as widgets.
+ */
 public sealed interface Block {
   /** A text. Its style is section, heading, verbatim, lead, warning, aside, or empty. */
   record Words(String style, String text) implements Block {}

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 
-/** Sensitivity to confounding, a paragraph for a manuscript, and the record of the run. */
+/**
+ * The report's last sections: E-values, a methods paragraph for a manuscript, and the record of the
+ * run.
+ */
 record ClosingSections(SavedRun run, Page page) {
 
   void write() {

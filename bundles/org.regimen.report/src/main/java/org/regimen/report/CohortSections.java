@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 
-/** The protocol, and who was studied. */
+/** The report's sections on the protocol and the cohort, with its baseline characteristics. */
 record CohortSections(SavedRun run, Page page) {
 
   void write() {

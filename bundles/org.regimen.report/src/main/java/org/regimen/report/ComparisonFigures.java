@@ -13,7 +13,12 @@ import org.regimen.report.figure.LineChart;
 record ComparisonFigures(SavedRun run, Page page) {
   private static final int MOST_GROUPS = 12;
 
-  /** Draws quantities, each given as its estimates, in figures whose names start with a word. */
+  /**
+   * Adds forest plots, one or more for each estimand.
+   *
+   * @param name the start of each figure's name
+   * @param quantities for each quantity, the analyses' estimates of it
+   */
   void forests(String name, List<List<DefinedEstimate>> quantities) {
     Curves.group(quantities.stream(), same -> same.get(0).row().key().estimand().name())
         .forEach(
@@ -85,7 +90,10 @@ record ComparisonFigures(SavedRun run, Page page) {
         new LineChart(panes, run.timeTitle(), true, run.analyses(), List.of()));
   }
 
-  /** An analysis may have one subgroup under two names, and it is drawn once. */
+  /**
+   * Keeps the points that have the first point's key. An analysis may define one subgroup under two
+   * names, and its curve is drawn only once.
+   */
   private static List<Row> ofOneKey(List<DefinedEstimate> points) {
     return points.stream()
         .map(DefinedEstimate::row)

@@ -7,7 +7,9 @@ import org.regimen.engine.DefinedEstimate;
 import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
 
-/** Sets side by side the analyses that estimate the same thing, and says whether they agree. */
+/**
+ * The report's section that compares analyses of the same quantity, and says whether they agree.
+ */
 record ComparisonSection(SavedRun run, Page page) {
 
   /** The estimates of each quantity that two or more analyses have. */

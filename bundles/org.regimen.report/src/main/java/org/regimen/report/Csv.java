@@ -12,7 +12,8 @@ import org.regimen.data.Numbers;
 /** Writes one CSV file in UTF-8, with numbers in full and text that a spreadsheet will not run. */
 public final class Csv implements AutoCloseable {
   /**
-   * The starts of a formula. Apostrophes before one count too, so that the escape can be undone.
+   * Matches the start of a cell that a spreadsheet would take for a formula. It also matches after
+   * leading apostrophes, so that escaping can be undone without ambiguity.
    */
   private static final Pattern FORMULA = Pattern.compile("'*+[-=+@\t\r]");
 
@@ -30,14 +31,17 @@ public final class Csv implements AutoCloseable {
     return this;
   }
 
-  /** A cell that a spreadsheet will not run: an apostrophe goes before what could be a formula. */
+  /**
+   * Puts an apostrophe before a text that a spreadsheet could run as a formula. A number, such as
+   * -1, is left as it is.
+   */
   public static String inert(String text) {
     return FORMULA.matcher(text).lookingAt() && Double.isNaN(Numbers.parse(text))
         ? "'" + text
         : text;
   }
 
-  /** The text that {@link #inert} was given. */
+  /** Undoes {@link #inert}. */
   public static String original(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
   }

@@ -7,7 +7,7 @@ import org.regimen.api.Estimate;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
 
-/** Rounds estimates for reading. */
+/** Formats estimates, intervals and names for display. */
 public final class Digits {
   private Digits() {}
 
@@ -41,7 +41,10 @@ public final class Digits {
     return !Double.isNaN(row.interval().lower()) || !Double.isNaN(row.interval().upper());
   }
 
-  /** A value too small for its decimals keeps two digits, so that it never reads as 0. */
+  /**
+   * Formats a value to a fixed number of decimals. A value too small for them keeps two significant
+   * digits, so that it never reads as 0.
+   */
   static String fixed(double value, int decimals) {
     boolean tiny = value != 0 && Math.abs(value) < Math.pow(10, -decimals);
     return !Double.isFinite(value) || tiny
@@ -53,7 +56,7 @@ public final class Digits {
     return "\u201C" + name + "\u201D";
   }
 
-  /** A name of the results as a heading: risk-ratio is Risk ratio. */
+  /** Turns an identifier into a heading: "risk-ratio" becomes "Risk ratio". */
   public static String heading(String name) {
     return name.isEmpty()
         ? name

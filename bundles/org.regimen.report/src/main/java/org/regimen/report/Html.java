@@ -15,11 +15,14 @@ import java.util.stream.IntStream;
 import org.regimen.report.figure.Drawing;
 import org.regimen.report.figure.Markup;
 
-/** Lays blocks out as one page. All text passes through here to be escaped. */
+/** Renders blocks as one HTML page, escaping all their text. */
 final class Html {
   private static final int SHOWN_OPEN = 25;
 
-  /** A grouped table of more columns has each interval under its estimate, to fit the page. */
+  /**
+   * A grouped table with more columns than this has each interval under its estimate, to fit the
+   * page.
+   */
   private static final int MOST_UNSTACKED = 5;
 
   private final StringBuilder html = new StringBuilder();
@@ -74,7 +77,7 @@ final class Html {
         .append(">\n");
   }
 
-  /** A long table is folded, unless it has headings. */
+  /** Renders a table. A long one starts collapsed, unless its rows are grouped under headings. */
   private void table(Block.Tabulation table) {
     List<String> styles =
         IntStream.range(0, table.header().size())

@@ -45,7 +45,10 @@ final class HtmlReport {
         && (other.name().equals(figure.name()) || other.chart().equals(figure.chart()));
   }
 
-  /** The answer and whether the methods agree on it, after a warning of any changed files. */
+  /**
+   * Adds a warning about any changed result files, the answer's table, and the verdict on whether
+   * the analyses agree.
+   */
   static void answer(SavedRun run, List<String> changed, Page page) {
     if (!changed.isEmpty()) {
       page.paragraph(

@@ -3,12 +3,14 @@ package org.regimen.report;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The lines of two texts that lie outside a longest common subsequence. */
+/**
+ * A line-by-line diff: finds the lines of two texts that are outside a longest common subsequence.
+ */
 final class LineDifferences {
   /** Past this many pairs of lines, all of both texts count as different. */
   private static final long MOST_PAIRS = 25_000_000;
 
-  /** A line of one text alone, numbered from 1. */
+  /** A line that only one of the texts has. Lines are numbered from 1. */
   record Line(boolean inFirst, int number, String text) {}
 
   private LineDifferences() {}

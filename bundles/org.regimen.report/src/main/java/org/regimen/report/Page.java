@@ -8,12 +8,15 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.report.figure.Chart;
 
-/** A part of the results as it is put together, before the report or the workbench lays it out. */
+/** Collects the blocks of a page of results, which the report or the workbench then renders. */
 final class Page {
   private final List<Block> blocks = new ArrayList<>();
   private final int mostRows;
 
-  /** A page that leaves a longer table to its file. */
+  /**
+   * Creates an empty page. A table with more than {@code mostRows} rows is replaced by a note that
+   * names its file.
+   */
   Page(int mostRows) {
     this.mostRows = mostRows;
   }
@@ -51,7 +54,7 @@ final class Page {
     blocks.add(new Block.Figure(name, caption, chart));
   }
 
-  /** A table without the columns that are empty throughout. */
+  /** Adds a table, leaving out the columns that are empty in every row. */
   void table(String caption, String file, List<String> header, List<List<String>> rows) {
     if (rows.size() > mostRows) {
       paragraph("aside", caption + ": too long to show here. See " + file + ".");
@@ -65,14 +68,17 @@ final class Page {
     }
   }
 
-  /** A table in which a row with only its first cell is a heading. It is shown however long. */
+  /**
+   * Adds a table in which a row with only its first cell is a heading. The row limit does not
+   * apply.
+   */
   void groupedTable(String caption, String file, List<String> header, List<List<String>> rows) {
     if (!rows.isEmpty()) {
       blocks.add(new Block.Tabulation(caption, file, header, rows, true));
     }
   }
 
-  /** A saved table as it is, less some columns, with its numbers rounded. */
+  /** Adds a saved table without the hidden columns, and with its numbers rounded. */
   void table(String caption, Sheet sheet, String... hidden) {
     List<String> columns =
         sheet.header().stream().filter(column -> !List.of(hidden).contains(column)).toList();

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Map;
 
 /**
- * What made a run.
+ * The version of Regimen, the start time and the bundles of a run, which go into its record.
  *
  * @param bundles the version of each installed bundle, by its name
  */

@@ -18,8 +18,9 @@ import org.regimen.engine.Checksum;
 import org.regimen.engine.Results;
 
 /**
- * The folder that a run's results go to. They are written aside and moved in only when all are
- * whole, and no file is replaced or removed unless the record there says that a run wrote it.
+ * Writes a run's results into their folder. They go to a staging folder first, and are moved in
+ * only when all are complete. No file is replaced or removed unless the folder's run record says
+ * that a run wrote it.
  */
 public final class ResultFolder {
   private static final String SUMMARY = "summary.txt";
@@ -65,7 +66,8 @@ public final class ResultFolder {
   /** Throws an {@link InputException} now if writing would be refused later. It changes nothing. */
   public void requireWritable() throws IOException {
     Staging.requireWritable(folder);
-    // The record is read last, because another run that is finishing now moves it in first.
+    // The record is read after the files are listed. A run that is finishing now moves its record
+    // in first, so the record covers any of its files that are seen here.
     List<String> present =
         Stream.concat(
                 ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE))
@@ -123,7 +125,10 @@ public final class ResultFolder {
     return RunRecord.require(folder);
   }
 
-  /** The tables may have cost days, and the report can be made from them later. */
+  /**
+   * Writes the report. If that fails, the tables are still committed, because they may have taken
+   * days to compute and the report can be made from them later.
+   */
   private void writeReportOrKeepTables(SavedRun run, Path aside) throws IOException {
     Set<String> tables = Set.copyOf(run.record().files().keySet());
     try {
@@ -146,7 +151,9 @@ public final class ResultFolder {
   }
 
   /**
-   * The record goes first: its checksums then tell any file that a crash left from the run before.
+   * Moves the new files in, and removes the earlier run's files that are obsolete and unedited. The
+   * record is moved first, so that after a crash its checksums reveal any file that is still from
+   * the earlier run.
    */
   private void commit(Set<String> files, Set<String> listed) throws IOException {
     Optional<RunRecord> earlier = RunRecord.read(folder);
@@ -165,7 +172,7 @@ public final class ResultFolder {
     staging.commit(obsolete, all);
   }
 
-  /** Lets a move that has begun finish, forbids any other, and clears what was written aside. */
+  /** Waits for a move that has begun, prevents any other, and deletes the staging folder. */
   public void close() throws IOException {
     staging.close();
   }

@@ -85,7 +85,10 @@ final class ResultTables {
     }
   }
 
-  /** An estimator may have named its table before the engine took that name for one of its own. */
+  /**
+   * Returns the file name, without its extension, of an estimator's table. A name that Regimen uses
+   * itself gets a prefix, since a plug-in may be older than Regimen's use of that name.
+   */
   private static String stem(String table) {
     return ALWAYS.contains(table + ".csv") && !table.equals("coefficients")
         ? "estimator-" + table
@@ -193,7 +196,7 @@ final class ResultTables {
     }
   }
 
-  /** A table about the whole study. */
+  /** Writes a table about the whole study. */
   private void whole(String name, Table table) throws IOException {
     List<Column> columns = table.columns();
     try (Csv csv =
@@ -207,7 +210,10 @@ final class ResultTables {
     }
   }
 
-  /** The analyses' tables of one name, under all the columns that any of them has. */
+  /**
+   * Writes the analyses' tables of one name into one file. It has the columns in {@code least}, and
+   * then every other column that any of them has.
+   */
   private void table(String name, List<String> least) throws IOException {
     Map<String, Table> tables = new LinkedHashMap<>();
     for (AnalysisResults analysis : results.analyses()) {

@@ -12,7 +12,7 @@ import org.regimen.api.Key;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
 
-/** What changed from one run to another, and what that did to the estimates. */
+/** Compares two saved runs: their data, study files, settings and estimates. */
 record RunDifferences(SavedRun first, SavedRun second, Page page) {
   private record Quantity(String analysis, Key key, double time) {}
 
@@ -77,7 +77,10 @@ record RunDifferences(SavedRun first, SavedRun second, Page page) {
             .toList());
   }
 
-  /** The command line can change these without the study. */
+  /**
+   * Adds a table of the settings and counts that differ, which they can even if the study file is
+   * the same.
+   */
   private void settings() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(

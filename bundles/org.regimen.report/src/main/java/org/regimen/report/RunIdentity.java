@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a saved run was made from, as its record says.
+ * The study text, data and estimators of a saved run, as its record gives them.
  *
  * @param dataChecksums the SHA-256 of each data file
  */

@@ -82,7 +82,7 @@ final class RunRecord {
     return record;
   }
 
-  /** The record in a folder that the user says holds results. */
+  /** Reads the record in a folder, or throws an {@link InputException} if there is none. */
   static RunRecord require(Path folder) throws IOException {
     return read(folder)
         .orElseThrow(
@@ -132,7 +132,10 @@ final class RunRecord {
     return Objects.toString(document.get(key), "");
   }
 
-  /** The checksums of the run's files, by name. A name that leads out of the folder is not one. */
+  /**
+   * Returns the checksums of the run's files, by name. Names that a run could not have written,
+   * such as paths that lead out of the folder, are ignored.
+   */
   Map<String, String> files() {
     Map<String, String> files = texts(document.get("files"));
     files.keySet().removeIf(name -> !OWN_FILE.matcher(name).matches());

@@ -7,14 +7,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A saved run as pages for a window. It estimates nothing: all comes from the run's folder. */
+/**
+ * A saved run as tabs of blocks, for the workbench to show. Everything is read from the run's
+ * folder, and nothing is estimated.
+ */
 public record RunView(RunIdentity identity, List<Tab> tabs) {
   private static final int MOST_ROWS = 5000;
 
-  /** A page, in parts of which one is shown at a time. */
+  /** A tab of the results. It shows one of its parts at a time. */
   public record Tab(String title, List<Part> parts) {}
 
-  /** The blocks about one analysis, or with an empty name about all. */
+  /** The blocks about one analysis or, if the name is empty, about the whole study. */
   public record Part(String name, List<Block> blocks) {}
 
   /** Reads a run. */

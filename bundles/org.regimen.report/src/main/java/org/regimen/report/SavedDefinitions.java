@@ -14,9 +14,12 @@ import org.regimen.engine.Definition;
 import org.regimen.engine.Definitions;
 import org.regimen.engine.Row;
 
-/** What a saved run's estimates are of, as meanings.csv has it. */
+/**
+ * Reads from meanings.csv the definition of each estimate of a saved run. For results that lack
+ * that file, it infers the definitions from the estimands' names.
+ */
 final class SavedDefinitions {
-  /** Version 0.1 saved no meanings, and took these estimands for auxiliary. */
+  /** The estimands that count as auxiliary in results of version 0.1, which saved no meanings. */
   private static final Pattern AUXILIARY_UNSAVED =
       Pattern.compile(
           "intervened.*|restricted-mean.*|attributable-fraction|treatment-started|weibull-shape|psi");
@@ -62,8 +65,9 @@ final class SavedDefinitions {
   }
 
   /**
-   * Where meanings were saved, a key without one is that of a curve that checks a model. Where they
-   * were not, a subgroup's condition is unknown, so it is shared with no other analysis.
+   * Infers the definition of a row that meanings.csv does not list. If the run saved meanings, such
+   * a row belongs to a curve that checks a model, and is auxiliary. Otherwise its role follows from
+   * its name. A subgroup's condition is unknown, so it matches no other analysis's subgroup.
    */
   private Definition unsaved(String analysis, Row row) {
     Key key = row.key();

@@ -19,7 +19,7 @@ import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
 import org.regimen.report.figure.AtRisk;
 
-/** A run's results as its folder holds them. The report is made from this alone. */
+/** Reads a run's results from its folder. The report is made from these files alone. */
 final class SavedRun {
   /** The tables about the study as a whole, or that have a place of their own in the report. */
   private static final Set<String> PLACED =
@@ -27,7 +27,7 @@ final class SavedRun {
           .filter(file -> !file.equals("coefficients.csv"))
           .collect(Collectors.toUnmodifiableSet());
 
-  /** The rows read of each analysis in an estimator's own table. */
+  /** The most rows that are read for each analysis from an estimator's own table. */
   static final int MOST_ROWS = 20_000;
 
   private final Path folder;
@@ -50,7 +50,7 @@ final class SavedRun {
     return record.analyses().stream().map(analysis -> analysis.getOrDefault("name", "")).toList();
   }
 
-  /** One of the record's facts about an analysis. */
+  /** Returns a field of an analysis's entry in the run record, or "" if it has no such field. */
   String fact(String analysis, String key) {
     return record.analyses().get(analyses().indexOf(analysis)).getOrDefault(key, "");
   }
@@ -83,7 +83,7 @@ final class SavedRun {
         && sheet("meanings").header().contains("qualifiers");
   }
 
-  /** A row of an analysis's estimates or curves, with what it is of. */
+  /** Pairs a row of an analysis's estimates or curves with its definition. */
   DefinedEstimate define(String analysis, Row row) {
     if (definitions == null) {
       definitions = new SavedDefinitions(this);
@@ -151,7 +151,10 @@ final class SavedRun {
     return sheet("protocol").where("analysis", analysis).where("item", item);
   }
 
-  /** What an analysis's estimands are qualified by; empty for the whole cohort as it is. */
+  /**
+   * Returns the words that qualify an analysis's estimands, such as a target population. They are
+   * empty if the estimands are those of the whole cohort.
+   */
   String target(String analysis) {
     return String.join("", protocol(analysis, "target").texts("text"));
   }
@@ -177,7 +180,7 @@ final class SavedRun {
     return String.join("", protocol("", "follow-up").texts("name"));
   }
 
-  /** Which quantity an estimate is, apart from its estimand, with all that qualifies it. */
+  /** Describes an estimate by its strategy or term, qualifiers and time, but not its estimand. */
   String describe(DefinedEstimate estimate) {
     double time = estimate.time();
     return Stream.of(estimate.definition().subject(), Double.isNaN(time) ? "" : "at " + time(time))
@@ -185,7 +188,7 @@ final class SavedRun {
         .collect(Collectors.joining(", "));
   }
 
-  /** Which quantity a row is, apart from its estimand. */
+  /** Describes a row by its strategy, reference, term and time, but not its estimand. */
   String describe(Key key, double time) {
     String strategies =
         key.strategy() + (key.reference().isEmpty() ? "" : " against " + key.reference());

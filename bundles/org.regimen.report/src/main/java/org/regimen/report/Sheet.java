@@ -21,7 +21,7 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 import org.regimen.engine.Row;
 
-/** A saved table, read back as text. One that is absent has no rows. */
+/** A CSV file of results, read back as text. A file that is absent gives a table with no rows. */
 record Sheet(String file, List<String> header, List<Line> lines) {
 
   /** One row. A column that the table lacks is empty. */
@@ -35,7 +35,7 @@ record Sheet(String file, List<String> header, List<Line> lines) {
       return Numbers.parse(text(column));
     }
 
-    /** The constant that a cell spells, or another if it spells none. */
+    /** Returns the enum constant that a cell names, or {@code otherwise} if it names none. */
     <E extends Enum<E>> E choice(String column, E otherwise) {
       return Arrays.stream(otherwise.getDeclaringClass().getEnumConstants())
           .filter(constant -> Option.spell(constant).equals(text(column)))
@@ -63,7 +63,10 @@ record Sheet(String file, List<String> header, List<Line> lines) {
     }
   }
 
-  /** Reads a table, keeping at most some rows of each analysis. */
+  /**
+   * Reads a table, keeping at most {@code most} rows for each value of its first column, which is
+   * normally the analysis.
+   */
   static Sheet read(Path folder, String file, int most) {
     Path path = folder.resolve(file);
     if (!Files.isRegularFile(path)) {

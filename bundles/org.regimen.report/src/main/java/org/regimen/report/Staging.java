@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 
 /**
- * One replacement of files in a folder: they are written aside, and moved in when all are whole.
- * The folder is locked from the beginning to the close, so a caller can decide in between what may
- * be replaced. Where the file system has no locks, writers take turns for the move alone.
+ * Replaces a set of files in a folder. They are written to a hidden staging folder, and moved in
+ * when all are complete. The folder is locked from {@link #begin} to {@link #close}, so a caller
+ * can decide in between what may be replaced. Where the file system has no locks, only the move is
+ * exclusive.
  */
 public final class Staging implements AutoCloseable {
   private static final String LOCK = ".regimen.lock";
@@ -35,7 +36,7 @@ public final class Staging implements AutoCloseable {
   private static final Duration LONGEST_TURN = Duration.ofMinutes(2);
   private static final Duration ABANDONED = Duration.ofDays(1);
 
-  /** A file lock keeps out other processes only. */
+  /** Excludes other writers in this process, since a file lock excludes only other processes. */
   private static final Semaphore THIS_PROCESS = new Semaphore(1);
 
   private final Path folder;
@@ -119,7 +120,10 @@ public final class Staging implements AutoCloseable {
     return lock != null;
   }
 
-  /** Some network file systems have no locks, and say so by an error. */
+  /**
+   * Tries to take the file lock, and returns whether writing may begin. Some network file systems
+   * have no locks and throw an exception; writing then goes ahead without one.
+   */
   private boolean isFree(FileChannel channel) {
     try {
       exclusive = locking.tryLock(channel);
@@ -147,7 +151,8 @@ public final class Staging implements AutoCloseable {
   }
 
   /**
-   * Making a folder is atomic on every file system. One that is old was left by a killed process.
+   * Waits for the right to move files where there are no file locks. The lock is a directory,
+   * because creating one is atomic. An old one was left by a killed process, and is removed.
    */
   private Path awaitTurn() throws IOException {
     Path turn = folder.resolve(TURN);
@@ -164,8 +169,8 @@ public final class Staging implements AutoCloseable {
   }
 
   /**
-   * Removes some files and then moves others in, in order. The record of the files should go first:
-   * whenever a crash comes, every file that is there is then listed.
+   * Deletes the obsolete files, and then moves the named files in, in order. Callers should put the
+   * record of the files first, so that after a crash it lists every file that is there.
    */
   public synchronized void commit(Collection<String> obsolete, List<String> names)
       throws IOException {
@@ -200,7 +205,7 @@ public final class Staging implements AutoCloseable {
     }
   }
 
-  /** Lets a commit that has begun finish, forbids any other, and clears what was written aside. */
+  /** Waits for a commit that has begun, prevents any other, and deletes the staging folder. */
   @Override
   public synchronized void close() throws IOException {
     closed = true;

@@ -19,7 +19,7 @@ import org.regimen.engine.Outline;
 import org.regimen.engine.Results;
 import org.regimen.engine.Row;
 
-/** A run's main results as text to read. */
+/** Formats a run's main results as plain text, for the terminal and summary.txt. */
 public final class Summary {
   private static final List<String> CONTRASTS = List.of("difference", "ratio");
 
@@ -48,7 +48,7 @@ public final class Summary {
         + AnswerText.of(results);
   }
 
-  /** A line that says what an analysis runs on. */
+  /** Returns a line with an analysis's name, estimator and numbers of subjects, rows and events. */
   public static String headline(Outline outline) {
     return Text.plain(
             String.format(
@@ -149,7 +149,8 @@ public final class Summary {
   }
 
   /**
-   * The estimates that have no time and are no contrast of an outcome, a table for each estimand.
+   * Writes a table for each estimand that is neither an outcome nor a contrast of one, such as a
+   * hazard ratio.
    */
   private void others() {
     Set<String> shown =

@@ -6,7 +6,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.report.figure.LineChart;
 
-/** A figure that an estimator asked for, of one of its tables. The plot is a row of plots.csv. */
+/**
+ * Draws a figure that an estimator declared for one of its tables. The declaration is a row of
+ * plots.csv.
+ */
 record TablePlot(SavedRun run, Sheet.Line plot) {
 
   void draw(Page page) {
@@ -73,7 +76,8 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
   }
 
   /**
-   * A row's values in some columns. A number alone would say nothing, so it gets its column's name.
+   * Labels a panel or a series by a row's values in the columns that the plot lists under {@code
+   * key}. A number is preceded by its column's name.
    */
   private String label(Sheet.Line line, String key) {
     return columns(key).stream()

@@ -18,7 +18,7 @@ public final class Text {
 
   private Text() {}
 
-  /** The user's text with no control characters, which a terminal would obey. */
+  /** Replaces control characters by spaces, so that a terminal does not act on a user's text. */
   public static String plain(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }

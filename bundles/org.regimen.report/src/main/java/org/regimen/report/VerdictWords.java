@@ -8,9 +8,9 @@ import org.regimen.data.Numbers;
 import org.regimen.engine.PairVerdict;
 
 /**
- * The verdicts on pairs of analyses in words, for the summary and the report alike.
+ * Puts the verdicts on pairs of analyses into sentences, for both the summary and the report.
  *
- * @param quote sets off an analysis's name
+ * @param quote formats an analysis's name, for example with quotation marks
  */
 record VerdictWords(List<PairVerdict> verdicts, UnaryOperator<String> quote) {
   static final String CONSEQUENCE =

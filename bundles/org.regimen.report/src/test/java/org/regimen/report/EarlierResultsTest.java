@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Results that the first release wrote must open for good, so never write the resource anew. It
- * lacks only the report and its figures.
+ * Tests that results saved by the first release still open. Never regenerate the resource: it is
+ * that release's output, without the report and its figures.
  */
 class EarlierResultsTest {
   @TempDir private Path folder;

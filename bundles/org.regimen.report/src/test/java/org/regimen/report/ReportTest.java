@@ -23,6 +23,7 @@ import org.regimen.data.InputException;
 import org.regimen.engine.Results;
 import org.regimen.testing.Bench;
 
+/** Tests the report, the summary and the result tables, with an estimator that has known risks. */
 class ReportTest {
   private static final String STUDY =
       """

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.regimen.engine.Results;
 import org.regimen.testing.Bench;
 
+/** Tests that a run's tables are kept when its report cannot be written. */
 class ResultFolderTest {
   private static final String STUDY =
       """

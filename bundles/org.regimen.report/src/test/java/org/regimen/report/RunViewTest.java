@@ -16,7 +16,7 @@ import org.regimen.report.figure.Drawing;
 import org.regimen.report.figure.LineChart;
 import org.regimen.testing.Bench;
 
-/** What the workbench is given of saved runs. */
+/** Tests the blocks and charts that the workbench gets from saved runs. */
 class RunViewTest {
   private static final String STUDY =
       """

@@ -14,7 +14,7 @@ import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Strategy;
 
-/** A plug-in that the report knows nothing of. Its risk is the share with the outcome, shifted. */
+/** A test estimator whose risk is the share of subjects with the outcome, plus fixed offsets. */
 final class Share implements Estimator {
   private static final Option<Double> SHIFT =
       Option.number("shift", "What it adds to a treated risk.").orElse(0.0);

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Tests staged writes with concurrent writers, killed writers and file systems that lack locks. */
 class StagingTest {
   private static final List<String> NAMES = List.of("a.txt", "figures/b.txt", "c.txt");
 
