@@ -6,21 +6,23 @@ import java.util.stream.IntStream;
 import org.regimen.data.Numbers;
 
 /**
- * The number of subjects under follow-up, as a step function. Each count holds from just after the
- * time before it up to its own, so those who leave at a time are still at risk then.
+ * The numbers at risk that are printed under a curve, as a step function of time. Each count holds
+ * from just after the previous time up to and including its own, so subjects who leave at a time
+ * are still at risk at that time.
  *
- * @param line the name of the line whose subjects are counted; empty if they are every line's
+ * @param line the name of the curve whose subjects are counted; empty if the counts apply to every
+ *     curve
  */
 public record AtRisk(String line, double[] times, double[] counts) {
   private static final double ROW = 11;
   private static final double WIDEST_NAME = 110;
 
-  /** The room that some rows of numbers take under an axis. */
+  /** Returns the height that the rows of numbers need under an axis. */
   static double height(List<AtRisk> rows) {
     return rows.isEmpty() ? 0 : 1 + ROW * (rows.size() + (rows.get(0).line().isEmpty() ? 0 : 1));
   }
 
-  /** The room that their names take to the left of the axis. */
+  /** Returns the width that the rows' names need to the left of the axis. */
   static double width(List<AtRisk> rows) {
     return rows.stream()
         .filter(row -> !row.line().isEmpty())
@@ -39,7 +41,9 @@ public record AtRisk(String line, double[] times, double[] counts) {
         .orElse(0);
   }
 
-  /** Writes each row's number under each tick, or under every other if they would touch. */
+  /**
+   * Writes the numbers under the ticks of the axis, skipping every second tick if they would touch.
+   */
   static void draw(
       List<AtRisk> rows, Drawing drawing, Axis axis, double left, double right, double top) {
     if (rows.isEmpty()) {

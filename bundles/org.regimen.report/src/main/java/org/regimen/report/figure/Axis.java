@@ -7,14 +7,17 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 
 /**
- * A range of values with round ticks.
+ * A chart's axis: a range of values, with ticks at round numbers.
  *
- * @param log whether equal ratios are equally long
+ * @param log whether the scale is logarithmic
  */
 record Axis(double low, double high, boolean log, double[] ticks) {
   private static final int TICKS = 5;
 
-  /** An axis over the finite values; if it is snug, it ends at them rather than at a tick. */
+  /**
+   * Returns a linear axis that covers the finite values. If {@code snug}, it ends at the extreme
+   * values; otherwise it is extended to the next ticks.
+   */
   static Axis linear(DoubleStream values, boolean snug) {
     Range range = Range.of(values.filter(Double::isFinite).toArray());
     double least = range.least() <= range.greatest() ? range.least() : 0;
@@ -69,7 +72,10 @@ record Axis(double low, double high, boolean log, double[] ticks) {
             .toArray());
   }
 
-  /** The place of a value between two positions, kept within them. */
+  /**
+   * Maps a value to a coordinate between {@code from} and {@code to}. A value outside the axis goes
+   * to the nearer end.
+   */
   double place(double value, double from, double to) {
     double share =
         log

@@ -2,9 +2,9 @@ package org.regimen.report.figure;
 
 import java.util.List;
 
-/** A figure as its numbers, before it is drawn. */
+/** The data of a figure, which can be drawn or exported as a table. */
 public sealed interface Chart permits LineChart, ForestPlot {
-  /** Draws it. */
+  /** Lays the chart out as shapes. */
   Drawing draw();
 
   /** The numbers that it shows, with all their digits: a header, and then a row for each point. */

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.regimen.data.Numbers;
 
-/** A figure's shapes, in the order drawn. */
+/** A figure as a list of shapes in drawing order, which can be written as SVG, PDF or PNG. */
 public final class Drawing {
   /** The width of a journal's full page: 180 mm. */
   public static final double WIDTH = 510;
@@ -30,10 +30,12 @@ public final class Drawing {
   /** Something that is drawn. Lengths are in points, from the top left. */
   public sealed interface Shape {}
 
-  /** A drawn value: where it is, what it is on the horizontal axis, and its numbers in words. */
+  /**
+   * The tooltip of a plotted point: its position, its value on the horizontal axis, and its text.
+   */
   public record Hint(double x, double y, double value, Supplier<String> text) {}
 
-  /** Points are x and y in turn. With no dashes the line is solid. */
+  /** A polyline, whose points are x and y in turn. With no dashes the line is solid. */
   public record Line(double[] points, int colour, double width, double[] dashes) implements Shape {}
 
   /** A filled polygon. */
@@ -87,13 +89,13 @@ public final class Drawing {
     hints.add(hint);
   }
 
-  /** The drawn value nearest to a place. */
+  /** Returns the tooltip of the plotted point that is nearest to a position. */
   public Optional<Hint> nearest(double x, double y) {
     return hints.stream()
         .min(Comparator.comparingDouble(hint -> Math.hypot(hint.x() - x, hint.y() - y)));
   }
 
-  /** The horizontal values of what is drawn between two distances from the left. */
+  /** Returns the horizontal-axis values of the points plotted between two x coordinates. */
   public double[] valuesBetween(double left, double right) {
     return hints.stream()
         .filter(hint -> hint.x() >= left && hint.x() <= right)
@@ -101,7 +103,7 @@ public final class Drawing {
         .toArray();
   }
 
-  /** An estimate and its limits, for a hint. */
+  /** Formats an estimate and its confidence limits for a tooltip. */
   static String words(double estimate, double lower, double upper) {
     return Numbers.round(estimate, 4)
         + (Double.isNaN(lower + upper)
@@ -122,7 +124,7 @@ public final class Drawing {
     return Svg.of(this, description);
   }
 
-  /** Writes the figure beside a path, as .svg, .pdf and .png. */
+  /** Writes the figure to three files, named by the stem and .svg, .pdf and .png. */
   public void save(Path stem, String description) throws IOException {
     for (String format : List.of("svg", "pdf", "png")) {
       Files.write(
@@ -130,7 +132,7 @@ public final class Drawing {
     }
   }
 
-  /** The figure as a file: pdf, png, or else svg. */
+  /** Returns the bytes of a file in the format "pdf" or "png". Any other format gives SVG. */
   public byte[] bytes(String format, String description) throws IOException {
     return switch (format) {
       case "pdf" -> Pdf.of(this);

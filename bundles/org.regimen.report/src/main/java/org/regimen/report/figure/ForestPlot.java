@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 
 /**
- * Estimates of one estimand with their intervals, in groups.
+ * A forest plot: estimates of one estimand with their intervals, in groups.
  *
  * @param neutral the value that means no effect, or NaN; if it is 1 the axis is logarithmic
  */
@@ -73,7 +73,7 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) impl
     return drawing;
   }
 
-  /** An open or infinite limit runs to the edge. */
+  /** Draws one estimate and its interval. A missing or infinite limit runs to the edge. */
   private static void draw(Entry entry, Axis axis, double y, Drawing drawing) {
     int colour = Palette.colour(entry.series());
     drawing.text(Typeface.fit(entry.name(), LEFT - 24), 16, y, 0);

@@ -11,10 +11,11 @@ import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 
 /**
- * Panels of lines with bands, under one legend.
+ * A chart of one or more panels of lines with confidence bands, which share a legend.
  *
  * @param sharedScale whether all panels have the same vertical axis
- * @param order names that keep their colours from figure to figure, whether or not they are here
+ * @param order the series' names in the order of the palette, so that each keeps its colour from
+ *     figure to figure; it may include names that this chart lacks
  */
 public record LineChart(
     List<Pane> panes, String xTitle, boolean sharedScale, List<String> order, List<AtRisk> atRisk)
@@ -30,10 +31,10 @@ public record LineChart(
   /** A point of a line. Its limits are NaN where it has no band. */
   public record Point(double x, double y, double lower, double upper) {}
 
-  /** A line. One that steps holds each value until the next point. */
+  /** A line. If {@code steps}, it is a step function that holds each value until the next point. */
   public record Series(String name, List<Point> points, boolean steps) {}
 
-  /** A panel. If it is from zero, its axis includes 0 and marks it. */
+  /** A panel. If {@code fromZero}, its vertical axis includes 0 and marks it. */
   public record Pane(String title, String yTitle, List<Series> series, boolean fromZero) {
     private DoubleStream values() {
       return DoubleStream.concat(
@@ -47,7 +48,10 @@ public record LineChart(
   }
 
   private record Box(double left, double top, double right, double bottom, Axis x, Axis y) {
-    /** The points of a line. The last step is given a little width, or it could not be seen. */
+    /**
+     * Returns a line's coordinates, x and y in turn. The last step of a step function is given a
+     * little width, so that it can be seen.
+     */
     DoubleStream along(List<Point> run, ToDoubleFunction<Point> value, boolean steps) {
       Point last = run.get(run.size() - 1);
       return DoubleStream.concat(
@@ -246,8 +250,8 @@ public record LineChart(
   }
 
   /**
-   * The unbroken stretches of points that pass a test, thinned to what can be seen, with their
-   * steps' corners.
+   * Splits a series into unbroken segments of points that pass a test. A long series is thinned,
+   * and a step function gets a corner point before each step.
    */
   private static List<List<Point>> runs(Series series, Predicate<Point> known) {
     List<Point> points = series.points();

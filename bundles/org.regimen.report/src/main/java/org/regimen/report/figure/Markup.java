@@ -2,7 +2,7 @@ package org.regimen.report.figure;
 
 import java.util.regex.Pattern;
 
-/** Keeps text as text in HTML and SVG. */
+/** Escapes text for HTML and SVG. */
 public final class Markup {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n]]");
 

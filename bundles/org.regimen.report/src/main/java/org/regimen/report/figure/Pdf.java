@@ -61,7 +61,9 @@ final class Pdf {
     }
   }
 
-  /** TrueType's quadratic arcs are raised to the cubic ones that PDF has. */
+  /**
+   * Writes the outline of a text. TrueType's quadratic curves are converted to PDF's cubic ones.
+   */
   private void outline(PathIterator path) {
     double[] p = new double[6];
     double x = 0;
@@ -96,7 +98,10 @@ final class Pdf {
     return Svg.list((rgb >> 16) / 255.0, (rgb >> 8 & 255) / 255.0, (rgb & 255) / 255.0);
   }
 
-  /** In Latin-1 a character is a byte, so the text's length gives each object's offset. */
+  /**
+   * Assembles the PDF file. In Latin-1 each character is one byte, so the length of the text so far
+   * is an object's offset.
+   */
   private byte[] file(double height) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new DeflaterOutputStream(packed)) {

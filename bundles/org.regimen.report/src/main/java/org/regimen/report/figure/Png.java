@@ -18,8 +18,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
- * Writes a drawing as a PNG of 300 dots an inch. ImageIO would filter each row, which costs more
- * than the analysis.
+ * Writes a drawing as a PNG of 300 dots an inch. It does the encoding itself, because ImageIO
+ * filters each row, which is slow.
  */
 final class Png {
   private static final double SCALE = 300 / 72.0;
@@ -69,7 +69,10 @@ final class Png {
     }
   }
 
-  /** Red and blue change places, so that the image's bytes are already in PNG's order. */
+  /**
+   * Returns a colour with red and blue swapped, so that the BGR image's bytes are in PNG's RGB
+   * order.
+   */
   private static Color colour(int rgb, double opacity) {
     return new Color(rgb & 255, rgb >> 8 & 255, rgb >> 16, (int) Math.round(255 * opacity));
   }

@@ -14,8 +14,9 @@ import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
 
 /**
- * Liberation Sans, which has Arial's and Helvetica's widths. It ships in this bundle, so that
- * figures come out the same everywhere, and on a cluster's nodes that have no fonts.
+ * Measures and outlines text in Liberation Sans, which has the widths of Arial and Helvetica. The
+ * font ships in this bundle, so figures are the same everywhere, even on cluster nodes with no
+ * fonts.
  */
 final class Typeface {
   private static final String FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";

@@ -1,5 +1,6 @@
 /**
- * Figures as plain shapes, and their SVG, PDF and PNG forms. Lengths are points, with y downwards.
+ * Line charts and forest plots, their layout as plain shapes, and the writers of SVG, PDF and PNG.
+ * Lengths are in points, with y downwards.
  */
 @NullMarked
 package org.regimen.report.figure;
