@@ -4,8 +4,8 @@ import java.util.List;
 import org.regimen.api.Strategy;
 
 /**
- * 48 months, one row a person. Deprivation, in thirds, raises the monthly hazard of infection; age
- * and insurance confound it.
+ * Generates a cohort with a baseline exposure, one row a person and 48 months of follow-up.
+ * Deprivation, in thirds, raises the monthly hazard of infection; age and insurance confound it.
  *
  * @param effect the log odds ratio of infection in a month, for each third
  */
@@ -16,7 +16,7 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
   private static final int MONTHS = 48;
   private static final double INSURED = 0.7;
 
-  /** The strategies, each lowering deprivation by its place in this list. */
+  /** The strategies. Each lowers deprivation by as many thirds as its index in this list. */
   private static final List<String> STRATEGIES =
       List.of(Strategy.NATURAL, "down by 1", "down by 2");
 
@@ -35,7 +35,10 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
       return Draws.expit(0.8 - 0.9 * insured - 0.03 * (age - 40));
     }
 
-    /** The chance that {@link #draw} gives this person. Rounding halves it at the end ages. */
+    /**
+     * The probability that {@link #draw} gives this person. Age is rounded, so the ages 20 and 60
+     * are half as likely as the others.
+     */
     private double probability() {
       double poor = poor(age, insured);
       double[] thirds = {(1 - poor) * (1 - poor), 2 * poor * (1 - poor), poor * poor};

@@ -1,6 +1,8 @@
 package org.regimen.simulation;
 
-/** A way to generate cohorts, with a study of them and the answers that it should find. */
+/**
+ * A data-generating mechanism, with a study of its cohorts and the true values of the estimands.
+ */
 public interface CohortDesign {
 
   /** The size of a cohort, unless the user gives one. */
@@ -15,6 +17,6 @@ public interface CohortDesign {
    */
   String study();
 
-  /** What the generator gives under intervention. It may take a few seconds to find. */
+  /** Returns the true values under intervention. Simulating them may take a few seconds. */
   Truth truth();
 }

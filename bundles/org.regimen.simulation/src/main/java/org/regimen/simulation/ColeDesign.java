@@ -13,7 +13,7 @@ import org.regimen.api.Key;
  * @param beta the log hazard ratio of current exposure
  */
 record ColeDesign(double beta) implements CohortDesign {
-  /** The paper's second scenario; its first is 0. */
+  /** The log hazard ratio of the paper's second scenario. In its first scenario it is 0. */
   static final double EFFECT = StrictMath.log(0.5);
 
   private static final double VISIT = 0.1;
@@ -21,7 +21,7 @@ record ColeDesign(double beta) implements CohortDesign {
   /** The paper gives no intercepts. This one makes P(L1 = 1) one half, as it asks. */
   private static final double L1_INTERCEPT = -2.1097;
 
-  /** This one makes half of those unexposed at entry start at the visit. */
+  /** This intercept makes half of those unexposed at entry start at the visit. */
   private static final double START_INTERCEPT = 0.9329;
 
   private static final double LOG_8 = StrictMath.log(8);

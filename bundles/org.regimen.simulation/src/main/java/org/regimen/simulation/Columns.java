@@ -11,7 +11,10 @@ final class Columns {
 
   private Columns() {}
 
-  /** A table with some columns before those that identify a row, and more, named in one text. */
+  /**
+   * Starts a table with the columns {@code before}, then those that identify an estimate, and then
+   * those in {@code after}, which are separated by spaces.
+   */
   static TableBuilder keyed(List<String> before, String after) {
     return new TableBuilder(
         Stream.of(before, KEY, List.of(after.split(" ", -1)))

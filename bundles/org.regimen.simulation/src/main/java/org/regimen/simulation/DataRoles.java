@@ -14,7 +14,10 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** Checks that a study is about the design's population, clock, treatment and outcome. */
 final class DataRoles {
-  /** The keys that change how well a question is answered, but not the question. */
+  /**
+   * The data keys that may differ from the design's, because they affect the estimates but not the
+   * estimands.
+   */
   private static final Set<String> FREE =
       Set.of("file", "time_unit", "derive", "censoring", "planned_end", "interval");
 
@@ -29,7 +32,8 @@ final class DataRoles {
   static void requireSame(String study, String design, String origin) {
     Map<String, String> given = roles(study);
     Map<String, String> wanted = roles(design);
-    // Any other pattern could make the engine rewrite the treatment.
+    // The pattern "switching" leaves the treatment as it is, so it is always allowed. Any other
+    // could make the engine rewrite the treatment, and must match the design's.
     if (given.getOrDefault(PATTERN, "switching").equals("switching")) {
       given.remove(PATTERN);
       wanted.remove(PATTERN);

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import org.regimen.data.InputException;
 import org.regimen.data.Spelling;
 
-/** The designs, by their names on the command line. */
+/** Looks up the built-in cohort designs by their names on the command line. */
 public final class Designs {
-  /** The names. */
+  /** The names of the built-in designs. */
   public static final List<String> NAMES =
       List.of("when-to-start", "baseline-policy", "cole-2012", "nested-aft", "five-methods");
 
@@ -16,7 +16,7 @@ public final class Designs {
   private Designs() {}
 
   /**
-   * The design of a name.
+   * Returns the design that has a name.
    *
    * @param effect the treatment's coefficient in the generator, in place of the design's own
    * @throws InputException if there is no such design, or it cannot have the effect

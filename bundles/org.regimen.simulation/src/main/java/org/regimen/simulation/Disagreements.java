@@ -9,7 +9,9 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 import org.regimen.engine.PairVerdict;
 
-/** How often the analyses of a study are said to disagree. */
+/**
+ * Tabulates how often, over the runs of an evaluation, the verdict is that two analyses disagree.
+ */
 final class Disagreements {
   /** Two analyses, in the study's order. */
   record Pair(String analysis, String other) {}

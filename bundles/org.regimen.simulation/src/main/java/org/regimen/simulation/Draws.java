@@ -9,7 +9,7 @@ import org.regimen.stats.RandomStream;
 public class Draws {
   private final RandomStream random;
 
-  /** The draws of a seed. */
+  /** Starts the stream of random numbers that a seed determines. */
   public Draws(long seed) {
     random = new RandomStream(seed);
   }

@@ -13,7 +13,10 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 import org.regimen.engine.Row;
 
-/** The results of an experiment: each run's numbers set against the truth. */
+/**
+ * The results of a simulation experiment: the estimates of all its runs, compared with the true
+ * values.
+ */
 public final class Evaluation {
   private final Experiment experiment;
   private final List<Repetition> repetitions;
@@ -45,7 +48,7 @@ public final class Evaluation {
   private void judge(Target target, Question question, List<Row> rows) {
     Optional<Truth.Value> truth = question.truthOf(target);
     if (truth.isEmpty()) {
-      // The last time may differ from run to run, so the times are listed as one.
+      // The last report time may differ from run to run, so one entry stands for all times.
       unmatched.put(
           new Target(target.analysis(), target.key(), Double.NaN),
           question.whyNoTruth(target.key()));
@@ -82,7 +85,7 @@ public final class Evaluation {
             what + ": " + target.label() + "."));
   }
 
-  /** The performance of each number that has a truth, in the study's order. */
+  /** Returns the performance of each estimate that has a true value, in the study's order. */
   public List<Performance> performance() {
     return List.copyOf(performance);
   }
@@ -97,12 +100,12 @@ public final class Evaluation {
     return List.copyOf(problems);
   }
 
-  /** The numbers that have no truth, without their times, each with the reason. */
+  /** Returns the estimates that have no true value, without their times, each with the reason. */
   public Map<Target, String> unmatched() {
     return Collections.unmodifiableMap(unmatched);
   }
 
-  /** All of it as tables, by name. */
+  /** Returns the evaluation's result tables, by name. */
   public Map<String, Table> tables() {
     return Map.of(
         "performance", performanceTable(),

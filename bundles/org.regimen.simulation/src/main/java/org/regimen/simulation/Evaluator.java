@@ -29,9 +29,12 @@ import org.regimen.engine.Series;
 import org.regimen.engine.Shard;
 import org.regimen.engine.Workers;
 
-/** Repeats the simulation of a cohort and the running of a study on it. */
+/** Runs a simulation experiment: for each run it simulates a cohort and runs the study on it. */
 public final class Evaluator implements AutoCloseable {
-  /** A small cohort may be unfit by chance; a study that fails on this many is at fault itself. */
+  /**
+   * The most cohorts on which the study is checked. A small cohort may fail the checks by chance,
+   * but a study that fails on this many is itself at fault.
+   */
   private static final int TRIES = 10;
 
   private static final String SERIES = "runs";
@@ -55,7 +58,10 @@ public final class Evaluator implements AutoCloseable {
             .orElseGet(() -> scratch.write("study.yaml", experiment.design().study()));
   }
 
-  /** A study as checked on one cohort, and what each of its analyses asks, in their order. */
+  /**
+   * A study that was checked on one simulated cohort, with the means to match each of its analyses
+   * to the design's true values.
+   */
   public static final class Pilot {
     private final Plan plan;
     private final List<Function<Truth, Question>> questions;
@@ -72,9 +78,9 @@ public final class Evaluator implements AutoCloseable {
   }
 
   /**
-   * Checks the study on the first cohort that it fits.
+   * Checks the study on the runs' cohorts in turn, until it has no errors or ten have been tried.
    *
-   * @throws InputException if it is about other data than the design's
+   * @throws InputException if the study's data roles differ from the design's
    */
   public Pilot check() {
     Pilot pilot = check(1);
@@ -101,14 +107,15 @@ public final class Evaluator implements AutoCloseable {
   }
 
   /**
-   * Does and saves the runs that are not saved, of a study that has no errors. The results do not
-   * depend on the threads. The monitor hears of the runs as of replicates.
+   * Does and saves the runs that have no checkpoint, and evaluates all the runs. The study must
+   * have no errors. The results do not depend on the threads. The monitor is told of runs as if
+   * they were bootstrap replicates.
    */
   public Evaluation run(Pilot pilot, Checkpoints saved, int threads, Monitor monitor) {
     return judge(pilot, repeat(pilot, saved, Shard.WHOLE, threads, monitor));
   }
 
-  /** Does and saves one share of the runs. */
+  /** Does and saves the runs of one shard. */
   public void run(Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
     repeat(pilot, saved, shard, threads, monitor);
   }
@@ -116,7 +123,7 @@ public final class Evaluator implements AutoCloseable {
   /**
    * The checkpoints of this experiment in a folder. More runs may be added to them.
    *
-   * @param program the code that will do the work
+   * @param program the fingerprint of the code that will do the runs
    */
   public Checkpoints checkpoints(Pilot pilot, Path folder, Fingerprint program) {
     return new Checkpoints(
@@ -163,7 +170,8 @@ public final class Evaluator implements AutoCloseable {
   }
 
   /**
-   * Every run takes the study's text as the pilot read it, so an edit meanwhile changes nothing.
+   * Does one run. It uses the study's text as it was first checked, so editing the file during the
+   * evaluation changes nothing.
    */
   private Repetition repeat(Pilot pilot, int run, Path data, Workers workers) {
     Engine engine = new Engine(estimators, readers);
@@ -209,7 +217,10 @@ public final class Evaluator implements AutoCloseable {
     }
   }
 
-  /** Each run's analyses get its seed: with one for all, their Monte Carlo error would be bias. */
+  /**
+   * Builds the request of one run, with that run's seed. If all runs shared a seed, an estimator's
+   * Monte Carlo error would not average out, and would appear as bias.
+   */
   private Request request(int run, Path data, List<String> only) {
     return new Request(
         study,

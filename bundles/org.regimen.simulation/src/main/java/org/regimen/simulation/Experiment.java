@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import org.regimen.stats.RandomStream;
 
 /**
- * What to repeat.
+ * The settings of a simulation experiment: the design, the cohorts' size, and the runs.
  *
  * @param study a study to take in place of the design's own
  * @param only the analyses to run; all if it is empty

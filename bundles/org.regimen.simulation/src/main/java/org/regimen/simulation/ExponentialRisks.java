@@ -7,7 +7,7 @@ import java.util.Map;
  * simulated for the others.
  *
  * @param rates the constant hazards, by strategy
- * @param atWholeTimes the others' risks, which are not known between whole times
+ * @param atWholeTimes the risks under the other strategies, which are known only at whole times
  */
 record ExponentialRisks(Map<String, Double> rates, Risks atWholeTimes) implements Risks {
   @Override

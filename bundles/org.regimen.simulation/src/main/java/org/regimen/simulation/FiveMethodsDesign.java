@@ -24,7 +24,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
   private static final double RISE = 0.4;
   private static final int PEOPLE_FOR_TRUTH = 200_000;
 
-  /** The truth's people are seeded from here, far from the seeds that users choose. */
+  /** The first seed of the people simulated for the truth, far from the seeds users choose. */
   private static final long TRUTH_SEED = 1L << 60;
 
   private static final String NEVER = "never";
@@ -66,7 +66,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
     }
   }
 
-  /** The untreated years that one year uses up. */
+  /** The acceleration factor exp(psi * art): the untreated years that one year uses up. */
   private double pace(int art) {
     return StrictMath.exp(psi * art);
   }

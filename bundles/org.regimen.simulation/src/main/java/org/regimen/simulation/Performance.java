@@ -9,11 +9,13 @@ import org.regimen.api.Estimate;
 import org.regimen.engine.Row;
 
 /**
- * How one estimate behaves over the runs, by the measures of Morris, White and Crowther, Stat Med
- * 2019;38:2074-2102. A ratio's are those of its logarithm.
+ * The performance measures of one estimate over the runs, as Morris, White and Crowther define them
+ * (Stat Med 2019;38:2074-2102). A ratio is measured on the log scale.
  *
- * @param estimates the runs with a finite estimate, over which bias, empirical SE and root MSE go
- * @param intervals those of them with both limits, over which coverage and power go
+ * @param estimates the number of runs with a finite estimate, which give the bias, the empirical SE
+ *     and the root MSE
+ * @param intervals the number of those runs that have both confidence limits, which give the
+ *     coverage and the power
  */
 public record Performance(
     Target target,
@@ -27,7 +29,7 @@ public record Performance(
     Measure power,
     Measure rootMse) {
 
-  /** A measure and its Monte Carlo standard error. NaN is what the runs cannot tell. */
+  /** A measure and its Monte Carlo standard error. Either is NaN if the runs cannot give it. */
   public record Measure(double value, double error) {
     private static final Measure UNKNOWN = new Measure(Double.NaN, Double.NaN);
 
@@ -79,7 +81,7 @@ public record Performance(
         target.isEffect()
             ? Measure.share(intervals, interval -> !holds(interval, none))
             : Measure.UNKNOWN,
-        // The delta method, from the error of the mean square.
+        // By the delta method, SE(root MSE) = SE(MSE) / (2 root MSE).
         new Measure(rootMse, mse.error() == 0 ? 0 : mse.error() / (2 * rootMse)));
   }
 

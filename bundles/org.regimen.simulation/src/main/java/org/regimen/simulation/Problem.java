@@ -3,7 +3,8 @@ package org.regimen.simulation;
 import org.regimen.api.Finding;
 
 /**
- * Something that went wrong in a run. An error costs the run an estimate; a warning does not.
+ * An error or a warning in one run. After an error the run lacks an estimate; after a warning it
+ * does not.
  *
  * @param analysis empty for the whole study
  */

@@ -11,15 +11,19 @@ import org.regimen.api.Options;
 import org.regimen.api.Strategy;
 
 /**
- * What one analysis asks, in the design's terms. Strategies are matched by their rules, since a
- * name says nothing of what one does.
+ * Matches the estimates of one analysis to the design's true values. Strategies are matched by
+ * their rules, because a strategy's name does not show what it does.
  *
  * @param strategies the design's name for each of the analysis's strategies that has one
- * @param obstacle why none of its numbers has a truth, if none has
+ * @param obstacle the reason, if there is one, why none of the analysis's estimates has a true
+ *     value
  */
 record Question(Truth truth, Map<String, String> strategies, Optional<String> obstacle) {
 
-  /** The estimators' keys that change what a row means, and leave its name as it was. */
+  /**
+   * The estimators' options that change an estimand without changing its name, each with the reason
+   * to report.
+   */
   private static final Map<String, String> OTHER_ESTIMANDS =
       Map.of(
           "standardise_to", "standardise_to changes the population.",
@@ -43,7 +47,7 @@ record Question(Truth truth, Map<String, String> strategies, Optional<String> ob
     return new Question(truth, Map.copyOf(names), obstacle);
   }
 
-  /** The true value of one of the analysis's numbers. */
+  /** Returns the true value of one of the analysis's estimates, if the design has it. */
   Optional<Truth.Value> truthOf(Target target) {
     Key key = target.key();
     String strategy = strategies.get(key.strategy());
@@ -53,7 +57,7 @@ record Question(Truth truth, Map<String, String> strategies, Optional<String> ob
         : truth.of(new Key(key.estimand(), strategy, reference, key.term()), target.time());
   }
 
-  /** Why a number has none. */
+  /** Explains why an estimate has no true value. */
   String whyNoTruth(Key key) {
     return obstacle
         .or(

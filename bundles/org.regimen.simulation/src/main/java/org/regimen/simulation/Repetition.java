@@ -20,10 +20,10 @@ import org.regimen.engine.Results;
 import org.regimen.engine.Row;
 
 /**
- * What a study gave on one simulated cohort.
+ * The estimates, verdicts and problems of a study on one simulated cohort.
  *
- * @param run its number, from 1
- * @param verdicts on each pair of analyses; none if they had to be run one by one
+ * @param run the run's number, from 1
+ * @param verdicts the verdict on each pair of analyses; empty if they had to be run one by one
  * @param failed the analyses that gave nothing
  * @param crashed whether an estimator's code failed, if only in a replicate
  */
@@ -35,7 +35,10 @@ record Repetition(
     List<Problem> problems,
     boolean crashed) {
 
-  /** Runs the analyses together, or if that fails one by one, so that a failure costs no other. */
+  /**
+   * Runs the analyses together. If that fails, it runs them one by one, so that one analysis's
+   * failure does not lose the others' estimates.
+   */
   static Repetition of(
       int run,
       List<String> analyses,

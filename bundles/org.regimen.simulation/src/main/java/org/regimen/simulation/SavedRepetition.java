@@ -12,7 +12,7 @@ import org.regimen.engine.Packet;
 import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
 
-/** A repetition as a checkpoint holds it. */
+/** Serialises a {@link Repetition} for a checkpoint, and reads it back. */
 final class SavedRepetition {
   private SavedRepetition() {}
 

@@ -39,7 +39,10 @@ final class SimulatedRisks implements Risks {
     }
   }
 
-  /** Events fall at the ends of periods, so a risk is a step function. */
+  /**
+   * Returns the number of periods that have ended by a time. Events fall at the ends of periods, so
+   * a risk is a step function.
+   */
   private int ended(double time) {
     return (int) Math.floor(time / period);
   }

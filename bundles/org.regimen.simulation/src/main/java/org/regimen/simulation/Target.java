@@ -6,28 +6,28 @@ import org.regimen.data.Numbers;
 import org.regimen.data.TableBuilder;
 
 /**
- * One number that a study estimates.
+ * Identifies one estimate of a study, whose performance is measured over the runs.
  *
- * @param time NaN if it has none
+ * @param time the report time; NaN for an estimate that has none, such as a hazard ratio
  */
 public record Target(String analysis, Key key, double time) {
 
-  /** Whether it is judged on the log scale. */
+  /** Whether the estimate is a ratio, whose performance is measured on the log scale. */
   public boolean isRatio() {
     return key.estimand().kind() == Estimand.Kind.RATIO;
   }
 
-  /** A value on the scale on which it is judged. */
+  /** Returns the logarithm of a value if the estimate is a ratio, and otherwise the value. */
   double scaled(double value) {
     return isRatio() ? StrictMath.log(value) : value;
   }
 
-  /** Whether 0 on that scale means no effect, as it does not for a risk. */
+  /** Whether the estimate is an effect, and so has a null value for power. A risk is not. */
   boolean isEffect() {
     return key.estimand().kind() != Estimand.Kind.OUTCOME;
   }
 
-  /** It in words, without its analysis. */
+  /** Describes the estimate in words, without its analysis. */
   public String label() {
     return key.estimand().name()
         + (key.strategy().isEmpty() ? "" : ", " + key.strategy())
@@ -36,7 +36,7 @@ public record Target(String analysis, Key key, double time) {
         + (Double.isNaN(time) ? "" : ", at " + Numbers.format(time));
   }
 
-  /** Adds a row with the columns that identify it. */
+  /** Starts a row of a table with the columns that identify this estimate. */
   TableBuilder startRow(TableBuilder table) {
     return table
         .row()

@@ -8,7 +8,9 @@ import org.regimen.api.Strategy;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
-/** The values of a design's estimands. Strategies go by their names in the design's own study. */
+/**
+ * The true values of a design's estimands. Strategies go by their names in the design's own study.
+ */
 public final class Truth {
   private static final Estimand DIFFERENCE = new Estimand("risk-difference", Estimand.Kind.MEASURE);
   private static final Estimand RATIO = new Estimand("risk-ratio", Estimand.Kind.RATIO);
@@ -30,8 +32,8 @@ public final class Truth {
   /** A parameter of the generator. */
   record Effect(Key key, double value) {
     /**
-     * If a treated year uses up exp(psi) years of an exponential lifetime, that is the hazard
-     * ratio.
+     * Returns psi, the time ratio exp(-psi) and the hazard ratio exp(psi). They hold when a treated
+     * year uses up exp(psi) years of an exponential untreated lifetime.
      */
     static List<Effect> ofExponentialLifetime(String treatment, double psi) {
       return List.of(
@@ -58,7 +60,7 @@ public final class Truth {
     this.effects = effects;
   }
 
-  /** The design's name for what a strategy does, whatever its own name is. */
+  /** Returns the name of the design's strategy that has the same rule as the given one. */
   Optional<String> nameOf(Strategy strategy) {
     Optional<Rule> rule = Rule.of(strategy);
     return interventions.stream()
@@ -71,7 +73,10 @@ public final class Truth {
         .findFirst();
   }
 
-  /** The value of a key at a time, which is NaN for a number with none. */
+  /**
+   * Returns the true value of a key at a time, if it is known. The time is NaN for an estimand that
+   * has none.
+   */
   Optional<Value> of(Key key, double time) {
     Optional<Value> value =
         Double.isNaN(time)

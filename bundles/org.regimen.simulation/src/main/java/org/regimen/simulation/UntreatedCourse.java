@@ -23,7 +23,7 @@ final class UntreatedCourse {
   /** The variance that X would reach if nobody died: sigma^2 / (2 theta). */
   private static final double LONG_RUN_VARIANCE = VARIANCE + SCALE * VARIANCE * VARIANCE / THETA;
 
-  /** The rate of the lifetime, a year. */
+  /** The rate of the exponential lifetime, per year: b ((h - m)^2 + v). */
   static final double RATE = SCALE * ((HEALTHY - MEAN) * (HEALTHY - MEAN) + VARIANCE);
 
   /** The hazard would reach this only at a count of 14, over 7 SDs below the mean. */

@@ -17,7 +17,7 @@ final class WhenToStartDesign implements CohortDesign {
   private static final int GRACE = 1;
   private static final int PEOPLE_FOR_TRUTH = 200_000;
 
-  /** The truth's people are seeded from here, far from the seeds that users choose. */
+  /** The first seed of the people simulated for the truth, far from the seeds users choose. */
   private static final long TRUTH_SEED = 1L << 60;
 
   private static final String AT_ONCE = "at once";
@@ -25,7 +25,10 @@ final class WhenToStartDesign implements CohortDesign {
   private static final Map<String, Integer> THRESHOLDS =
       new TreeMap<>(Map.of("start below 350", 350, "start below 200", 200));
 
-  /** Someone's state as the visits go by. Every visit takes as many draws, whatever happens. */
+  /**
+   * A patient's state from visit to visit. A visit takes the same number of draws whatever happens,
+   * so all strategies share their random numbers.
+   */
   private static final class Patient {
     private final Draws draws;
     private final int male;
@@ -108,7 +111,10 @@ final class WhenToStartDesign implements CohortDesign {
     return csv.toString();
   }
 
-  /** No death is drawn: the risk is 1 less the product of the chances of surviving each visit. */
+  /**
+   * Returns one person's risk by the end of each period under a strategy. No death is drawn: the
+   * risk is 1 minus the product of the probabilities of surviving each period.
+   */
   private static double[] risks(int person, String strategy) {
     Patient patient = new Patient(new Draws(TRUTH_SEED + person));
     Integer threshold = THRESHOLDS.get(strategy);

@@ -1,4 +1,7 @@
-/** Cohorts whose truth is known, and the performance of a study over many of them. */
+/**
+ * Generators of cohorts with known true values, for {@code regimen simulate}, and simulation
+ * studies that measure bias and coverage over many such cohorts, for {@code regimen evaluate}.
+ */
 @NullMarked
 package org.regimen.simulation;
 

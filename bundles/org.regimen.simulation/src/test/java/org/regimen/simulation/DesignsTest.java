@@ -18,7 +18,7 @@ import org.regimen.api.Estimand;
 import org.regimen.api.Key;
 import org.regimen.data.Table;
 
-/** The generators against what they promise, and their truths against plain counting. */
+/** Tests the generators' stated properties, and their true values against direct calculation. */
 class DesignsTest {
   private static final double NO_TIME = Double.NaN;
 

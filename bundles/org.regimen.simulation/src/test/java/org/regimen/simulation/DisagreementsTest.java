@@ -11,6 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.regimen.data.Table;
 
+/** Tests the rates of disagreement, by algebra on five runs. */
 class DisagreementsTest {
   @Test
   void aShareIsOfTheRunsWithAVerdictAndTheLastRowIsOfAnyPair() {

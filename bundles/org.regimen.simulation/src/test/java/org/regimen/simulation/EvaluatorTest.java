@@ -36,7 +36,10 @@ import org.regimen.data.internal.CsvTableReader;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Monitor;
 
-/** Matching, failures and repeatability, with a plug-in whose numbers mean nothing. */
+/**
+ * Tests how an evaluation matches true values, counts failures and resumes, with a toy estimator
+ * whose risks are random.
+ */
 class EvaluatorTest {
   private static final Option<String> FAILS =
       Option.text("fails", "How it fails if the first subject is male.").orElse("");
