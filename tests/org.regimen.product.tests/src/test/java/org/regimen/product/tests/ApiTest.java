@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the SDK's API to the released signatures in api.txt. */
+/** Tests that the SDK's API keeps the released signatures that api.txt records. */
 class ApiTest {
   private static final Path RECORD = Path.of("api.txt");
   private static final String VERSION = " has version ";
@@ -55,7 +55,10 @@ class ApiTest {
     return line.substring(0, line.indexOf(' '));
   }
 
-  /** A demand that is dropped, for a default method, breaks nothing. */
+  /**
+   * Returns the released signatures that are gone, and the abstract methods that a released type
+   * has gained. An abstract method that becomes a default method breaks nothing.
+   */
   private static List<String> breaks(List<String> released, Set<String> now) {
     Set<String> types = released.stream().map(ApiTest::owner).collect(Collectors.toSet());
     return Stream.concat(
@@ -74,7 +77,10 @@ class ApiTest {
         .toList();
   }
 
-  /** Without a new version, an older Regimen would start a plug-in that needs the addition. */
+  /**
+   * Returns the packages that have gained a signature but kept their version. An older Regimen
+   * would then start a plug-in that needs the addition.
+   */
   private static List<String> unversioned(List<String> released, Set<String> now) {
     return now.stream()
         .filter(line -> !released.contains(line) && !line.contains(VERSION))

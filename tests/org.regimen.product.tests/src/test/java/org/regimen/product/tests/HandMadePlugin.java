@@ -13,7 +13,7 @@ import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import javax.tools.ToolProvider;
 
-/** A plug-in made with no build tool, so that any part of it can be wrong. */
+/** Builds a plug-in's jar without a build tool, so that a test can make any part of it wrong. */
 final class HandMadePlugin {
   private final String name;
   private final Map<String, String> headers = new LinkedHashMap<>();

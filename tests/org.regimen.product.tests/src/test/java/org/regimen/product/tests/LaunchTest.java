@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Tests that the built product starts, finds its estimators and reports failures cleanly. */
 class LaunchTest {
   @TempDir private Path folder;
 

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
-/** A cluster of one node on loopback, with a key, ports and files of its own. */
+/** A Slurm cluster of one node on loopback, for tests. It has its own key, ports and files. */
 final class LocalSlurm implements AutoCloseable {
   private static final List<String> PROGRAMS =
       List.of("munged", "slurmctld", "slurmd", "sbatch", "squeue", "scancel", "sinfo", "scontrol");
@@ -125,7 +125,7 @@ final class LocalSlurm implements AutoCloseable {
         .findFirst();
   }
 
-  /** A process that knows this cluster and no other. */
+  /** Returns a process builder whose Slurm environment points to this cluster alone. */
   ProcessBuilder process(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder

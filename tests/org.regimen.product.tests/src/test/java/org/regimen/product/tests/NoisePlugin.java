@@ -57,7 +57,10 @@ final class NoisePlugin {
 
   private final Path folder;
 
-  /** Installs it for runs in a folder, and writes s.yaml there: it, and a Cox model. */
+  /**
+   * Installs both bundles for runs in a folder. It also writes d.csv there, and the study s.yaml,
+   * which has this estimator and a Cox model.
+   */
   NoisePlugin(Path folder, String scale) throws IOException {
     this.folder = folder;
     rebuildLibrary(scale);

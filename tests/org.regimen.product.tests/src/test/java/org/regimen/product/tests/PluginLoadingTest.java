@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Tests how the built product loads, updates and refuses plug-ins. */
 class PluginLoadingTest {
   private static final String THROW = "throw new IllegalStateException(\"no licence file\");";
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** The product that releng has built. */
+/** Locates the built products, and runs their launcher as a separate process. */
 final class Product {
   static final Path ROOT = Path.of("..", "..").toAbsolutePath().normalize();
   static final Path HOME =

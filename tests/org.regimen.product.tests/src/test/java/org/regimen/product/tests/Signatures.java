@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What code compiled against a class may rely on, a line each. */
+/** Lists the public and protected signatures of a class, one to a line, as api.txt has them. */
 final class Signatures {
   /** Marks a method that a plug-in's class must have, so that a new one would break it. */
   static final String DEMAND = " must be implemented: ";
@@ -46,7 +46,10 @@ final class Signatures {
         .toList();
   }
 
-  /** The Javadoc of the others says that only Regimen implements them. */
+  /**
+   * Whether plug-ins may implement a type. The Javadoc of the other types says that only Regimen
+   * implements them.
+   */
   private static boolean isImplementedByPlugins(Class<?> type) {
     return type.getPackageName().equals("org.regimen.api")
         ? type.getSimpleName().matches("Estimator|Prepared")
@@ -70,7 +73,10 @@ final class Signatures {
     return (Modifier.toString(member.getModifiers() & SHOWN) + " ").stripLeading();
   }
 
-  /** The compiler copies a constant's value into the code that reads it. */
+  /**
+   * Describes a field. A constant includes its value, which the compiler copies into the code that
+   * reads it.
+   */
   private static String field(Field field) {
     try {
       boolean constant =

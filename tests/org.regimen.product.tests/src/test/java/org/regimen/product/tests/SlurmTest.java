@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The product on a real Slurm. */
+/** Tests {@code regimen submit} on a real Slurm cluster of one local node. */
 class SlurmTest {
   /** The task that HANG names never ends its fourth replicate. */
   private static final String HANGING =

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Checkpoints belong to the code that made them, down to a library under a plug-in. */
+/**
+ * Tests that checkpoints are not reused once any code behind them changes, even a plug-in's
+ * library.
+ */
 class StaleCodeTest {
   @TempDir private Path folder;
 
