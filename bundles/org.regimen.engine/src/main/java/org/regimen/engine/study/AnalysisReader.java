@@ -93,7 +93,8 @@ final class AnalysisReader {
   AnalysisSpec read(String name, Yaml.Mapping own, Map<String, Estimator> estimators) {
     Optional<Estimator> estimator = findings.attempt(() -> estimator(own, estimators));
     Yaml.Mapping shared = merge(inherited, own.keep(INHERITED_KEYS::contains));
-    // Each part is decoded by itself first, so that a fault in one does not hide the others'.
+    // Each group of keys is decoded separately first, so that a fault in one group does not hide
+    // the faults in the others.
     Function<List<Option<?>>, Options> part =
         keys ->
             findings.require(
@@ -151,7 +152,10 @@ final class AnalysisReader {
     return estimator;
   }
 
-  /** Mappings merge key by key, a model is replaced whole, and the bare word none removes a key. */
+  /**
+   * Lays an analysis's keys over the inherited ones. Mappings merge key by key, a model is replaced
+   * whole, and the unquoted word {@code none} removes a key.
+   */
   private Yaml.Mapping merge(Yaml.Mapping base, Yaml.Mapping over) {
     Map<String, Yaml.Entry> merged = new LinkedHashMap<>(base.entries());
     merged.putAll(over.entries());

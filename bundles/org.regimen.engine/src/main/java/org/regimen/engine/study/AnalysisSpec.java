@@ -9,7 +9,7 @@ import org.regimen.api.Weighting;
 import org.regimen.engine.Inference;
 
 /**
- * One analysis of a study, with what it inherits applied.
+ * One analysis of a study, with the keys that it inherits from the top level applied.
  *
  * @param options the estimator's own options and the shared keys
  */

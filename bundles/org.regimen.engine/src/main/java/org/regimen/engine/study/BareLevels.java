@@ -8,17 +8,20 @@ import org.regimen.formula.Expression;
 
 /** Lets a strategy set a level of a text treatment, such as Lev+5FU or low dose, without quotes. */
 final class BareLevels {
-  /** Words and the marks that join them, but nothing that only an expression would hold. */
+  /** Matches text that has none of the brackets, quotes and operators that mark an expression. */
   private static final Pattern WORDS = Pattern.compile("[^()\"'`=<>&|!*^]++");
 
   private BareLevels() {}
 
-  /** Whether an expression may be a level, as high-dose may. Only the data can tell. */
+  /**
+   * Whether an expression may really be a level, as {@code high-dose} may. Only the data can
+   * decide.
+   */
   static boolean mayBeLevel(Expression value) {
     return WORDS.matcher(value.toString()).matches();
   }
 
-  /** A mapping in which the values that cannot be expressions are quoted texts. */
+  /** Returns the mapping with quotes put around each level that does not parse as an expression. */
   static Yaml.Mapping quotedIn(Yaml.Mapping mapping) {
     Map<String, Yaml.Entry> entries = new LinkedHashMap<>(mapping.entries());
     entries.replaceAll((key, entry) -> new Yaml.Entry(entry.origin(), quoted(entry.value())));

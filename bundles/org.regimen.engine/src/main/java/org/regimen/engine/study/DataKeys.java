@@ -113,7 +113,7 @@ public final class DataKeys {
 
   private DataKeys() {}
 
-  /** Some names, and all that the derived ones among them rest on. */
+  /** The given names, and all names that the derived ones depend on, directly or indirectly. */
   public static Set<String> traced(Options data, Collection<String> names) {
     Set<String> seen = new LinkedHashSet<>();
     Deque<String> open = new ArrayDeque<>(names);
@@ -141,7 +141,10 @@ public final class DataKeys {
         .toList();
   }
 
-  /** Throws unless the keys describe one of the three row shapes. */
+  /**
+   * Throws unless the keys describe person-periods, start-stop intervals or one row per subject,
+   * and are consistent with each other.
+   */
   static Options requireShape(Options data) {
     boolean periods = data.isGiven(TIME) && !data.isGiven(START) && !data.isGiven(STOP);
     if (!periods && (data.isGiven(TIME) || !data.isGiven(STOP))) {

@@ -10,9 +10,12 @@ import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 import org.regimen.data.text.Dates;
 
-/** Tells whether a column of plain numbers holds dates, counted as some program counts them. */
+/** Detects dates that are stored as plain numbers, such as Excel's or SAS's count of days. */
 public final class DateCounts {
-  /** The year 2050, in seconds. A fixed date keeps a study from being judged by the day it runs. */
+  /**
+   * The year 2050, in seconds since 1970. It is fixed so that findings do not depend on the day on
+   * which a study is run.
+   */
   private static final double BEYOND_ANY_STUDY =
       Instant.parse("2050-01-01T00:00:00Z").getEpochSecond();
 
@@ -38,7 +41,7 @@ public final class DateCounts {
   private final double middleOrigin;
   private final double unit;
 
-  /** A way to count, with its zero in seconds since 1970 and its step in seconds. */
+  /** One program's encoding of dates: its epoch in seconds since 1970, and its unit in seconds. */
   private record Count(String name, double epoch, double step) {
     double seconds(double number) {
       return epoch + number * step;
@@ -46,7 +49,7 @@ public final class DateCounts {
   }
 
   /**
-   * Why some numbers seem to be dates.
+   * The reason why a column's numbers seem to be dates.
    *
    * @param certain whether, as times since the origin, they would lie far in the future
    */
@@ -59,7 +62,8 @@ public final class DateCounts {
   }
 
   /**
-   * The judge for a data section that has a date_origin, given that origin's sound column if any.
+   * Creates the detector for a data section that has a {@code date_origin}. The origin is read from
+   * the given column of dates if there is one, and is otherwise a fixed date.
    */
   public static DateCounts of(Options data, Optional<Column> origin) {
     double[] dates =
@@ -79,7 +83,8 @@ public final class DateCounts {
   }
 
   /**
-   * The evidence, if the numbers as dates would fall around the origin or within a life after it.
+   * Returns evidence if the numbers, read as dates, would fall near the origin or up to 110 years
+   * after it.
    */
   public Optional<Evidence> in(Column column) {
     double[] values = Arrays.stream(column.values()).filter(x -> x > 0).sorted().toArray();
@@ -113,7 +118,10 @@ public final class DateCounts {
         .map(sentence -> new Evidence(sentence + asTime, certain));
   }
 
-  /** With an origin near the count's zero or before it, every real time would fit. */
+  /**
+   * Whether the numbers are plausible dates in an encoding. The encoding is ruled out unless the
+   * origin lies over ten years after its epoch, since otherwise every true duration would fit.
+   */
   private boolean fits(Count count, double early, double middle) {
     double sinceEpoch = earlyOrigin - count.epoch();
     return sinceEpoch > 10 * YEAR

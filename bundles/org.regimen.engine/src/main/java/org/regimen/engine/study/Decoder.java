@@ -22,7 +22,8 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 
 /**
- * Gives YAML nodes the types that options declare. It goes on after a fault, to find the others.
+ * Converts YAML nodes to the types that options declare. It continues after a fault, so that all
+ * faults are reported together.
  */
 final class Decoder {
   static final List<String> MODEL_KEYS = List.of("terms", "where", "otherwise");
@@ -33,10 +34,11 @@ final class Decoder {
   private final Consumer<Expression> seen;
 
   /**
-   * A decoder.
+   * Creates a decoder.
    *
-   * @param tables reads the file that an expression of one name stands for
-   * @param seen is told of each expression, so that its names can be checked against the data
+   * @param tables reads a table, whose file name is passed as an expression so that it has an
+   *     origin
+   * @param seen receives each decoded expression, so that its names can be checked against the data
    */
   Decoder(
       Findings findings,
@@ -87,8 +89,8 @@ final class Decoder {
   }
 
   /**
-   * One option of a mapping, whatever its other keys; nothing if it is faulty, or absent with no
-   * default.
+   * Decodes one option of a mapping and ignores the other keys. The result is empty if the option
+   * is faulty, or is absent and has no default.
    */
   <T> Optional<T> one(Yaml.Mapping mapping, Option<T> option) {
     return group(mapping.keep(option.key()::equals), List.of(option), List.of())
@@ -180,7 +182,7 @@ final class Decoder {
       return Model.of(findings.require(formula));
     }
     Expression condition = expression("where", where.get());
-    // A bare name may be a level of a text column, which only the model's response can tell.
+    // An unquoted name may be a level of a text response, so it is not checked as a column here.
     Expression value =
         Expression.parse(text("otherwise", otherwise.get()), otherwise.get().origin());
     return Model.of(findings.require(formula), condition, value);

@@ -55,7 +55,7 @@ public final class FileKeys {
           DateUnit.class,
           "The unit of time for dates. Absent: time_unit, or else days.");
 
-  /** The keys of each file. */
+  /** The keys that each file has for itself. */
   public static final List<Option<?>> ALL =
       List.of(
           SHEET,
@@ -68,7 +68,7 @@ public final class FileKeys {
           DATE_FORMAT,
           DATE_FIRST_YEAR);
 
-  /** The keys of the one time scale that all files share. */
+  /** The keys that turn dates into times, which all files of a study share. */
   public static final List<Option<?>> DATES = List.of(DATE_ORIGIN, DATE_UNIT);
 
   private static final Map<String, String> MARKS =
@@ -96,7 +96,7 @@ public final class FileKeys {
 
   private FileKeys() {}
 
-  /** What a section with these keys tells a reader. */
+  /** Converts a section's file keys into the settings for a table reader. */
   public static FileSettings settings(Options section) {
     FileSettings settings = FileSettings.NONE;
     settings = section.find(SHEET).map(settings::withSheet).orElse(settings);
@@ -127,7 +127,10 @@ public final class FileKeys {
     return settings;
   }
 
-  /** A table as read, checked against the section and with its dates in the section's format. */
+  /**
+   * Checks that the columns in {@code missing_in} exist, and reads the table's dates in the
+   * section's date format.
+   */
   public static Table finish(Table table, Options section) {
     for (String name : section.find(MISSING_IN).orElse(Map.of()).keySet()) {
       if (table.column(name).isEmpty()) {

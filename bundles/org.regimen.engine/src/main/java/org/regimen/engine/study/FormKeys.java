@@ -14,12 +14,13 @@ import org.regimen.data.InputException;
 import org.regimen.data.Table;
 
 /**
- * What an editor needs of the study format: its keys, and parts of a study that is not yet whole.
+ * Gives an editor's forms the keys of the study format, and reads parts of a study that is still
+ * incomplete.
  */
 public final class FormKeys {
   private FormKeys() {}
 
-  /** The keys that stand at the top, or in an analysis that overrides them. */
+  /** The keys that are given at the top level of a study, and that an analysis may override. */
   public static List<Option<?>> shared() {
     return AnalysisReader.INHERITED;
   }
@@ -53,9 +54,7 @@ public final class FormKeys {
         .toList();
   }
 
-  /**
-   * The members of each strategy or family that can be read, by the name that it is written under.
-   */
+  /** Maps the name of each readable strategy or family, as the study writes it, to its members. */
   public static Map<String, List<Strategy>> strategies(String text) {
     Findings findings = new Findings();
     Yaml.Mapping root = root(text, findings);
@@ -83,7 +82,7 @@ public final class FormKeys {
   /**
    * The keys of the data section that say how its file is written.
    *
-   * @throws InputException if one is at fault
+   * @throws InputException if one of those keys is faulty
    */
   public static Options fileKeys(String text) {
     Findings findings = new Findings();

@@ -131,12 +131,14 @@ public final class PersonTimeKeys {
     return Option.named(Option.group(key, parts, help)).orElse(Map.of());
   }
 
-  /** Whether some values come with a time of their own. */
+  /** Whether the study has visits, in a table of visits or in the data file itself. */
   public static boolean hasVisits(Options data) {
     return !data.get(VISITS).isEmpty() || data.isGiven(VISIT_TIME);
   }
 
-  /** Whether the data file's rows are cut or ended early. Without a grid, periods stay whole. */
+  /**
+   * Whether the data file's rows are split or ended early. Person-periods are split only by a grid.
+   */
   public static boolean cutsRows(Options data) {
     boolean timed = hasVisits(data) || !data.get(ONSETS).isEmpty();
     return data.isGiven(GRID)

@@ -16,7 +16,10 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Spelling;
 import org.regimen.formula.Expression;
 
-/** A study's strategies, with its families expanded. */
+/**
+ * Reads all strategies of a study. A family, which is a strategy with {@code each}, is expanded
+ * into one member for each combination of its variables' values.
+ */
 final class Strategies {
   private static final int MAX_FAMILY = 1000;
   private static final int MAX_STRATEGIES = 5000;
@@ -148,7 +151,7 @@ final class Strategies {
     return expanded;
   }
 
-  /** The strategies of a name, which may be a family's. */
+  /** The strategy with this name, or all members of the family with this name. */
   List<Strategy> named(String name, String origin) {
     Set<String> names = Set.copyOf(families.getOrDefault(name, List.of(name)));
     if (!byName.keySet().containsAll(names)) {
@@ -163,7 +166,7 @@ final class Strategies {
     return byName.containsKey(name);
   }
 
-  /** All that could be read, the natural course first. */
+  /** All strategies that could be read, with the natural course first. */
   List<Strategy> all() {
     return List.copyOf(byName.values());
   }
@@ -173,7 +176,10 @@ final class Strategies {
     return expressions;
   }
 
-  /** The values set that may be levels of a text treatment, whose words are then no columns. */
+  /**
+   * The assigned values that may be levels of a text treatment, in which case their words need not
+   * be columns.
+   */
   List<Expression> possibleLevels() {
     return possibleLevels;
   }

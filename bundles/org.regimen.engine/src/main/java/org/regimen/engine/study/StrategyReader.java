@@ -132,7 +132,10 @@ final class StrategyReader {
         options.get(DURING_GRACE) == DuringGrace.UNIFORM);
   }
 
-  /** One expression for the only treatment, or a mapping from treatments to expressions. */
+  /**
+   * Reads a key that holds either one expression for the only treatment, or a mapping from
+   * treatments to expressions.
+   */
   private Map<String, Expression> values(String key) {
     Optional<Yaml> node = mapping.get(key);
     if (node.isEmpty()) {
@@ -157,7 +160,10 @@ final class StrategyReader {
     return treatments.isEmpty() ? "" : treatments.get(0);
   }
 
-  /** There are no treatments to check against when the data section is itself at fault. */
+  /**
+   * Returns the name if it is one of the study's treatments. Any name passes if the data section is
+   * faulty, because the treatments are then unknown.
+   */
   private String known(String treatment, String origin) {
     if (!treatments.isEmpty() && !treatments.contains(treatment)) {
       throw fault(

@@ -54,13 +54,13 @@ record StrategySpec(
     return Collections.unmodifiableMap(changed);
   }
 
-  /** The values that it gives treatments. */
+  /** The expressions for the values that the strategy assigns to treatments. */
   Stream<Expression> values() {
     return Stream.concat(
         set.values().stream(), chance.stream().flatMap(c -> c.otherwise().values().stream()));
   }
 
-  /** Its other expressions. */
+  /** The strategy's {@code where}, {@code start_when} and {@code probability} expressions. */
   Stream<Expression> conditions() {
     return Stream.of(where, start.map(Start::condition), chance.map(Chance::probability))
         .flatMap(Optional::stream);

@@ -6,9 +6,9 @@ import org.regimen.api.Options;
 import org.regimen.formula.Expression;
 
 /**
- * The parts of a study file that could be read. It is whole if no error was found.
+ * The parts of a study file that could be read. It is complete if no error was found.
  *
- * @param expressions those whose names must be columns
+ * @param expressions the expressions whose names must be columns
  * @param variables the names in {@code each}, which must not be columns
  * @param groupNames the names of term groups
  * @param possibleLevels the values of strategies that may be levels of text, such as high-dose

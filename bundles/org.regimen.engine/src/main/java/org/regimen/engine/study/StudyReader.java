@@ -54,7 +54,8 @@ public final class StudyReader {
   /**
    * A reader for one study.
    *
-   * @param tables reads the file that an expression of one name stands for
+   * @param tables reads a table, whose file name is passed as an expression so that it has an
+   *     origin
    */
   public StudyReader(
       Request request,
@@ -88,7 +89,8 @@ public final class StudyReader {
         new Strategies(
             root, data.map(d -> d.get(DataKeys.TREATMENT)).orElse(List.of()), decoder, findings);
     expressions.addAll(strategies.expressions());
-    // With a faulty group, its name would be taken for a misspelt column.
+    // If a term group is faulty, names go unchecked: its name would be reported as a misspelt
+    // column.
     Decoder withGroups = groups.map(decoder::withGroups).orElse(decoder.telling(unchecked -> {}));
     AnalysisReader reader = new AnalysisReader(root, strategies, request, withGroups, findings);
     List<AnalysisSpec> analyses =

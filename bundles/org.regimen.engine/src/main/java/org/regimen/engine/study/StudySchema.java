@@ -76,7 +76,10 @@ public final class StudySchema {
     return Json.object(schema);
   }
 
-  /** An inherited key may be none, and need not be whole, since the study may give the rest. */
+  /**
+   * The schemas of some options, by key. An inherited key may be {@code none}, and may lack
+   * required parts, since another level of the study may give them.
+   */
   private static Map<String, Json> properties(List<Option<?>> options, boolean inherited) {
     Map<String, Json> keys = new LinkedHashMap<>();
     for (Option<?> option : options) {

@@ -12,7 +12,7 @@ sealed interface Yaml {
   /** The file and line. */
   String origin();
 
-  /** Whether this is the bare word, not quoted. */
+  /** Whether this node is the given word, written without quotes. */
   default boolean isWord(String word) {
     return this instanceof Scalar scalar && scalar.plain() && scalar.text().equals(word);
   }
@@ -25,7 +25,7 @@ sealed interface Yaml {
 
   record Sequence(String origin, List<Yaml> items) implements Yaml {}
 
-  /** A key's value; the origin is the key's. */
+  /** The value of a key in a mapping, with the file and line of the key. */
   record Entry(String origin, Yaml value) {}
 
   record Mapping(String origin, Map<String, Entry> entries) implements Yaml {

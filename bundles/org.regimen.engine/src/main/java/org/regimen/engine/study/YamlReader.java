@@ -23,7 +23,8 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Builds nodes from the parser's events, where a tag such as the ! of {@code ! aids} still shows.
+ * Parses YAML text into nodes, with limits on their size and depth. It works on the parser's
+ * events, because only these show that the ! of {@code ! aids} was read as a tag.
  */
 final class YamlReader {
   private static final int MAX_DEPTH = 50;
@@ -47,7 +48,10 @@ final class YamlReader {
     events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
   }
 
-  /** Reads one document. Repeated keys go to the findings; faults that hide the rest are thrown. */
+  /**
+   * Reads one document. A repeated key is added to the findings, and a fault that prevents further
+   * reading is thrown.
+   */
   static Yaml read(String file, String text, Findings findings) {
     try {
       return new YamlReader(file, text, findings).document();
@@ -180,7 +184,7 @@ final class YamlReader {
             "Put quotes around a name that starts with { or [.");
       }
       Yaml value = items.get(i + 1);
-      // What is said of a mapping as a whole belongs on the line of its key.
+      // A finding about a whole mapping should point to the line of its key.
       Yaml placed =
           value instanceof Yaml.Mapping inner
               ? new Yaml.Mapping(key.origin(), inner.entries())
