@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 
-/** A data section in which one key has another value, or none, since the rows have changed. */
+/**
+ * Options in which one key is overridden or removed. It keeps the data section true of rows that
+ * have been reshaped or split.
+ */
 record Amended(Options base, Option<?> key, Optional<?> value) implements Options {
   static <T> Options with(Options base, Option<T> key, T value) {
     return new Amended(base, key, Optional.of(value));

@@ -28,7 +28,8 @@ import org.regimen.formula.Panel;
 public final class CheckedCohort implements Cohort {
 
   /**
-   * No key of a study: that an empty outcome stands for its whole row, no part of which was seen.
+   * An internal flag, which no study can set: an empty outcome means that its whole row was
+   * unobserved.
    */
   private static final Option<Boolean> WHOLE_ROWS_UNSEEN = Option.flag("", "");
 
@@ -46,8 +47,9 @@ public final class CheckedCohort implements Cohort {
   /**
    * A cohort of checked rows.
    *
-   * @param given the rows before an empty outcome shortens any, from which periods are split
-   * @param interval the length of those periods; empty if they are the rows themselves
+   * @param given the rows before any is shortened for an empty outcome; periods are split from
+   *     these
+   * @param interval the length of a period; empty if the periods are the rows themselves
    */
   private CheckedCohort(
       Options data,
@@ -63,7 +65,7 @@ public final class CheckedCohort implements Cohort {
     FollowUp seen = emptyOutcomes.shorten(given);
     timeline = seen.timeline();
     events = seen.events();
-    // A subject's only start is the time of entry, which is a baseline covariate like any other.
+    // With one row per subject, the start is the time of entry, an ordinary baseline covariate.
     Optional<String> start =
         data.find(DataKeys.START).filter(name -> !isSplitAtInterval(given, data));
     startColumns =
@@ -127,7 +129,8 @@ public final class CheckedCohort implements Cohort {
     if (rule.width().isPresent()
         && rows.timeline().isOnGrid()
         && !rows.timeline().hasRowPerSubject()) {
-      // Periods stay on their grid, so weights for a treatment that changes still lose whole rows.
+      // The periods must stay on their grid, so the weights of a time-varying treatment still omit
+      // each whole row whose outcome is empty.
       if (data.isGiven(DataKeys.CENSORING)
           && patterns.values().stream().anyMatch(pattern -> pattern != TreatmentPattern.BASELINE)) {
         EmptyOutcomes.COST_A_ROW.warnOfOmission(rows.timeline(), rows.events(), findings);
@@ -143,7 +146,11 @@ public final class CheckedCohort implements Cohort {
         OptionalDouble.empty());
   }
 
-  /** With a start, rows that all cover the same time are one period, as are a final outcome's. */
+  /**
+   * Whether the data have one row per subject that is to be split into periods of {@code interval}.
+   * If the study gives a start and no interval, rows are left whole when they all cover the same
+   * time or the outcome is a final one.
+   */
   private static boolean isSplitAtInterval(FollowUp rows, Options data) {
     return rows.timeline().hasRowPerSubject()
         && !data.isGiven(DataKeys.TIME)
@@ -166,7 +173,8 @@ public final class CheckedCohort implements Cohort {
   }
 
   /**
-   * This cohort with follow-up ended at a time. A row across it is shortened and loses its events.
+   * This cohort with follow-up ended at a time. A row that spans that time is shortened, and loses
+   * its events.
    */
   public CheckedCohort cut(double at, String origin, Findings findings) {
     double time = match(at);
@@ -205,30 +213,33 @@ public final class CheckedCohort implements Cohort {
     return cut;
   }
 
-  /** The cohort's own time that equals a given one but for rounding, or else that one. */
+  /** The stop time that equals the given time up to rounding, or else the given time. */
   public double match(double time) {
     return Times.match(time, stop());
   }
 
-  /** This cohort, knowing which of the columns that a study reads may hold codes. */
+  /** This cohort, with the columns marked whose numbers may be codes for categories. */
   public CheckedCohort withCodes(List<Expression> study) {
     Panel marked = panel().withCodes(Codes.of(this, study));
     return new CheckedCohort(data, patterns, given.withPanel(marked), emptyOutcomes, interval);
   }
 
-  /** This cohort, with periods that are its rows split at the multiples of a width. */
+  /** This cohort, with its periods defined by splitting the rows at every multiple of a width. */
   public CheckedCohort withPeriods(double width) {
     return new CheckedCohort(data, patterns, given, emptyOutcomes, OptionalDouble.of(width));
   }
 
-  /** The last interval of those with an empty outcome, if it is shorter than a period. */
+  /** The length of the interval that an empty outcome omits, if it is shorter than a period. */
   public OptionalDouble shorterLastInterval() {
     return emptyOutcomes.width().stream()
         .filter(width -> width < interval.orElse(Double.POSITIVE_INFINITY))
         .findFirst();
   }
 
-  /** Whether periods are fixed: by the study's keys, or by outcomes that are seen row by row. */
+  /**
+   * Whether the periods may not be chosen freely, because the study's keys set them or because an
+   * empty outcome stands for a whole row.
+   */
   public boolean hasFixedPeriods() {
     return interval.isPresent()
         || data.isGiven(WHOLE_ROWS_UNSEEN)
@@ -263,7 +274,8 @@ public final class CheckedCohort implements Cohort {
   }
 
   /**
-   * A person's own entry and exit stay as they are; the times of a row give way to the new ones.
+   * Splits the rows into periods. With one row per subject, the start and stop columns keep the
+   * subject's entry and exit; otherwise they take the times of the new rows.
    */
   private Cohort split(double width) {
     FollowUp rows =

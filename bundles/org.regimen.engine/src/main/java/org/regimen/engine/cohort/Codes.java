@@ -20,8 +20,9 @@ final class Codes {
   private Codes() {}
 
   /**
-   * The columns that a study reads whose values all have labels, and those with a few whole values
-   * that are a treatment or that the study somewhere makes a factor.
+   * Returns the columns, among those that the study reads, that may hold codes. A column qualifies
+   * if all its values have labels. It also qualifies if it has a few whole values, and is a
+   * treatment or appears in {@code factor()} somewhere in the study.
    */
   static Set<String> of(Cohort cohort, List<Expression> study) {
     Panel panel = cohort.panel();

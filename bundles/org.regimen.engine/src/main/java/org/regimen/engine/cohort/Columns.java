@@ -10,9 +10,9 @@ import org.regimen.data.Spelling;
 import org.regimen.data.Table;
 import org.regimen.formula.Panel;
 
-/** Picks cells and columns of tables. */
+/** Selects, renames and looks up the columns of tables, and limits the size of new tables. */
 final class Columns {
-  /** In place of a row, a missing cell. */
+  /** The row index that stands for no row. Picking it gives a missing value. */
   static final int NONE = -1;
 
   private static final int MAX_ROWS = 20_000_000;
@@ -32,7 +32,7 @@ final class Columns {
     return column.withValues(name, column.values());
   }
 
-  /** Other columns for the same lines of the same file. */
+  /** A table of the given columns, with the file name and line numbers of another table. */
   static Table on(Table table, List<Column> columns) {
     return Table.of(
         table.source(), columns, IntStream.range(0, table.rowCount()).map(table::line).toArray());
@@ -53,14 +53,14 @@ final class Columns {
     return table.columns().stream().map(Column::name).toList();
   }
 
-  /** How many rows there are, and the first of their lines. */
+  /** Describes some rows for a message, by their number and their first line numbers. */
   static String count(Table table, int[] rows) {
     int size = table.rowCount();
     return Panel.of(table, List.of(""), new int[] {0, size}, new double[size], Map.of())
         .count(rows);
   }
 
-  /** Throws before rows are made that are too many, or that the heap could not hold twice. */
+  /** Throws if a new table would have too many rows, or if two copies would not fit in the heap. */
   static void requireRoom(double rows, int columns, String origin, String remedy) {
     if (rows > MAX_ROWS) {
       throw new InputException(

@@ -25,7 +25,10 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
-/** The columns that may change during follow-up, and their values in the prepared rows. */
+/**
+ * Holds the columns that may change during follow-up, and computes their value in each prepared
+ * row.
+ */
 final class Covariates {
   private final Draft draft;
   private final Options data;
@@ -33,7 +36,7 @@ final class Covariates {
   private final Map<String, Series> onsets = new LinkedHashMap<>();
 
   /**
-   * Gathers the series.
+   * Collects the columns of the data file, of the visits and of the onsets.
    *
    * @param draft the data file's rows, in the order of the timeline
    */
@@ -57,7 +60,7 @@ final class Covariates {
         .forEach((name, time) -> onsets.put(name, onset(time, whole.panel())));
   }
 
-  /** A time as the one record of its subject, at that time. */
+  /** Reads a column of onset times as one record per subject, whose value is its own time. */
   private Series onset(String name, Panel panel) {
     Expression column = Expression.column(name, data.origin(PersonTimeKeys.ONSETS));
     if (!draft.inputs(List.of(name)).stream().allMatch(draft::has)) {
@@ -95,7 +98,7 @@ final class Covariates {
     return onsets.values().stream().flatMapToDouble(onset -> onset.knownAt(subject));
   }
 
-  /** The series of a column that a key names. */
+  /** The column that a study key names. It must come from a file, and not be derived. */
   Series named(String name, Option<?> key) {
     Series found = series.get(name);
     if (found == null) {
@@ -107,13 +110,13 @@ final class Covariates {
     return found;
   }
 
-  /** All columns in the prepared rows, less some that the caller makes. */
+  /** Computes every column for the prepared rows, except those that the caller makes itself. */
   List<Column> fill(Cuts cuts, Set<String> skipped, Findings findings) {
     List<String> carried = data.get(PersonTimeKeys.CARRY_FORWARD);
     carried.forEach(name -> named(name, PersonTimeKeys.CARRY_FORWARD));
     Set<String> treatment = draft.inputs(data.get(DataKeys.TREATMENT));
     double[] beforeTreatment = beforeTreatment(cuts, treatment, findings);
-    // Off a grid the data file's rows are kept, and their order of events is the user's.
+    // Without a grid, the data file's own columns keep the timing that the user gave them.
     Predicate<String> asWritten = name -> draft.has(name) && !data.isGiven(PersonTimeKeys.GRID);
     Function<String, double[]> asOf =
         name -> treatment.contains(name) || asWritten.test(name) ? cuts.start() : beforeTreatment;
@@ -177,8 +180,9 @@ final class Covariates {
   }
 
   /**
-   * For each row, the last time that its covariates may know of. A value measured after treatment
-   * changed may be an effect of the change, and must not be taken for its cause (Young 2011).
+   * For each row, the latest time from which a covariate's value may be taken. A value measured
+   * after treatment changed may be an effect of the change, and must not be taken for its cause
+   * (Young 2011).
    */
   private double[] beforeTreatment(Cuts cuts, Set<String> treatment, Findings findings) {
     double[] asOf = cuts.start().clone();
@@ -197,7 +201,7 @@ final class Covariates {
     return asOf;
   }
 
-  /** The series of the columns that a treatment is made from. */
+  /** The columns from which a treatment is derived. */
   List<Series> inputsOf(String treatment) {
     return seriesOf(draft.inputs(List.of(treatment))).toList();
   }

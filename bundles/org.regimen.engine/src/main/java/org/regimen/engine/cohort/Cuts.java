@@ -11,10 +11,10 @@ import org.regimen.formula.Panel;
  * The intervals of the prepared rows, subject by subject.
  *
  * @param firsts each subject's first row, and then the number of rows
- * @param lost the subjects whose follow-up was ended for want of a visit
+ * @param lost the subjects who were censored for going too long without a visit
  */
 record Cuts(int[] firsts, double[] start, double[] stop, BitSet lost) {
-  /** The rows as they are. */
+  /** The intervals of the existing rows, with no further cuts. */
   static Cuts of(Timeline whole) {
     return new Cuts(Records.of(whole).firsts(), whole.start(), whole.stop(), new BitSet());
   }
@@ -24,13 +24,13 @@ record Cuts(int[] firsts, double[] start, double[] stop, BitSet lost) {
    *
    * @param times the cuts, in any order; those outside follow-up are passed over
    * @param unseenFrom the start of a last interval whose outcome was not seen, or infinity
-   * @param lostAt when the time without a visit reaches its limit, or infinity
+   * @param lostAt the time at which the gap since the last visit reaches its limit, or infinity
    */
   record Points(DoubleStream times, double unseenFrom, double lostAt) {}
 
   /**
-   * Cuts follow-up. It ends with the row in which the subject is lost, or in which the outcome
-   * ceases to be seen.
+   * Splits each subject's follow-up at the cut points. Follow-up ends with the row in which the
+   * subject is lost, or in which the outcome ceases to be observed.
    *
    * @param lossHasRow whether loss is marked in a further row, whose outcome is not seen
    */
@@ -90,7 +90,10 @@ record Cuts(int[] firsts, double[] start, double[] stop, BitSet lost) {
     return subjects;
   }
 
-  /** For each row, the table's row of the subject's last record up to the row's time, if any. */
+  /**
+   * For each interval, the table row of the subject's latest record that passes the filter and is
+   * not after the interval's given time. It is {@link Columns#NONE} if there is no such record.
+   */
   int[] latest(Records records, double[] times, IntPredicate counts) {
     int[] latest = new int[size()];
     for (int subject = 0; subject < subjects(); subject++) {

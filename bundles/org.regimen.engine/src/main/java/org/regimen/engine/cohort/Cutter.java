@@ -63,7 +63,10 @@ record Cutter(
             inputs.stream().flatMapToDouble(one -> one.changesOf(subject)).sorted().distinct());
   }
 
-  /** Such an onset reaches no row, as in R's tmerge, though it may have come first on its day. */
+  /**
+   * Warns of onsets at exactly the time of the outcome. As in R's tmerge, such an onset affects no
+   * row, although it may have come first on that day.
+   */
   private void warnOfOnsetsAtOutcomes(String name, Series onset, Findings findings) {
     int[] rows =
         IntStream.range(0, whole.panel().subjects())
@@ -80,7 +83,10 @@ record Cutter(
     }
   }
 
-  /** Loss is marked as the data file marks it, so that one timing of censoring fits all rows. */
+  /**
+   * Whether the data file marks loss to follow-up in a row with an empty outcome. New losses are
+   * marked in the same way, so that one timing of censoring fits all rows.
+   */
   boolean lossHasRow() {
     return isEvent()
         && whole.rows(row -> events.censoring()[row] == 1 && Double.isNaN(events.outcome()[row]))
@@ -152,7 +158,10 @@ record Cutter(
                 Arrays.stream(records.times(), records.first(subject), records.end(subject)));
   }
 
-  /** Entry counts as a visit, and a visit just at the limit is in time. */
+  /**
+   * The time at which a subject has first gone longer than the gap without a visit. Entry counts as
+   * a visit, and a visit exactly at the limit is in time.
+   */
   private static double lostAt(double entry, double gap, DoubleStream contacts) {
     double last = entry;
     for (double time : contacts.sorted().toArray()) {

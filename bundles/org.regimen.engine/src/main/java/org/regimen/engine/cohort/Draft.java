@@ -16,9 +16,14 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
-/** Rows on their way to a cohort, with the data section that describes them as they now are. */
+/**
+ * A table that is not yet a checked cohort, with a data section that describes its current rows.
+ */
 record Draft(Table table, Options data) {
-  /** The rows in no order, each as a subject of its own, for expressions that read no history. */
+  /**
+   * A panel that treats each row as a separate subject. It serves expressions that read no history,
+   * before the rows are sorted.
+   */
   Panel unsorted() {
     int n = table.rowCount();
     return Panel.of(
@@ -38,14 +43,14 @@ record Draft(Table table, Options data) {
     return column.equals(Expression.TIME) || table.column(column).isPresent();
   }
 
-  /** The columns that some names rest on, with derived ones traced to theirs. */
+  /** The columns that some names depend on. A derived name is replaced by its inputs. */
   Set<String> inputs(Collection<String> names) {
     Set<String> inputs = DataKeys.traced(data, names);
     inputs.removeAll(data.get(DataKeys.DERIVE).keySet());
     return inputs;
   }
 
-  /** The columns that a role rests on; none if it is not given. */
+  /** The columns that a role depends on; none if the study does not give the role. */
   Set<String> inputsOfColumn(Option<String> role) {
     return inputs(data.find(role).stream().toList());
   }
@@ -71,9 +76,7 @@ record Draft(Table table, Options data) {
     return new Draft(table.select(rows), data);
   }
 
-  /**
-   * This draft with a column, which takes the place of any column or derived column of its name.
-   */
+  /** A copy with one more column, which replaces any column or derived column of the same name. */
   Draft with(Column column) {
     Map<String, Expression> derived = new LinkedHashMap<>(data.get(DataKeys.DERIVE));
     return new Draft(
@@ -91,7 +94,7 @@ record Draft(Table table, Options data) {
     return new Draft(table, Amended.without(data, key));
   }
 
-  /** A name for a column of our own that is not one of the user's. */
+  /** A name for a generated column, with underscores appended until it is none of the user's. */
   String unusedName(String wanted) {
     String name = wanted;
     while (has(name) || data.get(DataKeys.DERIVE).containsKey(name)) {

@@ -17,23 +17,33 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Panel;
 
 /**
- * What an empty outcome costs a subject: the last interval, and none of the follow-up before it.
+ * The rule for how much follow-up is omitted when a subject's last outcome is empty. Only the last
+ * interval is omitted, and the follow-up before it counts.
  *
  * @param width the length of an interval; empty if the last interval is the last row
  */
 record EmptyOutcomes(OptionalDouble width) {
   static final EmptyOutcomes COST_A_ROW = new EmptyOutcomes(OptionalDouble.empty());
 
-  /** No key of a study: the width that the data file's rows had, before they were cut. */
+  /** An internal key, which no study can set: the rule's width before the rows were cut. */
   private static final Option<Double> BEFORE_CUTTING = Option.number("", "");
 
-  /** With fewer rows a subject, and no grid, the rows mark changes and are no periods. */
+  /**
+   * Off a grid and with fewer rows per subject than this, rows are taken to mark changes and not
+   * periods.
+   */
   private static final double ROWS_OF_A_SCHEDULE = 3;
 
-  /** With exact times, the default interval serves only if follow-up has this many. */
+  /**
+   * If times are not whole numbers, the default interval is used only when follow-up is at least
+   * this many time units long.
+   */
   private static final double ENOUGH_INTERVALS = 20;
 
-  /** A hazard is too high by about the share of person-time that is left out. */
+  /**
+   * The share of person-time that may be omitted without a warning. The hazard is too high by about
+   * the share that is omitted.
+   */
   private static final double OMISSION_TOLERATED = 0.03;
 
   /** The rule for a data file's own rows. */
@@ -54,14 +64,14 @@ record EmptyOutcomes(OptionalDouble width) {
                 .orElse(tooLong ? Widths.roundDown(span / 100) : data.get(DataKeys.INTERVAL))));
   }
 
-  /** A draft of rows cut from the file's, which remembers this rule. */
+  /** Records this rule's width in rows that were cut from the file's, for {@link #afterCutting}. */
   Draft notedIn(Draft cut) {
     return width.isPresent() ? cut.with(BEFORE_CUTTING, width.getAsDouble()) : cut;
   }
 
   /**
-   * The rule for rows that were cut from the file's. A grid's row is an interval, and the row that
-   * lost_after adds was never seen.
+   * The rule for rows that were cut from the file's. With a grid the whole last row is omitted,
+   * since it is one interval. So it is with {@code lost_after}, whose added row was never observed.
    */
   static EmptyOutcomes afterCutting(Timeline rows, Options data) {
     boolean byRow =
@@ -106,12 +116,15 @@ record EmptyOutcomes(OptionalDouble width) {
     return Times.isBefore(start, cut) ? cut : start;
   }
 
-  /** The rows, with each last interval whose outcome is empty as a row of its own. */
+  /** Splits the rows so that each unobserved last interval is a row of its own. */
   FollowUp separate(FollowUp rows) {
     return rows.split(row -> DoubleStream.of(unseenFrom(rows.timeline(), rows.events(), row)));
   }
 
-  /** The same rows, each ended where its outcome ceases to be seen, unless that is its start. */
+  /**
+   * Ends each row with an empty outcome where its unobserved interval begins, with the outcome 0. A
+   * row that is unobserved from its start stays as it is.
+   */
   FollowUp shorten(FollowUp rows) {
     if (width.isEmpty()) {
       return rows;
@@ -135,7 +148,10 @@ record EmptyOutcomes(OptionalDouble width) {
         true);
   }
 
-  /** Says what is left out, and warns if that is unexplained or much. */
+  /**
+   * Reports the omitted follow-up. It warns if a subject with an empty outcome is not marked as
+   * censored, or if much person-time is omitted.
+   */
   void report(FollowUp rows, Findings findings) {
     Timeline timeline = rows.timeline();
     Events events = rows.events();
@@ -175,7 +191,9 @@ record EmptyOutcomes(OptionalDouble width) {
   }
 
   /**
-   * A whole period may go unseen, but one who leaves inside an interval was followed until then.
+   * The share of all person-time that is omitted although it may have been observed. A subject who
+   * leaves inside an interval was presumably followed until then. A row that ends with a period is
+   * not counted, since the whole period may have been unobserved.
    */
   private double shareInDoubt(Timeline timeline, Events events) {
     double[] stop = timeline.stop();

@@ -55,7 +55,11 @@ final class Endings {
     }
   }
 
-  /** A covariate that a role reads, as in since(visit) > 11, changes before the last row. */
+  /**
+   * Finds the columns that only record how or when follow-up ended. An event's expression may also
+   * read a covariate, as in {@code since(visit) > 11}; that is recognised by changing before the
+   * last row, and is excluded.
+   */
   private void findColumns() {
     Panel panel = whole.panel();
     BitSet last = whole.lastRows();
@@ -75,12 +79,15 @@ final class Endings {
     columns.remove(Expression.TIME);
   }
 
-  /** The columns that tell how or when follow-up ended. Only a row that ends so may hold them. */
+  /**
+   * The columns that record how or when follow-up ended. They have a value only in the row in which
+   * it did.
+   */
   Set<String> columns() {
     return columns;
   }
 
-  /** A draft of the new rows, with its times and events. */
+  /** Adds the times and events of the new rows to their covariates. */
   Draft addTo(Draft covariates) {
     Draft draft = covariates;
     Set<String> hidden = new LinkedHashSet<>(columns);
@@ -118,7 +125,8 @@ final class Endings {
   }
 
   /**
-   * A person's own entry and exit stay as they are; the times of a row give way to the new ones.
+   * Adds the start or stop column of the new rows. With one row per subject it gets a new name, so
+   * that the subject's entry and exit are kept; otherwise it replaces the file's column.
    */
   private Draft time(Draft draft, Option<String> role, double[] times) {
     Optional<String> own =
@@ -139,7 +147,10 @@ final class Endings {
     return values;
   }
 
-  /** A role that is a column of its own keeps its name. */
+  /**
+   * Adds the column of an event. It keeps the study's name for it if that column only records the
+   * end of follow-up, and gets a new name otherwise.
+   */
   private Draft role(Draft draft, Option<Expression> role, double[] values) {
     String name =
         source

@@ -18,10 +18,13 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
-/** How each row ends, as {@link Cohort} defines the four arrays. */
+/**
+ * The outcome, competing event, censoring and planned end of each row, as {@link Cohort} defines
+ * them.
+ */
 record Events(double[] outcome, double[] competing, double[] censoring, double[] plannedEnd) {
 
-  /** Reads and checks the roles. */
+  /** Evaluates the four expressions of the data section on the rows, and checks their values. */
   static Events of(Timeline timeline, Options data, RowChecks checks, Findings findings) {
     List<Optional<double[]>> read =
         List.of(
@@ -64,7 +67,7 @@ record Events(double[] outcome, double[] competing, double[] censoring, double[]
           row -> "The outcome is infinite",
           "Correct it, or leave it empty.");
     } else if (!checks.binary(role, outcome)) {
-      // In a coding of 1 and 2, every 1 would be taken for an event as well.
+      // Further checks would mislead: in a coding of 1 and 2, every 1 would be taken for an event.
       return;
     }
     if (isEvent(data)) {

@@ -12,7 +12,9 @@ import org.regimen.data.Rows;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Panel;
 
-/** Rows with their intervals and events, and the ways of cutting them. */
+/**
+ * Rows with their (start, stop] intervals and events. They can be selected, truncated and split.
+ */
 record FollowUp(Timeline timeline, Events events, boolean outcomeIsEvent) {
   private double noOutcome() {
     return outcomeIsEvent ? 0 : Double.NaN;
@@ -22,7 +24,7 @@ record FollowUp(Timeline timeline, Events events, boolean outcomeIsEvent) {
     return outcomeIsEvent && Arrays.stream(events.outcome()).anyMatch(Double::isNaN);
   }
 
-  /** The given ascending rows. */
+  /** Selects rows, whose indexes must be in ascending order. */
   FollowUp select(int[] rows) {
     return new FollowUp(
         timeline.select(rows),
@@ -30,7 +32,7 @@ record FollowUp(Timeline timeline, Events events, boolean outcomeIsEvent) {
         outcomeIsEvent);
   }
 
-  /** The rows that start before a time. One across it is shortened, and loses its events. */
+  /** The rows that start before a time. A row that spans it is shortened, and loses its events. */
   FollowUp endedAt(double time) {
     double[] start = timeline.start();
     double[] stop = timeline.stop();
@@ -63,7 +65,8 @@ record FollowUp(Timeline timeline, Events events, boolean outcomeIsEvent) {
   }
 
   /**
-   * Each row cut at those of its ascending times that lie inside it. Its last part has its events.
+   * Splits each row at those of its given ascending times that lie strictly inside it. The row's
+   * events go to its last part.
    */
   FollowUp split(IntFunction<DoubleStream> cuts) {
     IntStream.Builder parents = IntStream.builder();

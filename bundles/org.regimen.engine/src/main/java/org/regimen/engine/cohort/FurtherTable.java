@@ -19,7 +19,7 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 
 /**
- * A table beside the data file, with the columns that the study takes from it.
+ * A table under {@code join} or {@code visits}, with the columns that the study takes from it.
  *
  * @param name the study's name for the table
  * @param keys the study's keys for it
@@ -28,8 +28,8 @@ import org.regimen.formula.Expression;
 record FurtherTable(
     String name, Options keys, Table table, Column ids, Map<String, String> written) {
   /**
-   * Chooses and names a table's columns. One whose name is taken gets the table's name in front,
-   * unless the study reads that name, which could then mean either.
+   * Chooses and names a table's columns. A column whose name is taken is prefixed with the table's
+   * name. If the study reads that name, it is ambiguous and is refused instead.
    */
   static FurtherTable of(
       String name, Options keys, Table table, String id, Set<String> taken, Set<String> read) {
@@ -105,7 +105,9 @@ record FurtherTable(
     return Arrays.stream(ids.values()).mapToInt(code -> ofCode[(int) code]).toArray();
   }
 
-  /** This table without the rows of subjects whom the data file lacks, which are counted. */
+  /**
+   * This table without the rows of subjects who are not in the data file. A warning counts them.
+   */
   FurtherTable ofKnownSubjects(Column known, String file, Findings findings) {
     int[] subjects = subjectsAmong(known.levels());
     int[] strangers = Rows.where(subjects.length, row -> subjects[row] == Columns.NONE);
@@ -141,7 +143,7 @@ record FurtherTable(
     }
   }
 
-  /** The rows of a draft, each with its subject's one row of this table. */
+  /** Joins this table, which may have only one row per subject, to each row of the data file. */
   Draft joinTo(Draft draft, Column known, Findings findings) {
     int[] subjects = subjectsAmong(known.levels());
     int[] rowOf = new int[known.levels().size()];

@@ -16,7 +16,7 @@ import org.regimen.formula.Quantity;
 
 /** Finds the columns that only tell how or when follow-up ended. */
 final class Markers {
-  /** No key of a study: the columns that were set aside as such when rows were cut. */
+  /** An internal key, which no study can set: the outcome columns found when the rows were cut. */
   static final Option<List<String>> KNOWN = Option.list(Option.text("", "")).orElse(List.of());
 
   private Markers() {}
@@ -35,8 +35,8 @@ final class Markers {
   }
 
   /**
-   * A marker is told from a covariate that a role reads, as in since(visit) > 11, by saying nothing
-   * before the last row.
+   * The one column that an event's expression reads, if it only records how follow-up ended. Such a
+   * column is constant before the last rows, unlike the covariate in {@code since(visit) > 11}.
    */
   private static Stream<String> of(Cohort cohort, Expression role) {
     Panel panel = cohort.panel();

@@ -12,14 +12,16 @@ import org.regimen.data.Column;
 import org.regimen.data.Table;
 import org.regimen.formula.Panel;
 
-/** Knows the cells from which prepared columns were made, so that a fault can name its own file. */
+/**
+ * Traces a prepared value back to its cell, so that a finding can name the file, line and column.
+ */
 final class Origins implements Panel.Locator {
   private final Map<String, Origin> byColumn = new HashMap<>();
   private final Map<String, String> withheld = new HashMap<>();
   private boolean cut;
 
   /**
-   * A column before it was moved.
+   * A column as it was before joining or cutting moved its values.
    *
    * @param times the time of each row, or 0 if it holds throughout
    * @param names the name in the file of each row's cell
@@ -31,7 +33,10 @@ final class Origins implements Panel.Locator {
       IntToDoubleFunction times,
       IntFunction<String> names) {}
 
-  /** Notes a column. If it was noted before, it is now a copy, and its cells are still those. */
+  /**
+   * Records the source of a column. The first record of a name is kept, since later ones are
+   * copies.
+   */
   void add(
       Table table,
       Column ids,
@@ -41,7 +46,10 @@ final class Origins implements Panel.Locator {
     byColumn.putIfAbsent(column.name(), new Origin(table, ids, column.values(), times, names));
   }
 
-  /** Notes that rows have been cut, so that many have one line, and only the last these columns. */
+  /**
+   * Records that rows were cut, so that several share one line of the file. The given columns then
+   * have a value only in a subject's last row.
+   */
   void noteCut(Set<String> endings) {
     cut = true;
     endings.forEach(
@@ -71,7 +79,7 @@ final class Origins implements Panel.Locator {
     return Optional.ofNullable(withheld.get(column));
   }
 
-  /** A panel whose messages use these origins, if its rows are not simply the file's. */
+  /** Makes the panel's messages use these sources, unless its rows are simply those of the file. */
   Panel locating(Panel panel) {
     return cut || !byColumn.isEmpty() ? panel.withLocator(this) : panel;
   }

@@ -21,11 +21,11 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** A data file with a row for each visit, parted into its people and their visits. */
+/** Splits a data file that has one row per visit into a table of subjects and a table of visits. */
 record OwnVisits(Draft people, Visits visits) {
   /**
-   * Parts a draft. A column is a person's if it says how follow-up ended, or is the same at all of
-   * every subject's visits.
+   * Splits the table. A column belongs to the subjects if it gives the id, an onset or the times
+   * and events of follow-up, or if it is constant over every subject's visits.
    *
    * @param measured columns that belong to visits, whatever their values
    */
@@ -78,7 +78,10 @@ record OwnVisits(Draft people, Visits visits) {
     return new OwnVisits(people, visits);
   }
 
-  /** A row with no time comes first, so that it is a subject's last only if there is no other. */
+  /**
+   * Sorts the visits. A row with no time comes first, so that it is a subject's last only if there
+   * is no other.
+   */
   private static Records sorted(Column ids, Column time) {
     return Records.of(
         Arrays.stream(ids.values()).mapToInt(code -> (int) code).toArray(),
@@ -121,7 +124,7 @@ record OwnVisits(Draft people, Visits visits) {
     return OptionalInt.empty();
   }
 
-  /** Follow-up is read from the last visit, so the earlier ones may not tell another story. */
+  /** Reports an earlier visit that contradicts the last one, from which follow-up is read. */
   private static void checkFollowUp(
       Draft draft, Records records, FurtherTable source, Findings findings) {
     Options data = draft.data();
@@ -171,7 +174,10 @@ record OwnVisits(Draft people, Visits visits) {
     }
   }
 
-  /** A column may repeat how follow-up ended, but one that turns to 1 tells when the event came. */
+  /**
+   * Warns of an event column that changes before the subject's last visit. The change suggests that
+   * the event came then, but it is counted at the end of follow-up.
+   */
   private static void warnOfEarlierEvents(
       Expression role, double[] values, Records records, FurtherTable source, Findings findings) {
     int[] rows = records.rows();

@@ -37,7 +37,8 @@ record PersonTime(
       requireOwnFollowUp(given);
     }
     Timeline all = Timeline.of(given, origins, findings);
-    // Those who are not eligible need no sound follow-up, and the condition may read how it ends.
+    // Eligibility is judged before cutting where possible. Ineligible subjects then need no valid
+    // follow-up, and the condition can still read how follow-up ends.
     boolean judged =
         cut && given.inputsOf(List.of(DataKeys.ELIGIBLE)).stream().allMatch(given::has);
     Timeline whole = judged ? selection.eligible(all, given) : all;

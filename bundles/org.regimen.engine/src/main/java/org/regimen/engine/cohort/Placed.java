@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.regimen.api.Option;
 import org.regimen.api.Options;
 
-/** No keys, at a place in the study. */
+/** Empty options that remember their line in the study, for messages. */
 record Placed(String origin) implements Options {
   @Override
   public <T> Optional<T> find(Option<T> option) {

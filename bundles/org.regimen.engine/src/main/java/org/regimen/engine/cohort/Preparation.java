@@ -23,7 +23,7 @@ import org.regimen.engine.study.FileKeys;
 import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 
-/** Takes the tables that a study names through the steps of its data section, to a cohort. */
+/** Builds a cohort from a study's tables, by running the steps of its data section in order. */
 public final class Preparation {
   private final Reader reader;
   private final Set<String> read;
@@ -44,7 +44,7 @@ public final class Preparation {
   }
 
   /**
-   * Reads, joins and reshapes, after which the names of all columns are known.
+   * Reads, joins and reshapes the tables. After that the names of all columns are known.
    *
    * @param read the names that the study reads
    */
@@ -71,7 +71,10 @@ public final class Preparation {
     addNames(PersonTimeKeys.MEASURED);
   }
 
-  /** In an expression .time is always the start of the row, so a column of that name gives way. */
+  /**
+   * Renames a column called {@code .time}, since in an expression that name always means the start
+   * of the row.
+   */
   private Draft withoutOwnTime(Draft given) {
     if (given.table().column(Expression.TIME).isEmpty()) {
       return given;
@@ -146,7 +149,9 @@ public final class Preparation {
     return selection.stages();
   }
 
-  /** The subjects of its {@link #cohort}, and then those whom each step left out. */
+  /**
+   * The subjects of the {@link #cohort}, followed by one group for each step that left some out.
+   */
   public List<SubjectGroup> subjects(Cohort cohort) {
     return Stream.concat(Stream.of(SubjectGroup.of(cohort)), selection.leftOut().stream()).toList();
   }
@@ -184,7 +189,10 @@ public final class Preparation {
         source, dated.column(table.keys().get(PersonTimeKeys.TABLE_TIME)).orElseThrow());
   }
 
-  /** A visit's dates count from its subject's origin, which is in the data file. */
+  /**
+   * Converts the dates in a table of visits to times since each subject's origin, which is in the
+   * data file.
+   */
   private Table withTimes(FurtherTable visits) {
     Draft own = new Draft(visits.table(), draft.data()).with(DataKeys.ID, visits.ids().name());
     Optional<Column> dates = draft.data().find(FileKeys.DATE_ORIGIN).flatMap(undated::column);

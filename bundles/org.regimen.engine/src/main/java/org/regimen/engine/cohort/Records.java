@@ -15,7 +15,8 @@ import org.regimen.formula.Panel;
  */
 record Records(int[] firsts, int[] rows, double[] times) {
   /**
-   * Sorts rows, and leaves out those of the subject {@link Columns#NONE}. Ties keep their order.
+   * Sorts rows by subject and time, and leaves out those whose subject is {@link Columns#NONE}.
+   * Ties keep their order.
    */
   static Records of(int[] subjectOfRow, int subjects, double[] timeOfRow) {
     int[] firsts = new int[subjects + 1];
@@ -36,7 +37,7 @@ record Records(int[] firsts, int[] rows, double[] times) {
     return new Records(firsts, rows, Rows.select(timeOfRow, rows));
   }
 
-  /** Rows that are in order already, each at its start. */
+  /** The records of rows that are already sorted. The time of each is its start. */
   static Records of(Timeline timeline) {
     Panel panel = timeline.panel();
     return new Records(

@@ -15,7 +15,10 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
-/** Reports each kind of faulty row once, with how many there are and where the first are. */
+/**
+ * Checks the intervals and event values of rows. Each kind of fault is reported once, with the
+ * number of faulty rows and the lines of the first.
+ */
 final class RowChecks {
   private final Timeline timeline;
   private final Findings findings;
@@ -84,7 +87,10 @@ final class RowChecks {
     return timeline.stop()[row] > timeline.start()[row];
   }
 
-  /** Times are shown as they were written, since rounding may be what made them one. */
+  /**
+   * Reports intervals with no positive length. Times are shown as they were written, since rounding
+   * may have made them equal.
+   */
   private void lengths(Options data) {
     double[] start = written(data, DataKeys.START).orElse(timeline.start());
     double[] stop = written(data, DataKeys.STOP).orElse(timeline.stop());
@@ -108,7 +114,7 @@ final class RowChecks {
     return data.find(role).flatMap(timeline.panel().table()::column).map(Column::values);
   }
 
-  /** Returns whether all values are 0, 1 or missing. */
+  /** Reports values other than 0, 1 and missing, and returns whether there are none. */
   boolean binary(Expression role, double[] values) {
     error(
         role.toString(),
@@ -118,7 +124,10 @@ final class RowChecks {
     return Range.of(values).isBinary();
   }
 
-  /** Marking the last row alone is right only for a column that repeats how follow-up ended. */
+  /**
+   * Reports an event before a subject's last row. The remedy suggests marking the last row alone
+   * only if the column is constant within subjects, and so just repeats how follow-up ended.
+   */
   void endsFollowUp(Expression role, double[] values, String kind) {
     boolean repeated =
         timeline.rows(row -> !last.get(row) && (values[row] == 1) != (values[row + 1] == 1)).length
@@ -134,7 +143,7 @@ final class RowChecks {
                 : ""));
   }
 
-  /** A value may be missing only in a last row, and there only if it is excused. */
+  /** Reports missing values, except in a subject's last row if that row is excused. */
   void present(Expression role, double[] values, IntPredicate excused) {
     error(
         role.toString(),
@@ -147,7 +156,7 @@ final class RowChecks {
     passed &= report(Finding.Severity.ERROR, column, faulty, what, remedy);
   }
 
-  /** Returns whether no row is faulty. */
+  /** Adds one finding for all faulty rows, and returns whether there are none. */
   boolean report(
       Finding.Severity severity,
       String column,

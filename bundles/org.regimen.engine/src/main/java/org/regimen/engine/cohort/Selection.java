@@ -48,7 +48,10 @@ final class Selection {
     }
   }
 
-  /** A condition may be unknown for a subject who is about to be dropped for that reason. */
+  /**
+   * Keeps the subjects whose first row meets the eligibility condition. The condition may be
+   * missing only for a subject whom {@code drop_missing} will drop later.
+   */
   Timeline eligible(Timeline all, Draft draft) {
     Optional<Expression> given = draft.data().find(DataKeys.ELIGIBLE);
     if (given.isEmpty()) {
@@ -92,8 +95,9 @@ final class Selection {
   }
 
   /**
-   * Drops for the columns without which follow-up could not be laid out, and takes them off the
-   * list.
+   * Drops the subjects who lack follow-up times or events, where {@code drop_missing} names those
+   * columns. This must happen before rows are sorted and cut. The other names stay in
+   * {@code drop_missing} for later.
    */
   Draft withKnownFollowUp(Draft draft) {
     Options data = draft.data();

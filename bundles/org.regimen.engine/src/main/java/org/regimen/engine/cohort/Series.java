@@ -8,18 +8,19 @@ import java.util.stream.IntStream;
 import org.regimen.data.Column;
 
 /**
- * A column's values in time. Every prepared value comes through {@link #fill}, which looks only
- * backwards.
+ * A column whose values have times. Every prepared value comes through {@link #fill}, which never
+ * takes a value from the future.
  *
  * @param times the time of each of the column's cells
- * @param holds whether a cell holds until the next, as in a row of follow-up, or is a measurement
+ * @param holds true if a value holds until the next, as in rows of follow-up; false if it is a
+ *     measurement at one time
  */
 record Series(Column column, Records records, double[] times, boolean holds) {
   /**
    * A column in the prepared rows.
    *
-   * @param measured the rows that have a value which the row before could not have had
-   * @param carried the number of rows in which an older value stands in
+   * @param measured the rows whose value is a new measurement since the row before
+   * @param carried the number of rows into which an older value was carried forward
    */
   record Filled(Column column, BitSet measured, int carried) {}
 
@@ -40,10 +41,10 @@ record Series(Column column, Records records, double[] times, boolean holds) {
   }
 
   /**
-   * The value in each row.
+   * Computes the column's value in each prepared row.
    *
-   * @param asOf for each row, the last time that it may know of
-   * @param carry the greatest age of a value that stands in; empty if none may
+   * @param asOf for each row, the latest time from which its value may be taken
+   * @param carry the longest time for which a value is carried forward; empty if none is
    */
   Filled fill(Cuts cuts, double[] asOf, OptionalDouble carry) {
     int[] known = cuts.latest(records, asOf, this::isKnown);
@@ -79,7 +80,10 @@ record Series(Column column, Records records, double[] times, boolean holds) {
         .mapToDouble(k -> records.times()[known[k]]);
   }
 
-  /** Moves each row's time back to the first change of this column since the row before. */
+  /**
+   * Moves each row's {@code asOf} time back to this column's first change since the start of the
+   * row before, if there is one.
+   */
   void stopAtChanges(Cuts cuts, double[] asOf) {
     double[] values = column.values();
     for (int subject = 0; subject < cuts.subjects(); subject++) {

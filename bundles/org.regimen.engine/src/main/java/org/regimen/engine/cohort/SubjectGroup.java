@@ -14,9 +14,9 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Panel;
 
 /**
- * Some of the data file's subjects, with when each had the outcome.
+ * A group of the data file's subjects, with the time of each subject's outcome.
  *
- * @param outcomeTimes for each subject; NaN for one who had none
+ * @param outcomeTimes one time for each subject; NaN for a subject with no outcome
  */
 public record SubjectGroup(Panel panel, double[] outcomeTimes) {
   /** A cohort's subjects. */
@@ -56,7 +56,10 @@ public record SubjectGroup(Panel panel, double[] outcomeTimes) {
             .toArray());
   }
 
-  /** The group as an analysis sees it that ends follow-up at a time. */
+  /**
+   * The group as seen by an analysis that ends follow-up at a time. Only those with the outcome by
+   * then are cases.
+   */
   public FileSubjects endedAt(double time) {
     BitSet cases = new BitSet();
     BitSet later = new BitSet();

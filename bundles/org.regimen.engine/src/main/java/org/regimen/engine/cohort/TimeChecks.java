@@ -9,19 +9,25 @@ import org.regimen.data.Range;
 import org.regimen.engine.study.DataKeys;
 import org.regimen.formula.Panel;
 
-/** Holds the times of a study against each other, for signs that they do not mean what it says. */
+/** Checks a study's times for signs of a wrong role, unit or origin. */
 final class TimeChecks {
   /** Fewer times than this show no pattern. */
   private static final int ENOUGH_TIMES = 20;
 
   private static final double RARE = 0.1;
 
-  /** The nearest common units, days and weeks, differ by a factor of 7. */
+  /**
+   * Records are suspect if none comes after this share of its subject's follow-up. The closest
+   * common units, days and weeks, differ by a factor of 7.
+   */
   private static final double LEAST_REACH = 1.0 / 6;
 
   private TimeChecks() {}
 
-  /** Refuses the length of follow-up given as a period, and warns of follow-up before time 0. */
+  /**
+   * Refuses a {@code time} column that seems to be the length of follow-up, and warns of follow-up
+   * before time 0.
+   */
   static void check(Timeline rows, Options data, Findings findings) {
     Range starts = Range.of(rows.start());
     if (data.isGiven(DataKeys.TIME) && rows.hasRowPerSubject() && !rows.isOneInterval()) {

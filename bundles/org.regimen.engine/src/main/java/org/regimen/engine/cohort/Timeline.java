@@ -26,7 +26,7 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
-/** Rows grouped by subject, each with its interval. */
+/** Rows in counting-process form: grouped by subject, each with its (start, stop] interval. */
 record Timeline(Panel panel, double[] start, double[] stop) {
 
   /** Ids in an order that puts 9 before 10, and does not depend on the file's. */
@@ -63,7 +63,9 @@ record Timeline(Panel panel, double[] start, double[] stop) {
     return new Timeline(origins.locating(panel), start, stop).sortBy(findings.require(id));
   }
 
-  /** A column that orders the rows, and so cannot itself depend on their order. */
+  /**
+   * Reads the id or a time column. The rows are sorted by it, so it may not depend on their order.
+   */
   static Column role(Panel panel, Options data, Option<String> key) {
     Expression name = Expression.column(data.get(key), data.origin(key));
     Quantity quantity = panel.compile(name);
@@ -138,13 +140,14 @@ record Timeline(Panel panel, double[] start, double[] stop) {
         order.rows(), ids, order.firsts(), order.times(), Rows.select(stop, order.rows()));
   }
 
-  /** The given ascending rows. */
+  /** Selects rows, whose indexes must be in ascending order. */
   Timeline select(int[] rows) {
     return select(rows, Rows.select(start, rows), Rows.select(stop, rows));
   }
 
   /**
-   * The given ascending rows, which may repeat, with new intervals. Subjects with no row are gone.
+   * Selects rows by ascending indexes, which may repeat, and gives them new intervals. A subject
+   * with no selected row is dropped.
    */
   Timeline select(int[] rows, double[] newStart, double[] newStop) {
     List<String> ids = new ArrayList<>();

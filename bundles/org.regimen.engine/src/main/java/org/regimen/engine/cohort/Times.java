@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** Makes times that are equal but for rounding one time, so that 0.1 + 0.2 joins up with 0.3. */
+/**
+ * Compares and merges times that differ only by rounding, so that 0.1 + 0.2 equals 0.3. The
+ * relative tolerance is 1e-9, and two whole numbers are compared exactly.
+ */
 final class Times {
   private static final double TOLERANCE = 1e-9;
 
   private Times() {}
 
-  /** Changes both arrays in place. */
+  /**
+   * Gives all times that differ only by rounding the same value. Both arrays are changed in place.
+   */
   static void snap(double[] start, double[] stop) {
     if (areWhole(start, stop)) {
       return;
@@ -26,9 +31,7 @@ final class Times {
     }
   }
 
-  /**
-   * The time among the stops that is the same as the given one but for rounding, or else that one.
-   */
+  /** The stop time that equals the given time up to rounding, or else the given time. */
   static double match(double time, double[] stops) {
     return Arrays.stream(stops).filter(stop -> areSame(stop, time)).findFirst().orElse(time);
   }
@@ -50,7 +53,7 @@ final class Times {
     return a < b && !areSame(a, b);
   }
 
-  /** The short decimal that a sum or product of short decimals was meant to be. */
+  /** Rounds a time to six decimals if that only removes floating-point error. */
   static double tidy(double time) {
     double rounded = Math.rint(time * 1e6) / 1e6;
     return Math.abs(rounded - time) <= 1e-13 * Math.max(1, Math.abs(time)) ? rounded + 0.0 : time;

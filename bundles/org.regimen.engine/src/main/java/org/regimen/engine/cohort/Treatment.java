@@ -14,7 +14,10 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** A treatment's column, made to obey its pattern. */
+/**
+ * A treatment's column with its pattern: baseline, initiation or switching. A pattern that the
+ * study states is enforced on the values; otherwise it is inferred from them.
+ */
 record Treatment(Column column, Cohort.TreatmentPattern pattern) {
 
   static Treatment of(String name, Panel panel, Options data, Findings findings) {

@@ -17,12 +17,21 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Panel;
 import org.regimen.stats.Distinct;
 
-/** The times during follow-up at which a treatment changes, and what a grid would make of them. */
+/**
+ * The times at which a treatment changes during follow-up. It counts the changes that a grid would
+ * delay or lose, and proposes a width for the grid.
+ */
 public final class TreatmentChanges {
-  /** Beyond this share of the changes, or of the outcomes after one, a grid blurs the effect. */
+  /**
+   * A grid blurs the effect if it loses more than this share of the changes, or of those that an
+   * outcome follows.
+   */
   private static final double LOSS_TOLERATED = 0.05;
 
-  /** Changes that fall on more steps than this keep no schedule: their times are only rounded. */
+  /**
+   * If follow-up spans more steps than this, the times of changes are taken to be merely rounded,
+   * and not on a schedule.
+   */
   private static final int MOST_STEPS = 200;
 
   private final List<Change> changes = new ArrayList<>();
@@ -106,7 +115,10 @@ public final class TreatmentChanges {
     return kept ? OptionalDouble.of(step) : OptionalDouble.empty();
   }
 
-  /** The step of that schedule, or else a width that loses few changes. */
+  /**
+   * Proposes a grid width: the step of the {@link #schedule}, or else a width that loses few
+   * changes.
+   */
   public double proposedWidth(double[] start, double[] stop) {
     return schedule(start, stop)
         .orElseGet(

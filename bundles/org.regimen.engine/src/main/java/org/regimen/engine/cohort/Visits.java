@@ -15,7 +15,7 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
- * Values that were recorded at times of their own.
+ * A table of visits, each of whose rows has values measured at one time.
  *
  * @param times the time of each row of the table
  */
@@ -57,7 +57,10 @@ record Visits(FurtherTable source, double[] times) {
     return Records.of(subjects, panel.subjects(), times);
   }
 
-  /** Two rows at one time are one visit, so they may not disagree on a column that is read. */
+  /**
+   * Reports rows of the same subject and time that disagree, since they are one visit. It is an
+   * error if the study reads the column, and a note otherwise.
+   */
   void requireAgreement(Records records, Set<String> read, Findings findings) {
     for (Column column : source.columns()) {
       int[] earlier = disagreements(records, column.values());
@@ -104,7 +107,7 @@ record Visits(FurtherTable source, double[] times) {
     return earlier;
   }
 
-  /** Counts the visits that reach no row, and the subjects who have none. */
+  /** Reports how many visits come too late to affect a row, and how many subjects have no visit. */
   void note(Records records, Cuts cuts, Findings findings) {
     int late = 0;
     int unseen = 0;

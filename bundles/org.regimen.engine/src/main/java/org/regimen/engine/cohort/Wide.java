@@ -89,7 +89,10 @@ final class Wide {
     return found;
   }
 
-  /** A column with the lowest number ends no period, and stays as it is. */
+  /**
+   * Gives each column of a series that is numbered by the end of its period the number of that
+   * period's start. A column with the lowest number ends no period, and is not reshaped.
+   */
   private void moveBack(String name, NavigableSet<Double> all) {
     NavigableMap<Double, Column> columns = series.get(name);
     if (columns == null) {
@@ -126,7 +129,7 @@ final class Wide {
         .toList();
   }
 
-  /** A row for every row and number, empty or not. */
+  /** The long table, with a row for every wide row and number, even if all its values are empty. */
   Table lengthen() {
     List<Column> fixed =
         wide.columns().stream().filter(column -> !reshaped.contains(column.name())).toList();
@@ -181,7 +184,7 @@ final class Wide {
         : columns.firstEntry().getValue().withValues(name, values);
   }
 
-  /** Notes the cells of the rows that {@link #lengthen} made. */
+  /** Records the wide column from which each cell that {@link #lengthen} made came. */
   void noteIn(Origins origins, Draft draft) {
     Column ids = draft.ids();
     series.forEach(
@@ -197,7 +200,10 @@ final class Wide {
                         .orElse(name)));
   }
 
-  /** The rows that {@link #lengthen} made, less those that only fill up the wide row. */
+  /**
+   * Removes the padding from the rows that {@link #lengthen} made: empty visits, or empty periods
+   * after the end of follow-up.
+   */
   Draft trim(Draft draft, Findings findings) {
     boolean visits = draft.data().isGiven(PersonTimeKeys.VISIT_TIME);
     IntPredicate empty = empty(draft, Set.of());
@@ -232,8 +238,8 @@ final class Wide {
   }
 
   /**
-   * Follow-up ends with the last row that has a value; after an event, the event's own do not
-   * count.
+   * The rows up to each subject's last row with a value. After an event, values in the event
+   * columns themselves do not count, since they may only repeat it.
    */
   private int[] followed(Draft draft, IntPredicate empty) {
     IntPredicate onlyEvents = empty(draft, draft.inputsOf(DataKeys.EVENTS));

@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.regimen.data.Numbers;
 import org.regimen.data.Range;
 
-/** Round lengths of an interval: 1, 2 or 5 times a power of ten. */
+/**
+ * Chooses round widths for intervals, which are 1, 2 or 5 times a power of ten, and finds the
+ * multiples of a width.
+ */
 public final class Widths {
   /** A proposed width makes at most this many rows, which take a few seconds to fit. */
   private static final double MOST_ROWS = 2_000_000;
@@ -30,8 +33,9 @@ public final class Widths {
   }
 
   /**
-   * The widest round width that is short enough, and at most a twentieth of follow-up. It goes no
-   * lower than the data can tell apart, or than makes too many rows.
+   * The widest round width that passes a test and is at most a twentieth of follow-up. The search
+   * stops before a width would make too many rows, and the result is at least 1 if all times are
+   * whole.
    */
   public static double widest(double[] start, double[] stop, DoublePredicate shortEnough) {
     double resolution = Times.areWhole(start, stop) ? 1 : 0;
