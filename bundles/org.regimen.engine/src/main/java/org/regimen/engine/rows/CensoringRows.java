@@ -18,12 +18,18 @@ import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.engine.cohort.Widths;
 import org.regimen.stats.Distinct;
 
-/** The rows of a censoring model. Its weights change only between them. */
+/**
+ * Checks that rows are short and even enough for a censoring model, and splits them if they may be
+ * split. Censoring weights change only between rows, so they miss loss inside a row.
+ */
 final class CensoringRows {
-  /** Weights that start late for this share of the subjects can move a risk by a point. */
+  /**
+   * The share of the subjects who may be lost inside one interval. Weighting that late for more of
+   * them can move a risk by a percentage point.
+   */
   private static final double LOSS_TOLERATED = 0.05;
 
-  /** Fewer losses than this say nothing by falling in one interval. */
+  /** An interval with over half of all losses is suspect only if it has at least this many. */
   private static final int ENOUGH_LOSSES = 10;
 
   /** Long rows are split into at least this many intervals of follow-up. */
@@ -57,9 +63,13 @@ final class CensoringRows {
     }
   }
 
-  /** The cohort with shorter periods, if its rows are uneven or hide much loss. */
+  /**
+   * The cohort with shorter periods, if its rows are on no common grid or many losses fall inside
+   * one interval.
+   */
   static CheckedCohort split(CheckedCohort cohort, String origin, Findings findings) {
-    // A longer period would cost those with an empty outcome more than their last interval.
+    // With a longer period, subjects with an empty outcome would lose more than their last
+    // interval.
     OptionalDouble last = cohort.shorterLastInterval();
     if (last.isPresent()) {
       return split(cohort, last.getAsDouble(), origin, findings);
@@ -84,7 +94,7 @@ final class CensoringRows {
   }
 
   /**
-   * Warns of periods that are uneven, or hide much loss.
+   * Warns if periods are on no common grid, or if many losses fall inside one of them.
    *
    * @param evenEnough whether periods off a common grid may pass
    */

@@ -12,9 +12,12 @@ import org.regimen.data.Rows;
 import org.regimen.engine.cohort.Widths;
 import org.regimen.formula.Quantity;
 
-/** Finds the terms of a Cox model whose meaning depends on where the rows are cut. */
+/** Warns of terms in a Cox model whose meaning depends on where the rows are cut. */
 record CoxTerms(Cohort cohort, Findings findings) {
-  /** Twenty intervals with evenly spread events come to this. */
+  /**
+   * The mean share of all events that a row with an event may span. Twenty intervals with evenly
+   * spread events give this value.
+   */
   private static final double SPAN_TOLERATED = 0.025;
 
   void warn(List<Quantity> inputs) {

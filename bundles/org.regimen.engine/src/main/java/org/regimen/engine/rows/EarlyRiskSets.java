@@ -12,8 +12,8 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
- * Finds an event in a tiny risk set before most subjects have entered. With n at risk it multiplies
- * every later survival by 1 - 1 / n, however many enter afterwards.
+ * Warns of an event in a tiny risk set before most subjects have entered. With n at risk, the event
+ * multiplies every later survival probability by 1 - 1 / n, however many enter afterwards.
  *
  * @param until the last time reported
  */

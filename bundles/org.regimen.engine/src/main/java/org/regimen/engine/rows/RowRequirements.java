@@ -16,7 +16,7 @@ import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
-/** What an analysis needs of its rows, by the uses that its estimator declares. */
+/** Checks a cohort's rows against the uses that an analysis's estimator declares for them. */
 public final class RowRequirements {
   private final AnalysisSpec spec;
   private final Set<RowUse> uses;
@@ -47,7 +47,10 @@ public final class RowRequirements {
     return maySplit ? CensoringRows.split(cohort, origin(), findings) : cohort;
   }
 
-  /** Warns of all that may mislead, once the estimator has accepted the suitable cohort. */
+  /**
+   * Warns of rows that may bias the estimates. It is called once the estimator has accepted the
+   * cohort from {@link #suitableCohort}.
+   */
   public void warn(CheckedCohort suitable, List<Double> reportTimes, Findings findings) {
     boolean cox = uses.contains(RowUse.COX_MODEL);
     boolean censoring = uses.contains(RowUse.CENSORING_MODEL);
@@ -55,8 +58,8 @@ public final class RowRequirements {
     Stream<Model> ofTreatment =
         Stream.concat(
             spec.weighting().treatment().map(Weighting.Models::denominator).stream(), ownModels());
-    // A simulation uses its model of treatment for natural values alone, and not against
-    // confounding.
+    // A simulating estimator is exempt: it uses its model of treatment only to draw natural values,
+    // and not to remove confounding.
     if (uses.contains(RowUse.CONTINUOUS_TIME)
         && ofTreatment.allMatch(model -> model.where().isEmpty())) {
       decisions.ifPresent(rows -> rows.warnOfRowsBetweenVisits(findings));
@@ -86,7 +89,7 @@ public final class RowRequirements {
     return spec.options().origin();
   }
 
-  /** The rows of the models of treatment, unless they are first rows alone. */
+  /** The rows of the models of treatment; empty if no time-varying treatment is modelled. */
   private Optional<TreatmentRows> decisions() {
     List<String> modelled =
         cohort.treatments().stream()
@@ -104,7 +107,10 @@ public final class RowRequirements {
         : Optional.empty();
   }
 
-  /** Whether it has a history function that another cut of the rows would change. */
+  /**
+   * Whether a quantity has a history function whose value would change if rows were cut
+   * differently.
+   */
   static boolean countsRows(Quantity quantity) {
     return quantity.readsHistory() && !quantity.columnsAfterEntry().isEmpty();
   }
@@ -126,7 +132,10 @@ public final class RowRequirements {
         .map(Model.class::cast);
   }
 
-  /** The estimator reports a formula that does not compile. */
+  /**
+   * The quantities that a model reads. There are none if it does not compile, which the estimator
+   * reports.
+   */
   private Stream<Quantity> inputs(Model model) {
     Panel panel = cohort.panel();
     Stream<Quantity> terms =

@@ -1,6 +1,6 @@
 package org.regimen.engine.rows;
 
-/** Counts in ascending times, which may be tied. */
+/** Counts by binary search in an ascending array of times, which may have ties. */
 final class SortedTimes {
   private SortedTimes() {}
 

@@ -8,15 +8,19 @@ import org.regimen.data.Rows;
 import org.regimen.stats.Distinct;
 
 /**
- * Finds events so tied that a Cox model's risks are too low. With d events among n at a time, 1 -
- * exp(-H) multiplies survival by exp(-d / n), where the product-limit estimate has 1 - d / n.
+ * Warns when event times are so heavily tied that a Cox model's risks are too low. With d events
+ * among n at risk, the Cox estimate multiplies survival by exp(-d / n), and the product-limit
+ * estimate by 1 - d / n.
  */
 final class TiedEvents {
   private static final double GAP_TOLERATED = 0.005;
 
   private TiedEvents() {}
 
-  /** Warns if the two differ for the cohort as a whole by a time. A lone event is no tie. */
+  /**
+   * Warns if the two estimates for the whole cohort differ at a time. Only times with tied events
+   * add to the difference.
+   */
   static void warn(Cohort cohort, double until, String origin, Findings findings) {
     int[] seen = cohort.rows(row -> !Double.isNaN(cohort.outcome()[row]));
     double[] events =

@@ -11,9 +11,15 @@ import org.regimen.data.Rows;
 import org.regimen.engine.cohort.TreatmentChanges;
 import org.regimen.engine.cohort.Widths;
 
-/** The rows on which a model of treatment is fitted, each of which it takes for one chance. */
+/**
+ * Checks the rows on which a model of treatment is fitted. The model takes each row for one chance
+ * to change treatment, whatever its length.
+ */
 final class TreatmentRows {
-  /** Rows are cut only at changes if treatment changes in this share of them, bar a stray few. */
+  /**
+   * If treatment changes in this share of the rows in which it could, the rows are taken to have
+   * been cut at its changes.
+   */
   private static final double NEARLY_ALL = 0.9;
 
   /** Fewer changes than this may keep a schedule by chance. */
@@ -93,7 +99,7 @@ final class TreatmentRows {
     }
   }
 
-  /** Returns whether it warned. */
+  /** Warns if the rows are on no common grid, and returns whether it warned. */
   boolean warnOffGrid(boolean cox, Findings findings) {
     if (!onGrid) {
       findings.warning(

@@ -1,4 +1,7 @@
-/** Checks that a cohort's rows are fit for the ways in which an estimator uses them. */
+/**
+ * Checks that a cohort's rows suit the ways in which an estimator uses them: for models of
+ * treatment or censoring, for a Cox model, or for risk curves.
+ */
 @NullMarked
 package org.regimen.engine.rows;
 
