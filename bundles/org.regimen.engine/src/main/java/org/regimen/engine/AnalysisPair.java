@@ -43,8 +43,8 @@ record AnalysisPair(
   }
 
   /**
-   * A cut only ever removes subjects, and the later to enter first, so equal numbers are equal
-   * sets.
+   * Whether two analyses draw the same resamples. {@code cut_at} removes only the subjects who
+   * enter last, so two cohorts of equal size have the same subjects.
    */
   private static boolean shareResamples(Plan.Job a, Plan.Job b) {
     return a.analysis().spec().inference().seed() == b.analysis().spec().inference().seed()
@@ -55,7 +55,9 @@ record AnalysisPair(
     return Math.min(first.replicates().size(), second.replicates().size());
   }
 
-  /** How the differences' intervals are made, whichever analysis comes first. */
+  /**
+   * The settings for the intervals of the differences. They do not depend on the order of the pair.
+   */
   Inference inference() {
     Inference a = first.outline().inference();
     Inference b = second.outline().inference();
@@ -66,7 +68,7 @@ record AnalysisPair(
         Math.max(a.confidence(), b.confidence()));
   }
 
-  /** Why the pair cannot be tested, and what to do. */
+  /** Why the pair cannot be tested, for the user to read; empty if it can be. */
   Optional<String> obstacle() {
     if (!paired) {
       return Optional.of(
@@ -83,7 +85,7 @@ record AnalysisPair(
             "What they share rests on too few events, or is undefined or infinite in the data or in too many replicates.");
   }
 
-  /** The differences that enter the test; none if there is an obstacle. */
+  /** The differences that enter the test; none if the pair cannot be tested. */
   List<PairedDifference> tested() {
     return obstacle().isPresent()
         ? List.of()

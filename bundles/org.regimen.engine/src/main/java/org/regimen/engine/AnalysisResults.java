@@ -18,7 +18,7 @@ import org.regimen.data.Table;
  * @param estimates the numbers with no time, and the curves at the report times
  * @param replicates in order, from replicate 1
  * @param tables the estimator's other tables, by name
- * @param findings those made while estimating
+ * @param findings the findings made during estimation
  */
 public record AnalysisResults(
     Outline outline,
@@ -96,7 +96,9 @@ public record AnalysisResults(
   }
 
   /**
-   * An estimator's interval is of one number with no time, which a contrast may share a key with.
+   * The interval that the estimator gave for this estimate, if any. Such an interval belongs to one
+   * estimate with no time. A contrast made by the engine may have the same key, and takes the
+   * interval only if it also has the same value.
    */
   private static Optional<Estimate.Interval> ownInterval(
       Cell cell, double value, Map<Key, Estimate> own) {

@@ -16,7 +16,7 @@ record Bounds(double least, double greatest) {
           Estimand.RISK.name(), Estimand.INTERVENED.name(), "intervened-time", "treatment-started");
 
   /**
-   * What the bounds of an analysis depend on.
+   * The properties of a cohort that determine the bounds of its estimands.
    *
    * @param entry the time from which restricted means count
    */

@@ -7,11 +7,12 @@ import org.regimen.api.MonteCarloError;
 import org.regimen.api.Strategy;
 
 /**
- * One number of the results, and how it follows from a sample's values.
+ * One estimate of an analysis, and how to compute it from the flat array of a sample's values: as
+ * one value, or as the difference or ratio of two.
  *
- * @param time NaN if it has none
- * @param first the place of the value, or of a contrast's first side
- * @param second the place of a contrast's second side
+ * @param time NaN if the estimate has no time
+ * @param first the index of the value, or of a contrast's first side
+ * @param second the index of a contrast's second side
  * @param onCurve whether it is a point of a curve
  * @param tabulated whether it is a row of the table of estimates
  */
@@ -48,7 +49,8 @@ record Cell(
   }
 
   /**
-   * In a replicate a ratio may be 0 or infinite, which still has its place among the percentiles.
+   * Computes the estimate from a sample's values. A ratio may be 0 or infinite, and such a
+   * replicate still counts in the percentiles.
    */
   double of(double[] values) {
     return switch (form) {
@@ -58,7 +60,10 @@ record Cell(
     };
   }
 
-  /** A ratio of two strategies with nothing on one side is not an estimate. */
+  /**
+   * The point estimate. A ratio of two strategies that is 0 or infinite is undefined, and gives
+   * NaN.
+   */
   double estimate(double[] values) {
     double value = of(values);
     return isRatio() && !key.reference().isEmpty() && (value == 0 || Double.isInfinite(value))

@@ -12,8 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The saved work of one version of a run, in a folder that other versions may share. Its
- * fingerprint must cover all that a task depends on, other than its series and its number.
+ * The saved tasks of one version of a run, in a folder that other versions may share. The
+ * fingerprint identifies the version. It must cover all that a task depends on, other than its
+ * series (such as the analysis) and its number.
  */
 public record Checkpoints(Path folder, Fingerprint fingerprint) {
   static final String SUFFIX = ".checkpoint";
@@ -22,7 +23,9 @@ public record Checkpoints(Path folder, Fingerprint fingerprint) {
   private static final Pattern OWN_FILE =
       Pattern.compile("([0-9a-f]{" + DIGITS + "}-){2}[0-9a-f-]{36}" + Pattern.quote(SUFFIX));
 
-  /** A change that is tried and undone should not cost days of work. */
+  /**
+   * Recent versions are kept, so that trying a change and undoing it does not discard their work.
+   */
   private static final int OTHER_VERSIONS_KEPT = 2;
 
   /** The journal of the series that these texts identify. */

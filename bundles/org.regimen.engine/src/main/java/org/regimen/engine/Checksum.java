@@ -27,7 +27,10 @@ public record Checksum(Path file, String sha256) {
     }
   }
 
-  /** The SHA-256 of some texts, each after its length, so that no two lists have the same bytes. */
+  /**
+   * The SHA-256 of some texts. Each is prefixed with its length, so that different lists give
+   * different bytes.
+   */
   static String ofTexts(List<String> texts) {
     Packet packet = new Packet();
     return HexFormat.of()

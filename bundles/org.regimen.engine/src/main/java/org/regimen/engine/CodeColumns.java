@@ -16,8 +16,8 @@ import org.regimen.formula.ColumnUse;
 import org.regimen.formula.Expression;
 
 /**
- * Settles the columns that a reader kept as text although they spell numbers, such as 01 or 250.00.
- * They stay text unless the study's use of them shows that they are quantities.
+ * Decides the type of columns that a reader kept as text although they spell numbers, such as 01 or
+ * 250.00. They stay text unless the study's use of them shows that they are quantities.
  */
 final class CodeColumns {
   private final Map<String, Set<ColumnUse>> uses;
@@ -33,7 +33,7 @@ final class CodeColumns {
     treatments = roles.data().get(DataKeys.TREATMENT);
   }
 
-  /** The column as the study is to see it. */
+  /** Returns the column as numbers or as text, and reports the choice where there was one. */
   Column settle(FileColumn file) {
     Set<ColumnUse> use = EnumSet.noneOf(ColumnUse.class);
     file.names().forEach(name -> use.addAll(uses.getOrDefault(name, Set.of())));
@@ -72,7 +72,7 @@ final class CodeColumns {
       return true;
     }
     if (use.contains(ColumnUse.NUMBER_MATCH) || use.contains(ColumnUse.CATEGORY)) {
-      // Where no values merge, factor() of the numbers has the same categories as the text.
+      // If no two spellings give the same number, factor() has the same categories either way.
       return !numerals.merges()
           && (use.contains(ColumnUse.NUMBER_MATCH)
               || use.contains(ColumnUse.NUMBER)

@@ -24,7 +24,9 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 import org.regimen.stats.Percentiles;
 
-/** Describes the cohort: its numbers at each stage, and its subjects at entry. */
+/**
+ * Builds the tables that describe the cohort: the flow of subjects, and baseline characteristics.
+ */
 final class CohortTables {
   private static final int MOST_LEVELS = 20;
   private static final int MOST_GROUPS = 5;
@@ -48,7 +50,8 @@ final class CohortTables {
   private CohortTables() {}
 
   /**
-   * The whole file, each step to the eligible, and what each analysis is left with after cut_at.
+   * The flow of subjects: the numbers in the data file, after each selection step, after each
+   * analysis's {@code cut_at}, and in any cohort from which they were sampled.
    */
   static Table stages(Plan.Basis basis, List<Plan.Job> jobs) {
     Cohort cohort = basis.cohort();
@@ -109,7 +112,10 @@ final class CohortTables {
         .put("lost", cohort.hasCensoring() ? Arrays.stream(cohort.censoring()).sum() : Double.NaN);
   }
 
-  /** The columns that the study reads, in everyone and by the first treatment's value at entry. */
+  /**
+   * Summarises the entry values of the columns that the study reads, for all subjects and by the
+   * first treatment's value at entry.
+   */
   static Table baseline(Cohort cohort, Set<String> read) {
     Panel panel = cohort.panel();
     int[] firstRows = IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray();

@@ -14,7 +14,7 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 
-/** The parts that a study's data section gives to the columns of its files. */
+/** Looks up the roles and names that a study's data section gives to the columns of its files. */
 record ColumnRoles(Options data) {
   /** The names that hold times, which may be derived. */
   Set<String> times() {
@@ -31,7 +31,7 @@ record ColumnRoles(Options data) {
     return DataKeys.EVENTS.stream().flatMap(role -> data.find(role).stream()).toList();
   }
 
-  /** Some names, and all that the derived ones among them rest on. */
+  /** The given names, and all names that the derived ones depend on, directly or indirectly. */
   Set<String> traced(Collection<String> names) {
     return DataKeys.traced(data, names);
   }

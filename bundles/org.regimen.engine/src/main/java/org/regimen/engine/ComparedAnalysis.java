@@ -12,10 +12,13 @@ import org.regimen.api.Key;
 import org.regimen.data.Range;
 import org.regimen.data.Rows;
 
-/** An analysis's results as they enter comparisons: defined once, whatever it is paired with. */
+/**
+ * An analysis's results, ready to be compared with any other's. Each estimate has its definition,
+ * and {@code sparse} marks those that rest on too few events to be tested.
+ */
 record ComparedAnalysis(
     Plan.Job job, AnalysisResults results, List<DefinedEstimate> estimates, BitSet sparse) {
-  /** A resample of fewer events says too little of how their number could have varied. */
+  /** With fewer events than this, the bootstrap estimates their sampling variation poorly. */
   private static final int LEAST_EVENTS = 10;
 
   static ComparedAnalysis of(Plan.Job job, AnalysisResults results) {
@@ -52,7 +55,10 @@ record ComparedAnalysis(
     return time;
   }
 
-  /** A small risk from k events has a standard error of about itself over the root of k. */
+  /**
+   * Whether a risk rests on too few effective events. A small risk p from k events has a standard
+   * error of about p / sqrt(k).
+   */
   private static boolean restsOnFewEvents(Row row) {
     return row.key().estimand().equals(Estimand.RISK)
         && row.estimate() <= Math.sqrt(LEAST_EVENTS) * row.bootstrap().se();
@@ -65,7 +71,10 @@ record ComparedAnalysis(
         && List.of(key.strategy(), key.reference()).contains(risk.key().strategy());
   }
 
-  /** The place of each answer; of several report times in one interval, that of the first. */
+  /**
+   * The index of the estimate of each quantity that answers the study's question. If several report
+   * times fall in one interval, they are one quantity and the first is taken.
+   */
   Map<Definition.Identity, Integer> answers() {
     Map<Definition.Identity, Integer> places = new LinkedHashMap<>();
     IntStream.range(0, estimates.size())

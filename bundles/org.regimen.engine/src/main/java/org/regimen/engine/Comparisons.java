@@ -14,18 +14,21 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
 /**
- * Judges the pairs of analyses that share a quantity. Two disagree on one if its gap is beyond
- * chance, allowing for every quantity of every pair, and is also large enough to matter.
+ * Tests whether analyses that estimate the same quantity agree. Two disagree if their difference is
+ * significant, adjusted for every quantity of every pair, and is also large enough to matter.
  */
 final class Comparisons {
   /**
-   * The test's level over the whole study, whatever that of its intervals. It is half of the 5% of
-   * false alarms that are allowed, because the bootstrap understates the tails of weighted
-   * estimates, and its own standard errors are noisy.
+   * The family-wise significance level over the whole study, whatever the confidence level. It is
+   * half of the 5% of false alarms that are allowed, because the bootstrap understates the tails of
+   * weighted estimates, and its own standard errors are noisy.
    */
   private static final double LEVEL = 0.025;
 
-  /** A bias of one standard error lowers the coverage of a 95% interval to 83%. */
+  /**
+   * The smallest difference that matters, in standard errors. A bias of one standard error lowers
+   * the coverage of a 95% interval to 83%.
+   */
   private static final double LEAST_SIZE = 1;
 
   private static final List<PairVerdict.Kind> GRAVEST_LAST =
@@ -72,7 +75,8 @@ final class Comparisons {
   }
 
   /**
-   * A gap that non-collapsibility could explain may as well be confounding, so it has no verdict.
+   * The verdict on one difference. One that non-collapsibility could explain might equally be
+   * confounding, so it gets no verdict.
    */
   private PairVerdict.Kind kind(PairedDifference difference) {
     if (matters(difference, difference.unexplained())) {

@@ -12,7 +12,7 @@ import org.regimen.data.TableBuilder;
  * would have to be tied to both treatment and outcome to explain an effect away.
  */
 final class ConfoundingBounds {
-  /** Below this share with the outcome, a hazard ratio is taken for a risk ratio. */
+  /** If a smaller share of the cohort has the outcome, a hazard ratio is used as a risk ratio. */
   private static final double RARE = 0.15;
 
   private ConfoundingBounds() {}

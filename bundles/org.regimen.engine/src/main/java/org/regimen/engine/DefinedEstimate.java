@@ -1,13 +1,15 @@
 package org.regimen.engine;
 
-/** An analysis's estimate, with what it is of. */
+/** An analysis's estimate, with the definition of the quantity that it estimates. */
 public record DefinedEstimate(String analysis, Row row, Definition definition) {
-  /** The time that it is of, which may be before the time at which it is reported. */
+  /**
+   * The time to which the estimate refers, which may be before the time at which it is reported.
+   */
   public double time() {
     return Double.isNaN(definition.asOf()) ? row.time() : definition.asOf();
   }
 
-  /** Equal for estimates of the same quantity. */
+  /** A key that is equal for estimates of the same quantity. */
   public Definition.Identity identity() {
     return definition.identity(time());
   }

@@ -7,15 +7,15 @@ import java.util.stream.Stream;
 import org.regimen.api.Key;
 
 /**
- * What an estimate is of. This is the one definition of "the same quantity": the comparisons, the
- * summary, the report and the workbench all go by {@link #identity}.
+ * Defines the quantity that an estimate estimates. This is the one definition of "the same
+ * quantity": the comparisons, the summary, the report and the workbench all use {@link #identity}.
  *
  * @param subgroup whether the key's term is the name of a subgroup, whose condition is among the
  *     qualifiers
- * @param qualifiers the phrases that narrow it, joined by commas
+ * @param qualifiers the phrases that narrow the quantity, joined by commas
  * @param followUp the end of the follow-up that an estimate with no time spans; otherwise NaN
- * @param asOf the earlier time whose value it is, if it is reported inside an interval; otherwise
- *     NaN
+ * @param asOf the earlier time to which the estimate refers, if it is reported inside an interval;
+ *     otherwise NaN
  * @param baseline the baseline covariates that a ratio is conditional on
  * @param timeVarying the time-varying covariates that a ratio is adjusted for
  */
@@ -43,11 +43,11 @@ public record Definition(
     RATIO,
     /** An effect that the estimator gives itself, such as a hazard ratio. */
     EFFECT,
-    /** No part: it restates an answer, checks a model, or belongs to a covariate. */
+    /** An estimate that only restates an answer, checks a model, or belongs to a covariate. */
     AUXILIARY
   }
 
-  /** Equal for estimates of the same quantity, and for no others. */
+  /** A key that is equal for estimates of the same quantity, and for no others. */
   public record Identity(List<String> words, double time, double followUp) {}
 
   /** Whether it answers the study's question. */
@@ -56,8 +56,9 @@ public record Definition(
   }
 
   /**
-   * The quantity at a time. A subgroup counts by its condition and not by its name, and spaces in
-   * an expression do not count. Nor do covariates: a comparison allows for those.
+   * The identity of the quantity at a time. A subgroup is identified by its condition and not by
+   * its name. Spaces in expressions are ignored, and so are covariates, which a comparison allows
+   * for.
    */
   public Identity identity(double time) {
     return new Identity(

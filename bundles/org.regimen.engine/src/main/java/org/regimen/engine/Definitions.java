@@ -100,7 +100,7 @@ public final class Definitions {
     return Optional.ofNullable(subgroups.get(key.term())).filter(any -> !key.strategy().isEmpty());
   }
 
-  /** The meaning of a key that its estimator says nothing of. */
+  /** The default meaning of an estimate for which the estimator declares none. */
   private Meaning presumed(Key key) {
     if (List.of(Estimand.RESTRICTED_MEAN, Estimand.INTERVENED).contains(key.estimand())) {
       return Meaning.AUXILIARY;
@@ -140,7 +140,7 @@ public final class Definitions {
                     .find());
   }
 
-  /** A row for each estimate. */
+  /** The table of definitions, with a row for each estimate. */
   static Table table(List<DefinedEstimate> estimates) {
     TableBuilder table =
         new TableBuilder(

@@ -13,7 +13,10 @@ public final class Engine {
   private final Map<String, Estimator> estimators = new TreeMap<>();
   private final List<TableReader> readers;
 
-  /** An engine. Two estimators with one id are refused, since either might be the one meant. */
+  /**
+   * Creates an engine. Two estimators with the same id are refused, since the id would be
+   * ambiguous.
+   */
   public Engine(List<Estimator> estimators, List<TableReader> readers) {
     this.readers = List.copyOf(readers);
     for (Estimator estimator : estimators) {

@@ -19,12 +19,15 @@ public final class EstimatorFailure extends RuntimeException {
         cause);
   }
 
-  /** A report of faults whose exceptions were not kept. */
+  /** Creates a failure from a message alone, for crashes whose exceptions were not kept. */
   public EstimatorFailure(String message) {
     super(message);
   }
 
-  /** Runs an estimator's code, naming it in any fault that is not the user's. */
+  /**
+   * Runs an estimator's code. Any fault other than bad input or cancellation is rethrown with the
+   * names of the estimator and the analysis.
+   */
   static <T> T guard(AnalysisSpec analysis, Supplier<T> work) {
     try {
       return requireNonNull(work.get(), "it returned null");

@@ -12,8 +12,8 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Table;
 
 /**
- * What an analysis's own results say about an estimate that another disagrees with. It reads the
- * tables that the weights write, whichever estimator uses them.
+ * Collects an analysis's diagnostics that may explain why another analysis disagrees with one of
+ * its estimates. It reads the tables that the weights write, whichever estimator uses them.
  */
 record Evidence(AnalysisResults results, DefinedEstimate disputed) {
 
@@ -52,7 +52,10 @@ record Evidence(AnalysisResults results, DefinedEstimate disputed) {
                 + ", which can block or bias the effect");
   }
 
-  /** The thinner of the disputed strategies, at the disputed time or else the last reported. */
+  /**
+   * Describes the disputed strategy with the smaller effective number at risk, at the estimate's
+   * time or else at the last report time.
+   */
   private Optional<String> followers() {
     Key key = disputed.row().key();
     double time =
@@ -101,7 +104,10 @@ record Evidence(AnalysisResults results, DefinedEstimate disputed) {
                         line.text("term")));
   }
 
-  /** The first outcome's gap from the data, at the time at which it is widest. */
+  /**
+   * Describes the largest difference between the modelled natural course and the observed data, for
+   * the first outcome.
+   */
   private Optional<String> naturalCourse() {
     List<Row> gaps =
         results.estimates().stream()

@@ -6,9 +6,9 @@ import org.regimen.data.Column;
 import org.regimen.data.Table;
 
 /**
- * A column as its file has it.
+ * A column of an input file, with its table so that messages can name the file and line.
  *
- * @param names those by which the study may read it
+ * @param names the names by which the study may read the column
  */
 record FileColumn(Table table, Column column, Set<String> names) {
   boolean isAmong(Collection<String> others) {

@@ -8,7 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * All that some work depends on, in named parts, so that the user can be told which has changed.
+ * Digests of everything that a run depends on. The parts are named, so that the user can be told
+ * which has changed.
  *
  * @param parts the digest of each part, by a name such as "data"
  */
@@ -29,7 +30,10 @@ public record Fingerprint(SortedMap<String, String> parts) {
     return new Fingerprint(more);
   }
 
-  /** This fingerprint with a study's text and data. Names count, since findings quote them. */
+  /**
+   * This fingerprint with a study's text and data. File names are included, since findings quote
+   * them.
+   */
   public Fingerprint withStudy(Plan plan, String text) {
     return with("study", List.of(String.valueOf(plan.request().study().getFileName()), text))
         .with(

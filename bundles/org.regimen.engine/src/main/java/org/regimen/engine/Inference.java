@@ -1,13 +1,13 @@
 package org.regimen.engine;
 
-/** How an analysis's random numbers and intervals are made. */
+/** An analysis's seed, number of bootstrap replicates, interval method and confidence level. */
 public record Inference(long seed, int replicates, Method method, double confidence) {
 
   /** How a bootstrap interval is made from the replicates. */
   public enum Method {
-    /** Their percentiles. */
+    /** The percentiles of the replicates. */
     PERCENTILE,
-    /** The estimate plus and minus a normal quantile times their standard deviation. */
+    /** The estimate plus and minus a normal quantile times the replicates' standard deviation. */
     NORMAL
   }
 }

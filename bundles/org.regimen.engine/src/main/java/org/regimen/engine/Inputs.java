@@ -123,7 +123,7 @@ final class Inputs {
         .findFirst();
   }
 
-  /** What the readers decided about the files so far. */
+  /** The readers' notes on how they interpreted the files read so far. */
   List<Finding> notes() {
     return List.copyOf(notes);
   }

@@ -44,8 +44,8 @@ final class Intervals {
   }
 
   /**
-   * A normal interval without its impossible part. The truth is in range, so coverage stays as it
-   * is. An estimate that is itself out of range keeps its interval.
+   * Clips a normal interval to the estimand's bounds. The true value lies within them, so coverage
+   * is unchanged. An estimate that is itself out of bounds keeps its interval.
    */
   Estimate.Interval within(Bounds bounds, double estimate, Estimate.Interval interval) {
     boolean beyond = bounds.excludes(interval.lower()) || bounds.excludes(interval.upper());

@@ -16,15 +16,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The finished tasks of one series, such as an analysis's replicates. Each process appends to a
- * file of its own and reads everybody's, so no lock is needed, which some cluster file systems
- * lack.
+ * Saves and reads the finished tasks of one series, such as an analysis's replicates. Each process
+ * appends to a file of its own and reads the files of all, so it needs no file locks, which some
+ * cluster file systems lack.
  *
- * <p>A file starts with entry 0: the whole key, and the witness. That is some numbers, such as the
- * point estimates, which show a change in anything that the key has missed.
+ * <p>A file starts with entry 0, which holds the full key and some check values, such as the point
+ * estimates. A file whose check values differ is ignored, which catches a change that the key
+ * missed.
  */
 public final class Journal implements AutoCloseable {
-  /** Another processor may differ in the last digits. */
+  /** The tolerance for check values, whose last digits may differ on another processor. */
   private static final double SAME = 1e-9;
 
   private static final Thread NO_HOOK = new Thread(() -> {});
@@ -42,12 +43,12 @@ public final class Journal implements AutoCloseable {
     this.witness = witness;
   }
 
-  /** This journal, less the files that were written with another witness. */
+  /** This journal with check values. Files that were written with other values are ignored. */
   Journal witnessing(double[] numbers) {
     return new Journal(folder, prefix, key, Optional.of(numbers));
   }
 
-  /** Hands over every saved task. One that was done twice comes twice. */
+  /** Passes every saved task to the receiver. A task that was saved twice is passed twice. */
   void read(Workers.Receiver<Packet> receiver) {
     if (!Files.isDirectory(folder)) {
       return;
@@ -109,9 +110,10 @@ public final class Journal implements AutoCloseable {
   }
 
   /**
-   * After Ctrl-C, shutdown hooks take bundles and temporary files from under the work, which then
-   * fails in ways that must not be remembered. The runtime refuses this call before any hook
-   * starts.
+   * Throws if the JVM is shutting down. After Ctrl-C, shutdown hooks remove bundles and temporary
+   * files that running tasks need, and the resulting failures must not be saved. The runtime
+   * refuses {@code removeShutdownHook} before any hook starts, so that call detects the shutdown in
+   * time.
    */
   private static void requireNoShutdown() {
     try {

@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import java.util.zip.CRC32C;
 
 /**
- * A file that one process appends numbered entries to. Each is its length, its number, its bytes,
- * and a CRC of all three, so one that a crash or a full disk cut off is never taken for whole.
+ * A file to which one process appends numbered entries. An entry is its length, its number, its
+ * bytes and a CRC of all three, so an entry truncated by a crash or a full disk is detected.
  */
 final class JournalFile implements AutoCloseable {
   private static final int HEAD = 2 * Integer.BYTES;
@@ -30,7 +30,10 @@ final class JournalFile implements AutoCloseable {
     out = new FileOutputStream(Files.createFile(file).toFile());
   }
 
-  /** A killed process loses nothing, and a power cut only the entries since the last sync. */
+  /**
+   * Appends an entry without buffering. A killed process loses no entry, and a power cut loses only
+   * those since the last sync.
+   */
   void append(int number, Packet packet) throws IOException {
     byte[] body = packet.written();
     ByteBuffer entry = ByteBuffer.allocate(HEAD + body.length + Integer.BYTES);
@@ -47,7 +50,7 @@ final class JournalFile implements AutoCloseable {
     out.close();
   }
 
-  /** Hands over a file's entries while the reader wants more, up to the first that is not whole. */
+  /** Passes entries to the reader until it returns false, or an entry is truncated or corrupt. */
   static void read(Path file, Predicate<Entry> reader) throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       long size = Files.size(file);

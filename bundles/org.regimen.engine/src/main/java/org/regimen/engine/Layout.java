@@ -19,8 +19,9 @@ import org.regimen.api.Result;
 import org.regimen.api.Strategy;
 
 /**
- * The numbers of an analysis, as its point estimate fixes them. A replicate is kept as one flat
- * array of the estimator's own values, from which the contrasts follow.
+ * Indexes an analysis's estimates and their contrasts. The point estimate fixes which there are. A
+ * replicate is then stored as one flat array of the estimator's values, from which the contrasts
+ * are computed.
  */
 final class Layout {
   private final Map<Key, List<Cell>> values = new LinkedHashMap<>();

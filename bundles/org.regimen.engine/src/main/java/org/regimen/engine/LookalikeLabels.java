@@ -11,7 +11,10 @@ import org.regimen.api.Findings;
 import org.regimen.data.Column;
 import org.regimen.data.Table;
 
-/** Warns of categories that differ only as a slip of typing would make them differ. */
+/**
+ * Warns of categories that differ only in case, spaces, invisible characters, Unicode form or final
+ * punctuation, and so are probably typing errors.
+ */
 final class LookalikeLabels {
   private static final Pattern UNSEEN = Pattern.compile("[\\p{Z}\\p{C}]+|[.,;:]+$");
 

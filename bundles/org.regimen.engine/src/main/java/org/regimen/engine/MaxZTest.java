@@ -16,9 +16,9 @@ final class MaxZTest {
   }
 
   /**
-   * The test over several families of quantities, from each one's largest |z| in each replicate.
-   * Where a family has NaN or has run out, one of its other replicates stands in. That loses its
-   * correlation with the rest, which errs on the side of no alarm.
+   * The test over several families of quantities, from each family's largest |z| in each replicate.
+   * Where a family has NaN or too few replicates, one of its other replicates is used. That loses
+   * its correlation with the other families, which makes the test conservative.
    */
   static MaxZTest over(List<double[]> families) {
     double[] maxima =

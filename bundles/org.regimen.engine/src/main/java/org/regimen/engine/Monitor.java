@@ -1,6 +1,6 @@
 package org.regimen.engine;
 
-/** Follows a run, and may cancel it. */
+/** Receives the progress of a run, and may cancel it. */
 public interface Monitor {
 
   /** The point estimate of an analysis has begun. */
@@ -18,7 +18,10 @@ public interface Monitor {
   /** An estimator's code failed in a replicate, and the run goes on. Any thread may call it. */
   default void crashed(EstimatorFailure failure) {}
 
-  /** Whether to stop. Any thread may ask, and the run's own asks 20 times a second. */
+  /**
+   * Whether to stop. Any thread may ask, and the thread that started the run asks at least 20 times
+   * a second while it waits.
+   */
   default boolean isCancelled() {
     return false;
   }

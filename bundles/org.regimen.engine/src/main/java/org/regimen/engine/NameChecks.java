@@ -17,9 +17,7 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.engine.study.Study;
 import org.regimen.formula.Expression;
 
-/**
- * Checks every name in a study against the data's header, even where other faults hide the rest.
- */
+/** Checks every name in a study against the data's columns, even if the study has other faults. */
 final class NameChecks {
   private NameChecks() {}
 
@@ -61,7 +59,10 @@ final class NameChecks {
     findings.require(taken.isEmpty() && laidOut ? Optional.of(columns) : Optional.empty());
   }
 
-  /** A column of sodium or of infections may be named like one of R's constants. */
+  /**
+   * Warns where an expression reads one of R's constants, such as NA or Inf, and a column has the
+   * same name, as one for sodium or infections may.
+   */
   private static void checkConstants(Study study, Set<String> columns, Findings findings) {
     for (String name : Stream.of("NA", "Inf", "TRUE", "FALSE").filter(columns::contains).toList()) {
       Pattern bare = Pattern.compile("(?<![\\w.`\"'])" + name + "(?![\\w.`\"'])");

@@ -15,7 +15,10 @@ import org.regimen.engine.study.DateCounts;
 import org.regimen.engine.study.FileKeys;
 import org.regimen.formula.Expression;
 
-/** Finds dates that are stored as plain numbers, from which date_origin would not be taken. */
+/**
+ * Reports dates that are stored as plain numbers. {@code date_origin} is not subtracted from such
+ * numbers, so they would be taken for very long times.
+ */
 final class NumberDates {
   private static final String REMEDY =
       "If they are dates, give the column a date format in the program that wrote the file, or write them as 2020-01-31. For numbers such as 20200131, give date_format: yyyymmdd.";
@@ -62,7 +65,10 @@ final class NumberDates {
                     "Give date_format: yyyymmdd and date_origin."));
   }
 
-  /** A derived time with no date in it may subtract the origin itself. */
+  /**
+   * Checks the columns that one time depends on. A derived time that has a subtraction and reads no
+   * date column is skipped, since it may subtract the origin itself.
+   */
   private void checkTime(Set<String> names, DateCounts counts) {
     boolean subtracts =
         data.get(DataKeys.DERIVE).entrySet().stream()

@@ -5,10 +5,10 @@ import org.regimen.data.Range;
 import org.regimen.engine.study.AnalysisSpec;
 
 /**
- * What an analysis runs on, and how.
+ * Summarises an analysis: its estimator, the size of its data and its bootstrap settings.
  *
- * @param cohortSize the people whom the subjects stand for; more than they, if they are a sample
- * @param events 0 for a final outcome
+ * @param cohortSize the size of the full cohort, which exceeds the subjects if they are a sample
+ * @param events the number of outcome events; 0 for a final outcome
  */
 public record Outline(
     String name,

@@ -9,7 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Numbers and texts as bytes, which are read back exactly and in the order of writing. */
+/**
+ * A byte buffer that serialises one checkpoint entry. Numbers and texts are read back exactly, in
+ * the order in which they were written.
+ */
 public final class Packet {
   private ByteBuffer bytes;
 

@@ -6,15 +6,15 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
 /**
- * Whether two analyses agree on all that they share. NaN stands for what was not tested.
+ * Whether two analyses agree on all the quantities that they share. NaN means not tested.
  *
  * @param quantities the number of shared quantities that were tested
- * @param pValue of the pair's largest |z|, among the pair's quantities
- * @param studyPValue of the widest gap's |z|, among the quantities of all the study's pairs
- * @param size of the widest gap, in standard errors of the less precise estimate; if they disagree,
- *     of the widest on which they do
+ * @param pValue the p-value of the pair's largest |z|, adjusted for the pair's quantities
+ * @param studyPValue the p-value of the widest gap, adjusted for the quantities of all pairs
+ * @param size the widest gap, in standard errors of the less precise estimate; if the analyses
+ *     disagree, the widest on which they do
  * @param reason that gap in words, or why there is no verdict
- * @param evidence what the run holds that may explain a disagreement
+ * @param evidence the run's diagnostics that may explain a disagreement
  */
 public record PairVerdict(
     String analysis,
@@ -31,9 +31,9 @@ public record PairVerdict(
   public enum Kind {
     /** No gap is both beyond chance and large enough to matter. */
     COMPATIBLE,
-    /** Some gap is both. */
+    /** Some gap is both beyond chance and large enough to matter. */
     DISAGREE,
-    /** There was no test, or it cannot tell. */
+    /** There was no test, or non-collapsibility could explain the gap. */
     NONE
   }
 

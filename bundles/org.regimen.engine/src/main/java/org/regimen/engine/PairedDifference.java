@@ -72,7 +72,11 @@ final class PairedDifference {
     return defined;
   }
 
-  /** A ratio that is 0 or infinite in some replicate has no standard error, and so no test. */
+  /**
+   * Whether the difference can be tested: it rests on enough events, is defined in enough
+   * replicates, and has a finite standard error. A ratio that is 0 or infinite in some replicate
+   * has none.
+   */
   boolean isTestable() {
     return !sparse
         && Double.isFinite(estimate() + se + uncertainty())
@@ -80,9 +84,9 @@ final class PairedDifference {
   }
 
   /**
-   * The absolute difference, less what non-collapsibility could explain. Of two right log ratios,
-   * the one with fewer baseline covariates lies between 0 and the other. If neither's covariates
-   * include the other's, only their signs must agree.
+   * The absolute difference, less what non-collapsibility could explain. If both log ratios are
+   * correct, the one with fewer baseline covariates lies between 0 and the other. If neither's
+   * covariates include the other's, only their signs must agree.
    */
   double unexplained() {
     Definition a = first.definition();
@@ -106,12 +110,12 @@ final class PairedDifference {
     return Math.max(0, Math.max(Math.min(0, end) - value, value - Math.max(0, end)));
   }
 
-  /** The test statistic of a gap: it over the difference's standard error. */
+  /** The test statistic: the gap divided by the bootstrap standard error of the difference. */
   double z(double gap) {
     return gap <= SAME ? 0 : gap / se;
   }
 
-  /** That of the unexplained difference. */
+  /** The test statistic of the {@link #unexplained} difference. */
   double z() {
     return z(unexplained());
   }
@@ -132,7 +136,7 @@ final class PairedDifference {
     return gap <= SAME ? 0 : gap / uncertainty();
   }
 
-  /** That of the unexplained difference. */
+  /** The {@link #unexplained} difference, in standard errors of the less precise estimate. */
   double size() {
     return size(unexplained());
   }

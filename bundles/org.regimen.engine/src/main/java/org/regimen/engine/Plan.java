@@ -49,11 +49,11 @@ public final class Plan {
   }
 
   /**
-   * What the analyses share.
+   * The prepared data that all analyses of the study share.
    *
    * @param subjectsInFile below 0 if the id is derived
    * @param stages the steps that left subjects out
-   * @param subjects the eligible, and then those left out
+   * @param subjects the cohort's subjects, followed by the groups that were left out
    * @param namesRead the columns that the study reads, other than the id
    */
   record Basis(
@@ -87,7 +87,10 @@ public final class Plan {
     return study;
   }
 
-  /** Two files of one name in different folders must not pass for one population. */
+  /**
+   * Names a table by its path as the study writes it, so that files of the same name in different
+   * folders are not taken for one population.
+   */
   private static Table asWritten(Table table, String path) {
     return Table.of(
         path, table.columns(), IntStream.range(0, table.rowCount()).map(table::line).toArray());
@@ -153,7 +156,10 @@ public final class Plan {
         keys);
   }
 
-  /** What the data mean is judged by the whole study, so that --only changes no number. */
+  /**
+   * Prepares the selected analyses. Column types and the sampling design are decided from the whole
+   * study, so that {@code --only} changes no number.
+   */
   private void prepare(Study study, Study whole) {
     study
         .data()
@@ -165,7 +171,10 @@ public final class Plan {
             });
   }
 
-  /** With the analyses that --only leaves out, as far as they can be read without their files. */
+  /**
+   * Reads the study again with the analyses that {@code --only} leaves out, as far as that is
+   * possible without opening the files that they name.
+   */
   private Study whole(Map<String, Estimator> estimators) {
     Request whole =
         new Request(
@@ -187,7 +196,7 @@ public final class Plan {
         .forEach(finding -> ofAnalyses.add(new AnalysisFinding(spec.name(), finding)));
   }
 
-  /** All that was found: first about the study, then about each analysis. */
+  /** All findings: first those about the study, then those about each analysis. */
   public List<AnalysisFinding> findings() {
     return Stream.concat(
             findings.list().stream().map(finding -> new AnalysisFinding("", finding)),
@@ -201,7 +210,7 @@ public final class Plan {
         .noneMatch(found -> found.finding().severity() == Finding.Severity.ERROR);
   }
 
-  /** What was asked for. */
+  /** The request from which this plan was made. */
   public Request request() {
     return request;
   }
@@ -221,7 +230,7 @@ public final class Plan {
     return inputs.checksums();
   }
 
-  /** What each analysis will run on. */
+  /** A summary of each prepared analysis. */
   public List<Outline> outlines() {
     return jobs.stream().map(job -> Outline.of(job.analysis())).toList();
   }
@@ -235,7 +244,7 @@ public final class Plan {
     return basis.map(found -> PreparedRows.of(found.cohort(), found.data()));
   }
 
-  /** The names of their columns, at no cost. */
+  /** The column names of {@link #preparedRows}, without computing the rows. */
   public Optional<List<String>> preparedNames() {
     return basis.map(found -> PreparedRows.names(found.cohort(), found.data()));
   }

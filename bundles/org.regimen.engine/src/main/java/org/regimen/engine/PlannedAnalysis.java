@@ -78,7 +78,8 @@ record PlannedAnalysis(
   }
 
   /**
-   * The size of the cohort that the subjects were sampled from, if the estimator knows a design.
+   * The size of the cohort that the subjects were sampled from, if the estimator declares a
+   * sampling design.
    */
   OptionalInt cohortSize() {
     return EstimatorFailure.guard(spec, () -> spec.estimator().cohortSize(this));

@@ -22,8 +22,8 @@ final class PreparedRows {
   private PreparedRows() {}
 
   /**
-   * The id, as it was written, and the times come first. A derived column with an error is left
-   * out.
+   * Builds the table. The id, as it was written, and the times come first. A derived column with an
+   * error is left out.
    */
   static Table of(Cohort cohort, Options data) {
     Panel panel = cohort.panel();
@@ -46,7 +46,7 @@ final class PreparedRows {
     return Table.of(table.source(), columns, Arrays.stream(rows).map(table::line).toArray());
   }
 
-  /** The names alone, those of derived columns with an error among them. */
+  /** The names of the table's columns, including any derived column that has an error. */
   static List<String> names(Cohort cohort, Options data) {
     String id = data.get(DataKeys.ID);
     return Stream.concat(Stream.of(id), afterId(cohort, data).stream()).toList();

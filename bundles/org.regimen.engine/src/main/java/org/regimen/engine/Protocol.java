@@ -16,7 +16,7 @@ import org.regimen.engine.study.DataKeys;
 import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.formula.Expression;
 
-/** The study's protocol in words, as one would state a target trial. */
+/** Builds the table that states the study's protocol in words, as for a target trial. */
 final class Protocol {
   private final TableBuilder table = new TableBuilder("analysis", "item", "name", "text");
 

@@ -8,7 +8,8 @@ import org.regimen.api.Finding;
  *
  * @param values in the layout's order; none if it failed
  * @param failure why it failed; empty if it did not
- * @param crashed whether the estimator's code failed, which may be the machine's fault and so pass
+ * @param crashed whether the estimator's code threw, which may have a temporary cause such as a
+ *     full disk
  */
 record Replicate(double[] values, List<Finding> findings, String failure, boolean crashed) {
 

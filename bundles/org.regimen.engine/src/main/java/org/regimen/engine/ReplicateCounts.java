@@ -12,13 +12,16 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
-/** The values of {@code bootstrap.replicates}: the one part of a study that no replicate reads. */
+/**
+ * Strips the values of {@code bootstrap.replicates} from a study's text. No replicate depends on
+ * them, so checkpoints stay valid when only the number of replicates changes.
+ */
 final class ReplicateCounts {
   private ReplicateCounts() {}
 
   /**
-   * A study's text without those values. One with an anchor on it or above it stays, since an alias
-   * may give it another meaning elsewhere.
+   * The study's text without those values. A value stays if it or an enclosing node has a YAML
+   * anchor, since an alias may give it another meaning elsewhere.
    */
   static String removedFrom(String study) {
     List<Node> root;
@@ -45,7 +48,9 @@ final class ReplicateCounts {
     return rest.toString();
   }
 
-  /** The value of a key, or with the empty key all values. */
+  /**
+   * The value of a key in a mapping, or all values if the key is empty. Anchored nodes are skipped.
+   */
   private static Stream<Node> at(Node node, String key) {
     if (!(node instanceof MappingNode mapping) || node.getAnchor().isPresent()) {
       return Stream.empty();

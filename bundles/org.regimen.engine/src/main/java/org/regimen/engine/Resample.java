@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.regimen.api.Sample;
 import org.regimen.stats.RandomStream;
 
-/** The cohort as replicate 0, or one of its bootstrap resamples. */
+/**
+ * How often each subject is drawn in one bootstrap replicate. Replicate 0 is the original cohort.
+ */
 final class Resample implements Sample {
   private final RandomStream root;
   private final int replicate;

@@ -13,7 +13,7 @@ public final class ResumableRun {
   /**
    * A run of a plan that has no errors.
    *
-   * @param program the code that will do the work; the study, its data and the seed are added here
+   * @param program the fingerprint of the code; the study, its data and the seed are added to it
    */
   public ResumableRun(Plan plan, Path folder, Fingerprint program) {
     if (!plan.isRunnable()) {
@@ -33,7 +33,7 @@ public final class ResumableRun {
     return checkpoints;
   }
 
-  /** The results, which are those of {@link Engine#run}. */
+  /** Runs the plan. The results equal those of {@link Engine#run}. */
   public Results run(int threads, Monitor monitor) {
     return new Results(plan, runner(threads, monitor).run(plan.jobs()));
   }
@@ -44,10 +44,11 @@ public final class ResumableRun {
   }
 
   /**
-   * The results from saved replicates.
+   * Builds the results from saved replicates alone.
    *
-   * @param refusal makes the fault to throw if some are lacking, from their numbers. That happens
-   *     even when none is {@link #lacking}, if the point estimates are not what they were.
+   * @param refusal makes the exception to throw from the numbers of the missing replicates. If the
+   *     point estimates have changed, the saved replicates count as missing even though
+   *     {@link #lacking} lists none.
    */
   public Results merge(
       int threads, Monitor monitor, Function<List<Integer>, RuntimeException> refusal) {

@@ -15,7 +15,10 @@ import org.regimen.api.Key;
 import org.regimen.api.Strategy;
 import org.regimen.data.Numbers;
 
-/** Finds what the user should know about an analysis's estimates and replicates. */
+/**
+ * Checks an analysis's estimates and bootstrap replicates. It reports failed replicates, undefined
+ * or impossible values, large Monte Carlo error, and a natural course that differs from the data.
+ */
 final class Review {
   private static final double FAILURES_TOLERATED = 0.05;
 
@@ -43,7 +46,7 @@ final class Review {
   }
 
   /**
-   * The point estimate's findings, then this review's.
+   * The point estimate's findings, followed by those of these checks.
    *
    * @param clipped the rows whose bootstrap interval was cut off at a bound
    */
@@ -179,7 +182,10 @@ final class Review {
         "Compare them in curves.csv, and make the models more flexible. Informative censoring can cause this too.");
   }
 
-  /** Model and data move together in resamples, so a gap can be certain and yet of no account. */
+  /**
+   * Whether a gap between the natural course and the data is small beside the standard error of the
+   * observed value. The two move together in resamples, so a negligible gap can be significant.
+   */
   private boolean isSlight(Row gap) {
     return estimates.stream()
         .anyMatch(
@@ -198,7 +204,7 @@ final class Review {
     return row.key().reference().equals(Strategy.OBSERVED);
   }
 
-  /** Risks, means and their differences. */
+  /** Whether the row is a risk, a mean, or a difference of either. */
   private static boolean isMain(Row row) {
     String name = row.key().estimand().name().replace("-difference", "");
     return name.equals(Estimand.RISK.name()) || name.equals(Estimand.MEAN.name());

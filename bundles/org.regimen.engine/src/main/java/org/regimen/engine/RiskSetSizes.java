@@ -9,7 +9,7 @@ import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 import org.regimen.stats.Distinct;
 
-/** How many subjects each analysis has under follow-up, for the numbers under its curves. */
+/** Builds the table of the numbers at risk that are shown under each analysis's curves. */
 final class RiskSetSizes {
   private RiskSetSizes() {}
 

@@ -7,8 +7,8 @@ import org.regimen.api.Key;
 import org.regimen.api.Strategy;
 
 /**
- * Finds the time that an analysis's risks are really at. A discrete-time curve stays level inside
- * an interval though the cohort has events there, so what it gives then is an earlier risk.
+ * Finds the time to which a reported risk really refers. A discrete-time curve stays level inside
+ * an interval although the cohort has events there, so at such a time it gives an earlier risk.
  */
 final class RiskTimes {
   private final List<Row> natural;

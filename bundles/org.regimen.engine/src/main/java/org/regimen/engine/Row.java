@@ -4,9 +4,9 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Key;
 
 /**
- * One number of the results with its errors. NaN stands for what does not apply or is not known.
+ * One estimate with its intervals and Monte Carlo error. NaN means not applicable or not known.
  *
- * @param interval the estimator's own if it has one, else the bootstrap's
+ * @param interval the estimator's own interval if it gives one, and otherwise the bootstrap's
  * @param replicates the number of replicates in which the number is defined
  */
 public record Row(

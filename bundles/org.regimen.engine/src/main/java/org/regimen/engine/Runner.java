@@ -13,8 +13,8 @@ import org.regimen.data.InputException;
 import org.regimen.engine.study.AnalysisSpec;
 
 /**
- * Estimates a plan's analyses, once: every point estimate first, so that a fault shows early, then
- * the replicates.
+ * Runs a plan's analyses, and can be used only once. It computes every point estimate before any
+ * bootstrap replicate, so that a fault shows early.
  */
 final class Runner {
   private final Monitor monitor;
@@ -45,7 +45,9 @@ final class Runner {
     }
   }
 
-  /** An analysis that has no replicate in the shard is not even fitted. */
+  /**
+   * Computes and saves one shard's replicates. An analysis with none in the shard is not fitted.
+   */
   void runShard(List<Plan.Job> jobs, Shard shard) {
     Predicate<Plan.Job> shared =
         job -> job.analysis().spec().inference().replicates() >= shard.index();
@@ -71,7 +73,10 @@ final class Runner {
     }
   }
 
-  /** Every replicate is kept until the results are written. */
+  /**
+   * Throws if the replicates would not fit in the heap, where all stay until the results are
+   * written.
+   */
   private static List<Fitted> requireRoom(List<Fitted> all) {
     double bytes =
         all.stream()

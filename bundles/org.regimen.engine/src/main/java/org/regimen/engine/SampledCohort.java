@@ -11,12 +11,17 @@ import org.regimen.api.Finding;
 import org.regimen.api.Findings;
 import org.regimen.engine.study.AnalysisSpec;
 
-/** Keeps a sample that one analysis declares from being taken for a whole cohort by another. */
+/**
+ * Refuses to run a whole-cohort estimator on data that another analysis of the study declares to be
+ * a case-cohort sample.
+ */
 final class SampledCohort {
   private final List<Finding> declarations = new ArrayList<>();
   private final Set<String> aware = new HashSet<>();
 
-  /** Asks all of a study's analyses for their design, those that are not to be run too. */
+  /**
+   * Asks every analysis of the study for its sampling design, including those that will not be run.
+   */
   SampledCohort(List<AnalysisSpec> all, Plan.Basis basis) {
     for (AnalysisSpec spec : all) {
       Findings reportedElsewhere = new Findings();
@@ -52,7 +57,7 @@ final class SampledCohort {
     }
   }
 
-  /** Reports it if an analysis that knows no design would be run on a sample. */
+  /** Adds a finding if the data may be a sample and this analysis declares no sampling design. */
   void check(AnalysisSpec spec, Findings findings) {
     if (!aware.contains(spec.name())) {
       declarations.stream().min(Comparator.comparing(Finding::severity)).ifPresent(findings::add);

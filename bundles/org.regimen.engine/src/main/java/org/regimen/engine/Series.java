@@ -12,16 +12,20 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /**
- * Numbered tasks of one kind, each of whose results depends on its number alone.
+ * Runs numbered tasks, such as bootstrap replicates, and saves each result so that a run can be
+ * resumed. A task's result must depend on its number alone.
  *
- * @param name what the monitor is told
- * @param crashed whether a result tells of a fault in code. Its cause may have been a full disk or
- *     a lost network drive, so a saved one is tried again.
+ * @param name the name under which progress is reported
+ * @param crashed whether a result records a crash. Its cause may have been a full disk or a lost
+ *     network drive, so a saved crash is tried again.
  */
 public record Series<T>(
     String name, Function<T, Packet> pack, Function<Packet, T> unpack, Predicate<T> crashed) {
 
-  /** The results of some tasks in order. The journal's are reused, and the others added to it. */
+  /**
+   * Returns the results of the tasks in the order of their numbers. Results in the journal are
+   * reused, and new ones are added to it.
+   */
   public List<T> complete(
       List<Integer> numbers,
       IntFunction<T> task,

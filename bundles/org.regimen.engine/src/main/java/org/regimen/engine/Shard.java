@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One share of some numbered tasks. They are dealt out in turn, so a task stays in its shard when
- * more are added.
+ * One of several shares of a set of numbered tasks. Tasks are assigned round-robin, so a task stays
+ * in its shard when more are added.
  *
  * @param index from 1 to the count
  */

@@ -20,7 +20,10 @@ import org.regimen.engine.study.PersonTimeKeys;
 import org.regimen.engine.study.Study;
 import org.regimen.formula.Expression;
 
-/** Holds each table that is read against what the study does with its columns. */
+/**
+ * Checks each input table against the study's use of its columns. It decides whether numeric text
+ * is read as numbers, and reports spreadsheet error cells and dates stored as numbers.
+ */
 final class StudyTables {
   private final ColumnRoles roles;
   private final List<Expression> expressions;
@@ -52,7 +55,8 @@ final class StudyTables {
   }
 
   /**
-   * A table with its codes settled.
+   * Checks the columns that the study reads, and returns the table with numeric text converted
+   * where the study uses it as numbers.
    *
    * @param further the keys of a further table; none for the data file
    */
@@ -72,12 +76,15 @@ final class StudyTables {
     return settled;
   }
 
-  /** Checks the times of all the tables so far against each other. */
+  /** Checks all tables read so far for dates that are stored as plain numbers. */
   void checkDates() {
     new NumberDates(roles, columns, findings).check(expressions);
   }
 
-  /** An expression refuses an error cell itself, in the rows that reach it. */
+  /**
+   * Checks for spreadsheet errors where a cell's presence or absence has a meaning. Other error
+   * cells are refused by the expressions that read them.
+   */
   private void checkErrors(FileColumn file) {
     if (file.isAmong(measured)) {
       refuseErrors(file, Optional.empty());

@@ -17,15 +17,15 @@ import org.regimen.formula.ColumnUse;
 import org.regimen.formula.Expression;
 
 /**
- * Keeps codes apart across the columns of a wide file. 250.1 in one column and 250.10 in another
- * are each a plain number, until the columns are stacked.
+ * Keeps category codes distinct across the columns of a wide file. 250.1 in one column and 250.10
+ * in another would each be read as a number, and would merge when the columns are stacked.
  */
 final class WideCodes {
   private WideCodes() {}
 
   /**
-   * The table, with each series that the study takes as categories kept as text if together its
-   * columns hold codes.
+   * Returns the table with some series of wide columns read again as text: those that the study
+   * uses as categories, and whose columns together hold codes.
    *
    * @param reader reads the file again with some columns as text
    */

@@ -14,8 +14,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * Threads that work while the caller waits, so that a cancelled run returns at once even if the
- * work is in the middle of a long fit. Work that is left behind should ask {@link #isStopped}.
+ * A thread pool that runs tasks while the caller waits, so that a cancelled run returns at once
+ * even during a long fit. A task should poll {@link #isStopped} to learn that it was abandoned.
  */
 public final class Workers implements AutoCloseable {
   private static final long STACK_BYTES = 8L << 20;
@@ -33,7 +33,7 @@ public final class Workers implements AutoCloseable {
 
   private record Finished<T>(int number, T result) {}
 
-  /** Workers, whose threads end when they are closed. */
+  /** Creates a pool, whose threads are interrupted when it is closed. */
   public Workers(int threads, BooleanSupplier cancelled) {
     this.threads = threads;
     this.cancelled = cancelled;
@@ -47,12 +47,12 @@ public final class Workers implements AutoCloseable {
             });
   }
 
-  /** Whether nobody waits for the work any more. Any thread may ask. */
+  /** Whether the pool is closed or the run is cancelled. Any thread may ask. */
   public boolean isStopped() {
     return closed || cancelled.getAsBoolean();
   }
 
-  /** Does one task. */
+  /** Runs one task on a worker thread, and waits for its result. */
   <T> T one(Supplier<T> task) {
     CompletionService<T> running = new ExecutorCompletionService<>(pool);
     running.submit(task::get);
@@ -60,7 +60,8 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Does a task for each number, and hands over each result on this thread as soon as it is there.
+   * Runs a task for each number, and passes each result to the receiver on the calling thread as
+   * soon as it is ready.
    */
   <T> void each(List<Integer> numbers, IntFunction<T> task, Receiver<T> receiver) {
     CompletionService<Finished<T>> running = new ExecutorCompletionService<>(pool);
