@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.regimen.api.Finding;
 import org.regimen.api.Sample;
 
+/** Tests the bootstrap's standard errors, reproducibility, failed replicates and cancellation. */
 class BootstrapTest {
   private static final Monitor SILENT = new Monitor() {};
   private static final String ROWS =

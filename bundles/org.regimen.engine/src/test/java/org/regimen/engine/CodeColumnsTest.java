@@ -16,7 +16,9 @@ import org.regimen.data.Column;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 
-/** Columns that spell numbers, but that numbers would change or merge. */
+/**
+ * Tests columns of codes such as 0389 or 250.10, which reading as numbers would change or merge.
+ */
 class CodeColumnsTest {
   private static final String ROWS =
       """

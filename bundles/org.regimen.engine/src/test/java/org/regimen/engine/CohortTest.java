@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.api.Cohort;
 import org.regimen.formula.Expression;
 
+/** Tests how a data file's rows are checked, sorted, split and cut to make a cohort. */
 class CohortTest {
   @TempDir private Path folder;
 

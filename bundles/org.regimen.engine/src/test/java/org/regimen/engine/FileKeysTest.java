@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.api.Cohort;
 
+/** Tests the study keys that say how a file writes its dates, numbers and text. */
 class FileKeysTest {
   private static final String DATES = "start: from, stop: to, date_origin: ";
   private static final String ISO =

@@ -25,8 +25,8 @@ import org.regimen.data.InputException;
 import org.regimen.data.internal.CsvTableReader;
 
 /**
- * Runs studies with an estimator whose risk is the share of subjects with the outcome, plus 1/4 if
- * not natural.
+ * Checks and runs test studies, with itself as the estimator. Its risk is the share of subjects
+ * with an event, plus 1/4 under any strategy but the natural course.
  */
 final class Fixture implements Estimator {
   static final Option<Model> MODEL = Option.model("model", "Unused.");

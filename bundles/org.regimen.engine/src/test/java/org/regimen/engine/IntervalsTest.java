@@ -30,7 +30,10 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 import org.regimen.formula.Panel;
 
-/** What becomes of an estimator's weights, intervals and bounded values. */
+/**
+ * Tests the clipping of intervals at an estimand's bounds, an estimator's own intervals, and the
+ * weights of a prepared model.
+ */
 class IntervalsTest {
   private static final String ROWS =
       "id,t,a,y\n1,2,0,1\n2,2,0,0\n3,2,0,0\n4,2,0,0\n5,2,1,1\n6,2,1,0\n7,2,1,0\n8,2,1,0\n";

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Tests that checkpoints survive damage, are ignored after a change, and are pruned safely. */
 class JournalTest {
   private static final int TASKS = 3;
 

@@ -18,7 +18,7 @@ import org.regimen.formula.Formula;
 import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
 
-/** Each limit refuses what is just past it, by name. */
+/** Tests that input just past each size limit is refused, with a message that names the limit. */
 class LimitsTest {
   private @TempDir Path folder;
 

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** Random people and visits, prepared in every way, never show a row what came after its start. */
+/**
+ * Tests on random subjects and visits that no prepared row has a covariate value from after its
+ * start.
+ */
 class NoLeakTest {
   private static final String SEEN = "id,start,sex,x,z,a,began,ill,fell,m,labs.time,rx.time,mean";
 
@@ -53,7 +56,10 @@ class NoLeakTest {
       }
     }
 
-    /** This world up to a time, and another after it. Those followed past it still are. */
+    /**
+     * This cohort up to a time, with different data after it. Subjects who were followed past that
+     * time still are.
+     */
     World withFuture(int now, World other, Random random) {
       IntUnaryOperator later = time -> time <= now ? time : now + 1 + random.nextInt(20);
       return new World(
@@ -123,7 +129,10 @@ class NoLeakTest {
         + random.nextBoolean();
   }
 
-  /** All of a row that has ended; of one that has begun, all but its first four cells. */
+  /**
+   * The part of a row that is known at a time. That is all of a row that has ended, and all but the
+   * first four cells, which describe its end, of a row that has only begun.
+   */
   private static Optional<String> knownAt(int now, String row) {
     String[] cells = row.split(",", 7);
     if (Integer.parseInt(cells[0]) <= now) {

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.api.Finding;
 
-/** Dates that are stored as plain numbers, beside a date_origin. */
+/** Tests the detection of dates stored as plain numbers in a study with a {@code date_origin}. */
 class NumberDatesTest {
   private static final String ROWS =
       "id,entry,exit,n,a,y\n1,2019-01-01,2021-01-01,%1$s,0,1\n2,2019-06-01,2021-02-01,%1$s,1,0\n";
@@ -31,7 +31,7 @@ class NumberDatesTest {
     return new Fixture(folder).warnings(study, rows);
   }
 
-  /** Each is 1 January 2020. */
+  /** Each number encodes 1 January 2020. */
   @ParameterizedTest
   @CsvSource({
     "21915, 'days in SAS or Stata, is 2020-01-01'",

@@ -17,7 +17,7 @@ class PairedDifferenceTest {
   /** The logarithms of these are -0.1, 0 and 0.1, whose standard deviation is 0.1. */
   private static final double[] SPREAD = {Math.exp(-0.1), 1, Math.exp(0.1)};
 
-  /** A hazard ratio given some covariates, one a letter; L changes after entry. */
+  /** A hazard ratio conditional on covariates, each named by one letter. Only L is time-varying. */
   private static DefinedEstimate ratio(double log, double se, String covariates) {
     Key key = Key.ofTerm(Estimand.HAZARD_RATIO, "a");
     Estimate.Interval interval = new Estimate.Interval("bootstrap", se, Double.NaN, Double.NaN);

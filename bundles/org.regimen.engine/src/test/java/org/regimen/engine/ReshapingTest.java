@@ -9,6 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.regimen.data.Table;
 import org.regimen.formula.Panel;
 
+/** Tests joining tables, reshaping from wide to long, and dropping subjects with missing values. */
 class ReshapingTest {
   private static final String PERIODS = "time: t, outcome: y";
   private static final String JOIN = PERIODS + ", join: {base: {file: b.csv, id: no}}";

@@ -35,6 +35,7 @@ import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.internal.CsvTableReader;
 
+/** Tests that resumed and sharded runs give the results of an uninterrupted run. */
 class ResumableRunTest {
   private static final Monitor SILENT = new Monitor() {};
   private static final String STUDY =
@@ -54,7 +55,10 @@ class ResumableRunTest {
   private OptionalLong seed = OptionalLong.empty();
   private final Engine engine = new Engine(List.of(new Counting()), List.of(new CsvTableReader()));
 
-  /** Its point estimate ignores the data, so only the key can tell that they have changed. */
+  /**
+   * An estimator that counts its replicates. Its point estimate ignores the data, so only the
+   * checkpoint key can show that they have changed.
+   */
   private final class Counting implements Estimator {
     @Override
     public String id() {

@@ -15,6 +15,7 @@ import org.regimen.api.Analysis;
 import org.regimen.api.Strategy;
 import org.regimen.api.Weighting;
 
+/** Tests the reading of a study file: its error messages, inherited keys and strategy families. */
 class StudyFileTest {
   @TempDir private Path folder;
 

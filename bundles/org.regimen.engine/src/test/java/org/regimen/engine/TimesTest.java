@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.api.Finding;
 
-/** The times of a study are held against each other, and a grid counts what it changes. */
+/** Tests the warnings about times in a wrong role or unit, and about changes that a grid loses. */
 class TimesTest {
   private static final String PEOPLE =
       IntStream.rangeClosed(1, 40)

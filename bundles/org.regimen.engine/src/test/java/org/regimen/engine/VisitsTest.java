@@ -14,6 +14,7 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
+/** Tests how visits, onsets, grids and loss to follow-up are made into person-time rows. */
 class VisitsTest {
   private static final String PEOPLE = "id,sex,began,exit,status\n1,f,15,35,dead\n2,m,,40,alive\n";
   private static final String LABS =
