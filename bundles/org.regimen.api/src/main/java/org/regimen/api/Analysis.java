@@ -3,7 +3,10 @@ package org.regimen.api;
 import java.util.List;
 import org.regimen.stats.RandomStream;
 
-/** One analysis of a study, with what it inherits already applied. */
+/**
+ * The input of {@link Estimator#prepare}: the data, strategies and options of one analysis of a
+ * study. Settings that the analysis inherits from the study are already applied.
+ */
 public interface Analysis {
 
   /** The eligible subjects, with follow-up ended at {@code cut_at}. */
@@ -21,21 +24,24 @@ public interface Analysis {
   /** The ascending times at which curves are tabulated; at least one, all within follow-up. */
   List<Double> reportTimes();
 
-  /** Random numbers for a purpose that is fixed before any sample, such as drawing a subcohort. */
+  /**
+   * A random stream for draws that are made once and shared by all bootstrap replicates, such as
+   * the choice of a subcohort. Each purpose names a different stream.
+   */
   RandomStream random(String purpose);
 
-  /** The level of intervals, such as 0.95. */
+  /** The level of confidence intervals, such as 0.95. */
   double confidence();
 
   /** The values of the estimator's own options. */
   Options options();
 
-  /** Where {@link Estimator#prepare} reports what it finds. */
+  /** The collector to which {@link Estimator#prepare} adds its errors, warnings and notes. */
   Findings findings();
 
   /**
-   * Every subject of the data file, in groups: first the eligible, then any that a step left out.
-   * It is empty if the rows come from no file.
+   * Every subject of the data file, in groups: first the eligible subjects, then those who were
+   * excluded at each step of selection. The list is empty if the rows come from no file.
    *
    * @since 0.2
    */

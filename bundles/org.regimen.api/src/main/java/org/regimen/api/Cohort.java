@@ -14,9 +14,11 @@ import org.regimen.formula.Panel;
 import org.regimen.stats.Distinct;
 
 /**
- * Checked follow-up: rows (start, stop] that join up within each subject, in an order that does not
- * depend on the file's. Arrays have an element for each row. They are shared and must not be
- * changed.
+ * The validated person-time of an analysis, in counting-process form. Each row is an interval
+ * (start, stop], and a subject's rows follow one another without gaps. The order of the rows does
+ * not depend on their order in the file.
+ *
+ * <p>Arrays have an element for each row. They are shared and must not be changed.
  */
 public interface Cohort {
 
@@ -49,7 +51,10 @@ public interface Cohort {
   /** The end of each row. */
   double[] stop();
 
-  /** The outcome at the row's stop: NaN where it was not seen, and 0 beside a competing event. */
+  /**
+   * The outcome at each row's stop: NaN where it was not observed, and 0 in a row that ends with a
+   * competing event.
+   */
   double[] outcome();
 
   /** The competing event, 0 or 1; all 0 if the study names none. */
@@ -58,7 +63,10 @@ public interface Cohort {
   /** Loss to follow-up, 0 or 1; all 0 if the study names none. */
   double[] censoring();
 
-  /** The subject's end of study; infinite if the study names none. */
+  /**
+   * The planned end of the subject's follow-up (the administrative censoring time); infinite if the
+   * study names none.
+   */
   double[] plannedEnd();
 
   /** Whether the study names a competing event. */
@@ -73,7 +81,7 @@ public interface Cohort {
   /** The treatment columns. */
   List<String> treatments();
 
-  /** How a treatment changes; its column obeys this. */
+  /** How a treatment changes within subjects. The data in its column follow this pattern. */
   TreatmentPattern pattern(String treatment);
 
   /** The columns that hold a row's start, {@code .time} among them, but not a time of entry. */
@@ -89,8 +97,9 @@ public interface Cohort {
   boolean hasRowPerSubject();
 
   /**
-   * The rows for a pooled model: these, or if each subject has one, split at the interval. Under
-   * {@link RowUse#CONTINUOUS_TIME} other long rows may be split too.
+   * The person-period rows for a pooled model. These are the cohort's own rows, except that data
+   * with one row for each subject are split at the study's interval. Under {@link
+   * RowUse#CONTINUOUS_TIME} other long rows may be split too.
    */
   Cohort periods();
 
@@ -98,7 +107,8 @@ public interface Cohort {
   Cohort subset(int[] subjects);
 
   /**
-   * The first entry, the times of events, the end of follow-up and some others: each once,
+   * The times at which a risk curve is evaluated: the earliest entry, the times of outcome and
+   * competing events, the end of follow-up, and the given other times. They are distinct and
    * ascending.
    */
   default double[] eventTimes(List<Double> others) {
@@ -136,8 +146,8 @@ public interface Cohort {
   }
 
   /**
-   * The rows after which a treatment could still change, by its pattern. One in which it is missing
-   * is not among them.
+   * A test for the rows after which a treatment could still change, given its {@link #pattern}. A
+   * row in which the treatment is missing fails the test.
    *
    * @since 0.2
    */

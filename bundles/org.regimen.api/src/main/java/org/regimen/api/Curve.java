@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A quantity over time. It holds each value until the next time, except that a restricted mean
- * grows linearly; before the first time and after the last it is not known.
+ * An estimate as a function of time, such as a risk curve. It is a right-continuous step function,
+ * except that a restricted mean is interpolated linearly. It is NaN before its first time and after
+ * its last.
  */
 public final class Curve {
   private final Key key;
@@ -38,14 +39,18 @@ public final class Curve {
     return new Curve(key, times, values, List.copyOf(errors));
   }
 
-  /** For a risk, the area under 1 - risk from the first time to each of the others. */
+  /**
+   * The restricted mean survival time of this risk curve: the area under 1 - risk from the first
+   * time to each of the others.
+   */
   public Curve restrictedMean() {
     return restrictedMean(new double[Math.max(0, times.length - 1)]);
   }
 
   /**
-   * The same for a risk on a grid, whose events may come before the end of their interval. An
-   * interval adds its length times 1 - the risk at its start, less its rise in risk times the lead.
+   * The restricted mean survival time of a risk curve on a grid, whose events may occur before the
+   * end of their interval. Interval k adds (1 - risk[k]) (time[k + 1] - time[k]) - (risk[k + 1] -
+   * risk[k]) leads[k].
    *
    * @param leads for each interval, the mean time from an event to the interval's end
    * @since 0.2
@@ -61,7 +66,7 @@ public final class Curve {
     return new Curve(key.withEstimand(Estimand.RESTRICTED_MEAN), times, area, List.of());
   }
 
-  /** Which quantity it is. */
+  /** The key that identifies this curve. */
   public Key key() {
     return key;
   }
@@ -71,7 +76,7 @@ public final class Curve {
     return times.clone();
   }
 
-  /** The value at any time. */
+  /** The value at any time; NaN outside the curve's times. */
   public double at(double time) {
     int k = indexAt(time);
     if (k < 0) {

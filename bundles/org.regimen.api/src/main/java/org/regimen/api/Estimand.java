@@ -1,9 +1,10 @@
 package org.regimen.api;
 
 /**
- * A kind of quantity, under its name in the results.
+ * What is estimated, such as a risk or a hazard ratio.
  *
- * @param kind what the engine does with it
+ * @param name its name in the result files
+ * @param kind how the engine contrasts and reports it
  */
 public record Estimand(String name, Kind kind) {
   /** The probability of the outcome by a time. */
@@ -15,7 +16,9 @@ public record Estimand(String name, Kind kind) {
   /** The mean of a final outcome. */
   public static final Estimand MEAN = new Estimand("mean", Kind.OUTCOME);
 
-  /** The share of histories that a strategy ever changes. */
+  /**
+   * The proportion of histories in which a strategy changes the natural treatment at least once.
+   */
   public static final Estimand INTERVENED = new Estimand("intervened", Kind.MEASURE);
 
   /** A ratio of hazards, for a term or between two strategies. */
@@ -23,13 +26,13 @@ public record Estimand(String name, Kind kind) {
 
   /** What the engine does with an estimand. Later versions may add kinds. */
   public enum Kind {
-    /** It adds the difference from, and the ratio to, the reference strategy. */
+    /** The engine adds the difference from, and the ratio to, the reference strategy. */
     OUTCOME,
-    /** It reports the value as it is. */
+    /** The engine reports the value without contrasts. */
     MEASURE,
-    /** It takes standard errors and normal intervals on the log scale. */
+    /** The engine computes standard errors and normal intervals on the log scale. */
     RATIO,
-    /** It writes the curve, but no rows of the table of estimates. */
+    /** The engine writes the curve, but adds no rows to the table of estimates. */
     DIAGNOSTIC
   }
 }

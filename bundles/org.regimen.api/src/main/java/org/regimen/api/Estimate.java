@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
-/** One number with no time. NaN means that it, or a part of it, is not known. */
+/**
+ * A point estimate that does not depend on time; {@link Curve} holds those that do. NaN, in the
+ * value or in its interval, means that the number is not known.
+ */
 public final class Estimate {
   private final Key key;
   private final double value;
@@ -12,14 +15,18 @@ public final class Estimate {
   private final MonteCarloError monteCarlo;
 
   /**
-   * An estimator's own measure of sampling error.
+   * A standard error and confidence interval that the estimator computes itself, without the
+   * engine's bootstrap.
    *
    * @param method how it was found, such as "sandwich"
    * @param se the standard error; for a ratio, that of its logarithm
    */
   public record Interval(String method, double se, double lower, double upper) {
 
-    /** The normal interval of a ratio, from its logarithm. It is empty unless that is finite. */
+    /**
+     * The Wald interval of a ratio, exp(logRatio - z se) to exp(logRatio + z se). The standard
+     * error and both limits are NaN unless the log ratio is finite.
+     */
     public static Interval ofRatio(String method, double logRatio, double se, double confidence) {
       double error = Double.isFinite(logRatio) ? se : Double.NaN;
       double margin =
@@ -52,12 +59,12 @@ public final class Estimate {
     return new Estimate(key, value, interval, error);
   }
 
-  /** Which number it is. */
+  /** The key that identifies this estimate. */
   public Key key() {
     return key;
   }
 
-  /** The number. */
+  /** The point estimate. */
   public double value() {
     return value;
   }

@@ -33,8 +33,9 @@ public interface Estimator {
   List<Option<?>> options();
 
   /**
-   * How it uses an analysis's rows, for the engine to check that they are fit for it. By default it
-   * is taken to fit the analysis's weight models.
+   * The ways in which the estimator uses an analysis's rows, so that the engine can check that the
+   * data suit them. The default assumes that it fits the analysis's weight models and needs nothing
+   * else.
    *
    * @since 0.2
    */
@@ -43,9 +44,10 @@ public interface Estimator {
   }
 
   /**
-   * For an estimator of a design that samples on the outcome, the number of people whom the
-   * analysis's subjects stand for. If that is more than they are, the engine refuses the study's
-   * analyses that give no number, since they would take the sample for a cohort.
+   * The size of the full cohort, for a design that samples on the outcome, such as a case-cohort
+   * study; otherwise empty. If the size exceeds the number of subjects in the data, the engine
+   * refuses those analyses of the study whose estimators state no size, because they would mistake
+   * the sample for a cohort.
    *
    * @since 0.2
    */
@@ -54,9 +56,10 @@ public interface Estimator {
   }
 
   /**
-   * Checks the data, fixes knots and levels and builds the designs, once. It fits nothing, because
-   * {@code regimen check} stops here. Faults go to {@link Analysis#findings}, or are thrown as an
-   * {@link org.regimen.data.InputException}; after an error, nothing is estimated.
+   * Checks the data, fixes knots and levels and builds the design matrices, once for each analysis.
+   * It must fit nothing, because {@code regimen check} stops here. Faults go to {@link
+   * Analysis#findings}, or are thrown as an {@link org.regimen.data.InputException}; after an
+   * error, nothing is estimated.
    */
   Prepared prepare(Analysis analysis);
 }

@@ -4,13 +4,14 @@ import java.util.BitSet;
 import org.regimen.formula.Panel;
 
 /**
- * Some of the data file's subjects, as they were before {@code eligible}, {@code drop_missing} and
- * {@code cut_at}. A sampling fraction belongs to these, and not to the subjects who remain. The
- * sets are numbered as the panel's subjects, and must not be changed.
+ * A group of the data file's subjects, as they were before {@code eligible}, {@code drop_missing}
+ * and {@code cut_at} were applied. Sampling fractions refer to the file's subjects, and not to
+ * those who remain after exclusions. The bit sets are indexed by the panel's subject numbers, and
+ * must not be changed.
  *
- * @param panel at least the first row of each, whose values may be missing
- * @param cases those who have the outcome, but not after {@code cut_at}
- * @param laterCases those who have it after {@code cut_at}
+ * @param panel at least the first row of each subject; values may be missing
+ * @param cases the subjects who have the outcome no later than {@code cut_at}
+ * @param laterCases the subjects who have the outcome after {@code cut_at}
  * @since 0.2
  */
 public record FileSubjects(Panel panel, BitSet cases, BitSet laterCases) {}

@@ -1,7 +1,7 @@
 package org.regimen.api;
 
 /**
- * Something that the user should know about a study or its results.
+ * An error, warning or note for the user about a study or its results.
  *
  * @param where the file and line, or the model or strategy
  * @param what a sentence that says what was found

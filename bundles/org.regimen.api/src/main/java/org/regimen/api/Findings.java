@@ -13,7 +13,10 @@ import org.regimen.data.InputException;
 public final class Findings {
   private final Set<Finding> found = new LinkedHashSet<>();
 
-  /** Stops work that cannot go on after errors, which a {@link Findings} already holds. */
+  /**
+   * Thrown to abandon work after errors. It carries no details, because the errors are already in a
+   * {@link Findings}.
+   */
   public static final class Stopped extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -30,7 +33,7 @@ public final class Findings {
     found.add(finding);
   }
 
-  /** Adds a fault, and those suppressed in it, as errors. */
+  /** Adds an exception, and each {@link InputException} suppressed in it, as errors. */
   public void add(InputException fault) {
     add(Finding.error(fault.where(), fault.what(), fault.remedy()));
     for (Throwable other : fault.getSuppressed()) {
@@ -55,7 +58,11 @@ public final class Findings {
     add(Finding.note(where, what, remedy));
   }
 
-  /** Does some work; if the user's input stops it, notes the fault and returns nothing. */
+  /**
+   * Runs one step and returns its value, so that later checks can go on if the step fails. If it
+   * throws an {@link InputException}, that is added as an error and the result is empty. The result
+   * is also empty if it throws {@link Stopped} after an error was added here.
+   */
   public <T> Optional<T> attempt(Supplier<T> work) {
     try {
       return Optional.of(work.get());
@@ -69,7 +76,7 @@ public final class Findings {
     return Optional.empty();
   }
 
-  /** The value of an attempt; if that failed, throws {@link Stopped}. */
+  /** The value that {@link #attempt} returned; throws {@link Stopped} if the attempt failed. */
   public <T> T require(Optional<T> attempt) {
     return attempt.orElseThrow(Stopped::new);
   }

@@ -1,7 +1,8 @@
 package org.regimen.api;
 
 /**
- * Says which number an estimate or a curve is. A part that does not apply is empty.
+ * Identifies an estimate or a curve within a result. A part that does not apply is the empty
+ * string.
  *
  * @param reference the strategy that a contrast is against
  * @param term a model's term, a covariate, or a subgroup

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
  * @since 0.2
  */
 public final class Meaning {
-  /** An outcome or an effect of treatment, of which the key says everything. */
+  /** The meaning of an outcome or a treatment effect that its key describes fully. */
   public static final Meaning PLAIN = new Meaning(false, List.of(), List.of(), List.of());
 
   /**
-   * A number that restates an answer, checks a model or belongs to a covariate. It is reported with
-   * its analysis, and never compared.
+   * The meaning of a number that restates another estimate, checks a model or belongs to a
+   * covariate. It is reported with its analysis, and never compared with other analyses.
    */
   public static final Meaning AUXILIARY = new Meaning(true, List.of(), List.of(), List.of());
 
@@ -43,17 +43,18 @@ public final class Meaning {
   }
 
   /**
-   * This meaning for a ratio that is not collapsible, such as a hazard ratio, among people alike in
-   * some baseline covariates. With fewer covariates it may lie nearer to 1 and be as right, and a
-   * comparison allows for that.
+   * This meaning for a non-collapsible ratio, such as a hazard ratio, that is conditional on some
+   * baseline covariates. A ratio conditional on fewer covariates may lie nearer to 1 without being
+   * biased, and the comparison of analyses allows for that.
    */
   public Meaning conditionalOn(Collection<String> covariates) {
     return new Meaning(auxiliary, qualifiers, sorted(covariates), timeVarying);
   }
 
   /**
-   * This meaning for a ratio that is adjusted for covariates that change after entry. It is then no
-   * effect within a group fixed at entry, so a comparison makes no allowance for its covariates.
+   * This meaning for a ratio that is adjusted for time-varying covariates. Such a ratio is not an
+   * effect within a group defined at baseline, so the comparison of analyses makes no allowance for
+   * non-collapsibility.
    */
   public Meaning adjustedFor(Collection<String> covariates) {
     return new Meaning(auxiliary, qualifiers, baseline, sorted(covariates));
@@ -63,7 +64,7 @@ public final class Meaning {
     return names.stream().distinct().sorted().toList();
   }
 
-  /** Whether it is never compared. */
+  /** Whether the estimate is left out of comparisons between analyses. */
   public boolean isAuxiliary() {
     return auxiliary;
   }

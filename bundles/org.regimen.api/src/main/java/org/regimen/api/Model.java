@@ -5,7 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.regimen.formula.Expression;
 import org.regimen.formula.Formula;
 
-/** A formula, perhaps for some rows only, with a known value in the others. */
+/**
+ * A regression model as the study specifies it: a formula, and optionally a condition ({@code
+ * where}) that restricts the model to some rows, with the known value ({@code otherwise}) of the
+ * remaining rows.
+ */
 public final class Model {
   private final Formula terms;
   private final @Nullable Expression where;
@@ -22,7 +26,7 @@ public final class Model {
     return new Model(terms, null, null);
   }
 
-  /** A model of the rows in which a condition holds. */
+  /** A model of the rows in which a condition holds, with a known value in the other rows. */
   public static Model of(Formula terms, Expression where, Expression otherwise) {
     return new Model(terms, where, otherwise);
   }
@@ -32,7 +36,7 @@ public final class Model {
     return terms;
   }
 
-  /** The rows in which it is fitted and predicts. */
+  /** The condition for the rows in which the model is fitted and predicts; empty for all rows. */
   public Optional<Expression> where() {
     return Optional.ofNullable(where);
   }
@@ -47,7 +51,7 @@ public final class Model {
     return new Model(other, where, otherwise);
   }
 
-  /** Where it was written. */
+  /** Where the model was written, such as "study.yaml, line 30". */
   public String origin() {
     return terms.origin();
   }

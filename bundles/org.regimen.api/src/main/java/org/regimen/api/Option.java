@@ -12,8 +12,9 @@ import org.regimen.data.Table;
 import org.regimen.formula.Expression;
 
 /**
- * A key that an analysis may have, declared once for the study parser and for help. Keep each in a
- * constant, and pass that to {@link Options#get}. An option may be left out unless it is required.
+ * The declaration of a key that an estimator accepts in an analysis. The study parser and the help
+ * both work from it. Keep each option in a constant, and pass the constant to {@link Options#get}.
+ * A study may leave an option out unless it is required.
  *
  * @param <T> the type of its value
  */
@@ -68,7 +69,7 @@ public final class Option<T> {
     return of(key, help, Kind.FLAG);
   }
 
-  /** A whole number, no smaller than the least. */
+  /** A whole number no smaller than {@code least}. */
   public static Option<Integer> integer(String key, int least, String help) {
     return of(key, help, new Type<Integer>(Kind.INTEGER, Map.of(), List.of(), least));
   }
@@ -97,8 +98,9 @@ public final class Option<T> {
   }
 
   /**
-   * A formula, or a mapping of terms, where and otherwise. As a part of a group under the key
-   * {@code terms}, it reads those three keys from the group itself.
+   * A model, written as a formula or as a mapping with the keys {@code terms}, {@code where} and
+   * {@code otherwise}. If this option has the key {@code terms} and is part of a {@link #group},
+   * those three keys are read directly from the group's mapping.
    */
   public static Option<Model> model(String key, String help) {
     return of(key, help, Kind.MODEL);
@@ -114,18 +116,25 @@ public final class Option<T> {
     return of(key, help, new Type<Options>(Kind.GROUP, parts));
   }
 
-  /** A list of values like the element, whose key and help it takes. One value is a list of one. */
+  /**
+   * A list whose items have the element's type. The list takes the element's key and help. A single
+   * value is read as a list of one.
+   */
   public static <E> Option<List<E>> list(Option<E> element) {
     return of(element.key, element.help, new Type<List<E>>(Kind.LIST, List.of(element)));
   }
 
-  /** A mapping from the user's own names, in their order, to values like the element. */
+  /**
+   * A mapping from names that the user chooses to values of the element's type, in the order
+   * written. The mapping takes the element's key and help.
+   */
   public static <E> Option<Map<String, E>> named(Option<E> element) {
     return of(element.key, element.help, new Type<Map<String, E>>(Kind.NAMED, List.of(element)));
   }
 
   /**
-   * As {@link #named}, for an element that is a single value. One value alone has the empty name.
+   * Like {@link #named}, but the study may also give one value without a name, which is then stored
+   * under the empty name. The element must be a single value.
    */
   public static <E> Option<Map<String, E>> namedOrOne(Option<E> element) {
     return of(
@@ -142,7 +151,7 @@ public final class Option<T> {
     return new Option<>(key, help, type, null, true);
   }
 
-  /** How a study spells an enum's constant. */
+  /** How a study spells an enum's constant: in lower case, with hyphens for underscores. */
   public static String spell(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -2,7 +2,7 @@ package org.regimen.api;
 
 import java.util.Optional;
 
-/** The checked values of declared options. */
+/** The validated values that a study gives for an estimator's {@link Option}s. */
 public interface Options {
 
   /** The value that the study gives, or else the default. */

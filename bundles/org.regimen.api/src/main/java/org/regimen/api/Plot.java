@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Asks for a line figure of one of a result's tables. Curves need none: they are always drawn.
+ * Asks for a line figure of one of a result's tables. A {@link Curve} needs no plot, because the
+ * report draws every curve.
  *
  * @param table the table's name
  * @param x the column along the horizontal axis; one named time is labelled with the study's unit
  * @param y the columns drawn as lines
- * @param band no columns, or the lower and upper ones of a band
+ * @param band the columns of a band's lower and upper limits; empty for no band
  * @param series columns whose values tell lines apart
  * @param panels columns whose values tell panels apart
  */

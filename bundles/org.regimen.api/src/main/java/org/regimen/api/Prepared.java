@@ -9,32 +9,37 @@ public interface Prepared {
    * Estimates on a sample. Calls may come in any order and at the same time, and the result must
    * depend on the sample alone. The engine adds contrasts between strategies, and intervals.
    *
-   * @throws org.regimen.data.InputException if there is no estimate; in a replicate, that is
-   *     counted with its reason and the run goes on
+   * @throws org.regimen.data.InputException if there is no estimate; in a bootstrap replicate, the
+   *     engine counts the failure with its reason and goes on
    */
   Result estimate(Sample sample);
 
-  /** For each subject, the design stratum within which it is resampled. By default there is one. */
+  /**
+   * For each subject, the design stratum within which the bootstrap resamples that subject. By
+   * default it is empty, and the whole cohort is resampled together.
+   */
   default Optional<int[]> resamplingStrata() {
     return Optional.empty();
   }
 
   /**
-   * What its estimands are qualified by, such as "had the competing event been removed"; empty for
-   * the whole cohort as it is. Only analyses with the same target are compared.
+   * A phrase that qualifies all the analysis's estimands, such as "had the competing event been
+   * removed". It is empty if they refer to the whole cohort without qualification. Only analyses
+   * with the same target are compared.
    */
   default String target() {
     return "";
   }
 
   /**
-   * What the estimate or curve of a key means, which decides what it is compared with. Contrasts
-   * that the engine adds take the meaning of their outcome. The engine itself adds the target, the
-   * length of follow-up, and the condition of a subgroup named by {@code Populations.OPTION}.
+   * What the estimate or curve with this key means, which decides what it is compared with in other
+   * analyses. A contrast that the engine adds takes the meaning of its outcome. The engine itself
+   * adds the target, the length of follow-up, and the condition of a subgroup named by {@code
+   * Populations.OPTION}.
    *
-   * <p>Where this is empty the engine goes by the key. Restricted means, shares intervened on and
-   * terms that name no treatment are auxiliary, and a treatment's term is qualified by the other
-   * terms of its estimand.
+   * <p>If the result is empty, the engine infers the meaning from the key. Restricted means,
+   * proportions intervened on and terms that name no treatment are then auxiliary, and a
+   * treatment's term is qualified by the other terms of its estimand.
    *
    * @since 0.2
    */

@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
 
-/** What an estimator found in one sample. It is plain data, which any renderer can show. */
+/**
+ * The estimates, curves, tables and findings that an estimator computed from one sample. It is
+ * plain data, which any renderer can show.
+ */
 public final class Result {
   private final List<Estimate> estimates;
   private final List<Curve> curves;
@@ -38,7 +41,7 @@ public final class Result {
     return curves;
   }
 
-  /** The other tables, by name. */
+  /** The estimator's own tables, by name. */
   public Map<String, Table> tables() {
     return Collections.unmodifiableMap(tables);
   }
@@ -48,7 +51,7 @@ public final class Result {
     return plots;
   }
 
-  /** What the user should know. */
+  /** The findings that arose during estimation. */
   public List<Finding> findings() {
     return findings;
   }
@@ -80,13 +83,13 @@ public final class Result {
     /** An empty result. */
     public Builder() {}
 
-    /** Adds a number, under a key that nothing else has. */
+    /** Adds an estimate, whose key must differ from those of all estimates and curves so far. */
     public void add(Estimate estimate) {
       claim(estimate.key());
       estimates.add(estimate);
     }
 
-    /** Adds a curve, under a key that nothing else has. */
+    /** Adds a curve, whose key must differ from those of all estimates and curves so far. */
     public void add(Curve curve) {
       claim(curve.key());
       curves.add(curve);
@@ -114,10 +117,12 @@ public final class Result {
     }
 
     /**
-     * A table to add rows to. It is written as name.csv, after a column with the analysis's name
-     * and together with other analyses' tables of that name.
+     * The builder of a named table, created on first use. The table is written as name.csv,
+     * together with other analyses' tables of the same name and with a first column that names the
+     * analysis.
      *
-     * @param name lower-case letters, digits and hyphens
+     * @param name lower-case letters, digits and hyphens, starting with a letter; not the name of
+     *     one of the engine's own tables
      */
     public TableBuilder table(String name) {
       if (!TABLE_NAME.matcher(name).matches() || RESERVED.contains(name)) {
@@ -126,7 +131,10 @@ public final class Result {
       return tables.computeIfAbsent(name, unused -> new TableBuilder());
     }
 
-    /** Where findings go. The engine counts equal ones over the replicates. */
+    /**
+     * The collector of this result's findings. The engine counts how many bootstrap replicates give
+     * each equal finding.
+     */
     public Findings findings() {
       return findings;
     }

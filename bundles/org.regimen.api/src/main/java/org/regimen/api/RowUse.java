@@ -6,36 +6,44 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A way in which an estimator uses the rows of follow-up. Each needs something of them, which the
- * engine checks. Later versions may add uses.
+ * A way in which an estimator uses the rows of follow-up. Each use places requirements on the rows,
+ * which the engine checks. Later versions may add uses.
  *
  * @since 0.2
  */
 public enum RowUse {
   /**
-   * It fits a model of treatment to the rows, so each must be an equal chance to change treatment.
-   * Rows cut only where treatment changes are refused, and others off a common grid draw a warning.
+   * The estimator fits a model of treatment to the rows, so each row must be an equal opportunity
+   * to change treatment. Rows that are split only where treatment changes are refused, and other
+   * rows that are off a common grid draw a warning.
    */
   TREATMENT_MODEL,
   /**
-   * It weights for censoring from row to row of {@link Cohort#periods}, so few subjects may be lost
-   * inside any one.
+   * The estimator updates censoring weights from row to row of {@link Cohort#periods}, so only a
+   * small proportion of subjects may be lost within any one period.
    */
   CENSORING_MODEL,
   /**
-   * But for its weights and formulas, it does not matter where the rows are cut. The engine may
-   * then split long rows for the censoring model, whatever their shape.
+   * Apart from its weights and formulas, the estimator does not depend on where the rows are split.
+   * The engine may therefore split long rows for the censoring model, whatever the shape of the
+   * data.
    */
   CONTINUOUS_TIME,
   /**
-   * Its own formulas are those of a Cox model, so a row's terms must hold at every event time that
-   * the row spans. If it gives risks, few events may be tied.
+   * The estimator's own formulas are those of a Cox model, so a row's terms must be valid at every
+   * event time that the row spans. If it estimates risks, only a few events may be tied.
    */
   COX_MODEL,
-  /** It estimates risk from the first entry, so no early event may fall in a tiny risk set. */
+  /**
+   * The estimator gives risks from the earliest entry on, so no early event may fall in a very
+   * small risk set.
+   */
   RISK_CURVES;
 
-  /** The uses of an estimator that fits all of an analysis's weight models, and has some others. */
+  /**
+   * The uses that follow from fitting all of an analysis's weight models, together with the other
+   * uses given.
+   */
   public static Set<RowUse> ofWeights(Weighting weighting, RowUse... others) {
     Set<RowUse> uses = EnumSet.noneOf(RowUse.class);
     uses.addAll(List.of(others));

@@ -9,44 +9,61 @@ public interface Strategy {
   /** The name of the natural course, in which treatment is left alone. */
   String NATURAL = "natural";
 
-  /** The name under which an estimator reports the data's own estimate, to check its models. */
+  /**
+   * The name under which an estimator reports the estimate from the observed data, against which
+   * its models are checked.
+   */
   String OBSERVED = "observed";
 
-  /** Untreated until a condition first holds, then treated for good within a grace period. */
+  /**
+   * A when-to-start rule: a subject is untreated until a condition first holds, starts treatment
+   * within a grace period, and then stays treated.
+   */
   interface Start {
     /** The treatment that is started. */
     String treatment();
 
-    /** The condition; let s be the first row in which it holds. */
+    /** The condition that opens the grace period, in the first row in which it holds. */
     Expression condition();
 
-    /** Everyone is treated from row s + grace. */
+    /**
+     * The grace period in rows. If the condition first holds in row s, the subject is treated from
+     * row s + grace at the latest.
+     */
     int grace();
 
-    /** Whether starts are spread evenly over the grace period, rather than natural. */
+    /**
+     * Whether starts are spread uniformly over the grace period. If not, a subject starts within it
+     * when the natural value of treatment is 1.
+     */
     boolean isUniform();
   }
 
-  /** Applies a strategy by chance. */
+  /** The random part of a stochastic strategy, which applies only with some probability. */
   interface Chance {
-    /** The probability that it applies. */
+    /** The probability that the strategy applies. */
     Expression probability();
 
     /** Whether one draw at entry decides for the whole history, rather than one in each row. */
     boolean isPerSubject();
 
-    /** The values of treatments when it does not apply; any other keeps its natural value. */
+    /**
+     * The values of treatments when the strategy does not apply. A treatment that is not in the map
+     * keeps its natural value.
+     */
     Map<String, Expression> otherwise();
   }
 
   /** Its name in the study. */
   String name();
 
-  /** Where it was written. */
+  /** Where the strategy was written, such as "study.yaml, line 30". */
   String origin();
 
   /**
-   * The value of each treatment that it sets, in which the treatment's name is its natural value.
+   * The value that the strategy assigns to each treatment that it sets. Within the expression, the
+   * treatment's own name stands for its natural value: the value that it would have in that row
+   * without intervention.
    */
   Map<String, Expression> set();
 

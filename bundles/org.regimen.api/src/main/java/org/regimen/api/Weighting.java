@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.regimen.formula.Expression;
 
-/** The {@code weights} of an analysis. */
+/**
+ * The {@code weights} section of an analysis: the models for inverse probability of treatment and
+ * censoring weights.
+ */
 public interface Weighting {
 
   /** When, within a row, loss to follow-up happens. */
@@ -17,11 +20,11 @@ public interface Weighting {
 
   /** The distribution of a treatment given the past. */
   enum TreatmentKind {
-    /** Logistic. */
+    /** A 0/1 treatment, modelled by logistic regression. */
     BINARY,
-    /** Multinomial logit. */
+    /** A treatment with several levels, modelled by multinomial logistic regression. */
     CATEGORICAL,
-    /** Normal. */
+    /** A continuous treatment, modelled as normal. */
     CONTINUOUS
   }
 
@@ -43,7 +46,7 @@ public interface Weighting {
     Optional<Expression> event();
   }
 
-  /** The two models of one kind of weight. */
+  /** The denominator and numerator models of one inverse probability weight. */
   interface Models {
     /** The model given the whole history. */
     Model denominator();
@@ -56,14 +59,14 @@ public interface Weighting {
   Optional<Treatment> treatment();
 
   /**
-   * The models of loss to follow-up, for each cause in the order written; none if it has no
-   * weights.
+   * The models of loss to follow-up, for each cause in the order written. The list is empty if the
+   * analysis has no censoring weights.
    */
   List<Cause> censoring();
 
   /** The timing of censoring, if the study states it. */
   Optional<Timing> timing();
 
-  /** The two percentiles to which weights are clamped, or none. */
+  /** The lower and upper percentiles at which weights are truncated; empty for no truncation. */
   List<Double> truncation();
 }

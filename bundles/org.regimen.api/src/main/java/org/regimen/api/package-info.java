@@ -1,6 +1,7 @@
 /**
- * The estimator contract. Start at {@link org.regimen.api.Estimator}. A plug-in implements that and
- * {@link org.regimen.api.Prepared}; only Regimen implements the other interfaces, which may grow.
+ * The estimator contract: what an estimator is given, and the results that it returns. Start at
+ * {@link org.regimen.api.Estimator}. A plug-in implements that interface and {@link
+ * org.regimen.api.Prepared}. Only Regimen implements the other interfaces, which may gain methods.
  */
 @NullMarked
 package org.regimen.api;
