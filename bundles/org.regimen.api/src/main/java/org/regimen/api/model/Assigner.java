@@ -13,8 +13,9 @@ import org.regimen.formula.Frame;
 import org.regimen.stats.RandomStream;
 
 /**
- * Applies a strategy to the histories of one frame, each treatment right after its natural value is
- * set.
+ * Applies a strategy to the histories of one {@link Frame}, row by row. Call {@link #assign} for
+ * each treatment right after setting its natural value in the frame. {@link Intervention#in}
+ * creates it.
  */
 public final class Assigner {
   /** A smaller difference from the natural value is no intervention, as in gfoRmula. */
@@ -33,7 +34,8 @@ public final class Assigner {
   private final double[] changedRows = new double[Frame.CAPACITY];
 
   /**
-   * For a start: the rows since its condition first held, or -1, and whether treatment has begun.
+   * For a when-to-start rule, the number of rows since each history's condition first held, or -1
+   * if it has not yet held.
    */
   private final int[] waited = new int[Frame.CAPACITY];
 
@@ -52,14 +54,21 @@ public final class Assigner {
     perSubject = intervention.strategy().chance().filter(Strategy.Chance::isPerSubject).isPresent();
   }
 
-  /** Starts a block of histories whose chances are drawn from children of a stream. */
+  /**
+   * Starts a block of histories. Whether a stochastic strategy applies, and the times of uniform
+   * starts, are drawn from children of the stream.
+   */
   public void begin(RandomStream random) {
     begin(true);
     chance = random.child("chance")::uniform;
     timing = random.child("timing")::uniform;
   }
 
-  /** Starts a block in which chance applies the strategy whenever it may, or only when it must. */
+  /**
+   * Starts a block of histories without drawing whether a stochastic strategy applies. If {@code
+   * applied} is true it applies wherever its probability is above 0, and otherwise only where its
+   * probability is 1.
+   */
   public void begin(boolean applied) {
     chance = () -> applied ? 0 : Math.nextDown(1.0);
     decidedRow = -1;
@@ -70,7 +79,10 @@ public final class Assigner {
     Arrays.fill(changedRows, 0);
   }
 
-  /** Puts the assigned value in place of the natural one. It leaves any other column alone. */
+  /**
+   * Replaces a treatment's natural value in the current row by the value that the strategy assigns.
+   * It does nothing for a column that the strategy does not change.
+   */
   public void assign(String treatment) {
     for (Intervention.Assignment assignment : intervention.assignments()) {
       if (assignment.treatment().equals(treatment)) {
@@ -172,7 +184,10 @@ public final class Assigner {
     }
   }
 
-  /** Uniform starts have probability 1 / (grace + 1 - j) in row s + j (Cain 2010). */
+  /**
+   * Applies a when-to-start rule. With uniform starts, a history that is still untreated j rows
+   * after its condition first held starts with probability 1 / (grace + 1 - j) (Cain 2010).
+   */
   private void start(Intervention.Assignment assignment, double[] natural) {
     Strategy.Start rule = intervention.strategy().start().orElseThrow();
     int grace = rule.grace();

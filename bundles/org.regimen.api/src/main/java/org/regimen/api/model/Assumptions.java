@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 
 /** The assumptions that g-methods share, in one wording, so that a report states each once. */
 public final class Assumptions {
-  /** What methods that model treatment rather than the outcome need. */
+  /** The assumption of methods that model treatment and censoring rather than the outcome. */
   public static final String WEIGHT_MODELS =
       "Any models of treatment and of loss to follow-up are right.";
 
   private Assumptions() {}
 
-  /** Exchangeability, positivity and consistency, and then a method's own. */
+  /** The sentences on exchangeability, positivity and consistency, followed by a method's own. */
   public static List<String> causalAnd(String... own) {
     Stream<String> shared =
         Stream.of(

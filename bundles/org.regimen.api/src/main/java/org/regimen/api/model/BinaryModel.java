@@ -15,7 +15,10 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.RandomStream;
 import org.regimen.stats.kernel.Blocks;
 
-/** A logistic model with its where and otherwise: the probability of a 0/1 variable in each row. */
+/**
+ * A logistic model for the probability of a 0/1 variable in each row. Where the model's {@code
+ * where} condition fails, the probability is the value of its {@code otherwise}.
+ */
 public final class BinaryModel {
   private static final double[] IF_BELOW = {1, 0, 0};
   private final Panel panel;
@@ -25,10 +28,10 @@ public final class BinaryModel {
   private final int[] excluded;
 
   /**
-   * Builds the design of a model.
+   * Builds the design matrix of a model.
    *
-   * @param candidates the rows in which the variable is at stake, before the model's where
-   * @param contradiction how grave it is if the data contradict otherwise
+   * @param candidates the rows to which the model applies, before its {@code where} restricts them
+   * @param contradiction the severity of the finding if the data contradict {@code otherwise}
    */
   public BinaryModel(
       String name,
@@ -49,7 +52,10 @@ public final class BinaryModel {
         findings);
   }
 
-  /** Builds the design of a model whose logistic family is changed first, as by weighting it. */
+  /**
+   * Builds the design matrix of a model after applying {@code change} to its logistic family, for
+   * example to add fixed weights with {@link PreparedModel.Family#weighted}.
+   */
   public BinaryModel(
       String name,
       Model written,
@@ -89,7 +95,10 @@ public final class BinaryModel {
     return new Fitted(model.fit(sample, counts, out));
   }
 
-  /** The model in one frame. Its arrays hold until the next call. */
+  /**
+   * The fitted model's predictions for the histories of one frame. A returned array is overwritten
+   * by the next call.
+   */
   public final class InFrame {
     private final Frame frame;
     private final Prediction prediction;
@@ -108,8 +117,8 @@ public final class BinaryModel {
     }
 
     /**
-     * Draws a 0 or 1 for each history, taking one uniform number for each whether it is used or
-     * not.
+     * Draws a 0 or 1 for each history. Every history consumes one uniform number, even if it is not
+     * drawn, so that the random stream stays aligned between strategies.
      *
      * @param open not 0 for the histories that are drawn; the others get 1
      */

@@ -8,11 +8,16 @@ import org.regimen.data.InputException;
 
 /** How an analysis treats a competing event, and the two options that say so. */
 public enum Competing {
-  /** The study names none. */
+  /** The study names no competing event. */
   NONE,
-  /** It has a model, and the risk is the cumulative incidence: the total effect. */
+  /**
+   * The competing event has a model, and the risk is the cumulative incidence: the total effect.
+   */
   MODELLED,
-  /** It is censoring, and the risk is that had it been removed. */
+  /**
+   * The competing event is treated as censoring, so the risk is the one that would be seen if the
+   * competing event were eliminated.
+   */
   REMOVED;
 
   /** The model of the competing event's hazard. */
@@ -33,14 +38,17 @@ public enum Competing {
    */
   public static final String REMOVED_TARGET = "had the competing event been removed";
 
-  /** What else a competing event may count as. */
+  /** The values of the {@code competing_as} option. */
   public enum As {
-    /** Censoring. */
+    /** The competing event counts as censoring. */
     CENSORING
   }
 
   /**
-   * Reads an analysis's choice, or throws an {@link InputException} unless it makes exactly one.
+   * Reads how an analysis handles the competing event.
+   *
+   * @throws InputException if the study names a competing event and the analysis does not give
+   *     exactly one of the two options, or if it names none and the analysis gives either
    */
   public static Competing of(Analysis analysis) {
     Options options = analysis.options();

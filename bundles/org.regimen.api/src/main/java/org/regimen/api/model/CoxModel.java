@@ -25,8 +25,9 @@ import org.regimen.stats.Influence;
 import org.regimen.stats.Ties;
 
 /**
- * A Cox model with its knots, levels and strata fixed on the full data. It may give the terms that
- * read a treatment one coefficient up to a time and another after it.
+ * A Cox model with its knots, levels and strata fixed on the full data. Follow-up may be split at
+ * one time, so that each term that reads a treatment has one coefficient up to that time and
+ * another after it.
  */
 public final class CoxModel {
   private final Panel panel;
@@ -42,7 +43,7 @@ public final class CoxModel {
    * @param rows the rows that may be at risk
    * @param event 1 in the rows that end in the event modelled
    * @param split the time after which the treatment's terms have other coefficients; infinite for
-   *     none
+   *     no split
    */
   public record Data(Cohort cohort, Panel panel, int[] rows, double[] event, double split) {
 
@@ -57,7 +58,7 @@ public final class CoxModel {
     }
   }
 
-  /** Builds the design of a model, under its name in the results. */
+  /** Builds the design matrix of a model. The name identifies the model in results and findings. */
   public CoxModel(String name, Model model, Data data, Ties ties, Findings findings) {
     if (model.where().isPresent()) {
       throw new InputException(
@@ -72,7 +73,7 @@ public final class CoxModel {
     design = ModelDesign.ofCox(name, model.terms(), data, pieces, findings);
     double[][] labels = panel.values(design.terms().strata());
     int[] stratum = new int[pieces.rows().length];
-    // With no strata() every row has the first one's.
+    // Without strata(), only the first row is looked up, and all rows stay in stratum 0.
     for (int i = 0; i < (labels.length == 0 ? 1 : stratum.length); i++) {
       stratum[i] = strata.computeIfAbsent(label(labels, pieces.rows()[i]), unused -> strata.size());
     }
@@ -93,14 +94,15 @@ public final class CoxModel {
   }
 
   /**
-   * The quantity of each coefficient after the first. A split term's stands twice: up to the time,
-   * then after.
+   * The quantity that each coefficient multiplies: element j belongs to coefficient j + 1. The
+   * quantity of a split term appears twice, first for the period up to the split and then for the
+   * period after it.
    */
   public List<Quantity> columns() {
     return design.columns();
   }
 
-  /** A coefficient's term in the results. They are numbered from 1. */
+  /** The name of a coefficient's term in the results. Coefficients are numbered from 1. */
   public String term(int coefficient) {
     return design.termName(coefficient);
   }
@@ -115,7 +117,9 @@ public final class CoxModel {
   }
 
   /**
-   * The stratum of each of a frame's histories, or an {@link InputException} if one was not fitted.
+   * The stratum of each of a frame's histories.
+   *
+   * @throws InputException if a history is in a stratum that the fitted rows do not have
    */
   public int[] strata(Frame frame) {
     double[][] labels = design.terms().strata().stream().map(frame::get).toArray(double[][]::new);
@@ -154,7 +158,8 @@ public final class CoxModel {
   }
 
   /**
-   * The model fitted to one sample. Variances have a row and a column for each coefficient, from 0.
+   * The model fitted to one sample. Variance matrices are indexed by coefficient number; row and
+   * column 0 belong to the intercept, which a Cox model does not estimate.
    */
   public final class Fitted {
     private final Fit fit;
@@ -183,7 +188,10 @@ public final class CoxModel {
           fit, weights, piece -> panel.subjectOf(pieces.rows()[piece]), panel.subjects());
     }
 
-    /** Writes the model's rows of the tables, with standard errors from a variance. */
+    /**
+     * Adds the model's rows to the tables of coefficients, models and knots, with standard errors
+     * from the given variance matrix.
+     */
     public void tabulate(double[][] variance, Result.Builder out) {
       design.tabulate(
           fit,
@@ -194,8 +202,8 @@ public final class CoxModel {
     }
 
     /**
-     * For each stratum, Breslow's increments of the baseline hazard at times that include all
-     * events.
+     * For each stratum, Breslow's increments of the cumulative baseline hazard at the given times,
+     * which must include all event times.
      */
     public double[][] baselineHazard(double[] times) {
       return regression.baselineHazard(fit, weights, times);

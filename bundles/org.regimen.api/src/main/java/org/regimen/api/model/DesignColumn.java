@@ -10,14 +10,14 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 
 /**
- * One column of a model's design.
+ * One column of a model's design matrix.
  *
- * @param name its term in the results
- * @param values in the rows of the design's table
+ * @param name the name of its term in the results
+ * @param values its value in each row of the panel, or in each episode of a Cox model
  */
 record DesignColumn(String name, Quantity quantity, Period period, double[] values) {
 
-  /** When the column counts, in a Cox model that is split at a time. */
+  /** The period in which the column applies, in a Cox model that is split at a time. */
   enum Period {
     ALWAYS,
     UP_TO_SPLIT,
@@ -38,7 +38,8 @@ record DesignColumn(String name, Quantity quantity, Period period, double[] valu
   }
 
   /**
-   * This column in a Cox model's pieces: two columns, if it reads a treatment and there is a split.
+   * This column over a Cox model's episodes. If it reads a treatment and follow-up is split, it
+   * becomes two columns, each of which is 0 outside its own period.
    */
   Stream<DesignColumn> inPieces(CoxModel.Data data, Pieces pieces) {
     double[] whole = Rows.select(values, pieces.rows());

@@ -5,7 +5,7 @@ import org.regimen.api.Findings;
 import org.regimen.formula.Frame;
 import org.regimen.stats.Fit;
 
-/** A model fitted to one sample. */
+/** A {@link PreparedModel} fitted to one sample. */
 public final class FittedModel {
   private final ModelDesign design;
   private final Fit fit;
@@ -26,7 +26,12 @@ public final class FittedModel {
     return fit;
   }
 
-  /** A linear predictor in every row of the panel; it means something only in the rows fitted. */
+  /**
+   * A linear predictor in every row of the panel. It is meaningful only in the rows fitted.
+   *
+   * @param part 0, except in a multinomial model, which has a predictor for each level after the
+   *     first
+   */
   public double[] linearPredictor(int part) {
     return design.predict(fit.predictors().get(part).values(), rowCount);
   }

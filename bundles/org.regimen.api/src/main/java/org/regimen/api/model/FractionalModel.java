@@ -22,6 +22,9 @@ import org.regimen.stats.Regression;
  * fit it very many times.
  */
 public final class FractionalModel {
+  /**
+   * A row that departs by more than this from a dropped term's linear dependence needs that term.
+   */
   private static final double TIE_BROKEN = 1e-6;
 
   private final Panel panel;
@@ -30,8 +33,8 @@ public final class FractionalModel {
   private final Regression regression;
 
   /**
-   * Builds the design of a model. A term that is constant in its rows, as a lag is at entry, is
-   * dropped with a note; {@link #suppose} warns if a prediction needs it.
+   * Builds the design matrix of a model. A term that is constant in its rows, as a lag is at entry,
+   * is dropped with a note; {@link #suppose} warns if a prediction needs it.
    *
    * @param name the model's name in findings
    * @param rows the rows that it is fitted on
@@ -65,10 +68,12 @@ public final class FractionalModel {
   }
 
   /**
-   * Prepares to predict in some observed rows, as if a column had one value there and its history
-   * were as it is.
+   * Evaluates the model's terms in some observed rows with a column set to one value, for {@link
+   * Fitted#means}. The column is set only in the current row: its lags and running sums use the
+   * observed values of earlier rows.
    *
-   * @throws InputException if a term has no value in one of them
+   * @param where the rows in which to predict
+   * @throws InputException if a term has no value in one of those rows
    */
   public Supposed suppose(String column, double value, int[] where, Findings findings) {
     Supposed supposed =
@@ -132,7 +137,7 @@ public final class FractionalModel {
     return new Fitted(fit.predictors().get(0).values());
   }
 
-  /** The model's terms in some rows, under a supposition. */
+  /** The model's terms in some rows with one column set to a fixed value; see {@link #suppose}. */
   public final class Supposed {
     private final double[][] columns;
     private final int[] where;

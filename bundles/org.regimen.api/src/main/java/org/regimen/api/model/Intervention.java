@@ -26,7 +26,10 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
-/** A strategy compiled against a cohort. */
+/**
+ * A {@link Strategy} compiled against a cohort's columns. It applies the strategy to simulated
+ * histories ({@link #in}) or evaluates it in observed rows ({@link #choices}).
+ */
 public final class Intervention {
   private static final int LEVELS_SHOWN = 20;
 
@@ -39,9 +42,9 @@ public final class Intervention {
   /**
    * What the strategy does to one treatment.
    *
-   * @param value the value that it sets, or for a start the condition
+   * @param value the value that it sets, or the condition of a when-to-start rule
    * @param neverStops whether nobody in the data goes from 1 to 0
-   * @param otherwise the value when chance does not apply the strategy
+   * @param otherwise the value when a stochastic strategy does not apply
    */
   record Assignment(
       String treatment,
@@ -159,19 +162,20 @@ public final class Intervention {
   }
 
   /**
-   * What a strategy would do in each observed row. Where it does not apply, both values are
-   * natural.
+   * What a strategy would assign in each observed row. In a row that its {@code where} excludes,
+   * both values are the natural value.
    *
-   * @param value the value that it sets, or for a start its condition
-   * @param otherwise the value if chance does not apply it
-   * @param probability that chance
+   * @param value the value that it sets, or the condition of a when-to-start rule
+   * @param otherwise the value when a stochastic strategy does not apply
+   * @param probability the probability that the strategy applies
    */
   public record Choices(double[] value, double[] otherwise, double[] probability) {}
 
   /**
-   * The choices for a treatment if its natural value in each row were the one given.
+   * What the strategy would assign to a treatment if its natural value in each row were the one
+   * given.
    *
-   * @param rows those in which the strategy acts, and must have valid values
+   * @param rows the rows in which the strategy acts; only these are checked and meaningful
    */
   public Choices choices(String treatment, Panel panel, double natural, int[] rows) {
     Assignment assignment = assignments.get(treatments().indexOf(treatment));
@@ -210,7 +214,7 @@ public final class Intervention {
         .toList();
   }
 
-  /** What it reads to find a treatment's value. */
+  /** The quantities that the strategy reads to assign one treatment. */
   public List<Quantity> valuesOf(String treatment) {
     return assignments.stream()
         .filter(assignment -> assignment.treatment().equals(treatment))
@@ -220,14 +224,14 @@ public final class Intervention {
         .toList();
   }
 
-  /** Its where and probability, which it reads once a row, before the first assignment. */
+  /** The strategy's {@code where} and probability, read once a row before the first assignment. */
   public List<Quantity> conditions() {
     return List.of(where, probability);
   }
 
   /**
-   * Checks a strategy whose value for a treatment is assigned in the first row and then holds: a
-   * grace period is an error, and a rule that looks at later times draws a warning.
+   * Checks the strategy for an estimator that assigns a treatment once, in the first row. A grace
+   * period is an error, and a rule whose answer could change later draws a warning.
    */
   public void checkAtEntryOnly(String treatment, Cohort cohort, Findings findings) {
     String reason = "'" + treatment + "' is assigned once, in each subject's first row.";
@@ -254,8 +258,10 @@ public final class Intervention {
   }
 
   /**
-   * Warns if it changes a treatment that none of some models' quantities reads, and reports an
-   * error if it sets a level that they were not fitted at.
+   * Warns if the strategy changes a treatment that no model reads, and reports an error if it sets
+   * a level at which the models were not fitted.
+   *
+   * @param readers gives, for a treatment, the quantities of the models that may read it
    */
   public void checkHasEffect(Function<String, List<Quantity>> readers, Findings findings) {
     for (String treatment : treatments()) {
@@ -281,7 +287,7 @@ public final class Intervention {
     }
   }
 
-  /** A factor's indicators are missing at a level that the data lack. */
+  /** Reports a constant that the data never have, if it makes a factor's indicators missing. */
   private void checkLevel(
       Assignment assignment, double value, List<Quantity> terms, Findings findings) {
     double[] observed = panel.values(assignment.natural());
@@ -324,7 +330,7 @@ public final class Intervention {
                 .collect(Collectors.joining(", "));
   }
 
-  /** Applies it in a frame whose program has its quantities; warnings go to the findings. */
+  /** Applies the strategy in a frame whose program includes {@link #quantities}. */
   public Assigner in(Frame frame, Findings findings) {
     return new Assigner(this, frame, findings);
   }

@@ -10,11 +10,17 @@ import org.regimen.data.Rows;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.Distinct;
 
-/** Finds terms that read how or when follow-up ended, and so predict the outcome from itself. */
+/**
+ * Checks for outcome leakage: terms that read how or when follow-up ended, and so would predict the
+ * outcome from itself.
+ */
 public final class Leaks {
   private Leaks() {}
 
-  /** Reports an error for each outcome column read, and warns of a stop that events have moved. */
+  /**
+   * Reports an error for each outcome column that the quantities read. Warns if they read the stop
+   * column and events shorten some rows, because the stop time then reveals the event.
+   */
   public static void check(Cohort cohort, List<Quantity> quantities, Findings findings) {
     Once<Boolean> shortened = new Once<>(() -> eventsShortenRows(cohort));
     for (Quantity quantity : quantities) {
@@ -39,7 +45,10 @@ public final class Leaks {
     }
   }
 
-  /** Whether a row with an event ends before a row without one that has the same start. */
+  /**
+   * Whether a row that ends in an event or censoring stops before another row that has the same
+   * start and ends in neither.
+   */
   private static boolean eventsShortenRows(Cohort cohort) {
     double[] start = cohort.start();
     double[] stop = cohort.stop();
@@ -52,7 +61,7 @@ public final class Leaks {
       int k = Arrays.binarySearch(starts, start[row]);
       shortest[k] = Math.min(shortest[k], stop[row]);
     }
-    // No row can outlast an ending one unless it is longer than the shortest of all.
+    // Only a row that is longer than the shortest of the ending rows needs to be looked up.
     double least = Arrays.stream(ending).mapToDouble(row -> stop[row] - start[row]).min().orElse(0);
     for (int row = 0; row < start.length; row++) {
       int k = stop[row] - start[row] > least ? Arrays.binarySearch(starts, start[row]) : -1;

@@ -9,7 +9,8 @@ import org.regimen.stats.Distinct;
  * The levels of a categorical response among the rows fitted.
  *
  * @param values the levels, ascending
- * @param codes for each row, the place of its value among them
+ * @param codes for each row, the index of its value among the levels; negative if it is not one
+ * @param family the multinomial regression of those codes
  */
 public record Levels(double[] values, double[] codes, PreparedModel.Family family) {
   private static final int MOST = 50;

@@ -20,7 +20,10 @@ import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
 import org.regimen.stats.kernel.Blocks;
 
-/** The terms of a named model on its rows, and the report of its fits in the user's terms. */
+/**
+ * The design matrix of a named model on the rows that it is fitted to. It also reports the model's
+ * dropped terms, fitting problems and coefficients under the names that the user wrote.
+ */
 final class ModelDesign {
   private static final String INTERCEPT = "(Intercept)";
 
@@ -40,7 +43,10 @@ final class ModelDesign {
     double of(Coefficients part, int coefficient);
   }
 
-  /** The rows are a panel's, unless they are the pieces of a Cox model. */
+  /**
+   * For a Cox model {@code subjects} is empty and the rows index its episodes. For any other model
+   * the rows index that panel.
+   */
   private ModelDesign(
       String name,
       Formula formula,
@@ -76,7 +82,7 @@ final class ModelDesign {
         .reportTerms(findings);
   }
 
-  /** The baseline hazard absorbs a Cox model's intercept, so that is not reported. */
+  /** The design of a Cox model. Its intercept is not reported: the baseline hazard absorbs it. */
   static ModelDesign ofCox(
       String name, Formula formula, CoxModel.Data data, Pieces pieces, Findings findings) {
     ModelTerms terms = resolve(name, formula, data.panel(), data.rows());
@@ -104,7 +110,9 @@ final class ModelDesign {
     return new ModelTerms(formula, panel, rows);
   }
 
-  /** Coefficients with those of the other side of a Cox model's split set to 0. */
+  /**
+   * The coefficients for one side of a Cox model's split, with those of the other side set to 0.
+   */
   double[] inPeriod(double[] coefficients, boolean afterSplit) {
     DesignColumn.Period other =
         afterSplit ? DesignColumn.Period.UP_TO_SPLIT : DesignColumn.Period.AFTER_SPLIT;
@@ -140,7 +148,7 @@ final class ModelDesign {
     return this;
   }
 
-  /** The coefficients of the terms that depend on earlier ones. */
+  /** The coefficient numbers of the terms that are linear combinations of earlier terms. */
   List<Integer> dropped() {
     return IntStream.rangeClosed(1, columns.size())
         .filter(j -> design.dependence(j).isPresent())
@@ -194,7 +202,12 @@ final class ModelDesign {
     }
   }
 
-  /** Reports a fit's faults, and throws if it has no estimate. Parts name its predictors. */
+  /**
+   * Warns of a constant response, separation and undetermined coefficients, and throws if the fit
+   * did not converge.
+   *
+   * @param parts the name of each of the fit's linear predictors
+   */
   void check(Fit fit, List<String> parts, Findings findings) {
     if (!fit.converged()) {
       throw new InputException(
@@ -242,7 +255,10 @@ final class ModelDesign {
         .collect(Collectors.joining(", "));
   }
 
-  /** The term whose coefficient has moved the predictor furthest. */
+  /**
+   * The term with the largest absolute coefficient times range, which is named as the least certain
+   * when a fit does not converge.
+   */
   private String weakest(Fit fit) {
     double[] slopes = fit.predictors().get(0).values();
     return IntStream.rangeClosed(1, columns.size())

@@ -7,23 +7,24 @@ import org.regimen.data.Numbers;
 import org.regimen.stats.Distinct;
 
 /**
- * Holds a variable that a study declares normal against its values.
+ * Checks that a variable which a study models as normal is not obviously discrete or inflated at
+ * its minimum.
  *
  * @since 0.2
  */
 public final class NormalData {
-  /** A normal law is no fair model of this many values, or fewer. */
+  /** A variable with this many distinct values, or fewer, is too discrete to be normal. */
   private static final int FEW_VALUES = 5;
 
-  /** Nor of one that has this share of its values at the least. */
+  /** A variable with more than this proportion of its values at its minimum is not normal. */
   private static final double HEAP = 0.25;
 
   private NormalData() {}
 
   /**
-   * Warns if the values that a model is fitted on are few, or heaped at their least.
+   * Warns if the response has only a few distinct values, or if many values equal its minimum.
    *
-   * @param otherKinds the kinds that the study could give in its place
+   * @param otherKinds the kinds of model to suggest in place of the normal one
    */
   public static void check(
       String name, double[] values, String origin, String otherKinds, Findings findings) {

@@ -5,9 +5,10 @@ import java.util.stream.IntStream;
 import org.regimen.data.Rows;
 
 /**
- * The rows of a Cox model, those across its split being cut in two.
+ * The (start, stop] episodes that a Cox model is fitted to. A row that spans the split time becomes
+ * two episodes, as with R's survSplit; any other row is one.
  *
- * @param rows the cohort's row of each piece
+ * @param rows the cohort's row of each episode
  */
 record Pieces(int[] rows, double[] start, double[] stop, double[] event) {
 

@@ -25,8 +25,8 @@ public final class PooledHazards {
   private final @Nullable BinaryModel competing;
 
   /**
-   * Builds the designs. The outcome's rows are those where it was seen and no competing event came;
-   * the competing event's are all in which follow-up did not end before the outcome.
+   * Builds the design matrices. The competing event's model uses all rows in which the outcome was
+   * observed. The outcome's model uses those of them that have no competing event.
    *
    * @param panel the periods' panel, perhaps with columns changed
    */
@@ -69,8 +69,8 @@ public final class PooledHazards {
   }
 
   /**
-   * Fits the models. Given a frame and a strategy's name, the result makes what adds the hazards of
-   * that frame's current row to a tally.
+   * Fits the models. The returned function takes a frame and a strategy's name, and gives a
+   * consumer that adds the hazards of the frame's current row to a {@link RiskTally}.
    */
   public BiFunction<Frame, String, Consumer<RiskTally>> fit(
       Sample sample, double[] counts, Result.Builder out) {

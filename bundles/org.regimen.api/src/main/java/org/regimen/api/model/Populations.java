@@ -15,7 +15,8 @@ import org.regimen.formula.Quantity;
 
 /**
  * The groups of subjects in which estimates are reported: first the whole target population, whose
- * name is empty, then the baseline subgroups. A subgroup's name is the term of its estimates.
+ * name is empty, then the baseline subgroups. A subgroup's name is the {@link
+ * org.regimen.api.Key#term} of its estimates.
  */
 public final class Populations {
   /** The option by which an analysis names its subgroups. */

@@ -17,13 +17,23 @@ import org.regimen.stats.Coefficients;
 import org.regimen.stats.Fit;
 import org.regimen.stats.kernel.Blocks;
 
-/** A fitted model's linear predictors in one frame. It never makes up a value that it lacks. */
+/**
+ * A fitted model's linear predictors for the histories of one frame. A term with no value in a
+ * history that needs it is an error; no default is put in its place.
+ */
 public final class Prediction {
   static final double[] EVERYONE = Rows.filled(Frame.CAPACITY, 1);
 
-  /** A predictor at which a probability rounds to exactly 0 or 1, and a relative hazard to 0. */
+  /**
+   * A linear predictor so large that a probability rounds to exactly 1, and at its negative a
+   * probability or a relative hazard rounds to exactly 0.
+   */
   private static final double LIMIT = 750;
 
+  /**
+   * Under separation, a {@link Coefficients#drift()} predictor within this distance of 0 means that
+   * the history's linear predictor has a finite limit.
+   */
   private static final double DRIFTING = 0.01;
 
   private final ModelDesign design;
@@ -34,7 +44,10 @@ public final class Prediction {
   private final Map<Integer, LinearPredictor> dependences = new LinkedHashMap<>();
   private final @Nullable Findings findings;
 
-  /** The change is made to every vector of coefficients before it is used. */
+  /**
+   * Applies {@code change} to every vector of coefficients before use. With null findings, as in a
+   * bootstrap replicate, dropped terms are not checked.
+   */
   Prediction(
       ModelDesign design,
       Fit fit,
@@ -66,10 +79,13 @@ public final class Prediction {
   }
 
   /**
-   * A linear predictor in the frame's current row. It holds until the next call for that part.
+   * A linear predictor in the frame's current row. The array is overwritten by the next call for
+   * the same part.
    *
+   * @param part 0, except in a multinomial model, which has a predictor for each level after the
+   *     first
    * @param needed not 0 for the histories whose value will be used
-   * @throws InputException if a term has no value in one of those
+   * @throws InputException if a term has no value in one of those histories
    */
   public double[] compute(int part, double[] needed) {
     double[] eta = parts.get(part).compute();
@@ -89,7 +105,10 @@ public final class Prediction {
     return eta;
   }
 
-  /** Otherwise a risk of 0 would be some tiny number that tells only where the search stopped. */
+  /**
+   * Under separation, sets the linear predictor to its limit. Otherwise a risk of 0 would come out
+   * as a tiny number that depends only on where the iterations stopped.
+   */
   private void takeLimit(double[] direction, double[] eta) {
     for (int i = 0; i < frame.size(); i++) {
       if (direction[i] < -DRIFTING) {
@@ -105,7 +124,10 @@ public final class Prediction {
     return compute(part, EVERYONE);
   }
 
-  /** A dropped term does no harm as long as its tie to the others holds in these histories too. */
+  /**
+   * Warns, and returns true, if a needed history breaks the linear dependence for which a term was
+   * dropped. While that dependence holds, dropping the term does not change predictions.
+   */
   private boolean reportIfNeeded(int term, double[] departure, double[] needed) {
     boolean broken =
         IntStream.range(0, frame.size())

@@ -17,9 +17,9 @@ import org.regimen.stats.Regression;
 import org.regimen.stats.kernel.Blocks;
 
 /**
- * A regression with its knots, levels and design fixed on the full data. A replicate starts from
- * the full-data fit. Dependent terms, separation, a constant response and failure to converge are
- * reported by model and term.
+ * A regression with its knots, levels and design fixed on the full data. A bootstrap replicate
+ * takes its starting values from the full-data fit. Dependent terms, separation, a constant
+ * response and failure to converge are reported by model and term.
  */
 public final class PreparedModel {
   private final ModelDesign design;
@@ -27,7 +27,7 @@ public final class PreparedModel {
   private final Regression regression;
   private final Once<Fit> original;
 
-  /** A kind of regression with its response, which spans the panel's rows. */
+  /** A kind of regression with its response, which has a value for each row of the panel. */
   public static final class Family {
     private final String name;
     private final Function<Design, Regression> regression;
@@ -79,7 +79,8 @@ public final class PreparedModel {
     }
 
     /**
-     * Multinomial logit of a response that holds indices into the labels, the first the reference.
+     * Multinomial logistic regression. The response holds indices into the labels, and the first
+     * label is the reference level.
      */
     public static Family multinomial(double[] response, List<String> labels) {
       return new Family(
@@ -90,7 +91,7 @@ public final class PreparedModel {
   }
 
   /**
-   * Builds the design of a model.
+   * Builds the design matrix of a model.
    *
    * @param name the model's name in the results
    * @param rows the rows that it is fitted on
@@ -110,7 +111,8 @@ public final class PreparedModel {
   }
 
   /**
-   * Fits the model, and reports on it.
+   * Fits the model, and adds its warnings to the result. For the original sample it also adds the
+   * model's rows to the tables of coefficients, models and knots.
    *
    * @param counts how often each row of the model's panel counts: {@link Sample#rowCounts}, or
    *     those times weights of the estimator's own, such as 0 outside a fold

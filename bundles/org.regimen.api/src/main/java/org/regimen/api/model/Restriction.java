@@ -15,9 +15,14 @@ import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.kernel.Blocks;
 
-/** A model's {@code where} and {@code otherwise}, compiled. */
+/**
+ * A model's compiled {@code where} and {@code otherwise}: the condition for the rows to which the
+ * regression applies, and the known value in the other rows.
+ */
 public final class Restriction {
-  /** Values that were rounded on their way into a file still count as the same. */
+  /**
+   * The tolerance for comparing data with {@code otherwise}, which allows for rounding in a file.
+   */
   private static final double SAME = 1e-6;
 
   private final Panel panel;
@@ -30,12 +35,18 @@ public final class Restriction {
     this.otherwise = otherwise;
   }
 
-  /** The restriction of a model of numbers or probabilities; without one, where is always true. */
+  /**
+   * The restriction of a model whose {@code otherwise} is a number or a probability. If the model
+   * has no {@code where}, the condition holds in every row.
+   */
   public static Restriction of(Model model, Panel panel) {
     return of(model, panel, value -> panel.compile(value).requireNumbers());
   }
 
-  /** The restriction of a model of a column, whose otherwise may be text. */
+  /**
+   * The restriction of a model of a column. Its {@code otherwise} may be text, which is coded as
+   * the response is.
+   */
   public static Restriction of(Model model, Panel panel, Quantity response) {
     return of(model, panel, value -> panel.compileAs(response, value));
   }
@@ -63,7 +74,7 @@ public final class Restriction {
     return select(candidates, true);
   }
 
-  /** The other candidate rows. */
+  /** The candidate rows in which the condition fails. */
   int[] excluded(int[] candidates) {
     return select(candidates, false);
   }
@@ -120,11 +131,13 @@ public final class Restriction {
   }
 
   /**
-   * Splits the needed histories of a frame's current row between the model and otherwise.
+   * Finds which of the needed histories the regression predicts in a frame's current row, and which
+   * take the value of {@code otherwise}.
    *
    * @param needed not 0 for the histories whose value will be used
-   * @param modelled set to not 0 for those of them that the model predicts, else to 0
-   * @param values set to otherwise
+   * @param modelled receives a value other than 0 for the needed histories that the regression
+   *     predicts, and 0 for the rest
+   * @param values receives the value of {@code otherwise}
    */
   void apply(Frame frame, double[] needed, double[] modelled, double[] values) {
     int size = frame.size();
@@ -151,7 +164,13 @@ public final class Restriction {
     }
   }
 
-  /** Splits all the histories of a frame's current row between the model and otherwise. */
+  /**
+   * Finds which histories the regression predicts in a frame's current row, and which take the
+   * value of {@code otherwise}.
+   *
+   * @param modelled receives a value other than 0 where the condition holds, and 0 elsewhere
+   * @param values receives the value of {@code otherwise}
+   */
   public void apply(Frame frame, double[] modelled, double[] values) {
     apply(frame, Prediction.EVERYONE, modelled, values);
   }

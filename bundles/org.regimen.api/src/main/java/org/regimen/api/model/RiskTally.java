@@ -11,9 +11,10 @@ import org.regimen.formula.Frame;
 import org.regimen.stats.MarginalHazardRatio;
 
 /**
- * Averages the risks of weighted histories within populations. No event is drawn: with outcome
- * hazards p and competing hazards q, a history's risk is the sum over k of p[k] (1 - q[k]) times
- * the product over j before k of (1 - p[j]) (1 - q[j]).
+ * Accumulates the weighted mean risk of histories within each of the {@link Populations}, from
+ * their discrete-time hazards. No event is drawn: with outcome hazards p and competing hazards q, a
+ * history's risk is the sum over k of p[k] (1 - q[k]) times the product over j before k of (1 -
+ * p[j]) (1 - q[j]).
  */
 public final class RiskTally {
   /** The option by which an analysis turns hazard ratios off. */
@@ -79,7 +80,7 @@ public final class RiskTally {
     return failing;
   }
 
-  /** The weighted sum, over the block's histories in a group, of one value for each. */
+  /** The weighted sum of one value for each history, over the block's histories in a group. */
   public double sum(int group, double[] values) {
     double[] weight = weights[group];
     double sum = 0;

@@ -16,9 +16,12 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.stats.Distinct;
 
-/** The times at which all subjects' rows begin and end. */
+/** The common grid of intervals on which all subjects' rows lie, as a discrete-time model needs. */
 public final class TimeGrid {
-  /** A hazard is off by about the share of person-time that is miscounted. */
+  /**
+   * The proportion of miscounted person-time above which a note becomes a warning. The relative
+   * error of a hazard is about that proportion.
+   */
   private static final double MISCOUNT_TOLERATED = 0.03;
 
   private final Cohort cohort;
@@ -28,8 +31,8 @@ public final class TimeGrid {
   private final boolean even;
 
   /**
-   * Finds the grid of a cohort's periods, of which the end of follow-up may shorten a subject's
-   * last.
+   * Finds the grid of a cohort's periods. A subject's last row may stop before the end of its
+   * interval.
    *
    * @param origin where the analysis was written
    * @param remedy what to do if there is no grid
@@ -68,8 +71,8 @@ public final class TimeGrid {
   }
 
   /**
-   * Whether some rows lie on a common grid: none of them spans a time at which another is followed
-   * by its subject's next row. Entry and exit may fall anywhere.
+   * Whether some rows lie on a common grid, which means that no row spans a time at which one
+   * subject passes from one row to the next. Entry and exit may fall anywhere.
    *
    * @since 0.2
    */
@@ -78,7 +81,8 @@ public final class TimeGrid {
   }
 
   /**
-   * The same for rows (start, stop] that are not yet a cohort's.
+   * Whether rows lie on a common grid, as {@link #isCommon(Cohort, IntPredicate)} decides, for
+   * intervals (start, stop] that are not yet part of a cohort.
    *
    * @since 0.2
    */
@@ -142,8 +146,8 @@ public final class TimeGrid {
 
   /**
    * For each interval, the mean time from an outcome to the interval's end, as {@link
-   * org.regimen.api.Curve#restrictedMean(double[])} takes it. An interval with no outcome has the
-   * others' mean share of its length.
+   * org.regimen.api.Curve#restrictedMean(double[])} takes it. For an interval with no outcome, that
+   * time is the same fraction of its length as the mean over all outcomes.
    *
    * @param counts {@link org.regimen.api.Sample#rowCounts} of the periods' panel
    * @since 0.2
@@ -199,7 +203,10 @@ public final class TimeGrid {
     checkPartialRows(findings);
   }
 
-  /** A row that ends inside its interval counts for all of it, or with no outcome for none. */
+  /**
+   * Reports the person-time that is miscounted in rows that end inside their interval without an
+   * event. Such a row counts for the whole interval, or for none of it if its outcome is missing.
+   */
   private void checkPartialRows(Findings findings) {
     double[] start = cohort.start();
     double[] stop = cohort.stop();
