@@ -13,7 +13,10 @@ import java.util.TreeMap;
 
 /** A named column of numbers or of text. Text is held as codes into its sorted levels. */
 public final class Column {
-  /** Alphabetical whatever the case, as R sorts levels in most locales, but the same in all. */
+  /**
+   * The order of levels: alphabetical without regard to case, as R sorts them in most locales. It
+   * does not depend on the locale.
+   */
   public static final Comparator<String> LEVEL_ORDER =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
@@ -104,7 +107,10 @@ public final class Column {
     return label;
   }
 
-  /** The labels that the file gives to some of the {@link #values()}. They are only for show. */
+  /**
+   * The labels that the file gives to some of the {@link #values()}. They are used for display, and
+   * never in calculations.
+   */
   public SortedMap<Double, String> labels() {
     return labels;
   }

@@ -4,8 +4,9 @@ import java.util.Optional;
 import org.regimen.data.text.Doubts;
 
 /**
- * Why a column that seems to hold numbers or dates is text: a stray {@code <50}, an ambiguous 1,234
- * or 03/04/2020, or dates with no origin. It is a fault only where the column is used.
+ * The reason why a column that seems to hold numbers or dates was read as text: a stray cell such
+ * as {@code <50}, an ambiguous 1,234 or 03/04/2020, or dates with no origin. It becomes an error
+ * only if the study uses the column.
  */
 public final class Doubt {
   private final Doubts.Cause cause;
@@ -29,8 +30,8 @@ public final class Doubt {
   }
 
   /**
-   * The first cell of a column that holds a spreadsheet's error, such as #DIV/0!. No use of the
-   * column is sound, not even as categories.
+   * The doubt about the first cell of a column that holds a spreadsheet's error, such as #DIV/0!.
+   * Such a column cannot be used at all, even as categories.
    *
    * @since 0.2
    */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a study says about how a data file is written. A reader works out what is not given. */
 public final class FileSettings {
-  /** Nothing is given. */
+  /** The settings that leave everything for the reader to detect. */
   public static final FileSettings NONE = new FileSettings();
 
   private Set<String> textColumns = Set.of();
@@ -83,7 +83,10 @@ public final class FileSettings {
     return textColumns;
   }
 
-  /** The codes that mean missing in a column, besides the usual ones. An id has only its own. */
+  /**
+   * The codes that mean missing in a column, besides the usual spellings such as NA. Codes given
+   * for every column do not apply to the {@link #textColumns}, such as ids.
+   */
   public List<String> missing(String column) {
     return (textColumns.contains(column) ? Stream.of(column) : Stream.of("", column))
         .flatMap(name -> missing.getOrDefault(name, List.of()).stream())
@@ -105,7 +108,7 @@ public final class FileSettings {
     return Optional.ofNullable(separator);
   }
 
-  /** The decimal mark. The other of point and comma then groups thousands. */
+  /** The decimal mark, a point or a comma. The other of the two is then the thousands separator. */
   public Optional<Character> decimalMark() {
     return Optional.ofNullable(decimalMark);
   }

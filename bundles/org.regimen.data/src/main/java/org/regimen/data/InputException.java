@@ -1,6 +1,9 @@
 package org.regimen.data;
 
-/** A fault in something that the user wrote, told in the user's terms. */
+/**
+ * An error in the user's study or data. It says where the error is, what is wrong and what to do,
+ * in the user's terms.
+ */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

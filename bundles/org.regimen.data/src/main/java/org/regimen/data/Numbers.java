@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** Numbers as text, the same in every locale. */
+/** Formats and parses numbers, in the same way in every locale. */
 public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
@@ -52,8 +52,9 @@ public final class Numbers {
   }
 
   /**
-   * As {@link #parse(String)}, without making a string of a plain number. Up to 15 digits and their
-   * power of ten are both exact in a double, so one division rounds correctly.
+   * Parses part of an array as {@link #parse(String)} does, but allocates no string for a plain
+   * decimal. An integer of up to 15 digits and a power of ten up to 10^15 are both exact in a
+   * double, so their quotient is correctly rounded.
    */
   public static double parse(char[] text, int from, int to) {
     boolean negative = from < to && text[from] == '-';

@@ -1,9 +1,10 @@
 package org.regimen.data;
 
 /**
- * The extent of the values that are not missing. If there are none, least is above greatest.
+ * The minimum and maximum of the values that are not missing. If all are missing, {@code least} is
+ * positive infinity and {@code greatest} negative infinity.
  *
- * @param isBinary whether all are 0 or 1
+ * @param isBinary whether all values that are not missing are 0 or 1
  */
 public record Range(double least, double greatest, boolean isBinary) {
 

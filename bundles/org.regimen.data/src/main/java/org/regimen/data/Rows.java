@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Picks rows and fills columns in plain loops, which start far faster than streams on long arrays.
+ * Selects rows and fills columns of primitive arrays. The methods use plain loops, which reach full
+ * speed far sooner than streams do on long arrays.
  */
 public final class Rows {
   private Rows() {}
@@ -44,8 +45,8 @@ public final class Rows {
   }
 
   /**
-   * Two columns multiplied row by row. Where the second is 0, so is the product, whatever the
-   * first.
+   * The row-by-row product of two columns. It is 0 wherever the second column is 0, even if the
+   * first is missing or infinite there.
    */
   public static double[] product(double[] first, double[] second) {
     double[] product = new double[first.length];

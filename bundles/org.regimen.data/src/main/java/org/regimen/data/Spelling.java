@@ -27,7 +27,10 @@ public final class Spelling {
         .formatted(nearest.get(), listed, known.size() > LISTED ? " and others" : "");
   }
 
-  /** The edit distance whatever the case, a swap of neighbours counting as one edit. */
+  /**
+   * The case-insensitive edit distance, in which swapping two adjacent characters is one edit (the
+   * optimal string alignment distance).
+   */
   private static int distance(String first, String second) {
     String a = shorten(first);
     String b = shorten(second);

@@ -21,8 +21,9 @@ public interface TableReader {
   Table read(Path file, Set<String> textColumns) throws IOException;
 
   /**
-   * Reads a file as a study says that it is written. Settings that do not apply to the format are
-   * ignored. By default only the codes for missing values apply.
+   * Reads a file with the settings that a study gives for it. Settings that do not apply to the
+   * format are ignored. The default implementation applies only the text columns and the codes for
+   * missing values.
    *
    * @throws InputException if the contents are at fault
    */
