@@ -7,7 +7,10 @@ import org.regimen.data.text.FileLimits;
 import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.TextLayout;
 
-/** Takes the fields of a delimited file from the parser: the header first, then the rows. */
+/**
+ * The FastCSV callback that copies a delimited file's fields into a {@link TableBuffer}: the header
+ * first, then the rows, whose widths it checks.
+ */
 final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   private static final char UNDECODED = '\uFFFD';
 
@@ -15,16 +18,19 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   private final TextLayout layout;
   private final TableBuffer table;
 
-  /** The decimal mark of a cell such as 1.234, or 0 if that waits for the whole file. */
+  /**
+   * The file's decimal mark, or 0 if an ambiguous cell such as 1.234 cannot be interpreted until
+   * the whole file is read.
+   */
   private final char sureMark;
 
-  /** The cells that a row must have: those up to the last name in the header. */
+  /** The least number of cells in a row: the position of the last name in the header. */
   private int named;
 
-  /** The cells of this record up to the last that is not empty. */
+  /** The number of cells in the current record, up to the last one that is not empty. */
   private int filled;
 
-  /** The cells of the first row. */
+  /** The number of cells in the first data row, which every later row must have too. */
   private int usual;
 
   private boolean inHeader = true;
@@ -99,8 +105,8 @@ final class CsvRecords extends AbstractBaseCsvCallbackHandler<Boolean> {
   }
 
   /**
-   * Rows may all end in more or fewer empty cells than the header. One that differs from the rest
-   * may have been shifted by a stray separator.
+   * Refuses a row whose width differs from the first row's, since a stray separator may have
+   * shifted its cells. The rows may all have more or fewer trailing empty cells than the header.
    */
   private void requireWidth() {
     int cells = getFieldCount();

@@ -20,7 +20,7 @@ import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.TextFile;
 import org.regimen.data.text.TextLayout;
 
-/** Reads text with a header and a separator between the cells, gzipped or not. */
+/** Reads a delimited text file with a header, such as CSV or TSV, gzipped or not. */
 @Component(service = TableReader.class)
 public final class CsvTableReader implements TableReader {
 
@@ -44,7 +44,8 @@ public final class CsvTableReader implements TableReader {
     TableBuffer buffer = new TableBuffer(Reading.name(file), settings);
     Table table = parse(file, layout, buffer);
     if (!buffer.respelt().isEmpty()) {
-      // A column of text or codes keeps 1.50 and 007 as written, so such columns are read again.
+      // Parsing lost spellings such as 1.50 and 007, which columns of text or codes must keep, so
+      // those columns are read a second time.
       TableBuffer again = new TableBuffer(Reading.name(file), settings);
       again.keepOnlySpelling(buffer.respelt());
       for (Column column : parse(file, layout, again).columns()) {
@@ -60,7 +61,7 @@ public final class CsvTableReader implements TableReader {
         : table.withNote("The file was read with " + String.join(", and ", guesses) + ".");
   }
 
-  /** What was worked out, and could have been otherwise. */
+  /** The settings that were detected rather than given and are not the usual ones, for a note. */
   private static List<String> guesses(TextLayout layout, FileSettings settings) {
     List<String> guesses = new ArrayList<>();
     if (settings.encoding().isEmpty() && !layout.charset().name().startsWith("UTF")) {

@@ -26,6 +26,10 @@ import org.regimen.data.TableReader;
 import org.regimen.data.text.DateFormat;
 import org.regimen.data.text.Dates;
 
+/**
+ * Tests how cells are read as numbers, dates and missing values, and how ambiguous ones are
+ * reported.
+ */
 class CellsTest {
   @ParameterizedTest
   @CsvSource(

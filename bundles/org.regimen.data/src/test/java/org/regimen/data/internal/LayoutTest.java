@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.data.Table;
 
+/** Tests the detection of a text file's separator, header line and encoding. */
 class LayoutTest {
   @ParameterizedTest
   @CsvSource(

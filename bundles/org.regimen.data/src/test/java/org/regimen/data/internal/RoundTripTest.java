@@ -22,6 +22,9 @@ import org.regimen.data.Table;
 import org.regimen.data.text.DateFormat;
 import org.regimen.data.text.Dates;
 
+/**
+ * Writes random tables and dates in many dialects, and checks that they are read back unchanged.
+ */
 class RoundTripTest {
   private static final List<String> WORDS =
       List.of("a", "b, c", "d;e", "f\tg", "say \"h\"", "two\nlines", "caf\u00E9", "i | j", "");

@@ -33,7 +33,7 @@ final class Texts {
     }
   }
 
-  /** A tilde stands for a line end. */
+  /** Reads a table from text in which a tilde stands for a line end. */
   static Table read(String text, FileSettings settings) {
     return read(text.replace('~', '\n').getBytes(StandardCharsets.UTF_8), settings);
   }
