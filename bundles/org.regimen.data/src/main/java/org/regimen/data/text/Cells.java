@@ -4,9 +4,15 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.regimen.data.Numbers;
 
-/** What the text of one cell means, in any format. */
+/**
+ * Interprets the text of a single cell in any file format: its padding, missing values, logical
+ * values and decimal mark.
+ */
 public final class Cells {
-  /** As R, Stata (.a), SAS (.A, ._), SPSS, Excel, pandas and databases write a missing value. */
+  /**
+   * The spellings of a missing value in R, Stata (.a), SAS (.A, ._), SPSS, Excel, pandas and
+   * databases.
+   */
   private static final Pattern MISSING =
       Pattern.compile("|NA|N/A|n/a|#N/A|<NA>|NaN|nan|NULL|null|#NULL!|\\\\N|\\.[a-zA-Z_]?");
 
@@ -43,7 +49,10 @@ public final class Cells {
     return cell.length() <= 6 && MISSING.matcher(cell).matches();
   }
 
-  /** The same among other text, where N/A may be a category of its own: not applicable. */
+  /**
+   * Whether a cell is missing in a column of text. N/A is not, because there it may be a category
+   * of its own: not applicable.
+   */
   static boolean isMissingText(String cell) {
     return isMissing(cell) && !cell.equals("N/A") && !cell.equals("n/a");
   }
@@ -53,7 +62,10 @@ public final class Cells {
     return text.length() <= BRIEF ? text : text.substring(0, BRIEF) + "...";
   }
 
-  /** Whether the text before a mark is that of an ambiguous cell, such as the 12 of 12,345. */
+  /**
+   * Whether the characters before the point or comma at index {@code mark} could be a leading group
+   * of thousands, such as the 12 of 12,345.
+   */
   static boolean isAmbiguous(char[] cell, int from, int mark) {
     int first = cell[from] == '-' || cell[from] == '+' ? from + 1 : from;
     return mark - first >= 1 && mark - first <= 3 && cell[first] != '0';
@@ -73,7 +85,7 @@ public final class Cells {
     return EITHER.matcher(cell).matches();
   }
 
-  /** Whether a cell is a number that can only have this decimal mark. */
+  /** Whether a cell is a number whose decimal mark can only be the given one. */
   static boolean showsMark(String cell, char mark) {
     return !isAmbiguous(cell) && POINT.matcher(withPoint(cell, mark)).matches();
   }
@@ -83,7 +95,7 @@ public final class Cells {
     return mark == '.' ? cell : cell.replace('.', '\0').replace(',', '.').replace('\0', ',');
   }
 
-  /** Whether a trimmed cell looks like a value, and so not like a name. */
+  /** Whether a trimmed cell looks like a data value rather than a column's name. */
   static boolean isValue(String cell) {
     return !cell.isEmpty()
         && (isMissing(cell)

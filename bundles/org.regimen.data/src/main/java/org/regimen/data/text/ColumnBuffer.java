@@ -13,13 +13,14 @@ import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 
 /**
- * Collects the cells of one column. It comes out as numbers if every cell is a number, a truth or
- * missing, unless those are {@link Numerals}, and otherwise as text.
+ * Collects the cells of one column and infers its type. The column becomes numeric if every cell is
+ * a number, a logical value or missing, unless the numbers are codes (see {@link Numerals}).
+ * Otherwise it becomes text.
  */
 public final class ColumnBuffer {
   private final Doubles cells = new Doubles();
 
-  /** The rows whose cell is the code of a word. */
+  /** The rows whose stored value is a code in the dictionary of texts, rather than a number. */
   private final BitSet worded = new BitSet();
 
   private final Words words = new Words();
@@ -90,7 +91,7 @@ public final class ColumnBuffer {
   /**
    * Adds a trimmed cell, without making a string of a plain number.
    *
-   * @param mark the decimal mark, where it is known that 1.234 or 1,234 has one; else 0
+   * @param mark the file's decimal mark, or 0 if it is not yet known how to read 1.234 or 1,234
    */
   public void add(char[] cell, int from, int to, char mark, boolean quoted) {
     if (skipped) {
@@ -117,7 +118,7 @@ public final class ColumnBuffer {
     }
   }
 
-  /** An id is mostly that of the row before, whose string then serves again. */
+  /** The cell as a string. The previous string is reused if it is equal, as an id usually is. */
   private String wordOf(char[] cell, int from, int to) {
     boolean same = lastWord.length() == to - from;
     for (int i = from; same && i < to; i++) {
@@ -137,8 +138,8 @@ public final class ColumnBuffer {
   }
 
   /**
-   * Adds a number held in four bytes, as the shortest decimal that it stands for. So 0.1 is 0.1, as
-   * in a CSV file saved from the same data; R's haven gives 0.10000000149.
+   * Adds a single-precision number as the shortest decimal that rounds to it. So 0.1 is read as
+   * 0.1, as from a CSV file of the same data, where R's haven gives 0.10000000149.
    */
   public void addFloat(float number) {
     double scale = 1;
@@ -152,7 +153,7 @@ public final class ColumnBuffer {
     add(number);
   }
 
-  /** Adds a date or a moment, in seconds since 1970. */
+  /** Adds a date or a date-time, given in seconds since 1970. */
   public void addDate(double seconds) {
     add(Double.isNaN(seconds) ? "" : Dates.format(seconds));
   }
@@ -176,7 +177,7 @@ public final class ColumnBuffer {
     return words.bytes();
   }
 
-  /** What the cells show of their decimal mark. */
+  /** The evidence that this column's cells give about the decimal mark. */
   NumberCells marks() {
     if (!text) {
       words.list().stream().filter(word -> !missingCodes.contains(word)).forEach(numbers::saw);
@@ -189,7 +190,10 @@ public final class ColumnBuffer {
     return hasNumbers;
   }
 
-  /** Whether the numbers of a text file may be codes, which only their spelling can tell. */
+  /**
+   * Whether the numbers parsed from a text file may be codes. Only reading the column again as text
+   * can decide that.
+   */
   boolean mayBeCodes() {
     return shapes.mayBeCodes();
   }
@@ -209,7 +213,7 @@ public final class ColumnBuffer {
     return column.withLabels(label, labelsOf(column));
   }
 
-  /** The number that each word stands for, unless one stands for none. */
+  /** The numeric value of each distinct text, or nothing if the column must stay text. */
   private Optional<double[]> meanings(NumberCells.Marks file) {
     if (text || numbers.mark(file) == 0 || areCodes()) {
       return Optional.empty();
@@ -234,8 +238,9 @@ public final class ColumnBuffer {
   }
 
   /**
-   * A missing code stands for every spelling of its number, but among codes for itself if it is
-   * there.
+   * A test for the texts that match one of the study's missing-value codes. A numeric code matches
+   * every spelling of its number, so -99 matches -99.0. In a column of codes that contains the
+   * exact spelling, it matches only that spelling.
    */
   private Predicate<String> missingWords(boolean amongCodes) {
     double[] anySpelling =

@@ -10,9 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * A cell in the shape of a date, whose three parts are as written.
+ * A cell that has the form of a date, split into its parts but not yet interpreted.
  *
- * @param order of the parts, if a month's name or a leading year shows it
+ * @param parts the day, month and year, in the order and spelling of the cell
+ * @param order the order of the parts, if a month's name or a leading year shows it
  * @param clock seconds since midnight, less any offset from UTC
  */
 record DateCell(List<String> parts, Optional<DateFormat.Order> order, double clock) {
@@ -91,7 +92,7 @@ record DateCell(List<String> parts, Optional<DateFormat.Order> order, double clo
         .noneMatch(part -> part.length() == 4 && Character.isDigit(part.charAt(0)));
   }
 
-  /** Seconds since 1970; NaN if there is no such date, or the format leaves it open. */
+  /** Seconds since 1970; NaN if there is no such date, or the order or the century is not known. */
   double seconds(DateFormat format) {
     Optional<DateFormat.Order> known = order.or(format::order);
     if (known.isEmpty() || (hasShortYear() && format.firstYear().isEmpty())) {

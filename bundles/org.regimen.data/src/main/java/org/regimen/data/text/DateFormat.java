@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * What a date such as 03/04/20 leaves open.
+ * The conventions needed to read an ambiguous date such as 03/04/20.
  *
- * @param order of the day, the month and the year; empty if it is not known
- * @param firstYear the first of the hundred years in which a year of two digits lies
+ * @param order the order of the day, the month and the year; empty if it is not known
+ * @param firstYear the earliest year that a two-digit year can mean; empty if it is not known
  */
 public record DateFormat(Optional<Order> order, OptionalInt firstYear) {
   static final DateFormat UNKNOWN = new DateFormat(Optional.empty(), OptionalInt.empty());

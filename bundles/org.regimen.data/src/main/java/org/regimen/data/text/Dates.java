@@ -19,14 +19,20 @@ import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 
-/** Dates, which a table holds as text so that every format gives the same. */
+/**
+ * Parses and formats columns of dates. A table holds dates as text, so that every file format gives
+ * the same table.
+ */
 public final class Dates {
   private static final double YEAR_1 = -62_135_596_800.0;
   private static final double YEAR_10000 = 253_402_300_800.0;
 
   private Dates() {}
 
-  /** Seconds since 1970 as 2020-01-31, with any time of day; out of range, as a text of no date. */
+  /**
+   * Formats seconds since 1970 as 2020-01-31, followed by the time of day unless it is midnight. A
+   * value outside the years 1 to 9999 gives a text that does not parse as a date.
+   */
   public static String format(double seconds) {
     if (!(seconds >= YEAR_1 && seconds < YEAR_10000 - 1)) {
       return "(no date: " + Numbers.format(seconds) + ")";
@@ -50,7 +56,8 @@ public final class Dates {
   }
 
   /**
-   * The table with its dates rewritten as 2020-01-31, as far as the format settles them.
+   * The table with its dates rewritten as 2020-01-31, in each column that can be read in one way
+   * only under the format.
    *
    * @throws InputException at a date that is possible only in another order
    */
@@ -71,7 +78,10 @@ public final class Dates {
     return changed;
   }
 
-  /** The column with numbers such as 20200131 as dates, if it holds no others. */
+  /**
+   * Converts a column of numbers such as 20200131 to dates. A column that holds anything else is
+   * returned unchanged.
+   */
   public static Column unpacked(Column column) {
     if (column.isText()) {
       return column;
@@ -117,7 +127,10 @@ public final class Dates {
         "Correct date_format, or write this column's dates like the others.");
   }
 
-  /** The seconds of each level, if all are dates that the format or the column itself settles. */
+  /**
+   * The seconds since 1970 of each level, if all levels are dates or missing, and the format or the
+   * column's own values allow only one reading.
+   */
   static Optional<double[]> ofLevels(Column column, DateFormat format) {
     List<String> levels = column.levels();
     if (levels.stream().allMatch(Cells::isMissing)
@@ -144,8 +157,9 @@ public final class Dates {
   }
 
   /**
-   * Whether the column may show its own order. It may not with years of two digits, which could
-   * come first, nor where a spreadsheet made dates of some cells: it may have swapped their parts.
+   * Whether the order of day and month may be inferred from the column's values. It may not if a
+   * year has two digits, since the year could then come first. Nor may it if some cells already
+   * show an order: a spreadsheet may have converted those cells and swapped their day and month.
    */
   private static boolean isOpen(List<Optional<DateCell>> cells) {
     return cells.stream()

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A list of numbers that grows in blocks, so that a long one is never held twice over. */
+/**
+ * A growable list of doubles. It is stored in blocks, so that growing never copies a long array.
+ */
 final class Doubles {
   private static final int BLOCK = 1 << 13;
 

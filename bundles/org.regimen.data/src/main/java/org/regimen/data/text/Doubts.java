@@ -19,13 +19,16 @@ public final class Doubts {
           "[-+\u2212(]?[$\u20AC\u00A3]?\\s?\\d[\\d.,'\\s\u00A0\u202F]*+([eE][-+]?\\d++)?[%)\u20AC]?");
   private static final Pattern BOUND = Pattern.compile("[<>\u2264\u2265]=?\\s?[\\d.,]++");
 
-  /** So many distinct numbers are measurements, however many cells are something else. */
+  /**
+   * A column with at least this many distinct numbers is taken to hold measurements rather than
+   * categories.
+   */
   static final int MANY = 20;
 
   private final Column column;
   private final int[] counts;
 
-  /** Looks at a column of text. */
+  /** Counts the cells at each level of a text column. */
   public Doubts(Column column) {
     this.column = column;
     counts = new int[column.levels().size()];
@@ -55,7 +58,7 @@ public final class Doubts {
         "Correct the formula in the spreadsheet. If the value is unknown, leave the cell empty, or list the error in quotes under missing.");
   }
 
-  /** The doubt, if at least half of the cells are in the shape of a date. */
+  /** Why the column cannot be used as times, if at least half of its cells look like dates. */
   public Optional<Cause> aboutDates() {
     List<Optional<DateCell>> cells = Dates.cells(column);
     int dates = count(code -> cells.get(code).isPresent());
@@ -97,7 +100,10 @@ public final class Doubts {
         "Give date_format: dd/mm/yyyy or date_format: mm/dd/yyyy beside the file's name.");
   }
 
-  /** The doubt, if the column is mostly numbers in some spelling, and not one of codes. */
+  /**
+   * Why the column is not numeric, if it mostly holds numbers in some spelling and they are not
+   * codes.
+   */
   public Optional<Cause> aboutNumbers() {
     if (Numerals.of(column).isPresent()) {
       return Optional.empty();
@@ -142,7 +148,10 @@ public final class Doubts {
         .or(() -> inRowsLeftOut(stray.or(code -> Cells.isAmbiguous(level(code)))));
   }
 
-  /** The column is still text when the row of the cell at fault has been left out. */
+  /**
+   * The cause when the offending cell's row has been excluded. The column is still text then, and
+   * the cell is still among its levels.
+   */
   private Optional<Cause> inRowsLeftOut(IntPredicate faulty) {
     return IntStream.range(0, counts.length)
         .filter(faulty.and(code -> !Cells.isMissing(level(code))))
@@ -165,7 +174,10 @@ public final class Doubts {
         remedy);
   }
 
-  /** The first cell with a level that passes a test, its text put in place of %s. */
+  /**
+   * The cause at the first cell whose level passes a test. The cell's text replaces %s in the
+   * message.
+   */
   private Optional<Cause> at(IntPredicate level, String what, String remedy) {
     BitSet passing = new BitSet();
     IntStream.range(0, counts.length)

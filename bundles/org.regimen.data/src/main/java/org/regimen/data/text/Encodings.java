@@ -10,7 +10,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Tells the encoding of text from its bytes. */
+/** Detects the character encoding of text from its bytes. */
 public final class Encodings {
   /** What Windows calls ANSI in western countries; it has every letter of Latin-1. */
   public static final Charset WESTERN = Charset.forName("windows-1252");
@@ -20,7 +20,10 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** The encoding that the file's start shows, or else its first bytes beyond ASCII. */
+  /**
+   * Detects a file's encoding from its byte-order mark or the zero bytes of UTF-16, or else from
+   * its first bytes that are not ASCII.
+   */
   static Charset detect(Path file) throws IOException {
     try (InputStream in = TextFile.bytes(file)) {
       byte[] chunk = in.readNBytes(CHUNK);
@@ -44,7 +47,7 @@ public final class Encodings {
     }
   }
 
-  /** Text of no stated encoding: UTF-8 if it is valid as that, or else western. */
+  /** Decodes text of no stated encoding: as UTF-8 if it is valid UTF-8, or else as windows-1252. */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, StandardCharsets.UTF_8);
     // A field of fixed width may end in the middle of a character.
@@ -79,7 +82,10 @@ public final class Encodings {
     return HexFormat.of().formatHex("\uFEFF".getBytes(charset));
   }
 
-  /** In UTF-16 every other byte of digits and separators is zero. */
+  /**
+   * Detects UTF-16 without a byte-order mark, in which every other byte of digits and separators is
+   * zero.
+   */
   private static Optional<Charset> byZeros(byte[] bytes) {
     int[] zeros = new int[2];
     for (int i = 0; i < bytes.length; i++) {
@@ -89,7 +95,9 @@ public final class Encodings {
     return Optional.of(order).filter(any -> 4 * Math.abs(zeros[0] - zeros[1]) > bytes.length);
   }
 
-  /** A zero byte is in no text, and ends the search too. */
+  /**
+   * Whether all bytes are ASCII and none is zero. Text has no zero bytes, so one ends the search.
+   */
   private static boolean isAscii(byte[] bytes) {
     int all = 0;
     for (byte b : bytes) {

@@ -7,12 +7,15 @@ public final class ErrorCells {
   /** What a look-up gives when it finds nothing. It is read as missing. */
   public static final String NOT_AVAILABLE = "#N/A";
 
-  /** The missing value of such a cell: a NaN with bits of its own, as R's NA is. */
+  /**
+   * The value stored for a {@link #NOT_AVAILABLE} cell: a NaN with its own payload, like R's NA.
+   */
   static final double NOT_AVAILABLE_VALUE = Double.longBitsToDouble(0x7ff8_0000_0000_07faL);
 
   /**
-   * In any language most end in ! or ?, as #DIV/0! and #WERT! do. The rest are #N/A in other
-   * languages, the marks of a column too narrow, and the errors of Access and LibreOffice.
+   * Matches a spreadsheet's errors. In any language most of them end in ! or ?, as #DIV/0! and
+   * #WERT! do. The rest are the translations of #N/A, the ### of a column that is too narrow, and
+   * the errors of Access and LibreOffice.
    */
   private static final Pattern ERROR =
       Pattern.compile(

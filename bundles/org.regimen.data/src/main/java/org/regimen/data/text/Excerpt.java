@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The start of a file, cut into cells at one separator.
+ * The first rows of a text file, parsed with one candidate separator so that {@link TextLayout} can
+ * compare the candidates.
  *
  * @param line the line of the header
  * @param rows the rows under the header that are not empty
@@ -24,7 +25,10 @@ record Excerpt(
     boolean quotesFirstCells) {
   private static final int ROWS = 200;
 
-  /** Cuts a text that starts at a line; the header is on that line if it is fixed. */
+  /**
+   * Parses a text that starts at line {@code firstLine} of its file. If {@code fixed} is true the
+   * header is on that line; otherwise it is searched for.
+   */
   static Excerpt of(String text, char separator, int firstLine, boolean fixed) {
     List<List<String>> rows = new ArrayList<>();
     List<Integer> lines = new ArrayList<>();
@@ -45,7 +49,7 @@ record Excerpt(
         lines.add(firstLine - 1 + (int) record.getStartingLineNumber());
       }
     } catch (CsvParseException e) {
-      // The rows before the fault are sample enough, and reading the file will name it.
+      // The rows before the error are enough of a sample, and the full read will report the error.
     }
     if (rows.isEmpty()) {
       return new Excerpt(separator, firstLine, List.of(), List.of(), false);
@@ -71,8 +75,9 @@ record Excerpt(
   }
 
   /**
-   * Whether the header lacks a cell above row names, as R's write.table saves it. Unquoted names
-   * must count up from 1 and not stand between commas, or a decimal comma could pass for this.
+   * Whether the header lacks a cell above a column of row names, as R's write.table saves it.
+   * Unquoted row names count only if they run 1, 2, 3, ... and the separator is not a comma.
+   * Otherwise an extra cell made by a decimal comma could be mistaken for a row name.
    */
   boolean hasRowNames() {
     boolean oneMore =
@@ -89,8 +94,9 @@ record Excerpt(
   }
 
   /**
-   * How well the separator explains the text, from 0 for not at all: the share of rows that are as
-   * wide as the header, and more if the header holds names alone.
+   * A score for the separator, which is 0 if it does not split the text into a table. The score is
+   * the proportion of rows within one cell of the header's width, plus 1 if the header holds only
+   * names. A space scores 0.5 at most, and only if every row fits.
    */
   double fit() {
     if (header.size() < 2 || (separator == ' ' && header.contains(""))) {

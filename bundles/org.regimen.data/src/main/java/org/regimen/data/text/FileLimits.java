@@ -2,19 +2,28 @@ package org.regimen.data.text;
 
 import org.regimen.data.InputException;
 
-/** The most that a data file may hold. Each is far above what a cohort needs. */
+/**
+ * The limits on the size of a data file, and the checks that enforce them. Each limit is far above
+ * what a cohort needs.
+ */
 public final class FileLimits {
   public static final long BYTES = 8L << 30;
   public static final int COLUMNS = 50_000;
   public static final int ROWS = 100_000_000;
   public static final int CELL_LENGTH = 1_000_000;
 
-  /** Tables pack 5 to 50 times, and a run of one byte 1,000 times. */
+  /**
+   * The largest compression ratio accepted. Tables compress 5 to 50 times, whereas a run of one
+   * byte compresses 1,000 times.
+   */
   private static final int PACKING = 200;
 
   private static final long ALWAYS_UNPACKED = 64L << 20;
 
-  /** The rest is left for young objects, and for the copy that finishes a column. */
+  /**
+   * The fraction of the heap that a table may fill. The rest is left for short-lived objects, and
+   * for the copy that is made when a column is finished.
+   */
   private static final double SHARE_OF_HEAP = 0.8;
 
   private static final String FEWER = "Save only the rows and columns that the study needs.";
@@ -33,7 +42,7 @@ public final class FileLimits {
     }
   }
 
-  /** Refuses a packed file that has grown too much. */
+  /** Refuses a compressed file that expands to more than the limit. */
   public static void requireUnpacked(String source, long packed, long unpacked) {
     if (unpacked > Math.min(BYTES, Math.max(ALWAYS_UNPACKED, PACKING * packed))) {
       throw new InputException(

@@ -3,13 +3,14 @@ package org.regimen.data.text;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the header among the first rows of a file or a sheet, under any title. */
+/** Finds the header row among the first rows of a file or a sheet, skipping any title above it. */
 public final class Header {
   private Header() {}
 
   /**
-   * The index of the header. It is the first row that names more than half of the columns, unless a
-   * row of names follows that is fuller, or as full and set off by an empty row.
+   * The index of the header row. It is the first row that fills more than half of the columns. A
+   * later row of names directly above the data is preferred if it fills more columns, or as many
+   * and follows an empty row.
    *
    * @param rows trimmed cells, with empty rows left in
    */
@@ -39,7 +40,9 @@ public final class Header {
     return header;
   }
 
-  /** The most cells that at least two rows fill, or that the only row fills. */
+  /**
+   * The largest number of cells that at least two rows fill, or the number that the only row fills.
+   */
   private static int usualWidth(List<List<String>> rows) {
     int[] widths = rows.stream().mapToInt(Header::filled).filter(n -> n > 0).sorted().toArray();
     return widths.length == 0 ? 0 : widths[Math.max(0, widths.length - 2)];
@@ -49,7 +52,10 @@ public final class Header {
     return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 
-  /** The filled cells, and an empty first one, which stands above row names. */
+  /**
+   * The number of columns that a row would name as the header: its filled cells, plus an empty
+   * first cell, which may stand above row names.
+   */
   private static int named(List<String> cells) {
     int filled = filled(cells);
     return filled > 1 && cells.get(0).isEmpty() ? filled + 1 : filled;

@@ -4,8 +4,9 @@ import java.util.regex.Pattern;
 import org.regimen.data.Numbers;
 
 /**
- * Reads the numbers that one column spells, with either decimal mark and with thousands grouped. A
- * cell such as 1,234 is read only if the study, the column or the file settles what it means.
+ * Infers one column's decimal mark from its cells, and parses its numbers with that mark and any
+ * thousands separators. An ambiguous cell such as 1,234 is parsed only if the study, the column or
+ * the rest of the file shows what it means.
  */
 final class NumberCells {
   private static final Pattern SPACED =
@@ -17,8 +18,8 @@ final class NumberCells {
   /**
    * What a whole file says about its decimal mark.
    *
-   * @param given by the study, or else 0
-   * @param separator of the cells; a comma in formats that have none
+   * @param given the decimal mark that the study gives, or else 0
+   * @param separator the character between cells; a comma in formats that have none
    * @param point whether some cell can only have a decimal point
    * @param comma whether some cell can only have a decimal comma
    */
@@ -29,14 +30,14 @@ final class NumberCells {
   private boolean whole;
   private boolean grouped;
 
-  /** Notes a plain number: one with this decimal mark, or with none if it is 0. */
+  /** Records a plain number that has this decimal mark, or that has none if the mark is 0. */
   void saw(char mark) {
     point |= mark == '.';
     comma |= mark == ',';
     whole |= mark == 0;
   }
 
-  /** Notes what any cell shows. */
+  /** Records what a cell shows about the decimal mark and thousands separators, if anything. */
   void saw(String written) {
     if (!startsLikeNumber(written) || Cells.isAmbiguous(signed(written))) {
       return;
@@ -64,13 +65,13 @@ final class NumberCells {
       return (file.given() == '.' ? comma : point) ? 0 : file.given();
     }
     if (comma) {
-      // Among decimal points and between commas, "1,2" is more likely a list than a number.
+      // In a comma-separated file that has decimal points, "1,2" is more likely a list.
       return point || (file.separator() == ',' && file.point()) ? 0 : ',';
     }
     return !point && file.comma() && !file.point() ? ',' : '.';
   }
 
-  /** The number in a cell, or NaN if there is none or it could be two. */
+  /** The number in a cell, or NaN if the cell is not a number or is ambiguous. */
   double value(String written, Marks file) {
     char mark = mark(file);
     if (mark == 0 || !startsLikeNumber(written)) {
@@ -88,7 +89,8 @@ final class NumberCells {
     if (point || comma || file.point() != file.comma()) {
       return true;
     }
-    // Semicolons come from places that write a thousand as 1.000, as may tabs.
+    // Semicolon-separated files come from locales that write a thousand as 1.000, and tab-separated
+    // files may do so too.
     return file.separator() == ',' || (file.separator() != ';' && !whole && !file.comma());
   }
 

@@ -1,8 +1,9 @@
 package org.regimen.data.text;
 
 /**
- * Watches the plain numbers of a text file's column for signs that they are {@link Numerals}, so
- * that only such a column need be read again as text. Shortest and fixed-decimal output show none.
+ * Screens the numbers in a text file's column for signs that they are codes (see {@link Numerals}),
+ * such as leading zeros. Only a column with such signs needs to be read again as text. Numbers
+ * written in their shortest form, or with a fixed number of decimals, show none.
  */
 final class NumeralShapes {
   /** With more decimals than this, an unquoted number is a measurement. */
@@ -16,7 +17,10 @@ final class NumeralShapes {
   private boolean endsInZero;
   private boolean quotedEndsInZero;
 
-  /** Notes a number whose decimal mark is at a place, or at its end if it has none. */
+  /**
+   * Records a number. Its decimal mark is at index {@code mark}, which equals {@code to} if it has
+   * none.
+   */
   void saw(char[] cell, int from, int mark, int to, boolean quoted) {
     unusual |= cell[from] == '0' && mark - from > 1;
     if (mark == to) {
@@ -34,7 +38,10 @@ final class NumeralShapes {
     }
   }
 
-  /** Programs write one number as 25 or as 25.0, so those differ only if they are quoted. */
+  /**
+   * Whether the column may hold codes. Programs write the same number as 25 or as 25.0, so that
+   * difference counts only if the cells are quoted.
+   */
   boolean mayBeCodes() {
     return unusual || (uneven && endsInZero && !measured) || (whole && quotedEndsInZero);
   }

@@ -12,8 +12,8 @@ import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 
 /**
- * Texts that all spell numbers, but that would be changed or merged by becoming numbers, as the
- * codes 0389 and 389 or 250.0 and 250.00 would.
+ * Describes a text column whose cells all spell numbers, but would be changed or merged by
+ * conversion to numbers, as the codes 0389 and 389 or 250.0 and 250.00 would.
  *
  * @param reason such as "'0389' has a leading zero"
  * @param merges whether different values would become one number
@@ -27,14 +27,17 @@ public record Numerals(Loss loss, String reason, boolean merges, int count) {
   private static final Pattern PADDED = Pattern.compile("0\\d.*+");
   private static final Pattern LONG = Pattern.compile("\\d{16,300}+");
 
-  /** What a number would lose. */
+  /** What a code would lose by conversion to a number. */
   public enum Loss {
     LEADING_ZERO,
     DIGITS,
     TRAILING_ZERO
   }
 
-  /** What a column would lose; nothing if it is ordinary text, or would lose nothing. */
+  /**
+   * What conversion to numbers would lose from a column; empty if the column is ordinary text, or
+   * would lose nothing.
+   */
   public static Optional<Numerals> of(Column column) {
     return of(column.levels());
   }
@@ -100,7 +103,10 @@ public record Numerals(Loss loss, String reason, boolean merges, int count) {
     return cells.stream().allMatch(test.or(Cells::isMissing));
   }
 
-  /** Whether the point of a cell such as 1.234 may group thousands. */
+  /**
+   * Whether some cell is ambiguous, such as 1.234, and no other cell shows that the point is a
+   * decimal mark.
+   */
   private static boolean isMarkOpen(List<String> cells) {
     return cells.stream().anyMatch(Cells::isAmbiguous)
         && cells.stream().noneMatch(cell -> Cells.showsMark(cell, '.'));

@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.regimen.data.InputException;
 
-/** Runs a reader, and tells the user of whatever in the file stops it. */
+/**
+ * Runs a file reader, and turns any failure that the file's contents cause into an {@link
+ * InputException} for the user.
+ */
 public final class Reading {
   private Reading() {}
 
-  /** The work of a reader. */
+  /** The code that reads a file. */
   public interface Work<T> {
-    /** Does it. */
+    /** Reads the file. */
     T run() throws IOException;
   }
 
@@ -22,8 +25,9 @@ public final class Reading {
   }
 
   /**
-   * The result of the work, or an {@link InputException}. Damaged bytes make libraries throw
-   * anything at all, so every exception but a refusal by the file system is put down to the file.
+   * Checks the file's size, then runs the work and returns its result. Libraries throw all kinds of
+   * exception on damaged bytes, so every exception except a {@link FileSystemException} is reported
+   * as an {@link InputException} about the file.
    *
    * @param format such as "a Stata file"
    */

@@ -13,7 +13,11 @@ import org.regimen.data.InputException;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
 
-/** Collects a table within the limits. Every format's cells get their meaning here. */
+/**
+ * Collects the cells that a reader finds and builds the table, enforcing the {@link FileLimits}.
+ * The built-in readers all use it, so column types and missing values are inferred in the same way
+ * for every format.
+ */
 public final class TableBuffer {
   private final String source;
   private final FileSettings settings;
@@ -31,7 +35,10 @@ public final class TableBuffer {
     this.settings = settings;
   }
 
-  /** Of a text file, collects only these columns, as text. */
+  /**
+   * Restricts this buffer to the named columns and keeps them as text, for the second pass over a
+   * text file.
+   */
   public void keepOnlySpelling(Set<String> columnNames) {
     spelt.addAll(columnNames);
   }
@@ -152,7 +159,10 @@ public final class TableBuffer {
     return table;
   }
 
-  /** The columns of the built table that are text or may be codes, and have lost their spelling. */
+  /**
+   * The columns of the built table that must be read again as text: they are text or may be codes,
+   * but some cells were parsed as numbers and lost their spelling.
+   */
   public Set<String> respelt() {
     return Set.copyOf(respelt);
   }
@@ -175,7 +185,7 @@ public final class TableBuffer {
     }
   }
 
-  /** A table from a reader that knows no settings, with their codes for missing applied. */
+  /** Applies the study's missing-value codes to a table whose reader does not take settings. */
   public static Table withMissingCodes(Table table, FileSettings settings) {
     Table changed = table;
     for (Column column : table.columns()) {

@@ -11,12 +11,12 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 
 /**
- * How a delimited text file is written, as its reader takes it.
+ * The dialect of a delimited text file: its encoding, separator, decimal mark and header line.
  *
  * @param charset the encoding, with its byte order; a byte-order mark is not part of the text
  * @param decimalMark a point or a comma
  * @param headerLine the physical line on which the header starts, from 1
- * @param isDecimalMarkSure false if the first rows do not show it, or show both
+ * @param isDecimalMarkSure whether the study or the first rows settle the decimal mark
  * @param hasRowNames whether rows start with a cell that the header lacks, as R's write.table saves
  * @param hasPaddedQuotes whether spaces stand between separators and quotes
  */

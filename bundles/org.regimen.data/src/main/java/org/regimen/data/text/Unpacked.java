@@ -6,13 +6,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The contents of a packed file, which end in a fault once they pass the limit. */
+/** A stream of decompressed bytes that fails once they exceed the limit in {@link FileLimits}. */
 public final class Unpacked extends FilterInputStream {
   private final String source;
   private final long packed;
   private long count;
 
-  /** Counts the bytes that come out of a file. */
+  /** Wraps the decompressed contents of a file, whose size on disk sets the limit. */
   public Unpacked(InputStream contents, Path file) throws IOException {
     super(contents);
     source = Reading.name(file);

@@ -9,16 +9,23 @@ import java.util.function.Predicate;
 import org.regimen.data.Column;
 
 /**
- * The distinct texts of a column, numbered as they are met. A HashMap would take twice the memory,
- * which matters with ten million ids.
+ * The dictionary of a column's distinct texts, which are numbered in order of first appearance. It
+ * is an open-addressing hash table: a HashMap would take twice the memory, which matters with ten
+ * million ids.
  */
 final class Words {
-  /** A string, and its places in the list and among the slots. */
+  /**
+   * The estimated bytes for each text beyond its characters: the string object, and its entries in
+   * the list and the hash table.
+   */
   private static final int OVERHEAD = 58;
 
   private final List<String> words = new ArrayList<>();
 
-  /** Each word's code plus 1, at its hash or in the next free slot. At most half are taken. */
+  /**
+   * The hash table, with linear probing. A slot holds a text's code plus 1, or 0 if it is free. At
+   * most half of the slots are taken.
+   */
   private int[] slots = new int[8];
 
   private long bytes;
@@ -40,7 +47,7 @@ final class Words {
     return words.size() - 1;
   }
 
-  /** The slot that holds a word, or would. The hash is FNV-1a. */
+  /** The slot that holds a text, or the free slot where it belongs. The hash is FNV-1a. */
   private int slotOf(String word) {
     long hash = 0xcbf29ce484222325L;
     for (int i = 0; i < word.length(); i++) {
@@ -62,7 +69,8 @@ final class Words {
   }
 
   /**
-   * The column of text for codes of these words, which it takes over.
+   * Builds a text column with sorted levels from codes into this dictionary. The array is recoded
+   * in place and kept by the column.
    *
    * @param missing the words that stand for no value
    */
@@ -86,7 +94,10 @@ final class Words {
     return Column.ofCodes(name, values, levels);
   }
 
-  /** An accent as part of its letter, as keyboards type it; macOS may save the two apart. */
+  /**
+   * The text in Unicode's composed form (NFC), as keyboards type it. macOS may save a letter and
+   * its accent as two characters.
+   */
   static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
