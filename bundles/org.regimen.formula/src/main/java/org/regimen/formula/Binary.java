@@ -28,7 +28,10 @@ enum Binary implements Operation.Pointwise {
     apply(arguments[0], arguments[1], out, size);
   }
 
-  /** The operators that simulations spend their time in have loops of their own. */
+  /**
+   * Applies the operator to a block of values. The operators on which simulations spend most time
+   * have specialised loops.
+   */
   void apply(double[] a, double[] b, double[] out, int size) {
     switch (this) {
       case ADD -> add(a, b, out, size);
@@ -48,7 +51,10 @@ enum Binary implements Operation.Pointwise {
     }
   }
 
-  /** With no value missing this needs no branch, which random data would mispredict. */
+  /**
+   * Computes AND or OR. If all values are finite it avoids branches, which the processor would
+   * mispredict on random data.
+   */
   private void connect(double[] a, double[] b, double[] out, int size) {
     if (!Blocks.allFinite(a, size) || !Blocks.allFinite(b, size)) {
       each(a, b, out, size);

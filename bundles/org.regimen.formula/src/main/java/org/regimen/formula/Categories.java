@@ -10,7 +10,10 @@ import org.regimen.data.Column;
 import org.regimen.data.Numbers;
 import org.regimen.data.Spelling;
 
-/** Compiles the operations that take or give text, whose codes differ from column to column. */
+/**
+ * Compiles the operations that take or return categories, such as ==, %in%, ifelse() and cut().
+ * Each text column has its own codes, so operands are first recoded to common levels.
+ */
 final class Categories {
   private final Compiler compiler;
   private final Nodes nodes;
@@ -30,7 +33,7 @@ final class Categories {
     return new Quantity(nodes.of(test, recode(a, levels), recode(b, levels)), whole);
   }
 
-  /** As in R, a missing value is in no list. */
+  /** Compiles %in%. As in R, a missing value gives FALSE unless the list holds NA. */
   Quantity contains(Quantity x, Expression list) {
     double[] keys =
         compiler.elements(list).stream()
@@ -62,7 +65,10 @@ final class Categories {
     return new Quantity(node, whole, levels, categorical, Optional::empty);
   }
 
-  /** The numbers that texts spell. R would give a factor's level numbers, and NA for other text. */
+  /**
+   * Compiles as.numeric(), which gives the numbers that the texts spell and refuses other text. R
+   * would give a factor's level numbers, and NA for other text.
+   */
   Quantity toNumbers(Quantity x) {
     x.requireNoStrayText();
     if (x.levels().isEmpty()) {
@@ -95,7 +101,10 @@ final class Categories {
         nodes.of(new Operation.Cut(breaks), x), whole, labels, true, Optional::empty);
   }
 
-  /** A value in the codes of a model quantity, all of whose levels it must have. */
+  /**
+   * Recodes a value to the level codes of another quantity, {@code model}. Every level of the value
+   * must be a level of that quantity.
+   */
   Node codedAs(Quantity model, Quantity value) {
     requireAlike(model, value);
     value.levels().forEach(level -> requireLevel(model, level));
@@ -141,7 +150,7 @@ final class Categories {
     return Double.isNaN(quantity.constant().orElse(0));
   }
 
-  /** A text that a column never holds is more likely misspelt than meant. */
+  /** Refuses a literal text that the column never holds, since it is probably misspelt. */
   private void requireLevel(Quantity column, Quantity literal) {
     if (literal.constant().isPresent() && column.constant().isEmpty()) {
       literal.levels().forEach(level -> requireLevel(column, level));

@@ -12,18 +12,21 @@ import java.util.Set;
  * @since 0.2
  */
 public enum ColumnUse {
-  /** It takes the values as they are, as a term of its own does. */
+  /** The values are used unchanged, as when the column is a model term by itself. */
   PLAIN,
-  /** It makes categories of them. */
+  /** The values are made into categories, by factor() or strata(). */
   CATEGORY,
-  /** It tests whether they equal a quoted text. */
+  /** The values are tested for equality with a quoted text. */
   TEXT_MATCH,
-  /** It tests whether they equal a number. */
+  /** The values are tested for equality with a number. */
   NUMBER_MATCH,
-  /** It calculates with them, or orders them. */
+  /** The values are used in arithmetic, or compared by order. */
   NUMBER;
 
-  /** The uses of each column in some expressions. is.na() and as.numeric() suit any column. */
+  /**
+   * The uses of each column in some expressions. Passing a column directly to is.na() or
+   * as.numeric() is not counted, because those functions accept any column.
+   */
   public static Map<String, Set<ColumnUse>> in(List<Expression> expressions) {
     Map<String, Set<ColumnUse>> uses = new HashMap<>();
     expressions.forEach(expression -> collect(expression.syntax(), PLAIN, uses));

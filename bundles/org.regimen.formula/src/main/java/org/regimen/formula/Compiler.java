@@ -18,7 +18,8 @@ import org.regimen.data.InputException;
 import org.regimen.data.Numbers;
 
 /**
- * Compiles expressions against a panel's columns. Functions are looked up here and nowhere else.
+ * Compiles expressions against a panel's columns into a graph of {@link Node}s. This class maps the
+ * names of functions to operations; {@link Signature} declares their arguments.
  */
 final class Compiler {
   private static final int MAX_LAG = 10_000;
@@ -137,7 +138,7 @@ final class Compiler {
     if (error.isPresent()) {
       throw fault(error.get(), name);
     }
-    // Looking for it takes long in a column of ids, whose doubt nothing asks for.
+    // The doubt is found lazily: the search is slow in a column of ids, which never needs it.
     Supplier<Optional<Quantity.Stray>> stray =
         () ->
             panel
@@ -193,7 +194,8 @@ final class Compiler {
   }
 
   private Node arithmetic(String function, List<Expression> arguments) {
-    // Loops and not streams here and in column(), so that the deepest expression fits any stack.
+    // This method and column() avoid streams, whose extra stack frames could overflow the stack on
+    // the deepest expression allowed.
     List<Node> x = new ArrayList<>();
     for (Expression argument : arguments) {
       if (isGiven(argument)) {

@@ -14,7 +14,7 @@ import org.regimen.data.Spelling;
 
 /** An expression as the user wrote it, and where. It is parsed, but not yet tied to any data. */
 public final class Expression {
-  /** The name of the start of the current interval. */
+  /** The name of the built-in column that holds the start time of the current row. */
   public static final String TIME = ".time";
 
   private final Syntax syntax;
@@ -45,7 +45,7 @@ public final class Expression {
     return new Expression(new Syntax.Name(name, name), origin);
   }
 
-  /** The expression that is a text. */
+  /** The expression that is a text literal. */
   public static Expression text(String value, String origin) {
     return new Expression(new Syntax.Text("\"" + value + "\"", value), origin);
   }
@@ -83,7 +83,7 @@ public final class Expression {
         .toList();
   }
 
-  /** This expression with another in place of a name. */
+  /** This expression with every occurrence of a name replaced by another expression. */
   public Expression replace(String name, Expression value) {
     return new Expression(replace(syntax, name, value.syntax), origin);
   }
@@ -98,8 +98,8 @@ public final class Expression {
   }
 
   /**
-   * A call's text with the arguments that have changed, a negative number in brackets after an
-   * operator.
+   * The text of a call after some arguments were replaced. A negative operand of an operator is put
+   * in brackets.
    */
   private static String rewrite(Syntax.Call call, List<Syntax> arguments) {
     String written = call.written();
@@ -129,12 +129,12 @@ public final class Expression {
     return syntax;
   }
 
-  /** A part of this expression. */
+  /** A subexpression, with this expression's origin. */
   Expression part(Syntax part) {
     return new Expression(part, origin);
   }
 
-  /** Expressions are equal if they say the same, wherever and with whatever spaces. */
+  /** Expressions are equal if their syntax trees are, whatever their origin and spacing. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Expression expression && syntax.key().equals(expression.syntax.key());

@@ -21,7 +21,8 @@ public final class Formula {
   /**
    * Expands a formula.
    *
-   * @param groups formulas that a name among the terms stands for
+   * @param groups the study's named groups of terms; a group's name in the formula expands to its
+   *     terms
    * @throws org.regimen.data.InputException if it is not well formed
    */
   public static Formula of(Expression written, Map<String, Expression> groups) {

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A block of histories moving through time together, one row at a time. Columns are set, quantities
- * are read, and {@link #advance} moves to the next row. A quantity is computed when it is first
- * read after something that it depends on has changed. A column that is not set keeps its values.
+ * Evaluates a {@link Program} for a block of histories, one row of follow-up at a time. A history
+ * is one subject's sequence of rows, observed or simulated.
+ *
+ * <p>In each row the caller sets columns, reads quantities and then calls {@link #advance}. A
+ * quantity is computed when it is first read after something that it depends on has changed. A
+ * column that is not set keeps its values.
  */
 public final class Frame {
   /** The most histories in a block: few enough for all their values to stay in cache. */
@@ -82,7 +85,10 @@ public final class Frame {
     }
   }
 
-  /** A quantity in the current row. The array is the frame's, and holds until the frame changes. */
+  /**
+   * A quantity in the current row. The array belongs to the frame, and is valid until the frame
+   * changes.
+   */
   public double[] get(Quantity quantity) {
     return step(quantity.node()).get(row, size);
   }
@@ -105,7 +111,7 @@ public final class Frame {
     size = histories;
   }
 
-  /** A number that differs from block to block. */
+  /** A counter that identifies the current block, so that values can be cached for one block. */
   long block() {
     return block;
   }

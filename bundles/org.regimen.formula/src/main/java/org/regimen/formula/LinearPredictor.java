@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.regimen.stats.kernel.Blocks;
 
 /**
- * A model's linear predictor in one frame. Baseline terms are summed once a history, and terms in
- * time once a row for the whole block.
+ * A model's linear predictor in one frame. Baseline terms are summed once for each history. Terms
+ * that depend only on time are summed once in each row for the whole block.
  */
 public final class LinearPredictor {
   private final Frame frame;
@@ -20,7 +20,7 @@ public final class LinearPredictor {
   private final double[] values = new double[Frame.CAPACITY];
   private long summedBlock = -1;
 
-  /** Some terms, with room for their values in the current row. */
+  /** A group of terms with their coefficients, and a buffer for their values in the current row. */
   private record Part(Step[] steps, double[] slopes, double[][] columns) {}
 
   /**
@@ -50,14 +50,15 @@ public final class LinearPredictor {
   }
 
   /**
-   * The values in the current row, not finite where a term is not. They hold until the next call.
+   * The linear predictor of each history in the current row. It is not finite where some term is
+   * not finite. The array is overwritten by the next call.
    */
   public double[] compute() {
     int size = frame.size();
     if (summedBlock != frame.block()) {
       Arrays.fill(baselineSum, intercept);
       add(baseline, baselineSum);
-      // In the first row a strategy may yet change a baseline column.
+      // The sum is not cached in the first row, where a strategy may still set a baseline column.
       summedBlock = frame.row() > 0 ? frame.block() : -1;
     }
     double time = 0;

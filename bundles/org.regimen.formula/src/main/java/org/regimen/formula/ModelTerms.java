@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.regimen.data.InputException;
 
-/** A formula's columns, with knots and levels fixed on the rows that the model is fitted on. */
+/**
+ * The columns of a formula's design matrix, as R's model.matrix gives them. Knots and levels are
+ * fixed on the rows that the model is fitted on.
+ */
 public final class ModelTerms {
   private static final int MAX_COLUMNS = 2000;
   private static final double SHARE_OF_HEAP = 0.7;
@@ -18,7 +21,10 @@ public final class ModelTerms {
   private final List<Quantity> columns = new ArrayList<>();
   private final List<Quantity> strata = new ArrayList<>();
 
-  /** Without an intercept, the first categorical variable has a column for every level. */
+  /**
+   * Whether the design already spans a constant column. In a formula without an intercept it does
+   * not until the first categorical variable, which gets a column for every level.
+   */
   private boolean interceptStandsIn;
 
   /**
@@ -43,7 +49,10 @@ public final class ModelTerms {
     requireRoom(formula);
   }
 
-  /** Each column is held for every row, and the data and the fit need some of the heap too. */
+  /**
+   * Refuses a design matrix that would leave too little of the heap for the data and the fit. Each
+   * column holds a value for every row of the panel.
+   */
   private void requireRoom(Formula formula) {
     int rows = panel.table().rowCount();
     long mebibytes = ((long) rows * columns.size() * Double.BYTES) >> 20;
@@ -104,7 +113,10 @@ public final class ModelTerms {
             columns.add(new Quantity(column.node(), Expression.column(column.name(), origin))));
   }
 
-  /** R's rule: a level is left out only if the rest of the term is part of an earlier term. */
+  /**
+   * Whether a factor gets an indicator for every level in this term. As in R, its first level is
+   * left out only if the rest of the term is empty or is part of an earlier term.
+   */
   private boolean needsEveryLevel(Expression written, Term term, List<Term> earlier) {
     if (!variable(written).isCategorical()) {
       return false;
@@ -134,7 +146,10 @@ public final class ModelTerms {
     return requireNonNull(variables.get(written));
   }
 
-  /** The columns, without the intercept. Each one's source reads as its name in the results. */
+  /**
+   * The columns, without the intercept. The text of each one's {@link Quantity#source} is its name
+   * in the results.
+   */
   public List<Quantity> columns() {
     return List.copyOf(columns);
   }
@@ -160,7 +175,8 @@ public final class ModelTerms {
   }
 
   /**
-   * The variables that are one slope in a column of three or more codes.
+   * The variables that enter the model as a single linear term, although their column is marked by
+   * {@link Panel#withCodes} and has three or more distinct values in the rows fitted.
    *
    * @since 0.2
    */

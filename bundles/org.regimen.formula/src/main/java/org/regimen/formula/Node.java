@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** One step of a compiled expression. {@link Nodes} makes each once, so identity is equality. */
+/**
+ * One operation in the graph of a compiled expression. {@link Nodes} creates each distinct node
+ * only once, so nodes are compared by identity.
+ */
 final class Node {
   private final Operation operation;
   private final List<Node> arguments;
@@ -31,7 +34,10 @@ final class Node {
     return arguments;
   }
 
-  /** The number of a subject's first rows in which the value rests on a lag's padding. */
+  /**
+   * The number of a subject's first rows in which the value depends on a lag's default, because the
+   * lag reaches back before entry.
+   */
   int padding() {
     return padding;
   }
@@ -56,7 +62,10 @@ final class Node {
     }
   }
 
-  /** The arguments read in the current row: not a lag's, nor first()'s after the first row. */
+  /**
+   * The arguments that are read in the current row. A lag reads only its default there, and first()
+   * reads its argument only in the first row.
+   */
   List<Node> currentArguments(boolean firstRow) {
     if (operation instanceof Operation.Lag) {
       return arguments.subList(1, 2);

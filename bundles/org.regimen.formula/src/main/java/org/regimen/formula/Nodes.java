@@ -7,7 +7,10 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Makes nodes, sharing equal ones and folding constants, so that nothing is computed twice. */
+/**
+ * Creates the nodes of a panel's expressions. It shares equal nodes and folds constants, so that no
+ * subexpression is computed twice.
+ */
 final class Nodes {
   private final Map<Key, Node> made = new ConcurrentHashMap<>();
 
@@ -31,13 +34,17 @@ final class Nodes {
         new Key(operation, List.of(arguments)), key -> new Node(operation, key.arguments()));
   }
 
-  /** f(x), moved inside any lag, so that f(lag(x)) reuses the f(x) of the row before. */
+  /**
+   * The node of f(x), with f(lag(x)) rewritten as lag(f(x)) so that the value of f from the earlier
+   * row is reused.
+   */
   Node underLags(Operation.Pointwise function, Node x) {
     return underLags(function, x, new HashMap<>());
   }
 
   /**
-   * A lag and its default may be one node, which is then moved once and not twice at each level.
+   * Remembers the nodes already rewritten. A lag's argument and its default may be the same node,
+   * and rewriting it twice at each level of nesting would take exponential time.
    */
   private Node underLags(Operation.Pointwise function, Node x, Map<Node, Node> moved) {
     Node result = moved.get(x);

@@ -9,7 +9,10 @@ import org.regimen.data.InputException;
 final class NotFinite {
   private NotFinite() {}
 
-  /** The fault of a quantity in some rows, placed at the cause of the first. */
+  /**
+   * The error for a quantity that is not finite in some rows. It points to the cell that caused the
+   * first of them, if one can be found.
+   */
   static InputException fault(Panel panel, Quantity quantity, int[] rows) {
     int row = rows[0];
     boolean missing = Double.isNaN(panel.values(quantity)[row]);

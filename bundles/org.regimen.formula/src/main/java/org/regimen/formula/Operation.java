@@ -20,7 +20,7 @@ interface Operation {
     }
   }
 
-  /** A column, whose values are put in from outside. */
+  /** An input column, whose values {@link Frame#set} supplies. */
   record Input(String name) implements Operation {}
 
   /** The first argument some rows earlier; before entry, the second. */
@@ -29,7 +29,7 @@ interface Operation {
   /** The argument in the subject's first row. */
   record First() implements Operation {}
 
-  /** A value carried from row to row. */
+  /** A running function of the history: cumsum(), cummax(), cummin() or since(). */
   enum Running implements Operation {
     SUM(0),
     MAX(Double.NEGATIVE_INFINITY),
@@ -60,7 +60,7 @@ interface Operation {
     }
   }
 
-  /** R's ifelse: missing where the test is. */
+  /** R's ifelse(). The result is missing where the test is missing. */
   record Choose() implements Pointwise {
     @Override
     public void apply(double[][] arguments, double[] out, int size) {
@@ -68,7 +68,7 @@ interface Operation {
     }
   }
 
-  /** Looks a value up among ascending keys; any other value, or a missing one, gives otherwise. */
+  /** Looks a value up among ascending keys. A value that is not a key gives {@code otherwise}. */
   final class Lookup implements Pointwise {
     private final double[] keys;
     private final double[] results;
@@ -120,9 +120,9 @@ interface Operation {
   }
 
   /**
-   * A non-linear column of Harrell's restricted cubic spline. With (z) for max(z, 0)^3 and the last
-   * two knots s and t, it is [(x - knot) - (x - s) (t - knot) / (t - s) + (x - t) (s - knot) / (t -
-   * s)] / (t - first knot)^2.
+   * A non-linear column of Harrell's restricted cubic spline. With c(z) = max(z, 0)^3 and the last
+   * two knots s and t, it is [c(x - knot) - c(x - s) (t - knot) / (t - s) + c(x - t) (s - knot) /
+   * (t - s)] / (t - first)^2.
    */
   record RestrictedCubic(double knot, double first, double s, double t) implements Pointwise {
     @Override

@@ -20,8 +20,9 @@ import org.regimen.data.Rows;
 import org.regimen.data.Table;
 
 /**
- * A table whose rows are grouped by subject and ordered in time, with its derived columns.
- * Quantities are computed once, on request, and then shared. It may be used by many threads.
+ * Longitudinal data: a table whose rows are grouped by subject and ordered in time, with the
+ * definitions of its derived columns. Expressions are compiled against a panel, and their values
+ * are computed on request and cached. It may be used by many threads.
  */
 public final class Panel {
   private static final int PLACES_SHOWN = 3;
@@ -40,13 +41,20 @@ public final class Panel {
   private final Map<String, Optional<Doubt>> doubts = new ConcurrentHashMap<>();
 
   /**
-   * Finds where a value was written, if rows were made from other files or cells than their own.
+   * Traces a value to its cell in the user's files, for a panel whose rows were reshaped or joined
+   * and so do not correspond to the lines of one file.
    */
   public interface Locator {
-    /** The file, line, subject and column of a row's value; nothing if they are the row's own. */
+    /**
+     * The file, line, subject and column of a row's value; empty if the value comes from the row's
+     * own line and column.
+     */
     Optional<String> place(String column, String subject, double time, double value);
 
-    /** If a column is kept empty until its value is known, why, and what to use in its place. */
+    /**
+     * For a column that is deliberately left missing in the rows before its value is known, a
+     * message that says why and what to use in its place. It is empty for other columns.
+     */
     default Optional<String> withheld(String column) {
       return Optional.empty();
     }
@@ -99,7 +107,10 @@ public final class Panel {
         null);
   }
 
-  /** A panel with this one's derived columns, of other rows. */
+  /**
+   * A panel of other rows, with this panel's derived columns and settings. The arguments are as in
+   * {@link #of}.
+   */
   public Panel withRows(Table rows, List<String> subjects, int[] subjectRows, double[] starts) {
     return new Panel(
         rows, List.copyOf(subjects), subjectRows, starts, derived, categorical, codes, locator);
@@ -127,7 +138,10 @@ public final class Panel {
     return new Panel(table, ids, firstRows, time, derived, categorical, Set.copyOf(names), locator);
   }
 
-  /** This panel of rows that are not the file's own, so that messages count them by time. */
+  /**
+   * This panel with a locator, for rows that are not the lines of one file. Messages then list rows
+   * by subject and time rather than by line.
+   */
   public Panel withLocator(Locator other) {
     return new Panel(table, ids, firstRows, time, derived, categorical, codes, other);
   }
@@ -153,7 +167,10 @@ public final class Panel {
     return ids.get(subject);
   }
 
-  /** A subject's first row; for the number of subjects, the number of rows. */
+  /**
+   * A subject's first row. {@code firstRow(subjects())} is the number of rows, so that a subject's
+   * rows always end before {@code firstRow(subject + 1)}.
+   */
   public int firstRow(int subject) {
     return firstRows[subject];
   }
@@ -183,7 +200,10 @@ public final class Panel {
         .orElseGet(() -> place(row) + ", column " + column);
   }
 
-  /** How many rows there are and the first of their places, such as "2 rows (lines 5, 9)". */
+  /**
+   * Describes some rows for a message: their number and the first few places, such as "2 rows
+   * (lines 5, 9)".
+   */
   public String count(int[] rows) {
     String counted = rows.length == 1 ? "1 row" : rows.length + " rows";
     if (locator != null) {
@@ -229,7 +249,10 @@ public final class Panel {
     return column.with(new Categories(compiler, nodes, value).codedAs(column, compiled), value);
   }
 
-  /** A level such as high-dose parses as a difference, but not as one of columns. */
+  /**
+   * Whether an expression reads columns, all of which exist. This tells a real subtraction from a
+   * level such as high-dose, which also parses as one.
+   */
   private boolean readsColumns(Expression value) {
     return !value.names().isEmpty() && value.unknownNames(names()).isEmpty();
   }
@@ -260,8 +283,8 @@ public final class Panel {
   }
 
   /**
-   * Quantities in each row if a column had a given value in that row alone, its history being as it
-   * was.
+   * The values that quantities would have in each row if a column were set to a given value in that
+   * row alone, with its earlier rows as observed.
    */
   public double[][] valuesIf(List<Quantity> quantities, String column, double value) {
     return Replay.run(this, quantities, Map.of(column, value));

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Quantities compiled together, with what they share computed once. It may be used by many threads.
+ * A set of quantities that are evaluated together, so that their common subexpressions are computed
+ * once. Many threads may share a program, each with its own {@link Frame}.
  */
 public final class Program {
   private final List<Node> nodes;
@@ -61,7 +62,7 @@ public final class Program {
     return node.arguments().stream().map(this::variation).reduce(own, Variation::and);
   }
 
-  /** The inputs of a name, and the nodes that must be computed again when they are set. */
+  /** A column's input node, and the nodes that must be computed again when the column is set. */
   private List<Node> readers(String column, boolean firstRow) {
     Set<Node> stale = new LinkedHashSet<>();
     for (Node node : nodes) {

@@ -17,7 +17,10 @@ public final class Quantity {
   private final List<String> levels;
   private final boolean categorical;
 
-  /** The fault to raise if a column of numbers with a stray text in it is taken for categories. */
+  /**
+   * Finds the error to raise if this is a column of numbers or dates that was read as text, and
+   * would otherwise be mistaken for categories.
+   */
   private final Supplier<Optional<Stray>> stray;
 
   record Stray(InputException fault, boolean aboutDates) {}
@@ -49,7 +52,7 @@ public final class Quantity {
     return levels;
   }
 
-  /** A value as the user knows it. */
+  /** A value as text for the user: its level, or else the formatted number. */
   public String label(double value) {
     return levels.isEmpty() || Double.isNaN(value)
         ? Numbers.format(value)
@@ -76,7 +79,7 @@ public final class Quantity {
     return inputs(n -> n.currentArguments(firstRow));
   }
 
-  /** Whether it has a history function. */
+  /** Whether it reads earlier rows, through a function such as lag(), first() or cumsum(). */
   public boolean readsHistory() {
     return Node.reach(List.of(node), Node::arguments).stream()
         .map(Node::operation)
@@ -117,7 +120,10 @@ public final class Quantity {
     raise(stray.get());
   }
 
-  /** Dates may be chosen among as the texts that they are. */
+  /**
+   * Throws if this is a column of numbers that was read as text. A column of dates passes, because
+   * ifelse() may choose between dates as text.
+   */
   void requireNoStrayNumbers() {
     raise(stray.get().filter(found -> !found.aboutDates()));
   }
@@ -136,7 +142,7 @@ public final class Quantity {
     return categorical;
   }
 
-  /** A quantity of the same type, computed another way. */
+  /** A quantity with this one's levels and type, but another node and source. */
   Quantity with(Node other, Expression from) {
     return new Quantity(other, from, levels, categorical, stray);
   }

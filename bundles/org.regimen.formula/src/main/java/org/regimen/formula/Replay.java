@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.regimen.data.Column;
 import org.regimen.data.Rows;
 
-/** Runs observed histories through a frame, so that fitting uses the code that simulation uses. */
+/**
+ * Evaluates quantities on a panel's observed histories by running them through a {@link Frame}, so
+ * that fitting and simulation use the same code.
+ */
 final class Replay {
   private final Panel panel;
   private final List<Quantity> quantities;
@@ -29,7 +32,10 @@ final class Replay {
     results = new double[quantities.size()][panel.table().rowCount()];
   }
 
-  /** The supposed values stand in for their columns in the current row, but not in the history. */
+  /**
+   * The values of each quantity in every row of the panel. Each column in {@code supposed} takes
+   * its given value in the current row, while its history stays as observed.
+   */
   static double[][] run(Panel panel, List<Quantity> quantities, Map<String, Double> supposed) {
     Replay replay = new Replay(panel, quantities, supposed);
     for (int from = 0; from < panel.subjects(); from += Frame.CAPACITY) {
@@ -38,7 +44,10 @@ final class Replay {
     return replay.results;
   }
 
-  /** The longest histories come first, so those still going are always the first in the block. */
+  /**
+   * Evaluates one block of subjects. They are sorted by decreasing length of history, so that those
+   * still under follow-up are always at the start of the block.
+   */
   private void block(int from, int to) {
     int[] subjects =
         IntStream.range(from, to)

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.regimen.data.Spelling;
 
-/** The arguments of a function. Those after the required ones may be left out. */
+/**
+ * The parameters of a function in the expression language, with the table of all such functions.
+ * Parameters after the required ones may be left out.
+ */
 record Signature(List<String> parameters, int required) {
   private static final Signature ANY = new Signature(List.of(), 1);
   private static final Signature ONE = new Signature(List.of("x"), 1);

@@ -65,7 +65,10 @@ final class Spline {
     return percents;
   }
 
-  /** Harrell's knots: equally spaced from 10% (3 knots), 5% (4 to 6) or 2.5% (more) inwards. */
+  /**
+   * Harrell's default percentiles for knots. They are equally spaced from p to 100 - p, where p is
+   * 10 for 3 knots, 5 for 4 to 6 knots, and 2.5 for more.
+   */
   private static List<Double> harrell(Expression term, double count) {
     if (!(count >= 3 && count <= MAX_KNOTS && count % 1 == 0)) {
       throw term.fault(

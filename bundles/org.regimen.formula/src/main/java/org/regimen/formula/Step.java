@@ -2,7 +2,10 @@ package org.regimen.formula;
 
 import java.util.Arrays;
 
-/** A node in one frame: its values in the current row, and what it keeps of earlier rows. */
+/**
+ * Evaluates one {@link Node} in one {@link Frame}. It holds the node's values in the current row,
+ * and any values of earlier rows that the node needs.
+ */
 abstract class Step {
   final Step[] arguments;
   final Program.Variation variation;
@@ -77,7 +80,10 @@ abstract class Step {
     }
   }
 
-  /** A ring with one slot to spare, so that the slot being read is never the one written. */
+  /**
+   * Evaluates a lag from a ring buffer. The ring has one slot more than the lag has rows, so that
+   * the slot being read is never the one being written.
+   */
   private static final class LagStep extends Step {
     private final double[][] ring;
     private final double[] padding = values;

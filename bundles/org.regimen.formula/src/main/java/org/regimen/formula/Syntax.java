@@ -3,7 +3,7 @@ package org.regimen.formula;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** A parsed expression. */
+/** A node in the syntax tree of a parsed expression. */
 sealed interface Syntax {
 
   /** The text as the user wrote it. */
@@ -55,7 +55,10 @@ sealed interface Syntax {
     }
   }
 
-  /** A function, an operator or, named "(", brackets. Arguments are in the declared order. */
+  /**
+   * A call of a function or an operator. A pair of brackets is a call of the function "(". The
+   * arguments are in the declared order.
+   */
   record Call(String written, String function, List<Syntax> arguments, int depth)
       implements Syntax {
     Call(String written, String function, List<Syntax> arguments) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Term {
   private final Set<Expression> variables;
 
-  /** The interaction of some variables, or with one of them its main effect. */
+  /** The interaction of some variables, or the main effect if there is only one. */
   public Term(Collection<Expression> variables) {
     this.variables = new LinkedHashSet<>(variables);
   }

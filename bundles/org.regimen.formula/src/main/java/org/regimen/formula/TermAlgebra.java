@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Expands the operators of a formula. Where R would quietly read something else than was meant, as
- * in age^2 (which is age) or a + x > 5 (which is one variable), this refuses.
+ * Expands the operators of a formula, such as * and :, into its terms. It refuses a formula that R
+ * would silently read differently from its likely intent, such as age^2 (which R reads as age) or a
+ * + x > 5 (which R reads as one variable).
  */
 final class TermAlgebra {
   private static final int MAX_TERMS = 2000;
@@ -69,7 +70,10 @@ final class TermAlgebra {
     return Set.of(new Term(List.of(variable)));
   }
 
-  /** In its own definition a group's name is the column, as in age: age + I(age^2). */
+  /**
+   * Expands a name that is a term group or a column. Within a group's own definition its name means
+   * the column, as in age: age + I(age^2).
+   */
   private Set<Term> expandName(Expression formula, String name) {
     Expression group = groups.get(name);
     if (group == null || name.equals(open.peek())) {

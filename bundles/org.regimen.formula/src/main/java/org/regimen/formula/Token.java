@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.regimen.data.InputException;
 
-/** A word of the language, with its place in the text. */
+/** A lexical token of an expression, with its position in the text. */
 record Token(Kind kind, String value, int from, int to) {
   private static final Pattern WORD =
       Pattern.compile(

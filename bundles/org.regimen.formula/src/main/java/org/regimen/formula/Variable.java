@@ -43,7 +43,7 @@ final class Variable {
             && Distinct.of(Rows.select(values, rows)).length > 2;
   }
 
-  /** The column whose own values a variable has, now or in an earlier row. */
+  /** The column, if the variable is a plain column or only lag() or first() of one. */
   private static Optional<String> bareColumn(Expression written) {
     return written.syntax().is("lag") || written.syntax().is("first")
         ? bareColumn(written.part(((Syntax.Call) written.syntax()).argument(0)))
@@ -101,7 +101,10 @@ final class Variable {
     return quantity;
   }
 
-  /** Its columns. An indicator is missing at a level that was not fitted, never quietly 0. */
+  /**
+   * The variable's columns in the design matrix. At a level that was not in the rows fitted, the
+   * indicators are missing, so that it is never mistaken for the reference level.
+   */
   List<Named> columns(boolean everyLevel) {
     List<Named> columns = new ArrayList<>();
     if (spline != null) {

@@ -7,8 +7,9 @@ import org.regimen.data.Range;
 import org.regimen.data.Rows;
 
 /**
- * Refuses a term with a few values vastly beyond all its others. They are nearly always codes for a
- * missing value, and beside them a fit cannot tell the others apart.
+ * Refuses a term with a few extreme outliers, over 100,000 times further from the centre than all
+ * its other values. They are nearly always codes for a missing value, such as 9999999, and they
+ * would swamp the variation of the other values in a fit.
  */
 final class WildValues {
   private static final double TOLERATED = 1e5;

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.regimen.data.Column;
 import org.regimen.data.Table;
 
-/** Two subjects, with four rows and two. */
+/** Small panels for the tests of expressions and formulas. */
 final class Panels {
   private Panels() {}
 
@@ -13,6 +13,7 @@ final class Panels {
     return Expression.parse(text, "here");
   }
 
+  /** Two subjects, with four rows and two. */
   static Panel small() {
     Table table =
         Table.of(

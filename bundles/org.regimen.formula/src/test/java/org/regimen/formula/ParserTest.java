@@ -14,7 +14,10 @@ class ParserTest {
   private static final List<Integer> RANKS = List.of(1, 2, 4, 4, 5, 5, 6, 6, 7, 10);
   private static final int ATOM = 11;
 
-  /** An expression with few brackets, the same with all, and how tightly the first binds. */
+  /**
+   * A random expression, written with only the necessary brackets and with all brackets. The rank
+   * is the precedence of its outermost operator.
+   */
   private record Tree(String bare, String bracketed, int rank) {
     String atLeast(int least) {
       return rank < least ? "(" + bare + ")" : bare;
