@@ -11,7 +11,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads numbers and bytes in order. A length that the file states is never trusted with memory. */
+/**
+ * Reads numbers and bytes from a binary file in sequence. Memory is allocated only as bytes arrive,
+ * so a damaged length field cannot cause a huge allocation.
+ */
 final class BinaryInput implements Closeable {
   private static final int BUFFER = 1 << 16;
 
@@ -23,7 +26,7 @@ final class BinaryInput implements Closeable {
     this.in = new BufferedInputStream(in, BUFFER);
   }
 
-  /** A file from an offset on. */
+  /** Opens a file at an offset. */
   static BinaryInput open(Path file, long offset, ByteOrder order) throws IOException {
     require(offset >= 0 && offset <= Files.size(file), "an offset within the file");
     BinaryInput input =
@@ -33,7 +36,10 @@ final class BinaryInput implements Closeable {
     return input;
   }
 
-  /** Throws, as for a damaged file, unless something holds that the format promises. */
+  /**
+   * Throws an {@link IOException}, which is reported as a damaged file, unless a condition that the
+   * format guarantees holds.
+   */
   static void require(boolean holds, String expected) throws IOException {
     if (!holds) {
       throw new IOException("Expected " + expected);
@@ -52,7 +58,7 @@ final class BinaryInput implements Closeable {
     return position;
   }
 
-  /** The rest, for a library to read. What it takes is not counted in the position. */
+  /** The remaining input, for a library to read. Bytes read from it do not advance the position. */
   InputStream stream() {
     return in;
   }
@@ -83,12 +89,12 @@ final class BinaryInput implements Closeable {
     position += count;
   }
 
-  /** Bytes as as many characters. */
+  /** Reads bytes as a Latin-1 string, which has one character for each byte. */
   String raw(long count) throws IOException {
     return new String(bytes(count), StandardCharsets.ISO_8859_1);
   }
 
-  /** Takes a text if it comes next. */
+  /** Consumes a text if it comes next, and returns whether it did. */
   boolean accept(String text) throws IOException {
     in.mark(text.length());
     boolean next =

@@ -65,7 +65,10 @@ final class ExcelFile {
     return 0;
   }
 
-  /** Unpacks every part once first, since fastexcel checks neither its size nor its checksum. */
+  /**
+   * Opens a workbook. Every ZIP entry is decompressed and verified first, because fastexcel checks
+   * neither sizes nor checksums.
+   */
   private static ReadableWorkbook open(Path file) throws IOException {
     boolean styled = false;
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {

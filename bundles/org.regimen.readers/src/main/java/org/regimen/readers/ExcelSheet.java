@@ -25,11 +25,14 @@ import org.regimen.data.text.FileLimits;
 import org.regimen.data.text.Header;
 import org.regimen.data.text.TableBuffer;
 
-/** Reads the table on a sheet. A number counts as it is stored, not as it is shown. */
+/**
+ * Reads the table on one sheet of a workbook. A number is read as it is stored, not as its format
+ * displays it.
+ */
 final class ExcelSheet {
   private static final int EXCERPT = 200;
 
-  /** The built-in formats of dates, with those of East Asia and Thailand. */
+  /** The ids of Excel's built-in date formats, including those of East Asia and Thailand. */
   private static final Pattern DATE_IDS =
       Pattern.compile("1[4-7]|22|2[7-9]|3[01456]|5[0-8]|7[1-47]|81");
 
@@ -79,7 +82,9 @@ final class ExcelSheet {
     }
   }
 
-  /** A row need not state its number. */
+  /**
+   * Reads the next row and updates the line number. A row that states no number follows the last.
+   */
   private Row advance(Iterator<Row> rows) {
     Row row = rows.next();
     line = Math.max(Math.addExact(line, 1), row.getRowNum());
@@ -175,7 +180,10 @@ final class ExcelSheet {
     return letters.matches(".*[dy].*") || letters.matches("[^hs\\[]*m[^hs]*");
   }
 
-  /** Excel's day 60 is 29 February 1900, which never was. */
+  /**
+   * Converts a serial date to seconds since 1970. In the 1900 system Excel counts a 29 February
+   * 1900 that did not exist, as day 60, so earlier days have another offset.
+   */
   private double seconds(double serial) {
     return 86_400 * (serial - (from1904 ? 24_107 : serial < 60 ? 25_568 : 25_569));
   }

@@ -32,7 +32,7 @@ import org.regimen.data.text.TableBuffer;
 
 /**
  * Reads the flat columns of a Parquet file. Apache Parquet decodes the footer and the pages; its
- * own walk through a file needs Hadoop, so that part is here.
+ * file reader needs Hadoop, so this class walks the row groups and column chunks itself.
  */
 final class ParquetFile {
   private static final String MAGIC = "PAR1";
@@ -83,7 +83,10 @@ final class ParquetFile {
     }
   }
 
-  /** The top fields with one value a row, by their index among the leaves of the schema's tree. */
+  /**
+   * The top-level fields that have one value in each row, keyed by their index among the schema's
+   * leaves. The names of the other top-level fields are added to {@code nested}.
+   */
   private static SortedMap<Integer, SchemaElement> flatFields(
       List<SchemaElement> schema, List<String> nested) {
     SortedMap<Integer, SchemaElement> flat = new TreeMap<>();

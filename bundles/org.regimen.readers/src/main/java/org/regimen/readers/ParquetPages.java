@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 import org.regimen.data.text.FileLimits;
 
-/** The pages of one column in one group of rows, checked and unpacked. */
+/** Reads the pages of one Parquet column chunk, verifies their checksums and decompresses them. */
 final class ParquetPages implements PageReader {
   private final String source;
   private final BinaryInput in;
@@ -99,7 +99,10 @@ final class ParquetPages implements PageReader {
         encoding(about.getEncoding()));
   }
 
-  /** Here the levels, which say what is missing, stand unpacked before the values. */
+  /**
+   * Reads a version 2 data page, in which the repetition and definition levels are stored
+   * uncompressed before the values. The definition levels say which values are missing.
+   */
   private DataPage version2(PageHeader page) throws IOException {
     DataPageHeaderV2 about = page.getData_page_header_v2();
     byte[] body = body(page);

@@ -18,17 +18,20 @@ import org.apache.parquet.format.Type;
 import org.regimen.data.text.ColumnBuffer;
 import org.regimen.data.text.Encodings;
 
-/** Gives Parquet's values the meaning that their logical type, or its older name, states. */
+/**
+ * Converts Parquet's physical values to cells, according to the field's logical type or its legacy
+ * converted type.
+ */
 final class ParquetValues {
   private static final int JULIAN_1970 = 2_440_588;
   private static final int LARGEST_SCALE = 400;
 
-  /** The least whole number of 16 digits, not all of which a double holds. */
+  /** The smallest integer of 16 digits. A double does not hold every integer of that length. */
   private static final long LONG_CODE = 1_000_000_000_000_000L;
 
   private ParquetValues() {}
 
-  /** What adds a reader's current value to a column. */
+  /** A consumer that adds a column reader's current value to the buffer. */
   static Consumer<ColumnReader> of(SchemaElement field, ColumnBuffer column) throws IOException {
     LogicalType logical = Objects.requireNonNullElseGet(field.getLogicalType(), LogicalType::new);
     if (logical.isSetDECIMAL() || field.getConverted_type() == ConvertedType.DECIMAL) {
@@ -97,7 +100,9 @@ final class ParquetValues {
     };
   }
 
-  /** An id or a long code keeps digits that a double would lose. */
+  /**
+   * Adds a number, as text if it is an id or an integer so long that a double could lose digits.
+   */
   private static void exact(ColumnBuffer column, BigDecimal number) {
     if (column.keepsText() || (number.scale() == 0 && number.doubleValue() >= LONG_CODE)) {
       column.add(number.stripTrailingZeros().toPlainString());
@@ -117,7 +122,7 @@ final class ParquetValues {
     }
   }
 
-  /** A sign, 5 bits of exponent and 10 of fraction. */
+  /** Decodes an IEEE 754 half-precision number: a sign, 5 bits of exponent and 10 of fraction. */
   private static double half(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;

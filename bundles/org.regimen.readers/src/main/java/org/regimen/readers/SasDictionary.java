@@ -7,7 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the blocks of a SAS data set say about its rows and columns. */
+/**
+ * The metadata of a SAS data set, collected from its subheaders: the number and width of the rows,
+ * and each column's name, label, format and position.
+ */
 final class SasDictionary {
   private static final int SIZES = 0xF7F7F7F7;
   private static final int COLUMN_COUNT = 0xF6F6F6F6;
@@ -34,7 +37,7 @@ final class SasDictionary {
     this.strings = strings;
   }
 
-  /** Takes in a block, unless it is a row. */
+  /** Records a subheader's metadata. A subheader that holds a data row is ignored. */
   void add(SasPage.Block block) {
     if (isRow(block)) {
       return;
@@ -51,7 +54,10 @@ final class SasDictionary {
     }
   }
 
-  /** A row that packing would not shorten is stored plain, and may start like another block. */
+  /**
+   * Whether a subheader holds a data row. A row that compression would not shorten is stored
+   * uncompressed, and its first bytes may look like the signature of a metadata subheader.
+   */
   boolean isRow(SasPage.Block block) {
     ByteBuffer bytes = block.bytes();
     if (block.state() != SasPage.PLAIN) {
@@ -84,7 +90,7 @@ final class SasDictionary {
     return Math.toIntExact(size(5));
   }
 
-  /** The rows, with the deleted ones. */
+  /** The number of rows, including deleted ones. */
   long rows() {
     return size(6);
   }
@@ -101,7 +107,7 @@ final class SasDictionary {
     return BinaryInput.unsigned(sizes, index * word, word);
   }
 
-  /** Whether rows are packed by COMPRESS=BINARY, and not by COMPRESS=CHAR. */
+  /** Whether rows are compressed by COMPRESS=BINARY rather than by COMPRESS=CHAR. */
   boolean isBinaryPacked() {
     return StandardCharsets.ISO_8859_1
         .decode(texts.get(0).duplicate())
@@ -137,7 +143,7 @@ final class SasDictionary {
     return variables;
   }
 
-  /** A text that is given by the number of a block, an offset and a length. */
+  /** Reads a text through its reference: the index of a text subheader, an offset and a length. */
   private String text(ByteBuffer bytes, int at) {
     int length = Short.toUnsignedInt(bytes.getShort(at + 4));
     return length == 0

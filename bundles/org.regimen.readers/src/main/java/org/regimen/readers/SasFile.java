@@ -92,7 +92,10 @@ final class SasFile {
     }
   }
 
-  /** A number shorter than 8 bytes is a double without its last digits. Missing ones are NaN. */
+  /**
+   * Adds a variable's column to the table, and returns a consumer that reads its value from a row.
+   * A number shorter than 8 bytes is a double without its low bytes. Missing numbers are NaN.
+   */
   private Consumer<ByteBuffer> column(SasDictionary.Variable variable, Strings strings) {
     ColumnBuffer column = table.addColumn(variable.name());
     column.label(variable.label());

@@ -20,7 +20,10 @@ final class SasFormats {
 
   private SasFormats() {}
 
-  /** What adds the numbers of a variable with this format to its column. */
+  /**
+   * A consumer that adds a variable's numbers to its column, as dates if the format is one of dates
+   * or date-times.
+   */
   static DoubleConsumer numbers(String format, ColumnBuffer column) {
     String name = format.strip().toUpperCase(Locale.ROOT);
     if (DAYS.matcher(name).matches()) {

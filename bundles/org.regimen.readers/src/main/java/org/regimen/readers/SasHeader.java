@@ -13,8 +13,9 @@ import java.util.Optional;
  * The start of a SAS data set, which says how its pages are laid out. SAS publishes no
  * specification; this follows what ReadStat and Parso have found out.
  *
- * @param word the bytes of a count or an offset: 4 or 8
- * @param mayBeUnaligned whether Stat/Transfer wrote it, which may not pad before the rows
+ * @param word the size in bytes of a count or an offset: 4 or 8
+ * @param mayBeUnaligned whether Stat/Transfer wrote the file, in which case the padding before a
+ *     page's rows may be absent
  */
 record SasHeader(
     int word,
@@ -56,7 +57,10 @@ record SasHeader(
     }
   }
 
-  /** SAS's number of an encoding. Latin-1 and ASCII are left to detection, as is an unknown one. */
+  /**
+   * The charset name for one of SAS's encoding numbers. It is empty for Latin-1, ASCII and unknown
+   * numbers, whose text is left to detection.
+   */
   private static String encoding(int code) {
     if (code >= 30 && code <= 37) {
       return "ISO-8859-" + (code - 28);

@@ -3,13 +3,15 @@ package org.regimen.readers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Unpacks one row of a compressed SAS data set. */
+/** Decompresses one row of a compressed SAS data set. */
 final class SasPacking {
   private static final String FILLERS = "@ \0";
 
   private SasPacking() {}
 
-  /** COMPRESS=CHAR: each command copies some bytes, or repeats one. */
+  /**
+   * Decodes COMPRESS=CHAR, a run-length encoding: each command copies some bytes, or repeats one.
+   */
   static void runs(ByteBuffer in, ByteBuffer out) throws IOException {
     while (in.hasRemaining()) {
       int control = next(in);
@@ -29,8 +31,9 @@ final class SasPacking {
   }
 
   /**
-   * COMPRESS=BINARY, which is Ross Data Compression: each of 16 bits says whether a plain byte
-   * follows, or a command that repeats a byte or an earlier part of the row.
+   * Decodes COMPRESS=BINARY, which is Ross Data Compression. Each bit of a 16-bit control word says
+   * whether the next item is a literal byte, or a command that repeats a byte or an earlier part of
+   * the row.
    */
   static void ross(ByteBuffer in, ByteBuffer out) {
     while (in.remaining() >= 2) {

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A page of a SAS data set. It lists blocks, which describe the columns or hold a packed row each,
- * and it may have plain rows after that list.
+ * A page of a SAS data set. It starts with a list of subheaders, each of which holds metadata or
+ * one row of a compressed data set. Uncompressed rows may follow that list.
  */
 record SasPage(SasHeader file, ByteBuffer bytes) {
   static final int PLAIN = 0;
@@ -20,7 +20,7 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
   private static final int INDEX = 0x9000;
   private static final int WITH_DELETED = 0x80;
 
-  /** A block, which is plain, packed or deleted. */
+  /** A subheader, whose state says whether it is uncompressed, compressed or a deleted row. */
   record Block(ByteBuffer bytes, int state, boolean mayBeRow) {}
 
   List<Block> blocks() throws IOException {
@@ -39,7 +39,11 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
     return blocks;
   }
 
-  /** The number of plain rows, given how many a page with blocks has. */
+  /**
+   * The number of uncompressed rows after the subheader list.
+   *
+   * @param onMixedPage the number of rows on a page that has both subheaders and rows
+   */
   long rowCount(long onMixedPage) {
     return is(ROWS) ? field(6) : is(MIXED) ? onMixedPage : 0;
   }
@@ -48,7 +52,10 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
     return slice(rowsStart() + (long) index * width, width);
   }
 
-  /** Rows removed in place stay, and a bit for each after the last row says which they are. */
+  /**
+   * Whether a row is marked as deleted. Rows deleted in place stay on the page, and a bitmap after
+   * the last row says which they are.
+   */
   boolean isDeleted(int index, int width) throws IOException {
     if ((field(8) & WITH_DELETED) == 0) {
       return false;
@@ -62,7 +69,10 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
     return (field(8) & INDEX) == 0 && (field(8) & 0xf00) == type;
   }
 
-  /** The page's type, count of rows and blocks, and count of blocks: 8, 6 and 4 before the list. */
+  /**
+   * A 16-bit field of the page header, by its distance in bytes before the subheader list: 8 for
+   * the page's type, 6 for the count of rows and subheaders, and 4 for the count of subheaders.
+   */
   private int field(int before) {
     return Short.toUnsignedInt(bytes.getShort(listStart() - before));
   }

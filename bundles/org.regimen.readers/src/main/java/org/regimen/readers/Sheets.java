@@ -9,11 +9,17 @@ import org.regimen.data.text.Cells;
 import org.regimen.data.text.Reading;
 import org.regimen.data.text.TableBuffer;
 
-/** Picks one of the tables in a file. */
+/**
+ * Selects a table in a file that holds several: a workbook's sheet, or a data set in a SAS
+ * transport file.
+ */
 final class Sheets {
   private Sheets() {}
 
-  /** The index of the sheet that has a name, in any case, or else a number from 1. */
+  /**
+   * The index of the wanted sheet, matched by its name without regard to case, or else by its
+   * number from 1.
+   */
   static int find(Path file, List<String> names, String wanted) {
     return IntStream.range(0, names.size())
         .boxed()
@@ -33,7 +39,9 @@ final class Sheets {
                     Spelling.suggest(wanted, names)));
   }
 
-  /** Says which was read, if there was a choice and the study made none. */
+  /**
+   * Adds a note that names the sheet read, if there are several. It is for a study that chose none.
+   */
   static void note(TableBuffer table, List<String> names, int chosen) {
     if (names.size() > 1) {
       table.note(

@@ -103,7 +103,10 @@ final class SpssDictionary {
     }
   }
 
-  /** A text of more than 255 bytes is stored as a variable for each 252 of them. */
+  /**
+   * Joins the segments of very long strings. SPSS stores a string of more than 255 bytes as several
+   * variables, one for each 252 bytes.
+   */
   private void joinSegments() throws IOException {
     Map<String, String> widths = pairs(14);
     for (int i = 0; i < variables.size(); i++) {
@@ -152,7 +155,7 @@ final class SpssDictionary {
         .findFirst();
   }
 
-  /** A record of KEY=value pairs between tabs. */
+  /** Parses an extension record of KEY=value pairs that are separated by tabs. */
   private Map<String, String> pairs(int subtype) {
     return Arrays.stream(extension(subtype).replace("\0", "").split("\t"))
         .map(pair -> pair.split("=", 2))

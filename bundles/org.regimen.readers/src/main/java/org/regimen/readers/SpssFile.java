@@ -19,7 +19,10 @@ import org.regimen.data.text.Reading;
 import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.Unpacked;
 
-/** Reads the cases of an SPSS file: plain, in byte codes, or in byte codes packed with zlib. */
+/**
+ * Reads the cases of an SPSS file, which may be uncompressed, bytecode-compressed, or
+ * bytecode-compressed and then deflated with zlib (.zsav).
+ */
 final class SpssFile {
   static final double SYSTEM_MISSING = -Double.MAX_VALUE;
 
@@ -76,7 +79,7 @@ final class SpssFile {
     }
   }
 
-  /** Fills a row from byte codes; false after the last. */
+  /** Decodes the next bytecode-compressed case into a row; returns false if none is left. */
   private boolean next(ByteBuffer row) throws IOException {
     while (row.hasRemaining()) {
       int code = code();

@@ -15,7 +15,10 @@ import org.regimen.data.Numbers;
 import org.regimen.data.text.ColumnBuffer;
 import org.regimen.data.text.TableBuffer;
 
-/** A variable of an SPSS file, as its dictionary builds it up. Texts are bytes until the end. */
+/**
+ * A variable of an SPSS file, assembled from the dictionary's records. Its names and labels stay
+ * undecoded until {@link #addTo}, because the file states its encoding after its variables.
+ */
 final class SpssVariable {
   /** DATE, DATETIME, ADATE, JDATE, MOYR, QYR, WKYR, EDATE, SDATE and YMDHMS. */
   private static final Set<Integer> DATE_FORMATS = Set.of(20, 22, 23, 24, 28, 29, 30, 38, 39, 41);
@@ -90,7 +93,10 @@ final class SpssVariable {
     labels.put(value, meaning);
   }
 
-  /** Adds the column to a table, and returns what adds the value at a row's position to it. */
+  /**
+   * Adds this variable's column to a table. The returned consumer reads the value at a row buffer's
+   * position, and adds it to the column.
+   */
   Consumer<ByteBuffer> addTo(TableBuffer table, Strings strings) throws IOException {
     BinaryInput.require(width <= 8 * slots && (width > 0 || slots == 1), "a slot for each 8 bytes");
     UnaryOperator<String> decoded =
@@ -116,7 +122,10 @@ final class SpssVariable {
         : row -> column.add(number(row.getDouble(), codes));
   }
 
-  /** A text longer than 255 bytes lies in segments of 256, of which the last byte is unused. */
+  /**
+   * Reads a string's bytes from a row. A string longer than 255 bytes is stored in segments of 256
+   * bytes, and the last byte of each is unused.
+   */
   private byte[] text(ByteBuffer row) {
     byte[] text = new byte[width];
     for (int i = 0; i < width && i + i / 255 < 8 * slots; i++) {

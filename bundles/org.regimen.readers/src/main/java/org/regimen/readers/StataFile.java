@@ -18,11 +18,11 @@ import org.regimen.data.text.ColumnBuffer;
 import org.regimen.data.text.Reading;
 import org.regimen.data.text.TableBuffer;
 
-/** Reads the rows, long texts and value labels of a Stata file. */
+/** Reads the rows, long strings (strLs) and value labels of a Stata file. */
 final class StataFile {
   private static final double EPOCH = -3653 * 86_400.0;
 
-  /** The months that ended in a leap second, which the format %tC counts. */
+  /** The time of each leap second, in seconds since 1970. The format %tC counts leap seconds. */
   private static final double[] LEAPS =
       Arrays.stream(
               ("1972-06 1972-12 1973-12 1974-12 1975-12 1976-12 1977-12 1978-12 1979-12"
@@ -36,7 +36,10 @@ final class StataFile {
   private final TableBuffer table;
   private final Map<Place, String> longTexts = new HashMap<>(Map.of(new Place(0, 0), ""));
 
-  /** The bytes of a long text's reference that number its variable; the rest number its row. */
+  /**
+   * How many of the 8 bytes of a strL reference hold the variable's number. The rest hold the row's
+   * number.
+   */
   private int split;
 
   private record Place(long variable, long row) {}
@@ -116,7 +119,8 @@ final class StataFile {
   }
 
   /**
-   * The letter of a format for days or moments, or 0. Weeks and months stay the counts they are.
+   * The kind of a date format: 'd' for days, 'c' or 'C' for date-times, and 0 for any other format.
+   * Weekly and monthly dates are therefore read as plain numbers.
    */
   private static int clock(String format) {
     Matcher date = Pattern.compile("%-?(?:t([dcC])|(d)).*").matcher(format);
@@ -153,7 +157,10 @@ final class StataFile {
     return longText(row, at);
   }
 
-  /** Each type's largest values are the missing ones: . and .a to .z. */
+  /**
+   * Reads a number. Stata reserves each type's largest values for the missing values . and .a to
+   * .z, which become NaN.
+   */
   private double number(int type, ByteBuffer row, int at) {
     return switch (type) {
       case StataHeader.BYTE -> whole(row.get(at), Byte.MAX_VALUE);

@@ -10,8 +10,9 @@ import org.regimen.data.InputException;
 import org.regimen.data.text.FileLimits;
 
 /**
- * What a Stata file says before its data. Formats 110 to 115 (Stata 7 to 12) are bare, and 117 on
- * have the same parts between tags. See Stata's "help dta".
+ * The header and variable descriptors of a Stata file. Formats 110 to 115 (Stata 7 to 12) store the
+ * sections one after another, and formats from 117 on put the same sections between XML-like tags.
+ * See Stata's "help dta".
  */
 record StataHeader(int release, long rows, Strings strings, List<Variable> variables) {
   static final int LONG_TEXT = 32_768;
@@ -131,7 +132,7 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
     tags(in, "</characteristics><data>");
   }
 
-  /** Takes tags, in a format that has them. */
+  /** Consumes the expected tags if the format has tags, and otherwise does nothing. */
   void tags(BinaryInput in, String tags) throws IOException {
     in.expect(isTagged() ? tags : "");
   }

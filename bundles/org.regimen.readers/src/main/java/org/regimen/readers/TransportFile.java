@@ -56,7 +56,10 @@ final class TransportFile {
     }
   }
 
-  /** Nothing says how long a data set is: it ends where the next one's header starts. */
+  /**
+   * Lists the file's data sets. The format does not record their lengths, so each is taken to end
+   * where the next one's header starts.
+   */
   private static List<Member> members(Path file) throws IOException {
     List<Member> members = new ArrayList<>();
     try (BinaryInput in = BinaryInput.open(file, 0, ByteOrder.BIG_ENDIAN)) {
@@ -121,7 +124,10 @@ final class TransportFile {
         width);
   }
 
-  /** Reads the entries, and the start of the header of the rows. */
+  /**
+   * Reads the long labels and formats of a version 8 file, and then the start of the header record
+   * that precedes the rows.
+   */
   private void readLongLabels(boolean withFormats) throws IOException {
     while (!in.accept(" ".repeat(Math.floorMod(-in.position(), RECORD)) + HEADER + "OBS")) {
       ByteBuffer lengths = in.buffer(withFormats ? 10 : 6);
@@ -136,7 +142,10 @@ final class TransportFile {
     }
   }
 
-  /** Reads the rows up to an offset. Blanks fill up the last record, and are no rows. */
+  /**
+   * Reads the rows up to an offset, and returns their number. The blanks that pad the last record
+   * are not rows.
+   */
   private int readRows(long end, TableBuffer table) throws IOException {
     int width = variables.stream().mapToInt(Variable::width).sum();
     List<DoubleConsumer> numbers = new ArrayList<>();
@@ -171,8 +180,9 @@ final class TransportFile {
   }
 
   /**
-   * A sign, 7 bits of e and 56 of f stand for f / 2^56 * 16^(e - 64). With f = 0, a first byte of
-   * '.', '_' or a letter is a missing value.
+   * Decodes an IBM hexadecimal floating-point number. It has a sign, a 7-bit exponent e and a
+   * 56-bit fraction f, and its magnitude is f / 2^56 * 16^(e - 64). With f = 0, a first byte of
+   * '.', '_' or a capital letter is a missing value.
    */
   static double ibm(long bits) {
     int first = (int) (bits >>> 56);

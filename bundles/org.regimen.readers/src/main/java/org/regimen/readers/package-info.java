@@ -1,4 +1,8 @@
-/** Readers of the files that spreadsheets and statistical packages write. */
+/**
+ * The readers of Excel, Stata, SPSS, SAS and Parquet files. {@link
+ * org.regimen.readers.BinaryReader} is the one service, and it chooses the format by the file's
+ * extension.
+ */
 @NullMarked
 package org.regimen.readers;
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.data.InputException;
 
+/** Tests that truncated, corrupted and misnamed binary files are refused rather than misread. */
 class DamageTest {
   @TempDir private Path folder;
 
@@ -51,7 +52,7 @@ class DamageTest {
         .hasMessageStartingWith("d." + ending + ": The file ");
   }
 
-  /** Fuzzing found lengths and offsets in SAS's blocks that lead outside them. */
+  /** A length or an offset that points outside a SAS subheader must be reported as damage. */
   @ParameterizedTest
   @CsvSource({
     "f7f7f7f7, 44, the width of a row",

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.regimen.data.FileSettings;
 import org.regimen.data.text.TableBuffer;
 
+/** Tests SAS row decompression, and the decoding of IBM and single-precision numbers. */
 class DecodingTest {
   private static ByteBuffer hex(String digits) {
     return ByteBuffer.wrap(HexFormat.of().parseHex(digits.replace(" ", "")));
