@@ -32,11 +32,11 @@ final class CheckCommand implements Callable<Integer> {
     printRemarks(plan, terminal);
     if (!plan.isRunnable()) {
       terminal.printErrors(plan);
-      return RegimenCommand.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     plan.outlines().forEach(outline -> terminal.out().println(Summary.headline(outline)));
     terminal.out().println("No errors: the study is ready to run.");
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 
   /** Prints a plan's warnings and notes. */

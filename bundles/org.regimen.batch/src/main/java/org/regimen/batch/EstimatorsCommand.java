@@ -41,7 +41,7 @@ final class EstimatorsCommand implements Callable<Integer> {
     if (wanted == null) {
       estimators.forEach(this::introduce);
       out.println("\nFor an estimator's keys, run 'regimen estimators ID'.");
-      return RegimenCommand.DONE;
+      return ExitStatus.DONE;
     }
     Estimator estimator =
         estimators.stream()
@@ -57,7 +57,7 @@ final class EstimatorsCommand implements Callable<Integer> {
     out.print(Text.wrap(estimator.citation(), 4));
     out.println("\nKeys:");
     estimator.options().forEach(option -> describe(option, 2));
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 
   private void introduce(Estimator estimator) {

@@ -109,7 +109,7 @@ final class InitCommand implements Callable<Integer> {
                 "Wrote "
                     + study
                     + ". Check the guesses and the models in it, then give it to 'regimen run'."));
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 
   private int refuse(List<AnalysisFinding> failures) {
@@ -118,7 +118,7 @@ final class InitCommand implements Callable<Integer> {
         .err()
         .println(
             "No study was written. Mend the data, add a key with --set, or give other roles or methods: see 'regimen init --help'.");
-    return RegimenCommand.BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 
   private void describe(Survey survey, Roles roles) {

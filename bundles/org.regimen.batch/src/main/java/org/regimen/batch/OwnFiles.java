@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.regimen.data.Column;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.report.Csv;
 import org.regimen.report.Staging;
 

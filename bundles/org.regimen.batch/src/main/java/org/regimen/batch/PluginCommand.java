@@ -102,7 +102,7 @@ final class PluginCommand {
         passed &= verdict.faults().isEmpty();
       }
     }
-    return passed ? RegimenCommand.DONE : RegimenCommand.FAILED;
+    return passed ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private List<Estimator> estimators(String id) {

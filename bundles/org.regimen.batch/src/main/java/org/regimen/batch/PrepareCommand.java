@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.Plan;
 import org.regimen.report.Text;
 import picocli.CommandLine.Command;
@@ -60,9 +60,9 @@ final class PrepareCommand implements Callable<Integer> {
     }
     if (!plan.isRunnable()) {
       terminal.printErrors(plan);
-      return RegimenCommand.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 
   private void requireNotRead(Plan plan) throws IOException {

@@ -37,10 +37,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "2:the study, the data or the arguments are at fault"
     })
 final class RegimenCommand {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
-
   private RegimenCommand() {}
 
   static int execute(Installation installation, Terminal terminal, String... arguments) {
@@ -111,7 +107,7 @@ final class RegimenCommand {
                     mebibytes,
                     System.getProperty("regimen.options", "JAVA_OPTS"),
                     Math.max(1, (mebibytes + 511) / 512)));
-    return FAILED;
+    return ExitStatus.FAILED;
   }
 
   private static void setVersion(CommandLine command, String version) {
@@ -134,7 +130,7 @@ final class RegimenCommand {
     terminal
         .err()
         .println("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 
   private static int explain(Exception failure, Terminal terminal) {
@@ -148,7 +144,7 @@ final class RegimenCommand {
               List.of(
                   new AnalysisFinding(
                       "", Finding.error(fault.where(), fault.what(), fault.remedy())))));
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     if (Boolean.getBoolean("regimen.trace")) {
       failure.printStackTrace(err);
@@ -168,6 +164,6 @@ final class RegimenCommand {
           "This is a fault in Regimen or a plug-in. To report it, run again with"
               + " JAVA_OPTS=-Dregimen.trace=true.");
     }
-    return FAILED;
+    return ExitStatus.FAILED;
   }
 }

@@ -26,6 +26,6 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path report = new ResultFolder(folder).rewriteReport();
     terminal.out().println("The report is " + Text.plain(report.toString()));
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 }

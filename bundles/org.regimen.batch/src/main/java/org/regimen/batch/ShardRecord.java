@@ -2,10 +2,8 @@ package org.regimen.batch;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -15,10 +13,10 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.regimen.data.file.AtomicFile;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Shard;
 
@@ -35,15 +33,6 @@ record ShardRecord(
   private static final String WORD = "word.";
   private static final Pattern NAME = Pattern.compile("shard-([1-9]\\d*)\\.properties");
 
-  static ShardRecord of(SharedCommand command, Work work, Shard shard) {
-    return new ShardRecord(
-        shard,
-        Instant.now(),
-        command.folder().toAbsolutePath(),
-        command.words(Path::toAbsolutePath),
-        work.fingerprint());
-  }
-
   /** Writes this record atomically, replacing any earlier record with the same shard index. */
   void write(Path results) throws IOException {
     Properties record = new Properties();
@@ -54,18 +43,9 @@ record ShardRecord(
     IntStream.range(0, words.size()).forEach(k -> record.setProperty(WORD + k, words.get(k)));
     fingerprint.parts().forEach((name, digest) -> record.setProperty(PART + name, digest));
     Path checkpoints = Files.createDirectories(results.resolve(Work.CHECKPOINTS));
-    Path aside = checkpoints.resolve("." + UUID.randomUUID());
-    try {
-      try (OutputStream out = Files.newOutputStream(aside)) {
-        record.store(out, "A shard of a Regimen run, for 'regimen merge'");
-      }
-      Files.move(
-          aside,
-          checkpoints.resolve("shard-" + shard.index() + ".properties"),
-          StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(aside);
-    }
+    AtomicFile.replace(
+        checkpoints.resolve("shard-" + shard.index() + ".properties"),
+        out -> record.store(out, "A shard of a Regimen run, for 'regimen merge'"));
   }
 
   /** The records in a folder of results, by index. A damaged one counts as missing. */

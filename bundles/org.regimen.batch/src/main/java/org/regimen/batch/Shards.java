@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Shard;
 

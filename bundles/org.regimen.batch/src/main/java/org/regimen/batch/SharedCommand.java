@@ -3,6 +3,7 @@ package org.regimen.batch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -85,14 +86,14 @@ abstract class SharedCommand implements Callable<Integer> {
     try {
       Optional<Work> opened = open();
       if (opened.isEmpty()) {
-        return RegimenCommand.BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
       }
       try (Work work = opened.get()) {
         if (work.tasks() > 0) {
           Staging.requireWritable(folder().resolve(Work.CHECKPOINTS));
         }
         action.apply(work);
-        return RegimenCommand.DONE;
+        return ExitStatus.DONE;
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -134,8 +135,19 @@ abstract class SharedCommand implements Callable<Integer> {
     }
   }
 
+  /** Records what a shard is about to do, for {@code regimen merge}. */
+  final void recordStart(Work work, Shard share) throws IOException {
+    new ShardRecord(
+            share,
+            Instant.now(),
+            folder().toAbsolutePath(),
+            words(Path::toAbsolutePath),
+            work.fingerprint())
+        .write(folder());
+  }
+
   private void run(Work work, Shard share, int count) throws IOException {
-    ShardRecord.of(this, work, share).write(folder());
+    recordStart(work, share);
     work.run(share, count);
     terminal
         .out()

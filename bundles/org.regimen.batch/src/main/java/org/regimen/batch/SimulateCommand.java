@@ -40,6 +40,6 @@ final class SimulateCommand implements Callable<Integer> {
         .println(
             "cohort.csv (%s subjects), study.yaml and truth.csv are in %s"
                 .formatted(subjects, Text.plain(arguments.out().toString())));
-    return RegimenCommand.DONE;
+    return ExitStatus.DONE;
   }
 }

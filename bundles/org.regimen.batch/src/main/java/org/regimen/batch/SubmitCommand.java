@@ -71,7 +71,7 @@ final class SubmitCommand implements Callable<Integer> {
       return command.withWork(work -> submit(command, work));
     } catch (Slurm.Unavailable e) {
       terminal.err().println("error: " + Text.plain(String.valueOf(e.getMessage())));
-      return RegimenCommand.FAILED;
+      return ExitStatus.FAILED;
     }
   }
 
@@ -107,7 +107,7 @@ final class SubmitCommand implements Callable<Integer> {
         // The records are written now, so that if these shards never start, the merge does not
         // accept the records of an earlier run in their place.
         for (int index : wanted) {
-          ShardRecord.of(command, work, new Shard(index, count)).write(command.folder());
+          command.recordStart(work, new Shard(index, count));
         }
       }
       merges.forEach(slurm::cancel);

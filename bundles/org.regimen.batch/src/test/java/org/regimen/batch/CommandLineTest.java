@@ -23,8 +23,8 @@ import org.regimen.api.Key;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
+import org.regimen.data.file.Checksum;
 import org.regimen.data.internal.CsvTableReader;
-import org.regimen.engine.Checksum;
 import org.regimen.testing.Bench;
 
 /** Tests the output, files and exit status of the basic commands, with a toy estimator. */

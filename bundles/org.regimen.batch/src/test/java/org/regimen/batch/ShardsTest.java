@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 
 /** Resuming, {@code --shard} and {@code merge}. */
 class ShardsTest {

@@ -141,10 +141,12 @@ final class Comparisons {
   }
 
   private static String words(PairedDifference gap) {
-    return "%s: a gap of %s standard errors%s."
+    String size = Numbers.round(gap.size(), 2);
+    return "%s: a gap of %s standard %s%s."
         .formatted(
             values(gap),
-            Numbers.round(gap.size(), 2),
+            size,
+            size.equals("1") ? "error" : "errors",
             gap.unexplained() < Math.abs(gap.estimate()) - 1e-9
                 ? " beyond what their different covariates could explain"
                 : "");

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.regimen.data.file.Checksum;
 
 /**
  * Digests of everything that a run depends on. The parts are named, so that the user can be told
@@ -26,7 +27,7 @@ public record Fingerprint(SortedMap<String, String> parts) {
   /** This fingerprint with one more part, which is made of these texts in this order. */
   public Fingerprint with(String name, List<String> texts) {
     SortedMap<String, String> more = new TreeMap<>(parts);
-    more.put(name, Checksum.ofTexts(texts));
+    more.put(name, digest(texts));
     return new Fingerprint(more);
   }
 
@@ -45,7 +46,7 @@ public record Fingerprint(SortedMap<String, String> parts) {
 
   /** One digest of all the parts, in hexadecimal. */
   public String digest() {
-    return Checksum.ofTexts(
+    return digest(
         parts.entrySet().stream().map(part -> part.getValue() + " " + part.getKey()).toList());
   }
 
@@ -55,5 +56,11 @@ public record Fingerprint(SortedMap<String, String> parts) {
         .distinct()
         .filter(name -> !Objects.equals(parts.get(name), other.parts.get(name)))
         .toList();
+  }
+
+  /** Each text is preceded by its length, so that different lists have different bytes. */
+  static String digest(List<String> texts) {
+    Packet packet = new Packet();
+    return Checksum.ofBytes(packet.putList(texts, packet::putText).written());
   }
 }

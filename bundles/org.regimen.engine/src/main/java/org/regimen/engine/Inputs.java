@@ -21,6 +21,7 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.file.Checksum;
 import org.regimen.data.text.FileLimits;
 import org.regimen.engine.study.FileKeys;
 

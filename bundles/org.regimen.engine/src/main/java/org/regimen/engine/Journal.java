@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Passes every saved task to the receiver. A task that was saved twice is passed twice. */
-  void read(Workers.Receiver<Packet> receiver) {
+  void read(BiConsumer<Integer, Packet> receiver) {
     if (!Files.isDirectory(folder)) {
       return;
     }

@@ -17,6 +17,7 @@ import org.regimen.api.Prepared;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.cohort.CheckedCohort;
 import org.regimen.engine.cohort.Preparation;
 import org.regimen.engine.cohort.Stage;

@@ -47,8 +47,8 @@ public final class ResumableRun {
    * Builds the results from saved replicates alone.
    *
    * @param refusal makes the exception to throw from the numbers of the missing replicates. If the
-   *     point estimates have changed, the saved replicates count as missing even though
-   *     {@link #lacking} lists none.
+   *     point estimates have changed, the saved replicates count as missing even though {@link
+   *     #lacking} lists none.
    */
   public Results merge(
       int threads, Monitor monitor, Function<List<Integer>, RuntimeException> refusal) {

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -25,11 +26,6 @@ public final class Workers implements AutoCloseable {
   private final BooleanSupplier cancelled;
   private final ExecutorService pool;
   private volatile boolean closed;
-
-  /** Takes the result of a numbered task. */
-  interface Receiver<T> {
-    void accept(int number, T result);
-  }
 
   private record Finished<T>(int number, T result) {}
 
@@ -63,7 +59,7 @@ public final class Workers implements AutoCloseable {
    * Runs a task for each number, and passes each result to the receiver on the calling thread as
    * soon as it is ready.
    */
-  <T> void each(List<Integer> numbers, IntFunction<T> task, Receiver<T> receiver) {
+  <T> void each(List<Integer> numbers, IntFunction<T> task, BiConsumer<Integer, T> receiver) {
     CompletionService<Finished<T>> running = new ExecutorCompletionService<>(pool);
     int submitted = 0;
     for (int done = 0; done < numbers.size(); done++) {

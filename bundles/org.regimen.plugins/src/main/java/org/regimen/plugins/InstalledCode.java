@@ -31,7 +31,7 @@ import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.regimen.api.Estimator;
 import org.regimen.data.TableReader;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.Fingerprint;
 import org.regimen.engine.Outline;
 import org.regimen.engine.Plan;

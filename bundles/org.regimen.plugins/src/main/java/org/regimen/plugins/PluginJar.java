@@ -10,7 +10,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import org.osgi.framework.Constants;
 import org.regimen.data.InputException;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 
 /** A plug-in's jar, with the symbolic name and version from its manifest, and its checksum. */
 record PluginJar(Path file, String id, String version, String sha256) {

@@ -6,17 +6,16 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.data.Spelling;
+import org.regimen.data.file.AtomicFile;
 
 /**
  * Lists, installs and removes the user's plug-ins in a running Regimen. Only the user's own folder
@@ -101,7 +100,8 @@ public final class Plugins {
             failure.get().remedy() + " It was not installed.");
       }
       Loader.load(context, without(replaced));
-      copy(file, target);
+      Files.createDirectories(folder);
+      AtomicFile.replace(target, out -> Files.copy(file, out));
       for (Path old : replaced) {
         if (!old.equals(target)) {
           Files.deleteIfExists(old);
@@ -158,17 +158,6 @@ public final class Plugins {
         folder.toString(),
         "The folder of plug-ins cannot be written (" + failure.getMessage() + ").",
         "Check the free space, or set REGIMEN_HOME to a folder of your own.");
-  }
-
-  private void copy(Path file, Path target) throws IOException {
-    Files.createDirectories(folder);
-    Path part = folder.resolve("." + UUID.randomUUID() + ".part");
-    try {
-      Files.copy(file, part);
-      Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(part);
-    }
   }
 
   private static Plugin find(Installed all, Path file) {

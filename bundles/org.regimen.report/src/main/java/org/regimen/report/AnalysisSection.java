@@ -91,7 +91,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
    */
   void estimates() {
     List<Row> rows = run.estimates(analysis);
-    Map<String, List<Row>> byName = Curves.group(rows.stream(), row -> row.key().estimand().name());
+    Map<String, List<Row>> byName = Groups.of(rows.stream(), row -> row.key().estimand().name());
     Set<String> shown = new HashSet<>();
     byName.forEach(
         (name, values) -> {
@@ -197,7 +197,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
 
   private void curves(List<Row> rows) {
     Predicate<Row> ofCheck = ofCheck(rows);
-    Curves.group(
+    Groups.of(
             rows.stream()
                 .filter(row -> !isCheck(row) && !row.key().strategy().equals(Strategy.OBSERVED)),
             row -> row.key().estimand().name())
@@ -234,7 +234,7 @@ record AnalysisSection(SavedRun run, String analysis, Page page) {
       Function<Row, String> line,
       boolean sharedScale) {
     List<LineChart.Pane> panes =
-        Curves.group(rows.stream(), row -> Key.ofTerm(row.key().estimand(), row.key().term()))
+        Groups.of(rows.stream(), row -> Key.ofTerm(row.key().estimand(), row.key().term()))
             .entrySet()
             .stream()
             .map(pane -> Curves.pane(pane.getKey().term(), pane.getValue(), line))

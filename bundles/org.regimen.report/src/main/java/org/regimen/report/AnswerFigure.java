@@ -30,7 +30,7 @@ final class AnswerFigure {
 
   private static List<List<DefinedEstimate>> tabulated(SavedRun run) {
     Stream<DefinedEstimate> shown = new AnswerTable(run.answers(), run::time).estimates().stream();
-    return List.copyOf(Curves.group(shown, DefinedEstimate::identity).values());
+    return List.copyOf(Groups.of(shown, DefinedEstimate::identity).values());
   }
 
   private static Optional<Block.Figure> first(Consumer<Page> draw) {

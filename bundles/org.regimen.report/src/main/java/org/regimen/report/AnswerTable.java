@@ -40,7 +40,7 @@ final class AnswerTable {
                     Collectors.toMap(DefinedEstimate::analysis, DefinedEstimate::time, Math::max))
                 .values());
     shown =
-        Curves.group(main.stream(), DefinedEstimate::identity).values().stream()
+        Groups.of(main.stream(), DefinedEstimate::identity).values().stream()
             .filter(same -> !same.stream().allMatch(estimate -> isRestated(estimate, main)))
             .flatMap(List::stream)
             .filter(e -> Double.isNaN(e.time()) || lastTimes.contains(e.time()))
@@ -96,8 +96,8 @@ final class AnswerTable {
                 .count()
             > 1;
     List<Group> groups = new ArrayList<>();
-    Curves.group(
-            Curves.group(shown.stream(), DefinedEstimate::identity).values().stream(),
+    Groups.of(
+            Groups.of(shown.stream(), DefinedEstimate::identity).values().stream(),
             same -> heading(same.get(0), spansDiffer))
         .forEach(
             (heading, quantities) ->
@@ -150,7 +150,7 @@ final class AnswerTable {
    */
   List<String> notes() {
     boolean unlike =
-        Curves.group(shown.stream(), DefinedEstimate::identity).values().stream()
+        Groups.of(shown.stream(), DefinedEstimate::identity).values().stream()
             .anyMatch(
                 same -> same.stream().map(e -> e.definition().baseline()).distinct().count() > 1);
     Stream<String> conditional =
@@ -171,7 +171,7 @@ final class AnswerTable {
   /** Returns a sentence that gives the confidence level of each analysis's intervals. */
   String brackets(ToDoubleFunction<String> confidence) {
     Map<String, List<String>> levels =
-        Curves.group(
+        Groups.of(
             shown.stream()
                 .filter(estimate -> Digits.hasInterval(estimate.row()))
                 .map(DefinedEstimate::analysis)

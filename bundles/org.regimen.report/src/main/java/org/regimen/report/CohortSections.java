@@ -47,7 +47,7 @@ record CohortSections(SavedRun run, Page page) {
     }
     page.table("Design", "protocol.csv", List.of("Item", "In this study"), rows);
     Map<String, List<Sheet.Line>> assumptions =
-        Curves.group(
+        Groups.of(
             run.sheet("protocol").where("item", "assumption").lines().stream(),
             line -> line.text("text"));
     page.table(
@@ -67,14 +67,14 @@ record CohortSections(SavedRun run, Page page) {
 
   private void baseline() {
     List<Sheet.Line> lines = run.sheet("baseline").lines();
-    Map<String, List<Sheet.Line>> groups = Curves.group(lines.stream(), line -> line.text("group"));
+    Map<String, List<Sheet.Line>> groups = Groups.of(lines.stream(), line -> line.text("group"));
     Stream<String> columns =
         groups.entrySet().stream()
             .map(
                 group ->
                     group.getKey() + " (n = " + group.getValue().get(0).text("subjects") + ")");
     List<List<String>> rows = new ArrayList<>();
-    Curves.group(
+    Groups.of(
             lines.stream(),
             line ->
                 line.text("variable")

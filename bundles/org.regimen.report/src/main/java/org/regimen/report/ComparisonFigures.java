@@ -20,7 +20,7 @@ record ComparisonFigures(SavedRun run, Page page) {
    * @param quantities for each quantity, the analyses' estimates of it
    */
   void forests(String name, List<List<DefinedEstimate>> quantities) {
-    Curves.group(quantities.stream(), same -> same.get(0).row().key().estimand().name())
+    Groups.of(quantities.stream(), same -> same.get(0).row().key().estimand().name())
         .forEach(
             (estimand, groups) -> {
               for (int from = 0; from < groups.size(); from += MOST_GROUPS) {
@@ -71,9 +71,9 @@ record ComparisonFigures(SavedRun run, Page page) {
             .filter(point -> point.definition().isAnswer());
     List<LineChart.Pane> panes = new ArrayList<>();
     for (List<DefinedEstimate> points :
-        Curves.group(risks, point -> point.definition().identity(Double.NaN)).values()) {
+        Groups.of(risks, point -> point.definition().identity(Double.NaN)).values()) {
       List<LineChart.Series> lines =
-          Curves.group(points.stream(), DefinedEstimate::analysis).entrySet().stream()
+          Groups.of(points.stream(), DefinedEstimate::analysis).entrySet().stream()
               .map(line -> Curves.series(line.getKey(), ofOneKey(line.getValue())))
               .toList();
       if (lines.size() > 1) {

@@ -14,7 +14,7 @@ record ComparisonSection(SavedRun run, Page page) {
 
   /** The estimates of each quantity that two or more analyses have. */
   private List<List<DefinedEstimate>> shared() {
-    return Curves.group(run.answers().stream(), DefinedEstimate::identity).values().stream()
+    return Groups.of(run.answers().stream(), DefinedEstimate::identity).values().stream()
         .filter(same -> same.stream().map(DefinedEstimate::analysis).distinct().count() > 1)
         .toList();
   }

@@ -1,11 +1,7 @@
 package org.regimen.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.regimen.engine.Row;
 import org.regimen.report.figure.LineChart;
 
@@ -15,10 +11,6 @@ final class Curves {
   private static final int MOST_PANES = 9;
 
   private Curves() {}
-
-  static <T, K> Map<K, List<T>> group(Stream<T> items, Function<T, K> key) {
-    return items.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
-  }
 
   /** Risks are shown in percent, and their differences in percentage points. */
   static double factor(String estimand) {
@@ -55,7 +47,7 @@ final class Curves {
   static LineChart.Pane pane(String title, List<Row> rows, Function<Row, String> name) {
     String estimand = rows.get(0).key().estimand().name();
     List<LineChart.Series> lines =
-        group(rows.stream(), name).entrySet().stream()
+        Groups.of(rows.stream(), name).entrySet().stream()
             .map(line -> series(line.getKey(), line.getValue()))
             .toList();
     return new LineChart.Pane(

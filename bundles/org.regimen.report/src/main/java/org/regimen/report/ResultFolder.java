@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.regimen.data.InputException;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.Results;
 
 /**

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Key;
 import org.regimen.data.Numbers;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.engine.DefinedEstimate;
 import org.regimen.engine.PairVerdict;
 import org.regimen.engine.Row;
@@ -125,7 +125,7 @@ final class SavedRun {
     List<Sheet.Line> own = sheet("strategy-risk-sets").where("analysis", analysis).lines();
     List<Sheet.Line> lines =
         own.isEmpty() ? sheet("risk-sets").where("analysis", analysis).lines() : own;
-    return Curves.group(lines.stream(), line -> line.text("strategy")).entrySet().stream()
+    return Groups.of(lines.stream(), line -> line.text("strategy")).entrySet().stream()
         .map(
             group ->
                 new AtRisk(

@@ -10,17 +10,16 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
+import org.regimen.data.file.AtomicFile;
+import org.regimen.data.file.Folders;
 
 /**
  * Replaces a set of files in a folder. They are written to a hidden staging folder, and moved in
@@ -91,7 +90,7 @@ public final class Staging implements AutoCloseable {
             && Files.isDirectory(left, LinkOption.NOFOLLOW_LINKS)
             && Files.isReadable(left)
             && (exclusive || isOlderThan(ABANDONED, left))) {
-          deleteTree(left);
+          Folders.deleteTree(left);
         }
       }
     }
@@ -198,10 +197,7 @@ public final class Staging implements AutoCloseable {
       Files.deleteIfExists(folder.resolve(name));
     }
     for (String name : names) {
-      Files.move(
-          requireNonNull(aside).resolve(name),
-          folder.resolve(name),
-          StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.moveIntoPlace(requireNonNull(aside).resolve(name), folder.resolve(name));
     }
   }
 
@@ -216,7 +212,7 @@ public final class Staging implements AutoCloseable {
     lock = null;
     try (held) {
       if (aside != null) {
-        deleteTree(aside);
+        Folders.deleteTree(aside);
       }
     } finally {
       THIS_PROCESS.release();
@@ -226,14 +222,6 @@ public final class Staging implements AutoCloseable {
   private void requireOpen() {
     if (closed) {
       throw new CancellationException("The folder is closed");
-    }
-  }
-
-  private static void deleteTree(Path root) throws IOException {
-    try (Stream<Path> paths = Files.walk(root)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
-      }
     }
   }
 }

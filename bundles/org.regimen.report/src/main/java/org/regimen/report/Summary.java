@@ -168,7 +168,7 @@ public final class Summary {
                 e ->
                     !(e.row().key().strategy().equals(Strategy.NATURAL)
                         && e.row().estimate() == 0));
-    Curves.group(rest, e -> e.row().key().estimand().name())
+    Groups.of(rest, e -> e.row().key().estimand().name())
         .forEach(
             (estimand, rows) ->
                 text.append('\n')

@@ -24,7 +24,7 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
             ? ""
             : " Only the table's first " + SavedRun.MOST_ROWS + " rows are drawn.";
     List<LineChart.Pane> panes =
-        Curves.group(
+        Groups.of(
                 all.stream().filter(line -> Double.isFinite(line.number(x))),
                 line -> label(line, "panels"))
             .entrySet()
@@ -54,7 +54,7 @@ record TablePlot(SavedRun run, Sheet.Line plot) {
     List<String> ys = columns("y");
     List<LineChart.Series> series = new ArrayList<>();
     for (String y : ys) {
-      Curves.group(lines.stream(), line -> label(line, "series"))
+      Groups.of(lines.stream(), line -> label(line, "series"))
           .forEach(
               (name, own) ->
                   series.add(

@@ -64,7 +64,7 @@ record VerdictWords(List<PairVerdict> verdicts, UnaryOperator<String> quote) {
                       : "These are compatible: " + names(compatible) + ".")
               + " No gap is both beyond chance and large enough to matter.");
     }
-    Curves.group(that(PairVerdict.Kind.NONE).stream(), PairVerdict::reason)
+    Groups.of(that(PairVerdict.Kind.NONE).stream(), PairVerdict::reason)
         .forEach(
             (reason, pairs) ->
                 paragraphs.add(

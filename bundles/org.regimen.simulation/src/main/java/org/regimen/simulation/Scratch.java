@@ -4,15 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
+import org.regimen.data.file.Folders;
 
 /** A temporary folder for the files that the engine reads. It is removed on Ctrl-C too. */
 final class Scratch implements AutoCloseable {
   private final Path folder;
-  private final Set<Path> files = new HashSet<>();
+
   private boolean closed;
 
   Scratch() throws IOException {
@@ -25,7 +23,7 @@ final class Scratch implements AutoCloseable {
       throw new CancellationException("The evaluation has ended");
     }
     Path file = folder.resolve(name);
-    files.add(file);
+
     try {
       return Files.writeString(file, text);
     } catch (IOException e) {
@@ -41,7 +39,7 @@ final class Scratch implements AutoCloseable {
   synchronized void delete(Path file) {
     try {
       Files.deleteIfExists(file);
-      files.remove(file);
+
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -51,8 +49,11 @@ final class Scratch implements AutoCloseable {
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      List.copyOf(files).forEach(this::delete);
-      delete(folder);
+      try {
+        Folders.deleteTree(folder);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 }

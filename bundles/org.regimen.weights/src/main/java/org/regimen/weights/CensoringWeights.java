@@ -163,7 +163,7 @@ final class CensoringWeights {
   }
 
   Staying fit(Sample sample, double[] counts, Result.Builder out) {
-    return new Staying(
+    return Staying.of(
         staying(numerators, sample, counts, out),
         staying(denominators, sample, counts, out),
         cohort.panel(),

@@ -1,59 +1,26 @@
 package org.regimen.weights;
 
-import org.jspecify.annotations.Nullable;
 import org.regimen.data.Rows;
 import org.regimen.formula.Panel;
 
 /**
- * The censoring weights of one sample, for each row. Each is computed when it is first asked for,
- * because a replicate seldom needs them all.
+ * The censoring weights of one sample, for each row.
+ *
+ * @param atStart the weight of what is measured at the start of a row: the product over earlier
+ *     rows
+ * @param atOutcome the weight of a row's outcome, which includes the row's own factor if censoring
+ *     comes before the outcome
+ * @param unstabilised the weight of a row's outcome, without the numerator
  */
-final class Staying {
-  private final double[] factors;
-  private final double[] denominator;
-  private final Panel panel;
-  private final boolean lostBeforeOutcome;
-  private double @Nullable [] atStart;
-  private double @Nullable [] atOutcome;
-  private double @Nullable [] unstabilised;
-
-  /**
-   * Takes each row's probability of remaining uncensored, from the numerator and the denominator
-   * models.
-   */
-  Staying(double[] numerator, double[] denominator, Panel panel, boolean lostBeforeOutcome) {
-    this.factors = Products.ratios(numerator, denominator);
-    this.denominator = denominator;
-    this.panel = panel;
-    this.lostBeforeOutcome = lostBeforeOutcome;
-  }
-
-  /** The weight of what is measured at the start of a row: the product over earlier rows. */
-  synchronized double[] atStart() {
-    if (atStart == null) {
-      atStart = Products.before(factors, panel);
-    }
-    return atStart;
-  }
-
-  /**
-   * The weight of a row's outcome. It includes the row's own factor if censoring comes before the
-   * outcome.
-   */
-  synchronized double[] atOutcome() {
-    if (atOutcome == null) {
-      atOutcome = lostBeforeOutcome ? Products.through(factors, panel) : atStart();
-    }
-    return atOutcome;
-  }
-
-  /** The weight of a row's outcome, without the numerator. */
-  synchronized double[] unstabilised() {
-    if (unstabilised == null) {
-      double[] inverse = Products.ratios(Rows.filled(factors.length, 1), denominator);
-      unstabilised =
-          lostBeforeOutcome ? Products.through(inverse, panel) : Products.before(inverse, panel);
-    }
-    return unstabilised;
+record Staying(double[] atStart, double[] atOutcome, double[] unstabilised) {
+  /** The weights from each row's probability of remaining uncensored under the two models. */
+  static Staying of(
+      double[] numerator, double[] denominator, Panel panel, boolean lostBeforeOutcome) {
+    double[] factors = Products.ratios(numerator, denominator);
+    double[] inverse = Products.ratios(Rows.filled(factors.length, 1), denominator);
+    double[] atStart = Products.before(factors, panel);
+    return lostBeforeOutcome
+        ? new Staying(atStart, Products.through(factors, panel), Products.through(inverse, panel))
+        : new Staying(atStart, atStart, Products.before(inverse, panel));
   }
 }

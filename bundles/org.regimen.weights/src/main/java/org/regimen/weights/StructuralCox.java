@@ -53,29 +53,14 @@ public final class StructuralCox {
   private final CoxModel model;
   private final Sampling sampling;
   private final RiskSetFactors factors;
-  private final Factor used;
+  private final double[] used;
   private final HazardRatios ratios;
 
-  /**
-   * A fixed multiplier of each row's weight. The array is empty in the usual case that all are 1.
-   */
-  private record Factor(double[] values) {
-    static Factor of(double[] values) {
-      Range range = Range.of(values);
-      return new Factor(range.least() == 1 && range.greatest() == 1 ? new double[0] : values);
-    }
-
-    double[] times(double[] weights) {
-      return values.length == 0 ? weights : Rows.product(weights, values);
-    }
-  }
-
   /** Each row's sampling weight in the risk sets of other events, and in that of its own. */
-  private record RiskSetFactors(Factor atRisk, Factor failing) {
+  private record RiskSetFactors(double[] atRisk, double[] failing) {
     static RiskSetFactors of(Sampling sampling, Panel panel) {
       return new RiskSetFactors(
-          Factor.of(inRows(sampling.atRisk(), panel)),
-          Factor.of(inRows(sampling.failing(), panel)));
+          inRows(sampling.atRisk(), panel), inRows(sampling.failing(), panel));
     }
   }
 
@@ -102,12 +87,12 @@ public final class StructuralCox {
     double[] outcome = cohort.outcome();
     int[] rows =
         cohort.rows(row -> outcome[row] == 1 || (outcome[row] == 0 && inRiskSets[row] > 0));
-    double[] isUsed = new double[outcome.length];
+    used = new double[outcome.length];
     for (int row : rows) {
-      isUsed[row] = 1;
+      used[row] = 1;
     }
     factors = RiskSetFactors.of(sampling, cohort.panel());
-    used = Factor.of(isUsed);
+
     CoxModel.Data data =
         new CoxModel.Data(
             cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
@@ -194,7 +179,7 @@ public final class StructuralCox {
       this.sample = sample;
       this.fitted = fitted;
       this.out = out;
-      whole = fitted.combine(used.times(fitted.treatment()));
+      whole = fitted.combine(Rows.product(fitted.treatment(), used));
       truncated = fitted.truncate(whole);
       cox = solve(truncated, out.findings());
     }
@@ -204,8 +189,8 @@ public final class StructuralCox {
           sample,
           new CoxWeights(
               fitted.counts(),
-              inRiskSets.atRisk().times(weight),
-              inRiskSets.failing().times(weight),
+              Rows.product(weight, inRiskSets.atRisk()),
+              Rows.product(weight, inRiskSets.failing()),
               weight),
           findings);
     }

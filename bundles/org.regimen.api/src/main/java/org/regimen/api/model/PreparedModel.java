@@ -51,9 +51,7 @@ public final class PreparedModel {
 
     /** This family with a fixed weight for each row, such as the inverse of a sampling fraction. */
     public Family weighted(double[] weights) {
-      boolean plain = Blocks.allBetween(weights, 1, 1, weights.length);
-      return new Family(
-          name, regression, suffixes, plain ? Optional.empty() : Optional.of(weights));
+      return new Family(name, regression, suffixes, Optional.of(weights));
     }
 
     private double[] weigh(double[] counts) {

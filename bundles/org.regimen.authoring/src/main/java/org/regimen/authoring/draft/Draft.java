@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.regimen.api.Finding;
-import org.regimen.authoring.AtomicFile;
 import org.regimen.authoring.FileNames;
 import org.regimen.data.InputException;
+import org.regimen.data.file.AtomicFile;
 
 /**
  * The text of a study that was generated from a data file and is not yet saved.

@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.regimen.authoring.AtomicFile;
 import org.regimen.authoring.Encoding;
 import org.regimen.authoring.FileStamp;
 import org.regimen.data.Column;
 import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
+import org.regimen.data.file.AtomicFile;
 import org.regimen.data.text.Cells;
 import org.regimen.data.text.TextLayout;
 

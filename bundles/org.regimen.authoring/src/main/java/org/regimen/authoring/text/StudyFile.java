@@ -5,10 +5,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.regimen.authoring.AtomicFile;
 import org.regimen.authoring.Encoding;
 import org.regimen.authoring.FileStamp;
 import org.regimen.data.InputException;
+import org.regimen.data.file.AtomicFile;
 
 /** A study file as it was last read or written. */
 public record StudyFile(Path path, String text, Encoding encoding, FileStamp stamp) {

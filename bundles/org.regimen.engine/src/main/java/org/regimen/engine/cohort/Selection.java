@@ -96,8 +96,8 @@ final class Selection {
 
   /**
    * Drops the subjects who lack follow-up times or events, where {@code drop_missing} names those
-   * columns. This must happen before rows are sorted and cut. The other names stay in
-   * {@code drop_missing} for later.
+   * columns. This must happen before rows are sorted and cut. The other names stay in {@code
+   * drop_missing} for later.
    */
   Draft withKnownFollowUp(Draft draft) {
     Options data = draft.data();

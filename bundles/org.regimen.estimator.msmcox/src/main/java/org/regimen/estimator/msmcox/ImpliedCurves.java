@@ -45,8 +45,10 @@ final class ImpliedCurves {
   private final double split;
   private final double[] times;
   private final Program program;
+
   /** Groups of subjects with the same baseline covariates. Each group is predicted once. */
   private final List<int[]> alike;
+
   private final ProductLimit natural;
 
   private ImpliedCurves(

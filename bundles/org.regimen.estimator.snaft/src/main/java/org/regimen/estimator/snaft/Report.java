@@ -7,6 +7,7 @@ import org.regimen.api.Analysis;
 import org.regimen.api.Finding;
 import org.regimen.api.Plot;
 import org.regimen.api.Result;
+import org.regimen.data.Numbers;
 import org.regimen.data.TableBuilder;
 
 /** Writes the tables, plots and findings of g-estimation, for one parameter or several. */
@@ -69,8 +70,13 @@ final class Report {
   void curve(String term, double psi, double score, double statistic, double events) {
     out.add(
         Plot.of(
-                "The test statistic over psi. The 95% limits lie where it crosses 3.84.",
-                "psi-curve", "psi", "psi", "statistic", "Test statistic")
+                "The test statistic over psi. The %s%% limits lie where it crosses %s."
+                    .formatted(Numbers.round(100 * confidence, 6), Numbers.round(critical(), 3)),
+                "psi-curve",
+                "psi",
+                "psi",
+                "statistic",
+                "Test statistic")
             .withPanels("term"));
     out.table("psi-curve")
         .row()

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
-import org.regimen.authoring.AtomicFile;
+import org.regimen.data.file.AtomicFile;
 import org.regimen.plugins.Plugins;
 
 /** The studies that were opened last, kept in the user's folder with one path to a line. */

@@ -1,14 +1,11 @@
 package org.regimen.workbench.model;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -16,6 +13,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Display;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
+import org.regimen.data.file.Folders;
 import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
 import org.regimen.engine.Fingerprint;
@@ -97,7 +95,8 @@ public final class RunJob extends Job {
       return folder;
     } finally {
       if (abandoned || !Runs.isSaved(folder)) {
-        delete(folder);
+        // This run made the folder, so it holds nothing else.
+        Folders.deleteTree(folder);
       }
     }
   }
@@ -119,15 +118,6 @@ public final class RunJob extends Job {
               + (errors.size() == 1
                   ? ""
                   : " The Problems list has all " + errors.size() + " errors."));
-    }
-  }
-
-  /** Deletes a folder with its contents. It is only called on the folder that this run created. */
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
     }
   }
 

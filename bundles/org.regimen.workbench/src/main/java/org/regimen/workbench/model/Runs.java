@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.authoring.FileNames;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 import org.regimen.report.ResultFolder;
 import org.regimen.report.RunIdentity;
 import org.regimen.workbench.ui.Faults;

@@ -14,7 +14,7 @@ import org.regimen.authoring.FileStamp;
 import org.regimen.data.FileSettings;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
-import org.regimen.engine.Checksum;
+import org.regimen.data.file.Checksum;
 
 /**
  * Caches recently read tables and file checksums, so that checking a study after each edit does not

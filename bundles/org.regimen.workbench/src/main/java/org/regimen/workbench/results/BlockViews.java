@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.ToolBar;
-import org.regimen.authoring.AtomicFile;
+import org.regimen.data.file.AtomicFile;
 import org.regimen.report.Block;
 import org.regimen.report.figure.Chart;
 import org.regimen.workbench.ui.Background;

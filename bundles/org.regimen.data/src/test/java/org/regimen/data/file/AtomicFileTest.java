@@ -1,4 +1,4 @@
-package org.regimen.authoring;
+package org.regimen.data.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

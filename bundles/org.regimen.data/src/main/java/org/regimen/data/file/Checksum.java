@@ -1,4 +1,4 @@
-package org.regimen.engine;
+package org.regimen.data.file;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,7 +8,6 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 
 /** The SHA-256 of a file. */
 public record Checksum(Path file, String sha256) {
@@ -27,14 +26,9 @@ public record Checksum(Path file, String sha256) {
     }
   }
 
-  /**
-   * The SHA-256 of some texts. Each is prefixed with its length, so that different lists give
-   * different bytes.
-   */
-  static String ofTexts(List<String> texts) {
-    Packet packet = new Packet();
-    return HexFormat.of()
-        .formatHex(digest().digest(packet.putList(texts, packet::putText).written()));
+  /** The SHA-256 of some bytes, in hexadecimal. */
+  public static String ofBytes(byte[] bytes) {
+    return HexFormat.of().formatHex(digest().digest(bytes));
   }
 
   private static MessageDigest digest() {

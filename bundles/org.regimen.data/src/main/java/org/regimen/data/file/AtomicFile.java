@@ -1,4 +1,4 @@
-package org.regimen.authoring;
+package org.regimen.data.file;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -21,28 +21,51 @@ public final class AtomicFile {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Replaces a file, or the one that it links to, and keeps its permissions. */
+  /**
+   * Saves a file that the user edits. A link is followed, the permissions are kept, and a read-only
+   * file is refused.
+   */
   public static void write(Path file, Contents contents) throws IOException {
-    boolean exists = Files.exists(file);
-    Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-    if (exists && !Files.isWritable(target)) {
+    if (!Files.exists(file)) {
+      replace(file, contents);
+      return;
+    }
+    Path target = file.toRealPath();
+    if (!Files.isWritable(target)) {
       throw new AccessDeniedException(file.toString());
     }
+    replace(target, contents, Files.getFileStore(target).supportsFileAttributeView("posix"));
+  }
+
+  /** Puts a new file under a name, in place of any file or link that has it. */
+  public static void replace(Path file, Contents contents) throws IOException {
+    replace(file.toAbsolutePath(), contents, false);
+  }
+
+  private static void replace(Path target, Contents contents, boolean keepPermissions)
+      throws IOException {
     Path aside = target.resolveSibling(".regimen-" + UUID.randomUUID());
     try {
       Files.createFile(aside);
-      if (exists && Files.getFileStore(target).supportsFileAttributeView("posix")) {
+      if (keepPermissions) {
         Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(target));
       }
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(aside), 1 << 16)) {
         contents.writeTo(out);
       }
-      try (FileChannel channel = FileChannel.open(aside, StandardOpenOption.WRITE)) {
-        channel.force(true);
-      }
-      Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
+      moveIntoPlace(aside, target);
     } finally {
       Files.deleteIfExists(aside);
     }
+  }
+
+  /**
+   * Flushes a finished file to the disk, and renames it over the target on the same file system.
+   */
+  public static void moveIntoPlace(Path finished, Path target) throws IOException {
+    try (FileChannel channel = FileChannel.open(finished, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.move(finished, target, StandardCopyOption.ATOMIC_MOVE);
   }
 }
