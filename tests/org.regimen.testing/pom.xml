@@ -9,10 +9,14 @@
   </parent>
   <artifactId>org.regimen.testing</artifactId>
   <name>Regimen test support</name>
+  <description>Not a bundle: it runs on a test class path.</description>
+  <properties>
+    <bnd.skip>true</bnd.skip>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
-      <artifactId>org.regimen.engine</artifactId>
+      <artifactId>org.regimen.sdk</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -25,4 +29,12 @@
       <artifactId>org.osgi.service.component.annotations</artifactId>
     </dependency>
   </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration combine.self="override"/>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -10,53 +10,22 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.api.Analysis;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
-import org.regimen.api.Estimator;
 import org.regimen.api.Key;
-import org.regimen.api.Option;
-import org.regimen.api.Prepared;
 import org.regimen.api.Result;
 import org.regimen.api.Sample;
 import org.regimen.data.internal.CsvTableReader;
 import org.regimen.plugins.Conformance;
+import org.regimen.testing.StubEstimator;
 
 /** What the command line says, and exits with, when code or the file system fails. */
 class FailuresTest {
   @TempDir private Path folder;
   private final StringWriter said = new StringWriter();
-
-  private record Stub(Function<Analysis, Prepared> preparing) implements Estimator {
-    @Override
-    public String id() {
-      return "stub";
-    }
-
-    @Override
-    public String description() {
-      return "A stub.";
-    }
-
-    @Override
-    public String citation() {
-      return "None.";
-    }
-
-    @Override
-    public List<Option<?>> options() {
-      return List.of();
-    }
-
-    @Override
-    public Prepared prepare(Analysis analysis) {
-      return preparing.apply(analysis);
-    }
-  }
 
   private static Result crashInSomeReplicates(Sample sample) {
     Result.Builder out = new Result.Builder();
@@ -79,7 +48,7 @@ class FailuresTest {
     Installation installed =
         new Installation(
             "1",
-            List.of(new Stub(analysis -> FailuresTest::crashInSomeReplicates)),
+            List.of(new StubEstimator(analysis -> FailuresTest::crashInSomeReplicates)),
             List.of(new CsvTableReader()),
             Map.of());
     PrintWriter both = new PrintWriter(said);
@@ -133,7 +102,7 @@ class FailuresTest {
       assertThat(said.toString()).contains("FailuresTest.crashInSomeReplicates");
       assertThat(
               Conformance.verify(
-                  new Stub(analysis -> FailuresTest::crashInSomeReplicates),
+                  new StubEstimator(analysis -> FailuresTest::crashInSomeReplicates),
                   List.of(new CsvTableReader())))
           .anyMatch(
               verdict ->

@@ -18,18 +18,26 @@ import org.regimen.engine.Engine;
 import org.regimen.engine.Monitor;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
+import org.regimen.engine.Results;
 import org.regimen.plugins.Conformance;
 
 /** Runs studies with one estimator on Regimen's own engine, in the calling process. */
 public final class TestBench {
-  private final Estimator estimator;
+  private final List<Estimator> estimators;
   private final Path folder;
   private final List<TableReader> readers = List.of(new CsvTableReader());
+  private final Engine engine;
 
   /** A bench that writes its studies and data into a scratch folder. */
   public TestBench(Estimator estimator, Path folder) {
-    this.estimator = estimator;
+    this(List.of(estimator), folder);
+  }
+
+  /** Regimen's own tests use the package-private members, and may install several estimators. */
+  TestBench(List<Estimator> estimators, Path folder) {
+    this.estimators = estimators;
     this.folder = folder;
+    engine = new Engine(estimators, readers);
   }
 
   /**
@@ -40,36 +48,44 @@ public final class TestBench {
    * @throws InputException for the first error in the study or the data
    */
   public TestRun run(String study, String csv) {
-    Engine engine = new Engine(List.of(estimator), readers);
     Plan plan =
-        engine.check(
+        check(
             new Request(
                 write("study.yaml", study),
                 Optional.of(write("data.csv", csv)),
                 List.of(),
                 OptionalInt.empty(),
                 OptionalLong.empty()));
+    if (plan.isRunnable() && plan.outlines().size() != 1) {
+      throw new IllegalArgumentException("The study must have one analysis");
+    }
+    return new TestRun(run(plan), 0);
+  }
+
+  /** Runs a checked study, or throws its first error. */
+  Results run(Plan plan) {
     for (AnalysisFinding found : plan.findings()) {
       Finding finding = found.finding();
       if (finding.severity() == Finding.Severity.ERROR) {
         throw new InputException(finding.where(), finding.what(), finding.remedy());
       }
     }
-    if (plan.outlines().size() != 1) {
-      throw new IllegalArgumentException("The study must have one analysis");
-    }
-    return new TestRun(
-        engine.run(plan, Runtime.getRuntime().availableProcessors(), new Monitor() {}));
+    return engine.run(plan, Runtime.getRuntime().availableProcessors(), new Monitor() {});
+  }
+
+  Plan check(Request request) {
+    return engine.check(request);
   }
 
   /** The faults that {@code regimen plugin verify} would find; none if the estimator conforms. */
   public List<String> verify() {
-    return Conformance.verify(estimator, readers).stream()
+    return estimators.stream()
+        .flatMap(estimator -> Conformance.verify(estimator, readers).stream())
         .flatMap(verdict -> verdict.faults().stream().map(fault -> verdict.check() + ": " + fault))
         .toList();
   }
 
-  private Path write(String name, String text) {
+  Path write(String name, String text) {
     try {
       return Files.writeString(folder.resolve(name), text);
     } catch (IOException e) {

@@ -19,9 +19,9 @@ public final class TestRun {
   private final Results results;
   private final AnalysisResults analysis;
 
-  TestRun(Results results) {
+  TestRun(Results results, int index) {
     this.results = results;
-    analysis = results.analyses().get(0);
+    analysis = results.analyses().get(index);
   }
 
   /** The risk under a strategy, at a report time or a time of its curve. */

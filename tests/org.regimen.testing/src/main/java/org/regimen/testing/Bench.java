@@ -2,9 +2,6 @@ package org.regimen.testing;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,22 +13,19 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.regimen.api.Estimator;
 import org.regimen.api.Finding;
-import org.regimen.data.internal.CsvTableReader;
-import org.regimen.engine.Engine;
-import org.regimen.engine.Monitor;
 import org.regimen.engine.Plan;
 import org.regimen.engine.Request;
+import org.regimen.sdk.SdkAccess;
 import org.regimen.stats.RandomStream;
 
-/** Checks and runs studies in a folder, with some estimators and no OSGi. */
-public final class Bench {
-  private final Path folder;
-  private final Engine engine;
+/**
+ * The SDK's test bench, with what Regimen's own tests add: several estimators, and the examples.
+ */
+public final class Bench extends SdkAccess {
 
   /** A bench whose studies read data.csv in the folder. */
   public Bench(Path folder, Estimator... estimators) {
-    this.folder = folder;
-    engine = new Engine(List.of(estimators), List.of(new CsvTableReader()));
+    super(folder, List.of(estimators));
   }
 
   /** A file of the project's examples, for a test that runs in a module's folder. */
@@ -39,19 +33,10 @@ public final class Bench {
     return Path.of("..", "..", "examples").resolve(path);
   }
 
-  /** Writes a file into the folder. */
-  public Path write(String name, String text) {
-    try {
-      return Files.writeString(folder.resolve(name), text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** Checks a study, given without its format line, on the data. */
   public Plan check(String study, String data) {
     write("data.csv", data);
-    return engine.check(Request.of(write("study.yaml", "format: 1\n" + study)));
+    return check(Request.of(write("study.yaml", "format: 1\n" + study)));
   }
 
   /** The errors of a study, each as one line. */
@@ -68,17 +53,12 @@ public final class Bench {
   public Run run(Path study, Optional<String> data, String... only) {
     Optional<Path> file = data.map(text -> write("data.csv", text));
     return run(
-        engine.check(
-            new Request(study, file, List.of(only), OptionalInt.of(0), OptionalLong.empty())));
+        check(new Request(study, file, List.of(only), OptionalInt.of(0), OptionalLong.empty())));
   }
 
   /** Runs a plan that has no errors. */
   public Run run(Plan plan) {
-    if (!plan.isRunnable()) {
-      throw new IllegalStateException(
-          String.join("\n", Run.lines(plan.findings(), Finding.Severity.ERROR)));
-    }
-    return new Run(engine.run(plan, 2, new Monitor() {}), 0);
+    return new Run(results(plan), 0);
   }
 
   /**

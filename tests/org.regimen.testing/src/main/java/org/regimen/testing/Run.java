@@ -14,8 +14,10 @@ import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.AnalysisResults;
 import org.regimen.engine.Results;
 import org.regimen.engine.Row;
+import org.regimen.sdk.SdkAccess;
+import org.regimen.sdk.TestRun;
 
-/** The results of a study, looked up in one of its analyses. */
+/** The results of one analysis of a study, with the lookups by name that {@link TestRun} lacks. */
 public record Run(Results results, int index) {
 
   /** The same results, looked up in the analysis of a name. */
@@ -38,7 +40,8 @@ public record Run(Results results, int index) {
 
   /** The last estimate of an estimand under a strategy, in the whole cohort. */
   public double estimate(String estimand, String strategy) {
-    return row(estimand, strategy, "").estimate();
+    Row row = row(estimand, strategy, "");
+    return sdk().value(row.key(), row.time());
   }
 
   /** The risk under a strategy at the last report time. */
@@ -58,6 +61,10 @@ public record Run(Results results, int index) {
     return analysis().replicates().get(number - 1).values()[analysis().estimates().indexOf(row)];
   }
 
+  private TestRun sdk() {
+    return SdkAccess.view(results, index);
+  }
+
   private static Stream<Row> matching(
       List<Row> rows, String estimand, String strategy, String term) {
     return rows.stream()
@@ -75,7 +82,7 @@ public record Run(Results results, int index) {
    * ...
    */
   public double[] column(String table, String column, String... where) {
-    Table found = requireNonNull(analysis().tables().get(table), table);
+    Table found = requireNonNull(sdk().tables().get(table), table);
     IntPredicate matches =
         row ->
             IntStream.range(0, where.length / 2)
@@ -97,7 +104,7 @@ public record Run(Results results, int index) {
 
   /** The findings of a severity, each as one line. */
   public List<String> findings(Finding.Severity severity) {
-    return lines(results.findings(), severity);
+    return lines(sdk().findings().stream(), severity);
   }
 
   /** The warnings, each as one line. */
@@ -107,8 +114,11 @@ public record Run(Results results, int index) {
 
   /** The findings of a severity among some, each as one line. */
   public static List<String> lines(List<AnalysisFinding> findings, Finding.Severity severity) {
-    return findings.stream()
-        .map(AnalysisFinding::finding)
+    return lines(findings.stream().map(AnalysisFinding::finding), severity);
+  }
+
+  private static List<String> lines(Stream<Finding> findings, Finding.Severity severity) {
+    return findings
         .filter(finding -> finding.severity() == severity)
         .map(finding -> finding.where() + ": " + finding.what() + " " + finding.remedy())
         .toList();
