@@ -14,16 +14,17 @@ data:
   outcome: death
   censoring: lost
   derive:
-    logcd4: log(cd4)
     # Untreated people who meet a strategy's condition are about to start, so their risk differs.
-    due500: (1 - art) * (cd4 < 500 | aids)
-    due350: (1 - art) * (cd4 < 350 | aids)
+    due200: (1 - art) * (log_cd4 < log(200) | aids)
+    due350: (1 - art) * (log_cd4 < log(350) | aids)
 
 strategies:
+  at once:
+    set: 1
   start below {x}:
     each:
-      x: [500, 350]
-    start_when: logcd4 < log(x) | aids
+      x: [350, 200]
+    start_when: log_cd4 < log(x) | aids
     grace: 1
 
 report_at: [5]
@@ -33,12 +34,13 @@ bootstrap:
 analyses:
   iterated:
     estimator: ice
-    model: age + male + aids + art * logcd4 + due500 + due350
-    hazard_model: age + male + logcd4 + aids + art
+    model: age + male + aids + art * (log_cd4 + log_rna) + due350 + due200
+    hazard_model: age + male + log_cd4 + log_rna + aids + art
   simulated:
     estimator: g-formula
     covariates:
-      logcd4: {kind: normal, terms: lag(logcd4) + lag(art)}
-      aids: {kind: absorbing, terms: logcd4}
-      art: {kind: absorbing, terms: logcd4 + aids}
-    model: age + male + logcd4 + aids + art
+      log_cd4: {kind: normal, terms: lag(log_cd4) + lag(log_rna) + lag(art)}
+      log_rna: {kind: normal, terms: lag(log_rna) + log_cd4 + lag(art)}
+      aids: {kind: absorbing, terms: log_cd4 + log_rna}
+      art: {kind: absorbing, terms: log_cd4 + log_rna + aids}
+    model: age + male + log_cd4 + log_rna + aids + art

@@ -15,19 +15,21 @@ data:
   censoring: lost
 
 strategies:
+  at once:
+    set: 1
   start below {x}:
     each:
-      x: [500, 350]
-    start_when: cd4 < x | aids
+      x: [350, 200]
+    start_when: log_cd4 < log(x) | aids
     grace: 1
 
 weights:
   treatment:
     numerator: rcs(from, 3)
-    denominator: rcs(from, 3) + log(cd4) + aids
+    denominator: rcs(from, 3) + log_cd4 + log_rna + aids
   censoring:
     numerator: 1
-    denominator: log(cd4)
+    denominator: log_cd4 + log_rna
     timing: after-outcome
 
 report_at: [5]

@@ -14,23 +14,23 @@ data:
   treatment_pattern: initiation
   outcome: death
   censoring: lost
-  derive:
-    logcd4: log(cd4)
 
 strategies:
+  at once:
+    set: 1
   start below {x}:
     each:
-      x: [500, 350, 200]
-    start_when: logcd4 < log(x) | aids
+      x: [350, 200]
+    start_when: log_cd4 < log(x) | aids
     grace: 1
 
 weights:
   censoring:
-    denominator: logcd4
+    denominator: log_cd4 + log_rna
     timing: after-outcome
 
 report_at: [5]
-reference: start below 500
+reference: at once
 bootstrap:
   replicates: 200
 
@@ -39,13 +39,16 @@ analyses:
     estimator: g-formula
     simulate: 4000
     covariates:
-      logcd4:
+      log_cd4:
         kind: normal
-        terms: lag(logcd4) + lag(art)
+        terms: lag(log_cd4) + lag(log_rna) + lag(art)
+      log_rna:
+        kind: normal
+        terms: lag(log_rna) + log_cd4 + lag(art)
       aids:
         kind: absorbing
-        terms: logcd4
+        terms: log_cd4 + log_rna
       art:
         kind: absorbing
-        terms: logcd4 + aids
-    model: age + male + logcd4 + aids + art
+        terms: log_cd4 + log_rna + aids
+    model: age + male + log_cd4 + log_rna + aids + art

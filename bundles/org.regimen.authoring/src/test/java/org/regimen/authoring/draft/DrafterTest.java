@@ -125,7 +125,7 @@ class DrafterTest {
     Table rows = ENGINE.check(Request.of(path)).preparedRows().orElseThrow();
     StudyText added = Analyses.following(study, rows).add(study, "cox", new MsmCox());
     assertThat(added.value(KeyPath.of("analyses", "cox", "weights", "treatment", "denominator")))
-        .isEqualTo("rcs(.time, 3) + male + age + aids + logcd4");
+        .isEqualTo("rcs(.time, 3) + male + age + log_cd4 + log_rna + aids");
     assertThat(added.text()).as("the other analyses' weights").startsWith(study.text());
     assertThat(ENGINE.check(Request.of(path), added.text()).isRunnable()).isTrue();
   }

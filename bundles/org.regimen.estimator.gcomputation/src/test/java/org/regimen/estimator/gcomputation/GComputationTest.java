@@ -18,7 +18,7 @@ import org.regimen.data.InputException;
 import org.regimen.testing.BaselinePolicy;
 import org.regimen.testing.Bench;
 import org.regimen.testing.Run;
-import org.regimen.testing.WhenToStart;
+import org.regimen.testing.WhenToStartExample;
 
 class GComputationTest {
   private static final Path STUDY = Bench.example("baseline-policy/study.yaml");
@@ -247,10 +247,10 @@ class GComputationTest {
     String study =
         "data: {file: data.csv, id: patient, start: from, stop: to, treatment: male, outcome: death}\n"
             + "analyses: {main: {estimator: g-computation, model: male + %s}}\n";
-    String data = WhenToStart.cohort(300, 1);
-    Run held = bench().run(study.formatted("cd4"), data);
+    String data = WhenToStartExample.DESIGN.cohort(300, 1);
+    Run held = bench().run(study.formatted("log_cd4"), data);
     assertThat(held.risk("natural"))
-        .isEqualTo(bench().run(study.formatted("first(cd4)"), data).risk("natural"));
+        .isEqualTo(bench().run(study.formatted("first(log_cd4)"), data).risk("natural"));
     assertThat(held.warnings())
         .singleElement()
         .asString()

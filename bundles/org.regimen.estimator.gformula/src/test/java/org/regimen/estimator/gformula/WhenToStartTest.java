@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.engine.Row;
 import org.regimen.testing.Bench;
 import org.regimen.testing.Run;
-import org.regimen.testing.WhenToStart;
+import org.regimen.testing.WhenToStartExample;
 
 class WhenToStartTest {
   private static final Path STUDY = Bench.example("when-to-start/g-formula.yaml");
@@ -36,15 +36,22 @@ class WhenToStartTest {
 
   @Test
   void theExampleIsItsGeneratorsAndItsFitsEqualRs() {
-    assertThat(STUDY.resolveSibling("cohort.csv")).hasContent(WhenToStart.cohort(2000, 2011));
+    assertThat(STUDY.resolveSibling("cohort.csv"))
+        .hasContent(WhenToStartExample.DESIGN.cohort(2000, 2011));
     Run run = new Bench(folder, new GFormula()).run(STUDY, Optional.empty());
-    // R 4.2.2: glm and lm on the same rows, and survfit with weights from glm(lost ~ log(cd4)).
-    assertThat(run.coefficient("outcome", "art")).isCloseTo(-0.55674258456954, within(1e-9));
-    assertThat(run.coefficient("logcd4", "lag(art)")).isCloseTo(0.1573332271295, within(1e-9));
-    assertThat(run.coefficient("art", "aids")).isCloseTo(1.060582893235, within(1e-9));
-    assertThat(run.risk("observed")).isCloseTo(0.1736407570992, within(1e-9));
-    assertThat(run.curve("covariate-mean", "observed", "logcd4")[9])
-        .isCloseTo(6.182128190064, within(1e-9));
+    // R 4.2.2 and survival 3.5-3:
+    //   glm(death ~ age + male + log_cd4 + log_rna + aids + art, binomial)
+    //   lm(log_cd4 ~ lag(log_cd4) + lag(log_rna) + lag(art), subset = from > 0)
+    //   glm(art ~ log_cd4 + log_rna + aids, binomial, subset = from > 0 & !lag(art))
+    //   lose <- glm(lost ~ log_cd4 + log_rna, binomial, subset = !death)
+    //   stay <- 1 - predict(lose, d, "response"); w <- ave(1 / stay, patient, FUN = cumprod) * stay
+    //   survfit(Surv(from, to, death) ~ 1, weights = w); weighted.mean(log_cd4, w * (to == 5))
+    assertThat(run.coefficient("outcome", "art")).isCloseTo(-0.15431519759275, within(1e-9));
+    assertThat(run.coefficient("log_cd4", "lag(art)")).isCloseTo(0.1014329176564, within(1e-9));
+    assertThat(run.coefficient("art", "aids")).isCloseTo(0.52926455727191, within(1e-9));
+    assertThat(run.risk("observed")).isCloseTo(0.25693259361187, within(1e-9));
+    assertThat(run.curve("covariate-mean", "observed", "log_cd4")[9])
+        .isCloseTo(6.01669217730098, within(1e-9));
   }
 
   @Test
@@ -52,20 +59,17 @@ class WhenToStartTest {
     Run run =
         run(
             study -> study.replace("simulate: 4000", "simulate: 30000"),
-            WhenToStart.cohort(30_000, 5));
+            WhenToStartExample.DESIGN.cohort(30_000, 5));
     // The tolerance is three standard errors of the least certain of them.
-    assertThat(run.risk("natural"))
-        .isCloseTo(WhenToStart.trueRisk(Double.NaN, 1, 50_000), within(0.012));
-    for (int threshold : new int[] {500, 350, 200}) {
-      assertThat(run.risk("start below " + threshold))
-          .isCloseTo(WhenToStart.trueRisk(threshold, 1, 50_000), within(0.012));
-    }
+    WhenToStartExample.TRUE_RISKS.forEach(
+        (strategy, risk) ->
+            assertThat(run.risk(strategy)).as(strategy).isCloseTo(risk, within(0.012)));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {150, 700})
   void theMonteCarloErrorIsTheSpreadOverSeeds(int histories) throws IOException {
-    String data = WhenToStart.cohort(300, 6);
+    String data = WhenToStartExample.DESIGN.cohort(300, 6);
     List<Run> runs = new ArrayList<>();
     for (int seed = 0; seed < 80; seed++) {
       String seeded = "seed: " + seed;
@@ -75,7 +79,7 @@ class WhenToStartTest {
                   study
                       .replace("seed: 2011", seeded)
                       .replace("4000", Integer.toString(histories))
-                      .replace("500, 350, 200", "500, 200"),
+                      .replace("350, 200", "200"),
               data));
     }
     for (String estimand : List.of("risk", "risk-difference", "restricted-mean", "intervened")) {
@@ -93,13 +97,10 @@ class WhenToStartTest {
 
   @Test
   void aStrategysRiskDoesNotDependOnTheOthersOrOnTheBootstrap() throws IOException {
-    String data = WhenToStart.cohort(300, 7);
+    String data = WhenToStartExample.DESIGN.cohort(300, 7);
     Run fewer =
         run(
-            study ->
-                study
-                    .replace("500, 350, 200", "200, 500")
-                    .replace("replicates: 0", "replicates: 3"),
+            study -> study.replace("350, 200", "200").replace("replicates: 0", "replicates: 3"),
             data);
     assertThat(fewer.risk("start below 200"))
         .isEqualTo(run(study -> study, data).risk("start below 200"));
@@ -107,7 +108,7 @@ class WhenToStartTest {
 
   @Test
   void aReplicateIsTheAnalysisOfTheResampledData() throws IOException {
-    String data = WhenToStart.cohort(300, 8);
+    String data = WhenToStartExample.DESIGN.cohort(300, 8);
     UnaryOperator<String> early = study -> study.replace("report_at: [5]", "report_at: [0.5]");
     Run boot = run(study -> early.apply(study).replace("replicates: 0", "replicates: 2"), data);
     Run copied = run(early, Bench.resample(data, 2011, 2));
@@ -118,7 +119,7 @@ class WhenToStartTest {
 
   @Test
   void tooFewHistoriesAndAWrongModelAreWarnedOf() throws IOException {
-    String data = WhenToStart.cohort(1000, 9);
+    String data = WhenToStartExample.DESIGN.cohort(1000, 9);
     Run few =
         run(study -> study.replace("4000", "100").replace("replicates: 0", "replicates: 20"), data);
     assertThat(few.warnings()).anyMatch(warning -> warning.contains("Monte Carlo error"));
@@ -130,7 +131,8 @@ class WhenToStartTest {
                     .replace("4000", "1000")
                     .replace("[5]", "[1]")
                     .replace(
-                        "model: age + male + logcd4 + aids + art", "model: art + I(from^4) - 1"),
+                        "model: age + male + log_cd4 + log_rna + aids + art",
+                        "model: art + I(from^4) - 1"),
             data);
     assertThat(wrong.warnings())
         .anyMatch(warning -> warning.contains("natural course differs from the data"));
@@ -143,10 +145,12 @@ class WhenToStartTest {
             study ->
                 study
                     .replace(
-                        "absorbing\n        terms: logcd4 + aids", "binary\n        terms: logcd4")
+                        "absorbing\n        terms: log_cd4 + log_rna + aids",
+                        "binary\n        terms: log_cd4")
                     .replace(
-                        "start_when: logcd4 < log(x) | aids\n    grace: 1", "set: logcd4 < log(x)"),
-            WhenToStart.cohort(300, 10));
+                        "start_when: log_cd4 < log(x) | aids\n    grace: 1",
+                        "set: log_cd4 < log(x)"),
+            WhenToStartExample.DESIGN.cohort(300, 10));
     assertThat(String.join("\n", run.warnings()))
         .contains(
             "its model lets simulated people stop",
@@ -155,13 +159,14 @@ class WhenToStartTest {
 
   @Test
   void aTreatmentMayBeModelledInTheFirstRow() throws IOException {
-    String data = WhenToStart.cohort(300, 10);
+    String data = WhenToStartExample.DESIGN.cohort(300, 10);
     double rows = run(study -> study, data).column("models", "rows", "model", "art")[0];
     Run run =
         run(
             study ->
                 study.replace(
-                    "terms: logcd4 + aids", "terms: logcd4 + aids\n        first_row: modelled"),
+                    "terms: log_cd4 + log_rna + aids",
+                    "terms: log_cd4 + log_rna + aids\n        first_row: modelled"),
             data);
     assertThat(run.column("models", "rows", "model", "art")).containsExactly(rows + 300);
     assertThat(

@@ -12,16 +12,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.regimen.api.Finding;
 import org.regimen.testing.Bench;
 import org.regimen.testing.Run;
-import org.regimen.testing.WhenToStart;
+import org.regimen.testing.WhenToStartExample;
 
 class WeightedCurvesTest {
   private static final Path EXAMPLE = Bench.example("weighted-curves/study.yaml");
-  private static final String COHORT = WhenToStart.cohort(2000, 2011);
+  private static final String COHORT = WhenToStartExample.DESIGN.cohort(2000, 2011);
   private static final String STUDY =
       """
       data: {file: data.csv, id: patient, start: from, stop: to, treatment: art, outcome: death, censoring: lost}
-      strategies: {s: {start_when: cd4 < 350 | aids, grace: 1}}
-      weights: {treatment: {denominator: log(cd4) + aids}}
+      strategies: {s: {start_when: log_cd4 < log(350) | aids, grace: 1}}
+      weights: {treatment: {denominator: log_cd4 + aids}}
       analyses: {main: {estimator: ipw-kaplan-meier, hazard_ratio: true}}
       """;
 
@@ -33,40 +33,42 @@ class WeightedCurvesTest {
 
   @Test
   void aDynamicStrategyEqualsR() {
-    // R 4.2.2: weights built by hand from glm, then survfit, and coxph on the two copies by
-    // patient.
+    // R 4.2.2 and survival 3.5-3, where by(x, f) is ave(x, patient, FUN = f):
+    //   p <- predict(glm(art ~ log_cd4 + aids, binomial, subset = !lag(art)), d, "response")
+    //   due <- by(by(log_cd4 < log(350) | aids, cummax), cumsum)
+    //   w <- by(ifelse(lag(art) | due == 1, 1, ifelse(due, art / p, (1 - art) / (1 - p))), cumprod)
+    //   s <- cbind(d, w, s = 1)[w > 0, ]; survfit(Surv(from, to, death) ~ 1, s, weights = w)
+    //   coxph(Surv(from, to, death) ~ s, rbind(s, cbind(d, w = 1, s = 0)), w, cluster = patient)
     Run run = bench().run(STUDY, COHORT);
-    assertThat(run.risk("s")).isCloseTo(0.2093944298373, within(1e-9));
+    assertThat(run.risk("s")).isCloseTo(0.24338652019021, within(1e-9));
     assertThat(Math.log(run.estimate("hazard-ratio", "s")))
-        .isCloseTo(0.19624266075935, within(1e-8));
+        .isCloseTo(-0.042195826170879, within(1e-8));
     assertThat(run.row("hazard-ratio", "s", "").interval().se())
-        .isCloseTo(0.07545111958591, within(1e-8));
+        .isCloseTo(0.084326594126408, within(1e-8));
     assertThat(
             Stream.of("raw_events", "weighted_events", "weighted_person_time", "raw_at_risk")
                 .mapToDouble(
                     column -> run.column("follow-up", column, "strategy", "s", "time", "5")[0])
                 .toArray())
-        .containsExactly(new double[] {175, 379.5026749757, 8196.3000186889, 370}, within(1e-6));
+        .containsExactly(new double[] {196, 446.34807793825, 8015.97078633151, 321}, within(1e-6));
   }
 
   @Test
   void aLargeCohortGivesTheTrueRisks() {
-    Run run = bench().run(EXAMPLE, Optional.of(WhenToStart.cohort(30_000, 5)));
+    Run run = bench().run(EXAMPLE, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
     // The tolerance is three standard errors of the least certain of them.
-    assertThat(run.risk("natural"))
-        .isCloseTo(WhenToStart.trueRisk(Double.NaN, 1, 50_000), within(0.016));
-    assertThat(run.risk("start below 500"))
-        .isCloseTo(WhenToStart.trueRisk(500, 1, 50_000), within(0.016));
-    assertThat(run.risk("start below 350"))
-        .isCloseTo(WhenToStart.trueRisk(350, 1, 50_000), within(0.016));
+    for (String strategy : List.of("natural", "start below 350", "start below 200")) {
+      assertThat(run.risk(strategy))
+          .as(strategy)
+          .isCloseTo(WhenToStartExample.trueRisk(strategy), within(0.016));
+    }
   }
 
   @Test
   void aReplicateIsTheAnalysisOfTheResampledData() {
     String study =
         STUDY.replace(
-            "aids}}",
-            "aids}, censoring: {numerator: 1, denominator: log(cd4)}, truncate: [2, 98]}");
+            "aids}}", "aids}, censoring: {numerator: 1, denominator: log_cd4}, truncate: [2, 98]}");
     Run boot = bench().run(study + "bootstrap: {replicates: 2}", COHORT);
     Run copied = bench().run(study, Bench.resample(COHORT, 1, 2));
     for (String estimand :
@@ -78,7 +80,7 @@ class WeightedCurvesTest {
 
   @Test
   void numeratorsKeepOnlyTheirTermsInTimeAndLeaveTheCurveAlone() {
-    String never = STUDY.replace("start_when: cd4 < 350 | aids, grace: 1", "set: 0");
+    String never = STUDY.replace("start_when: log_cd4 < log(350) | aids, grace: 1", "set: 0");
     Run stabilised =
         bench().run(never.replace("{denominator", "{numerator: from + age, denominator"), COHORT);
     assertThat(stabilised.risk("s")).isCloseTo(bench().run(never, COHORT).risk("s"), within(1e-12));
@@ -91,7 +93,9 @@ class WeightedCurvesTest {
     assertThat(
             bench()
                 .run(
-                    STUDY.replace("start_when: cd4 < 350 | aids, grace: 1", "set: cd4 < 500"),
+                    STUDY.replace(
+                        "start_when: log_cd4 < log(350) | aids, grace: 1",
+                        "set: log_cd4 < log(500)"),
                     COHORT)
                 .warnings())
         .anyMatch(warning -> warning.contains("Positivity fails for 's'"));

@@ -113,7 +113,7 @@ class SdkTest {
         .filteredOn(line -> line.startsWith("iterated,risk,start below 350,"))
         .singleElement()
         .asString()
-        .matches(".*,0\\.18\\d+(,0\\.\\d+){3},,bootstrap-percentile,.*,4");
+        .matches(".*,0\\.21\\d+(,0\\.\\d+){3},,bootstrap-percentile,.*,4");
   }
 
   @Test
