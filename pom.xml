@@ -27,6 +27,8 @@
     <module>bundles/org.regimen.formula</module>
     <module>bundles/org.regimen.api</module>
     <module>bundles/org.regimen.weights</module>
+    <module>bundles/org.regimen.study</module>
+    <module>bundles/org.regimen.persontime</module>
     <module>bundles/org.regimen.engine</module>
     <module>bundles/org.regimen.report</module>
     <module>bundles/org.regimen.simulation</module>

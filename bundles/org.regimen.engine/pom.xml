@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>
-      <artifactId>org.regimen.api</artifactId>
+      <artifactId>org.regimen.persontime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,6 +5,8 @@
   <plugin id="org.regimen.formula" version="0.0.0"/>
   <plugin id="org.regimen.api" version="0.0.0"/>
   <plugin id="org.regimen.weights" version="0.0.0"/>
+  <plugin id="org.regimen.study" version="0.0.0"/>
+  <plugin id="org.regimen.persontime" version="0.0.0"/>
   <plugin id="org.regimen.engine" version="0.0.0"/>
   <plugin id="org.regimen.report" version="0.0.0"/>
   <plugin id="org.regimen.simulation" version="0.0.0"/>

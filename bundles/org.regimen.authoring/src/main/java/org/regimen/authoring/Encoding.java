@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 /**
  * A text file's character set and byte-order mark, kept so that saving writes the same bytes back.
  *
- * @param marked whether the file starts with a byte-order mark
+ * @param hasByteOrderMark whether the file starts with a byte-order mark
  */
-public record Encoding(Charset charset, boolean marked) {
+public record Encoding(Charset charset, boolean hasByteOrderMark) {
   /** Plain UTF-8. */
   public static final Encoding UTF_8 = new Encoding(StandardCharsets.UTF_8, false);
 
-  private static final String MARK = "\uFEFF";
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   /**
    * The encoding that the bytes' byte-order mark indicates, or {@code otherwise} if they have none.
@@ -33,7 +33,7 @@ public record Encoding(Charset charset, boolean marked) {
             Charset.forName("UTF-32BE"),
             StandardCharsets.UTF_16LE,
             StandardCharsets.UTF_16BE)
-        .filter(charset -> startsWith(bytes, MARK.getBytes(charset)))
+        .filter(charset -> startsWith(bytes, BYTE_ORDER_MARK.getBytes(charset)))
         .map(charset -> new Encoding(charset, true))
         .findFirst()
         .orElse(new Encoding(otherwise, false));
@@ -46,7 +46,7 @@ public record Encoding(Charset charset, boolean marked) {
 
   /** Decodes the bytes after any byte-order mark. Malformed bytes throw, and are never replaced. */
   public String decode(byte[] bytes) throws CharacterCodingException {
-    int skip = marked ? MARK.getBytes(charset).length : 0;
+    int skip = hasByteOrderMark ? BYTE_ORDER_MARK.getBytes(charset).length : 0;
     return charset
         .newDecoder()
         .decode(ByteBuffer.wrap(bytes, skip, bytes.length - skip))
@@ -59,7 +59,7 @@ public record Encoding(Charset charset, boolean marked) {
    */
   public Writer writer(OutputStream out) throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, charset.newEncoder()));
-    writer.write(marked ? MARK : "");
+    writer.write(hasByteOrderMark ? BYTE_ORDER_MARK : "");
     return writer;
   }
 }

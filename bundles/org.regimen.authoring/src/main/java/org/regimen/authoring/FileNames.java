@@ -15,13 +15,15 @@ public final class FileNames {
    * The canonical path of a file, which need not exist yet. Symbolic links are resolved first,
    * because ".." after a link means the parent of the link's target.
    */
-  public static Path real(Path path) {
+  public static Path canonical(Path path) {
     Path absolute = path.toAbsolutePath();
     try {
       return absolute.toRealPath();
     } catch (IOException notYetThere) {
       Path parent = absolute.getParent();
-      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
+      return parent == null
+          ? absolute
+          : canonical(parent).resolve(absolute.getFileName()).normalize();
     }
   }
 
@@ -29,7 +31,7 @@ public final class FileNames {
    * The first path that does not exist. The suffixes tried are the empty one, and then {@code mark}
    * followed by 2, 3 and so on.
    */
-  public static Path free(String mark, Function<String, Path> withSuffix) {
+  public static Path firstUnused(String mark, Function<String, Path> withSuffix) {
     return IntStream.iterate(1, k -> k + 1)
         .mapToObj(k -> withSuffix.apply(k == 1 ? "" : mark + k))
         .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))

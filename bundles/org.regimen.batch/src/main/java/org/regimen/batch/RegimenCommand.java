@@ -8,11 +8,29 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.regimen.api.Finding;
+import org.regimen.batch.command.CheckCommand;
+import org.regimen.batch.command.CompletionCommand;
+import org.regimen.batch.command.EstimatorsCommand;
+import org.regimen.batch.command.EvaluateCommand;
+import org.regimen.batch.command.InitCommand;
+import org.regimen.batch.command.MergeCommand;
+import org.regimen.batch.command.PluginCommand;
+import org.regimen.batch.command.PrepareCommand;
+import org.regimen.batch.command.ReportCommand;
+import org.regimen.batch.command.RunCommand;
+import org.regimen.batch.command.SchemaCommand;
+import org.regimen.batch.command.SimulateCommand;
+import org.regimen.batch.command.WorkbenchCommand;
+import org.regimen.batch.context.ExitStatus;
+import org.regimen.batch.context.Installation;
+import org.regimen.batch.context.Terminal;
+import org.regimen.batch.slurm.SlurmClient;
+import org.regimen.batch.slurm.SubmitCommand;
 import org.regimen.data.InputException;
-import org.regimen.engine.AnalysisFinding;
-import org.regimen.engine.EstimatorFailure;
+import org.regimen.engine.plan.AnalysisFinding;
+import org.regimen.engine.plan.EstimatorFailure;
 import org.regimen.report.ResultFolder;
-import org.regimen.report.Text;
+import org.regimen.report.text.TerminalText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -43,7 +61,8 @@ final class RegimenCommand {
     CommandLine line = new CommandLine(new RegimenCommand());
     List<Object> all = commands(installation, terminal);
     // Picocli is slow to read a command's annotations, so only the needed commands are added.
-    List<Object> named = all.stream().filter(command -> standsAlone(command, arguments)).toList();
+    List<Object> named =
+        all.stream().filter(command -> isOnlyCommandNeeded(command, arguments)).toList();
     (named.isEmpty() ? all : named).forEach(line::addSubcommand);
     line.setOut(terminal.out())
         .setErr(terminal.err())
@@ -52,7 +71,7 @@ final class RegimenCommand {
         .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
     setVersion(line, "Regimen " + installation.version());
     if (arguments.length > 0 && !List.of("plugin", "completion").contains(arguments[0])) {
-      warnOf(installation.failures(), terminal);
+      warnOf(installation.pluginFailures(), terminal);
     }
     try {
       return line.execute(arguments);
@@ -80,14 +99,14 @@ final class RegimenCommand {
         new InitCommand(installation, terminal),
         new PrepareCommand(installation, terminal),
         new MergeCommand(installation, terminal),
-        new SubmitCommand(installation, terminal, Slurm.installed()));
+        new SubmitCommand(installation, terminal, SlurmClient.installed()));
   }
 
   /**
    * Whether the arguments name this command and it can run without the others. {@code completion}
    * cannot, because its script lists them all.
    */
-  private static boolean standsAlone(Object command, String[] arguments) {
+  private static boolean isOnlyCommandNeeded(Object command, String[] arguments) {
     return arguments.length > 0
         && !(command instanceof CompletionCommand)
         && command.getClass().getAnnotation(Command.class).name().equals(arguments[0]);
@@ -119,13 +138,15 @@ final class RegimenCommand {
     for (Finding failure : failures) {
       Finding warning =
           Finding.warning(failure.where() + " is left out", failure.what(), failure.remedy());
-      terminal.err().print(Text.findings(List.of(new AnalysisFinding("", warning))));
+      terminal.err().print(TerminalText.findings(List.of(new AnalysisFinding("", warning))));
     }
     terminal.err().flush();
   }
 
   private static int explain(ParameterException fault, Terminal terminal) {
-    terminal.err().println("error: " + Text.plain(String.valueOf(fault.getMessage())));
+    terminal
+        .err()
+        .println("error: " + TerminalText.withoutControls(String.valueOf(fault.getMessage())));
     UnmatchedArgumentException.printSuggestions(fault, terminal.err());
     terminal
         .err()
@@ -140,7 +161,7 @@ final class RegimenCommand {
     }
     if (failure instanceof InputException fault) {
       err.print(
-          Text.findings(
+          TerminalText.findings(
               List.of(
                   new AnalysisFinding(
                       "", Finding.error(fault.where(), fault.what(), fault.remedy())))));
@@ -149,13 +170,16 @@ final class RegimenCommand {
     if (Boolean.getBoolean("regimen.trace")) {
       failure.printStackTrace(err);
     } else if (failure instanceof IOException fault) {
-      err.println("error: " + Text.plain(FileFailures.explain(fault)));
+      err.println("error: " + TerminalText.withoutControls(FileFailureMessages.explain(fault)));
     } else if (failure instanceof UncheckedIOException fault) {
-      err.println("error: " + Text.plain(FileFailures.explain(requireNonNull(fault.getCause()))));
+      err.println(
+          "error: "
+              + TerminalText.withoutControls(
+                  FileFailureMessages.explain(requireNonNull(fault.getCause()))));
     } else if (!(failure instanceof CancellationException)) {
       err.println(
           "error: "
-              + Text.plain(
+              + TerminalText.withoutControls(
                   failure instanceof EstimatorFailure
                           || failure instanceof ResultFolder.ReportFailure
                       ? String.valueOf(failure.getMessage())

@@ -1,4 +1,7 @@
-/** The command line, as a headless Equinox application. */
+/**
+ * The entry to the command line: it starts as an Equinox application, chooses the command, and
+ * turns any failure into a message and an exit status.
+ */
 @NullMarked
 package org.regimen.batch;
 

@@ -23,9 +23,12 @@ import org.regimen.api.Key;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
 import org.regimen.api.Result;
+import org.regimen.batch.context.ConsoleProgress;
+import org.regimen.batch.context.Installation;
+import org.regimen.batch.context.Terminal;
 import org.regimen.data.file.Checksum;
 import org.regimen.data.internal.CsvTableReader;
-import org.regimen.testing.Bench;
+import org.regimen.testing.StudyRunner;
 
 /** Tests the output, files and exit status of the basic commands, with a toy estimator. */
 class CommandLineTest {
@@ -39,7 +42,7 @@ class CommandLineTest {
   private StringWriter err = new StringWriter();
 
   /** A plug-in whose mean is the first subject's count. */
-  private static final class Toy implements Estimator {
+  private static final class ToyEstimator implements Estimator {
     @Override
     public String id() {
       return "toy";
@@ -87,7 +90,7 @@ class CommandLineTest {
     Installation installation =
         new Installation(
             "1.2.3",
-            List.of(new Toy()),
+            List.of(new ToyEstimator()),
             List.of(new CsvTableReader()),
             Map.of("toy.bundle", "4.5.6"));
     return RegimenCommand.execute(
@@ -95,7 +98,7 @@ class CommandLineTest {
   }
 
   private String study(String keys) {
-    Bench bench = new Bench(folder);
+    StudyRunner bench = new StudyRunner(folder);
     bench.write("d.csv", "id,t,a,y\n1,0,0,1\n2,0,1,0\n3,0,1,0\n");
     return bench
         .write(
@@ -236,8 +239,9 @@ class CommandLineTest {
   @Test
   void aTerminalGetsABarWithTheTimeLeft() {
     Iterator<Long> clock = List.of(0L, 30_000_000_000L).iterator();
-    try (Progress progress =
-        new Progress(new Terminal(new PrintWriter(out), new PrintWriter(err), true), clock::next)) {
+    try (ConsoleProgress progress =
+        new ConsoleProgress(
+            new Terminal(new PrintWriter(out), new PrintWriter(err), true), clock::next)) {
       progress.bootstrapping("main", 0, 100);
       progress.bootstrapping("main", 25, 100);
     }

@@ -29,14 +29,14 @@ import org.regimen.estimator.gformula.GFormula;
 import org.regimen.estimator.ipwkm.IpwKaplanMeier;
 import org.regimen.estimator.msmcox.MsmCox;
 import org.regimen.estimator.snaft.Snaft;
-import org.regimen.plugins.Conformance;
+import org.regimen.plugins.ConformanceSuite;
 
 /** Tests that the built-in estimators pass the conformance suite, and that each flaw fails it. */
 class ConformanceTest {
   private static final Option<Boolean> UNDOCUMENTED = Option.flag("robust", " ");
 
   private static List<String> failed(Estimator estimator) {
-    return Conformance.verify(estimator, List.of(new CsvTableReader())).stream()
+    return ConformanceSuite.verify(estimator, List.of(new CsvTableReader())).stream()
         .filter(verdict -> !verdict.faults().isEmpty())
         .map(verdict -> verdict.check() + ": " + String.join(" ", verdict.faults()))
         .toList();
@@ -84,7 +84,7 @@ class ConformanceTest {
   @ParameterizedTest
   @EnumSource(Flaw.class)
   void eachFlawFailsItsCheck(Flaw flaw) {
-    List<String> failed = failed(new Deaths(flaw, new AtomicInteger()));
+    List<String> failed = failed(new DeathCountEstimator(flaw, new AtomicInteger()));
     if (flaw == Flaw.NONE) {
       assertThat(failed).isEmpty();
     } else {
@@ -93,7 +93,7 @@ class ConformanceTest {
   }
 
   /** Counts the deaths. It has no study of its own, so the suite must make one up. */
-  private record Deaths(Flaw flaw, AtomicInteger calls) implements Estimator {
+  private record DeathCountEstimator(Flaw flaw, AtomicInteger calls) implements Estimator {
     @Override
     public String id() {
       return "deaths";
@@ -122,7 +122,7 @@ class ConformanceTest {
         cohort.censoring()[0] = 1 - cohort.censoring()[0];
       }
       return sample -> {
-        ask(sample);
+        pollCancellation(sample);
         double[] counted = Rows.product(cohort.outcome(), sample.rowCounts(cohort.panel()));
         double deaths =
             Arrays.stream(flaw == Flaw.IGNORES_COUNTS ? cohort.outcome() : counted).sum();
@@ -130,12 +130,12 @@ class ConformanceTest {
         out.add(
             Estimate.of(
                 Key.ofTerm(new Estimand("deaths", Estimand.Kind.MEASURE), "all"),
-                deaths + spoil(cohort, sample, out)));
+                deaths + applyFlaw(cohort, sample, out)));
         return out.build();
       };
     }
 
-    private void ask(Sample sample) {
+    private void pollCancellation(Sample sample) {
       try {
         if (flaw != Flaw.NEVER_ASKS) {
           sample.checkCancelled();
@@ -147,7 +147,7 @@ class ConformanceTest {
       }
     }
 
-    private double spoil(Cohort cohort, Sample sample, Result.Builder out) {
+    private double applyFlaw(Cohort cohort, Sample sample, Result.Builder out) {
       switch (flaw) {
         case OUR_TABLE -> out.table("estimates");
         case PLOT_OF_NOTHING -> out.add(Plot.of("Deaths", "deaths", "time", "Time", "n", "Deaths"));

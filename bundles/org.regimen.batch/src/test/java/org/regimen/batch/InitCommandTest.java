@@ -14,10 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.regimen.batch.context.Installation;
+import org.regimen.batch.context.Terminal;
 import org.regimen.data.internal.CsvTableReader;
 import org.regimen.estimator.gcomputation.GComputation;
 import org.regimen.estimator.msmcox.MsmCox;
-import org.regimen.testing.Bench;
+import org.regimen.testing.StudyRunner;
 
 /** Tests what {@code regimen init} guesses, writes and refuses. */
 class InitCommandTest {
@@ -38,7 +40,8 @@ class InitCommandTest {
   }
 
   private String data() throws IOException {
-    return Files.copy(Bench.example("baseline-policy/cohort.csv"), folder.resolve("cohort.csv"))
+    return Files.copy(
+            StudyRunner.example("baseline-policy/cohort.csv"), folder.resolve("cohort.csv"))
         .toString();
   }
 

@@ -22,10 +22,10 @@ import org.regimen.api.Estimand;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
 import org.regimen.data.Numbers;
-import org.regimen.engine.Plan;
-import org.regimen.engine.Row;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.engine.inference.EstimateRow;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /**
  * Tests that estimates do not depend on the shape or the time unit in which a cohort is written. An
@@ -46,9 +46,9 @@ class InvarianceTest {
   private static final double ON_A_LOG_RATIO = 0.06;
 
   private static final Pattern NAMES_A_KEY = Pattern.compile("grid|data\\.interval|data\\.start");
-  private static final Shape.Spelling MONTHS = new Shape.Spelling(1, false);
-  private static final List<Shape.Spelling> OTHER_UNITS =
-      List.of(new Shape.Spelling(7, true), new Shape.Spelling(0.1, false));
+  private static final DataShape.Coding MONTHS = new DataShape.Coding(1, false);
+  private static final List<DataShape.Coding> OTHER_UNITS =
+      List.of(new DataShape.Coding(7, true), new DataShape.Coding(0.1, false));
 
   @TempDir private Path folder;
 
@@ -78,28 +78,30 @@ class InvarianceTest {
         for (String line : lines) {
           String[] parts = line.split(": ", 2);
           analyses.add(
-              Arguments.of(Person.Design.valueOf(parts[0].toUpperCase(Locale.ROOT)), parts[1]));
+              Arguments.of(
+                  SimulatedPerson.TreatmentTiming.valueOf(parts[0].toUpperCase(Locale.ROOT)),
+                  parts[1]));
         }
       }
     }
     return analyses;
   }
 
-  private static List<Person> people(Person.Design design) {
-    return Person.cohort(design, 1000, 14);
+  private static List<SimulatedPerson> people(SimulatedPerson.TreatmentTiming design) {
+    return SimulatedPerson.cohort(design, 1000, 14);
   }
 
   private Answer answer(
-      Person.Design design,
-      List<Person> people,
-      Shape shape,
-      Shape.Spelling wanted,
+      SimulatedPerson.TreatmentTiming design,
+      List<SimulatedPerson> people,
+      DataShape shape,
+      DataShape.Coding wanted,
       String analyses) {
-    Shape.Spelling spelling = shape.spelled(wanted);
-    double end = spelling.time(Person.MONTHS);
-    Bench bench = new Bench(folder, SixMethods.estimators());
+    DataShape.Coding spelling = shape.supportedCoding(wanted);
+    double end = spelling.time(SimulatedPerson.MONTHS);
+    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     if (shape.keys(design, spelling).contains("visits.csv")) {
-      bench.write("visits.csv", Shape.visits(people, spelling));
+      bench.write("visits.csv", DataShape.visits(people, spelling));
     }
     String study =
         """
@@ -109,13 +111,13 @@ class InvarianceTest {
         analyses: {%s}
         """
             .formatted(Numbers.format(end), shape.keys(design, spelling), analyses);
-    Plan plan = bench.check(study, shape.data(people, spelling));
+    StudyPlan plan = bench.check(study, shape.data(people, spelling));
     if (!plan.isRunnable()) {
-      return new Answer(Map.of(), Run.lines(plan.findings(), Finding.Severity.ERROR));
+      return new Answer(Map.of(), ResultLookup.lines(plan.findings(), Finding.Severity.ERROR));
     }
-    Run run = bench.run(plan);
+    ResultLookup run = bench.run(plan);
     Map<Key, Double> values = new HashMap<>();
-    for (Row row : run.analysis().estimates()) {
+    for (EstimateRow row : run.analysis().estimates()) {
       Estimand estimand = row.key().estimand();
       if (estimand.equals(Estimand.RISK) || estimand.equals(Estimand.RESTRICTED_MEAN)) {
         values.put(row.key(), row.estimate() / (estimand.equals(Estimand.RISK) ? 1 : end));
@@ -145,18 +147,19 @@ class InvarianceTest {
 
   @ParameterizedTest
   @MethodSource("registered")
-  void everyShapeGivesOneAnswerOrIsObjectedToByName(Person.Design design, String analysis) {
-    List<Person> people = people(design);
+  void everyShapeGivesOneAnswerOrIsObjectedToByName(
+      SimulatedPerson.TreatmentTiming design, String analysis) {
+    List<SimulatedPerson> people = people(design);
     String analyses = "main: " + analysis;
-    Answer expected = answer(design, people, Shape.START_STOP, MONTHS, analyses);
+    Answer expected = answer(design, people, DataShape.START_STOP, MONTHS, analyses);
     assertThat(expected.values().values())
         .as("%s", expected.objections())
         .anyMatch(Double::isFinite);
 
-    Map<Shape.Spelling, Answer> sameRows = new HashMap<>();
+    Map<DataShape.Coding, Answer> sameRows = new HashMap<>();
     List<String> faults = new ArrayList<>();
-    for (Shape shape : Shape.values()) {
-      for (Shape.Spelling spelling : spellings(shape)) {
+    for (DataShape shape : DataShape.values()) {
+      for (DataShape.Coding spelling : codingsToTest(shape)) {
         Answer found = answer(design, people, shape, spelling, analyses);
         boolean exact = shape.givesTheSameRows() && !spelling.emptyWhenLost();
         boolean excused = !shape.givesTheSameRows() && found.objectsBeyond(expected);
@@ -177,27 +180,28 @@ class InvarianceTest {
    * Returns the codings to try. A shape that gives the reference's rows skips months, because the
    * other units test everything that months would.
    */
-  private static List<Shape.Spelling> spellings(Shape shape) {
+  private static List<DataShape.Coding> codingsToTest(DataShape shape) {
     return shape.givesTheSameRows()
         ? OTHER_UNITS
         : Stream.concat(Stream.of(MONTHS), OTHER_UNITS.stream())
-            .map(shape::spelled)
+            .map(shape::supportedCoding)
             .distinct()
             .toList();
   }
 
   @ParameterizedTest
   @MethodSource("registered")
-  void aCaseCohortSampleGivesTheCohortsAnswerOrIsRefused(Person.Design design, String analysis) {
-    List<Person> people = people(design);
-    List<Person> sample = people.stream().filter(p -> p.member() + p.died() > 0).toList();
+  void aCaseCohortSampleGivesTheCohortsAnswerOrIsRefused(
+      SimulatedPerson.TreatmentTiming design, String analysis) {
+    List<SimulatedPerson> people = people(design);
+    List<SimulatedPerson> sample = people.stream().filter(p -> p.member() + p.died() > 0).toList();
     String sized = "cohort_size: " + people.size() + ", subcohort: sub";
     String analyses =
         "main: %s, design: {estimator: case-cohort, %s}"
             .formatted(analysis.replace("subcohort: sub", sized), sized);
-    Answer found = answer(design, sample, Shape.START_STOP, MONTHS, analyses);
+    Answer found = answer(design, sample, DataShape.START_STOP, MONTHS, analyses);
     if (analysis.contains("subcohort: sub")) {
-      Answer whole = answer(design, people, Shape.START_STOP, MONTHS, "main: " + analysis);
+      Answer whole = answer(design, people, DataShape.START_STOP, MONTHS, "main: " + analysis);
       assertThat(found.values()).isNotEmpty().isEqualTo(whole.values());
     } else {
       assertThat(found.values()).isEmpty();

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.report.Block;
-import org.regimen.report.Provenance;
 import org.regimen.report.ResultFolder;
 import org.regimen.report.RunView;
-import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.LineChart;
-import org.regimen.testing.Bench;
+import org.regimen.report.figure.NumbersAtRisk;
+import org.regimen.report.page.ReportBlock;
+import org.regimen.report.store.Provenance;
+import org.regimen.testing.StudyRunner;
 
 /** Tests the numbers at risk under a weighted Kaplan-Meier figure, by counting four subjects. */
 class NumbersAtRiskTest {
@@ -51,15 +51,17 @@ class NumbersAtRiskTest {
     Path out = folder.resolve("out");
     new ResultFolder(out)
         .write(
-            new Bench(folder, SixMethods.estimators()).run(STUDY, DATA).results(),
+            new StudyRunner(folder, BuiltInEstimatorFixture.estimators())
+                .run(STUDY, DATA)
+                .results(),
             new Provenance("1.0", Instant.EPOCH, Map.of()));
-    Block first = RunView.of(out).tabs().get(1).parts().get(0).blocks().get(0);
-    LineChart chart = (LineChart) ((Block.Figure) first).chart();
+    ReportBlock first = RunView.of(out).tabs().get(1).parts().get(0).blocks().get(0);
+    LineChart chart = (LineChart) ((ReportBlock.Figure) first).chart();
     Map<String, double[]> counts =
         chart.atRisk().stream()
             .collect(
                 Collectors.toMap(
-                    AtRisk::line,
+                    NumbersAtRisk::line,
                     row -> DoubleStream.of(0, 1, 1.2, 1.5, 2).map(row::at).toArray()));
     assertThat(counts.get("natural")).containsExactly(4, 4, 4, 4, 3);
     assertThat(counts.get("never")).containsExactly(3, 3, 2, 2, 1);

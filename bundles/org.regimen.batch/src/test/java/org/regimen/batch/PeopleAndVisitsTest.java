@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.regimen.data.Table;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /** The example of a clinic's records, from its two tables to its estimates. */
 class PeopleAndVisitsTest {
-  private static final Path STUDY = Bench.example("people-and-visits/study.yaml");
+  private static final Path STUDY = StudyRunner.example("people-and-visits/study.yaml");
   private @TempDir Path folder;
 
   @Test
   void theExampleIsWhatItsGeneratorDraws() {
-    Clinic clinic = Clinic.draw(1000, 2016);
+    ClinicCohort clinic = ClinicCohort.draw(1000, 2016);
     assertThat(STUDY.resolveSibling("people.csv")).hasContent(clinic.people());
     assertThat(STUDY.resolveSibling("visits.csv")).hasContent(clinic.visits());
   }
@@ -41,7 +41,9 @@ class PeopleAndVisitsTest {
    */
   @Test
   void agreesWithR() {
-    Run run = new Bench(folder, SixMethods.estimators()).run(STUDY, Optional.empty(), "weighted");
+    ResultLookup run =
+        new StudyRunner(folder, BuiltInEstimatorFixture.estimators())
+            .run(STUDY, Optional.empty(), "weighted");
     Table rows = run.results().plan().preparedRows().orElseThrow();
     double[] sums =
         Stream.of("stop", "therapy", "cd4", "tested", "outcome", "censoring")
@@ -57,11 +59,11 @@ class PeopleAndVisitsTest {
 
   @Test
   void prepareWritesRowsThatGiveTheSameEstimates() throws IOException {
-    SixMethods.Exit exit =
-        SixMethods.execute("prepare", STUDY.toString(), "--out", folder.toString());
+    BuiltInEstimatorFixture.Exit exit =
+        BuiltInEstimatorFixture.execute("prepare", STUDY.toString(), "--out", folder.toString());
     assertThat(exit.status()).as(exit.text()).isZero();
     String text = Files.readString(STUDY);
-    Bench bench = new Bench(folder, SixMethods.estimators());
+    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     Path again =
         bench.write(
             "again.yaml",
@@ -71,8 +73,8 @@ class PeopleAndVisitsTest {
         .isEqualTo(
             bench.run(STUDY, Optional.empty(), "weighted").row("hazard-ratio", "", "therapy"));
 
-    SixMethods.Exit onItsInput =
-        SixMethods.execute("prepare", again.toString(), "--out", folder.toString());
+    BuiltInEstimatorFixture.Exit onItsInput =
+        BuiltInEstimatorFixture.execute("prepare", again.toString(), "--out", folder.toString());
     assertThat(onItsInput.status()).isEqualTo(2);
     assertThat(onItsInput.text()).contains("the study reads it");
   }
@@ -81,8 +83,8 @@ class PeopleAndVisitsTest {
   void everyEstimatorTakesRowsCutFromVisits() throws IOException {
     String text =
         Files.readString(STUDY).replace("grid: 1", "grid: 3\n  planned_end: 1095 / 30.4375");
-    Clinic clinic = Clinic.draw(300, 1);
-    Bench bench = new Bench(folder, SixMethods.estimators());
+    ClinicCohort clinic = ClinicCohort.draw(300, 1);
+    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     bench.write("people.csv", clinic.people());
     bench.write("visits.csv", clinic.visits());
     String analyses =
@@ -105,7 +107,7 @@ class PeopleAndVisitsTest {
           sampled: {estimator: case-cohort, subcohort_fraction: 0.5}
           nested: {estimator: snaft}
         """;
-    Run run =
+    ResultLookup run =
         bench.run(
             bench.write("study.yaml", text.substring(0, text.indexOf("analyses:")) + analyses),
             Optional.empty());

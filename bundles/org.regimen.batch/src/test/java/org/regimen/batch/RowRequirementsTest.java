@@ -16,26 +16,28 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Dice;
-import org.regimen.testing.Run;
+import org.regimen.testing.CohortDraws;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /**
  * Tests that rows which do not suit an estimator are split, warned of or refused, and that the
  * proposed remedies work. The reference values are from R 4.2.2 with survival 3.5-3.
  */
 class RowRequirementsTest {
-  private static final Shape.Spelling MONTHS = new Shape.Spelling(1, false);
-  private static final List<Person> AT_ENTRY = Person.cohort(Person.Design.BASELINE, 1000, 7);
-  private static final List<Person> STARTING = Person.cohort(Person.Design.INITIATION, 600, 7);
-  private static final String ONE_ROW = Shape.ONE_ROW.data(AT_ENTRY, MONTHS);
+  private static final DataShape.Coding MONTHS = new DataShape.Coding(1, false);
+  private static final List<SimulatedPerson> AT_ENTRY =
+      SimulatedPerson.cohort(SimulatedPerson.TreatmentTiming.BASELINE, 1000, 7);
+  private static final List<SimulatedPerson> STARTING =
+      SimulatedPerson.cohort(SimulatedPerson.TreatmentTiming.INITIATION, 600, 7);
+  private static final String ONE_ROW = DataShape.ONE_ROW.data(AT_ENTRY, MONTHS);
   private static final String TREATED = "stop: exit, derive: {a: \"!is.na(a_from)\"}";
-  private static final String STAYING = "weights: {censoring: {denominator: z}}";
+  private static final String CENSORING_WEIGHTS = "weights: {censoring: {denominator: z}}";
 
   @TempDir private Path folder;
 
-  private Bench bench() {
-    return new Bench(folder, SixMethods.estimators());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
   }
 
   private static String study(String data, String analysis) {
@@ -46,7 +48,7 @@ class RowRequirementsTest {
         .formatted(data, analysis);
   }
 
-  private Run run(String data, String analysis, String rows) {
+  private ResultLookup run(String data, String analysis, String rows) {
     return bench().run(study(data, analysis), rows);
   }
 
@@ -72,7 +74,7 @@ class RowRequirementsTest {
     String analysis =
         estimator + ", weights: {treatment: {denominator: z}, censoring: {denominator: 1}}";
     String onsets = "stop: exit, planned_end: 10, onsets: {a: a_from}";
-    String people = Shape.ONE_ROW.data(STARTING, MONTHS);
+    String people = DataShape.ONE_ROW.data(STARTING, MONTHS);
     List<String> errors = bench().errors(study(onsets, analysis), people);
     assertThat(errors).singleElement().asString().contains("cut where treatment changes");
     assertThat(run(onsets + ", " + proposal(errors), analysis, people).analysis().estimates())
@@ -80,15 +82,15 @@ class RowRequirementsTest {
             run(
                     "start: from, stop: to, planned_end: 10",
                     analysis,
-                    Shape.START_STOP.data(STARTING, MONTHS))
+                    DataShape.START_STOP.data(STARTING, MONTHS))
                 .analysis()
                 .estimates());
   }
 
   @Test
   void offAGridCurvesLeaveNumeratorsOutAndCoxModelsWarn() {
-    String rows = Shape.EXTRA_CUTS.data(STARTING, MONTHS);
-    Function<String, Run> with =
+    String rows = DataShape.EXTRA_CUTS.data(STARTING, MONTHS);
+    Function<String, ResultLookup> with =
         keys ->
             bench()
                 .run(
@@ -107,19 +109,19 @@ class RowRequirementsTest {
     // survSplit(cut = 1:9), glm(c ~ z) on rows with no event, and the product over earlier rows.
     String data =
         "start: from, stop: exit, eligible: exit > from, derive: {a: \"!is.na(a_from)\", from: id %% 4 / 2}";
-    assertThat(run(data, "ipw-kaplan-meier, " + STAYING, ONE_ROW).risk("natural"))
+    assertThat(run(data, "ipw-kaplan-meier, " + CENSORING_WEIGHTS, ONE_ROW).risk("natural"))
         .isCloseTo(0.254995299464, within(1e-8));
-    assertThat(run(data, "msm-cox, " + STAYING, ONE_ROW).coefficient("outcome", "a"))
+    assertThat(run(data, "msm-cox, " + CENSORING_WEIGHTS, ONE_ROW).coefficient("outcome", "a"))
         .isCloseTo(-0.315639023873, within(1e-7));
   }
 
   @Test
   void lossInsideOneIntervalIsWarnedOfAndTheProposedIntervalMendsIt() {
-    String years = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(0.1, false));
-    String analysis = "ipw-kaplan-meier, " + STAYING;
+    String years = DataShape.ONE_ROW.data(AT_ENTRY, new DataShape.Coding(0.1, false));
+    String analysis = "ipw-kaplan-meier, " + CENSORING_WEIGHTS;
     List<String> warnings = run(TREATED, analysis, years).warnings();
     assertThat(warnings).singleElement().asString().contains("fall inside one interval");
-    Run mended = run(TREATED + ", " + proposal(warnings), analysis, years);
+    ResultLookup mended = run(TREATED + ", " + proposal(warnings), analysis, years);
     assertThat(mended.warnings()).isEmpty();
     assertThat(mended.risk("natural"))
         .isCloseTo(run(TREATED, analysis, ONE_ROW).risk("natural"), within(1e-3));
@@ -127,13 +129,14 @@ class RowRequirementsTest {
 
   @Test
   void unevenRowsAreSplitForCensoringUnlessAFormulaCountsThem() {
-    String rows = Shape.CHANGES_ONLY.data(STARTING, MONTHS);
+    String rows = DataShape.CHANGES_ONLY.data(STARTING, MONTHS);
     String data = "start: from, stop: to";
-    Run split = run(data, "ipw-kaplan-meier, " + STAYING, rows);
+    ResultLookup split = run(data, "ipw-kaplan-meier, " + CENSORING_WEIGHTS, rows);
     assertThat(split.warnings()).isEmpty();
     assertThat(split.risk("natural"))
         .isCloseTo(
-            run(data + ", grid: 0.2", "ipw-kaplan-meier, " + STAYING, rows).risk("natural"),
+            run(data + ", grid: 0.2", "ipw-kaplan-meier, " + CENSORING_WEIGHTS, rows)
+                .risk("natural"),
             within(1e-9));
     assertThat(
             run(data, "ipw-kaplan-meier, weights: {censoring: {denominator: z + lag(l)}}", rows)
@@ -150,7 +153,7 @@ class RowRequirementsTest {
   @ValueSource(strings = {", interval: 1", ", interval: 1, start: entry", ", grid: 1"})
   void anEmptyOutcomeCostsTheLastIntervalAlone(String keys) {
     // coxph and survfit, with the lost followed to ceiling(exit) - 1.
-    String rows = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, true));
+    String rows = DataShape.ONE_ROW.data(AT_ENTRY, new DataShape.Coding(1, true));
     assertThat(run(TREATED + keys, "msm-cox, model: a + z", rows).coefficient("outcome", "a"))
         .isCloseTo(-0.580927849374, within(1e-7));
     assertThat(run(TREATED + keys, "ipw-kaplan-meier", rows).risk("natural"))
@@ -172,7 +175,7 @@ class RowRequirementsTest {
 
   @Test
   void intervalsThatMiscountMuchPersonTimeAreWarnedOf() {
-    String empty = Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, true));
+    String empty = DataShape.ONE_ROW.data(AT_ENTRY, new DataShape.Coding(1, true));
     assertThat(run(TREATED + ", grid: 5", "msm-cox", empty).warnings())
         .anyMatch(text -> text.contains("Write 0 as the outcome"));
     assertThat(run(TREATED + ", interval: 5", "g-computation, model: a + z", ONE_ROW).warnings())
@@ -187,7 +190,7 @@ class RowRequirementsTest {
     List<String> warnings = run(TREATED + ", start: entry", analysis, ONE_ROW).warnings();
     assertThat(warnings).anyMatch(text -> text.contains("tt()"));
     assertThat(proposal(warnings)).isEqualTo("grid: 0.1");
-    Run mended = run(TREATED + ", " + proposal(warnings), analysis, ONE_ROW);
+    ResultLookup mended = run(TREATED + ", " + proposal(warnings), analysis, ONE_ROW);
 
     assertThat(mended.warnings()).isEmpty();
     assertThat(mended.coefficient("outcome", "a")).isCloseTo(-0.146530763016, within(1e-7));
@@ -200,7 +203,7 @@ class RowRequirementsTest {
             run(
                     "start: from, stop: to",
                     "msm-cox, model: cumsum(a)",
-                    Shape.CHANGES_ONLY.data(STARTING, MONTHS))
+                    DataShape.CHANGES_ONLY.data(STARTING, MONTHS))
                 .warnings())
         .singleElement()
         .asString()
@@ -211,9 +214,10 @@ class RowRequirementsTest {
   @ValueSource(strings = {"g-computation", "g-formula, simulate: 1000"})
   void aRestrictedMeanUsesTheEventsOwnTimes(String estimator) {
     // With no loss and a saturated model, it is the plain mean of the times.
-    List<Person> kept = AT_ENTRY.stream().filter(person -> person.lost() == 0).toList();
-    Run run = run(TREATED, estimator + ", model: factor(.time)", Shape.ONE_ROW.data(kept, MONTHS));
-    double mean = kept.stream().mapToDouble(Person::exit).average().orElseThrow();
+    List<SimulatedPerson> kept = AT_ENTRY.stream().filter(person -> person.lost() == 0).toList();
+    ResultLookup run =
+        run(TREATED, estimator + ", model: factor(.time)", DataShape.ONE_ROW.data(kept, MONTHS));
+    double mean = kept.stream().mapToDouble(SimulatedPerson::exit).average().orElseThrow();
     assertThat(run.estimate("restricted-mean", "natural")).isCloseTo(mean, within(1e-7));
     assertThat(run.estimate("restricted-mean", "observed")).isCloseTo(mean, within(1e-9));
   }
@@ -224,7 +228,7 @@ class RowRequirementsTest {
     String later =
         "id,en,ex,a,y,c\n"
             + AT_ENTRY.stream()
-                .map(p -> Dice.line(p.id(), 50, 50 + p.exit(), p.treated(0), p.died(), 0))
+                .map(p -> CohortDraws.csvLine(p.id(), 50, 50 + p.exit(), p.treated(0), p.died(), 0))
                 .collect(Collectors.joining());
     String all = later + "1001,49,49.5,1,1,0\n";
     assertThat(run("start: en, stop: ex", analysis, all).warnings())
@@ -233,7 +237,7 @@ class RowRequirementsTest {
                 text.contains("subject 1001")
                     && text.contains("only 1 subject")
                     && text.contains("pmax(its start, 49.5)"));
-    Run mended =
+    ResultLookup mended =
         run(
             "start: from, stop: ex, eligible: ex > 49.5, derive: {from: \"pmax(en, 49.5)\"}",
             analysis,
@@ -253,7 +257,7 @@ class RowRequirementsTest {
             "msm-cox" + weights,
             "ipw-kaplan-meier" + weights,
             "g-computation, hazard: cox, model: a + #")) {
-      Function<String, Run> with =
+      Function<String, ResultLookup> with =
           term ->
               bench()
                   .run(
@@ -262,7 +266,7 @@ class RowRequirementsTest {
       assertThat(with.apply("from").risk("all"))
           .isCloseTo(with.apply("z").risk("all"), within(1e-7));
     }
-    Function<String, Run> periods =
+    Function<String, ResultLookup> periods =
         analysis ->
             bench()
                 .run(
@@ -284,7 +288,7 @@ class RowRequirementsTest {
 
   @Test
   void aGridFinerThanTheVisitsIsWarnedOfAndTheRemedyGivesTheAnswer() {
-    String rows = Shape.START_STOP.data(STARTING, MONTHS);
+    String rows = DataShape.START_STOP.data(STARTING, MONTHS);
     String data = "start: from, stop: to";
     String plain = "msm-cox, weights: {treatment: {numerator: 1, denominator: z + l}}";
     assertThat(run(data + ", grid: 0.25", plain, rows).warnings())
@@ -292,7 +296,7 @@ class RowRequirementsTest {
     String confined =
         plain.replaceAll(
             "ator: ([^,}]+)", "ator: {terms: $1, where: .time %% 1 == 0, otherwise: lag(a)}");
-    Run mended = run(data + ", grid: 0.25", confined, rows);
+    ResultLookup mended = run(data + ", grid: 0.25", confined, rows);
     assertThat(mended.warnings()).noneMatch(text -> text.contains("multiples"));
     assertThat(mended.coefficient("outcome", "a"))
         .isCloseTo(run(data, plain, rows).coefficient("outcome", "a"), within(1e-7));
@@ -300,20 +304,23 @@ class RowRequirementsTest {
 
   @Test
   void anUnseenVisitIsNotSplitIntoTimeAtRisk() {
-    String rows = Shape.EXTRA_CUTS.data(AT_ENTRY, new Shape.Spelling(1, true));
-    Run run =
-        run("start: from, stop: to", "ipw-kaplan-meier, write_weights: true, " + STAYING, rows);
+    String rows = DataShape.EXTRA_CUTS.data(AT_ENTRY, new DataShape.Coding(1, true));
+    ResultLookup run =
+        run(
+            "start: from, stop: to",
+            "ipw-kaplan-meier, write_weights: true, " + CENSORING_WEIGHTS,
+            rows);
     assertThat(run.column("row-weights", "final")).hasSize((int) rows.lines().count() - 1);
   }
 
   @Test
   void inYearsAnEmptyOutcomeCostsNoWholeYear() {
-    Function<Boolean, Run> with =
+    Function<Boolean, ResultLookup> with =
         empty ->
             run(
                 TREATED + (empty ? "" : ", interval: 0.1"),
-                "ipw-kaplan-meier, " + STAYING,
-                Shape.ONE_ROW.data(AT_ENTRY, new Shape.Spelling(1, empty)));
+                "ipw-kaplan-meier, " + CENSORING_WEIGHTS,
+                DataShape.ONE_ROW.data(AT_ENTRY, new DataShape.Coding(1, empty)));
     assertThat(with.apply(true).risk("natural"))
         .isCloseTo(with.apply(false).risk("natural"), within(1e-3));
   }
@@ -329,9 +336,9 @@ class RowRequirementsTest {
   void manyTimesAreThinnedToRoundOnesInTheNumbersAtRisk() {
     String rows =
         IntStream.rangeClosed(1, 3000)
-            .mapToObj(id -> Dice.line(id, id / 300.0, id % 2, id % 2, 0))
+            .mapToObj(id -> CohortDraws.csvLine(id, id / 300.0, id % 2, id % 2, 0))
             .collect(Collectors.joining("", "id,t,a,y,c\n", ""));
-    Run run = run("stop: t", "ipw-kaplan-meier", rows);
+    ResultLookup run = run("stop: t", "ipw-kaplan-meier", rows);
     assertThat(run.column("strategy-risk-sets", "at_risk")).hasSizeLessThan(2500);
     assertThat(run.column("strategy-risk-sets", "at_risk", "time", "2.5"))
         .containsExactly(3000 - 749);
@@ -341,19 +348,19 @@ class RowRequirementsTest {
   @CsvSource({"5, ''", "5, ', grid: 0.1'", "0, ''", "0, ', grid: 0.1'"})
   void aFewExtraCutsDoNotMakeAnEmptyOutcomeCostALongRow(double common, String keys) {
     // The cuts are at one common time, or soon after entry at each subject's own.
-    Shape.Spelling empty = new Shape.Spelling(1, true);
+    DataShape.Coding empty = new DataShape.Coding(1, true);
     String rows =
-        Shape.intervals(
+        DataShape.intervals(
             AT_ENTRY,
             empty,
             p ->
                 common > 0
                     ? DoubleStream.of(0, common)
                     : DoubleStream.of(0, p.id() / 1e5, p.id() / 5e4));
-    for (String analysis : List.of("ipw-kaplan-meier", "ipw-kaplan-meier, " + STAYING)) {
+    for (String analysis : List.of("ipw-kaplan-meier", "ipw-kaplan-meier, " + CENSORING_WEIGHTS)) {
       assertThat(run("start: from, stop: to" + keys, analysis, rows).risk("natural"))
           .isCloseTo(
-              run(TREATED, analysis, Shape.ONE_ROW.data(AT_ENTRY, empty)).risk("natural"),
+              run(TREATED, analysis, DataShape.ONE_ROW.data(AT_ENTRY, empty)).risk("natural"),
               within(1e-3));
     }
   }
@@ -365,7 +372,7 @@ class RowRequirementsTest {
     String rows =
         "id,t,a,y,c\n1,1,0,1,0\n2,1,1,1,0\n"
             + IntStream.rangeClosed(3, 8)
-                .mapToObj(id -> Dice.line(id, 2, id % 2, 0, 0))
+                .mapToObj(id -> CohortDraws.csvLine(id, 2, id % 2, 0, 0))
                 .collect(Collectors.joining());
     String study = "strategies: {all: {set: 1}}\n" + study("stop: t", analysis);
     assertThat(bench().run(study, rows).warnings())

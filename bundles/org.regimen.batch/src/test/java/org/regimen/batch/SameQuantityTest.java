@@ -22,15 +22,15 @@ import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.api.Prepared;
 import org.regimen.data.Table;
-import org.regimen.engine.PairVerdict;
-import org.regimen.engine.Results;
+import org.regimen.engine.RunResults;
+import org.regimen.engine.comparison.PairVerdict;
 import org.regimen.estimator.gcomputation.GComputation;
 import org.regimen.estimator.msmcox.MsmCox;
-import org.regimen.report.Provenance;
 import org.regimen.report.ResultFolder;
-import org.regimen.report.Summary;
+import org.regimen.report.store.Provenance;
+import org.regimen.report.text.TextSummary;
 import org.regimen.simulation.NestedAftDesign;
-import org.regimen.testing.Bench;
+import org.regimen.testing.StudyRunner;
 
 /** Which estimates of the built-in estimators are compared, and the verdicts on them. */
 class SameQuantityTest {
@@ -49,7 +49,7 @@ class SameQuantityTest {
   @TempDir private Path folder;
 
   /** Wraps a built-in estimator so that it declares no meanings, as a plug-in might not. */
-  private record Undeclared(Estimator inner) implements Estimator {
+  private record EstimatorWithoutMeanings(Estimator inner) implements Estimator {
     @Override
     public String id() {
       return "old-" + inner.id();
@@ -91,20 +91,22 @@ class SameQuantityTest {
     return csv.toString();
   }
 
-  private Results run(String study, String first, String second, int replicates, String data) {
+  private RunResults run(String study, String first, String second, int replicates, String data) {
     Estimator[] estimators =
         Stream.concat(
-                Stream.of(SixMethods.estimators()),
-                Stream.of(new Undeclared(new MsmCox()), new Undeclared(new GComputation())))
+                Stream.of(BuiltInEstimatorFixture.estimators()),
+                Stream.of(
+                    new EstimatorWithoutMeanings(new MsmCox()),
+                    new EstimatorWithoutMeanings(new GComputation())))
             .toArray(Estimator[]::new);
     String analyses =
         "bootstrap: {replicates: %d}\nanalyses: {one: {estimator: %s}, two: {estimator: %s}}"
             .formatted(replicates, first, second);
-    return new Bench(folder, estimators).run(study + analyses, data).results();
+    return new StudyRunner(folder, estimators).run(study + analyses, data).results();
   }
 
   /** The terms of the compared rows, with - for a row that has none. */
-  private static String terms(Results results) {
+  private static String terms(RunResults results) {
     Table table = results.comparisons();
     return IntStream.range(0, table.rowCount())
         .mapToObj(row -> table.column("term").orElseThrow().text(row))
@@ -146,7 +148,7 @@ class SameQuantityTest {
       })
   void aPopulationCountsByItsCondition(String estimator, String keys, String shared) {
     String model = ", hazard: cox, model: a + z, ";
-    Results results =
+    RunResults results =
         run(
             TRIAL + "strategies: {all: {set: 1}}\n",
             "g-computation" + model + "subgroups: {high: z > 0}",
@@ -172,7 +174,7 @@ class SameQuantityTest {
 
   @Test
   void aDiscreteTimeRiskInsideAnIntervalIsOfTheTimeBefore() throws IOException {
-    Results results =
+    RunResults results =
         run(
             VISITS + "report_at: [2, 3.5]\n",
             "ipw-kaplan-meier",
@@ -180,15 +182,15 @@ class SameQuantityTest {
             3,
             new NestedAftDesign(0).cohort(400, 1));
     assertThat(results.comparisons().column("time").orElseThrow().values()).containsOnly(2);
-    assertThat(Summary.of(results)).contains("Risk (%) at 3.5\n", "Risk (%) at 3\n");
+    assertThat(TextSummary.of(results)).contains("Risk (%) at 3.5\n", "Risk (%) at 3\n");
     assertThat(report(results)).contains("Risk (%) at time 3.5<", "Risk (%) at time 3<");
   }
 
   @Test
   void aMarginalAndAConditionalRatioInATrialGetNoVerdictInSummaryAndReport() throws IOException {
-    Results results = run(TRIAL, "msm-cox", "msm-cox, model: a + z", 100, trial(1000));
+    RunResults results = run(TRIAL, "msm-cox", "msm-cox, model: a + z", 100, trial(1000));
     assertThat(results.comparisons().column("upper").orElseThrow().values()[0]).isLessThan(-0.2);
-    assertThat(Summary.of(results))
+    assertThat(TextSummary.of(results))
         .contains("No verdict on one and two", "The hazard ratio of two is conditional on z.")
         .doesNotContain("disagree");
     assertThat(report(results))
@@ -216,7 +218,7 @@ class SameQuantityTest {
 
   @Test
   void twoReportTimesInOneIntervalAreOneQuantity() {
-    Results results =
+    RunResults results =
         run(
             TRIAL + "report_at: [1, 1.9]\n",
             "g-computation, model: a",
@@ -242,7 +244,7 @@ class SameQuantityTest {
 
   @Test
   void aConventionalModelIsCaughtWithItsGapAndTheEvidence() throws IOException {
-    Results results =
+    RunResults results =
         run(
             VISITS,
             "msm-cox",
@@ -259,7 +261,7 @@ class SameQuantityTest {
 
   @Test
   void theEvidenceHasTheFollowersAndTheNaturalCourse() {
-    Results results =
+    RunResults results =
         run(
             VISITS + "strategies: {never: {set: 0}}\nreport_at: [5]\n",
             "ipw-kaplan-meier",
@@ -270,7 +272,7 @@ class SameQuantityTest {
         .contains("who follow 'never' at 5 count as an effective", "the natural course has a risk");
   }
 
-  private String report(Results results) throws IOException {
+  private String report(RunResults results) throws IOException {
     return Files.readString(
         new ResultFolder(folder.resolve("out"))
             .write(results, new Provenance("1.0", Instant.EPOCH, Map.of())));

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.regimen.batch.context.Installation;
+import org.regimen.batch.context.Terminal;
 import org.regimen.data.Numbers;
 import org.regimen.data.internal.CsvTableReader;
 import org.regimen.estimator.casecohort.CaseCohort;

@@ -12,10 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.api.Finding;
-import org.regimen.engine.Row;
-import org.regimen.report.Summary;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.engine.inference.EstimateRow;
+import org.regimen.report.text.TextSummary;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /**
  * The Cox estimators' hazard ratios against the reference. The values are those of R's survival
@@ -46,8 +46,8 @@ class StrategyHazardRatiosTest {
 
   @TempDir private Path folder;
 
-  private Run run(String study) {
-    return new Bench(folder, SixMethods.estimators()).run(study, DATA);
+  private ResultLookup run(String study) {
+    return new StudyRunner(folder, BuiltInEstimatorFixture.estimators()).run(study, DATA);
   }
 
   /**
@@ -67,7 +67,7 @@ class StrategyHazardRatiosTest {
         "msm-cox, split_at: 50 | after 50 | 0.814569150 | 0.3712851797"
       })
   void theRatioOfTwoLaterLevelsIsRs(String keys, String period, double ratio, double se) {
-    Row row = run(STUDY.formatted(keys)).row("hazard-ratio", "third", period);
+    EstimateRow row = run(STUDY.formatted(keys)).row("hazard-ratio", "third", period);
     assertThat(row.key().reference()).isEqualTo("second");
     assertThat(row.estimate()).isCloseTo(ratio, within(1e-6));
     assertThat(row.interval().se()).isCloseTo(se, within(1e-6));
@@ -77,14 +77,15 @@ class StrategyHazardRatiosTest {
   @Test
   void aQuadraticInThreeDosesGivesTheRatiosOfThreeLevelsInEveryReplicate() {
     String replicates = "bootstrap: {replicates: 5}\n";
-    Row levels = run(replicates + STUDY.formatted("msm-cox")).row("hazard-ratio", "third", "");
+    EstimateRow levels =
+        run(replicates + STUDY.formatted("msm-cox")).row("hazard-ratio", "third", "");
     String doses =
         STUDY
             .replace("treatment: arm", "treatment: dose")
             .replace("set: a", "set: 0")
             .replace("set: b", "set: 1")
             .replace("set: c", "set: 2");
-    Row quadratic =
+    EstimateRow quadratic =
         run(replicates + doses.formatted("msm-cox, model: dose + I(dose^2)"))
             .row("hazard-ratio", "third", "");
     assertThat(quadratic.estimate()).isCloseTo(levels.estimate(), within(1e-6));
@@ -96,14 +97,14 @@ class StrategyHazardRatiosTest {
 
   @Test
   void aTermSaysWhichLevelItIsAgainst() {
-    assertThat(Summary.of(run(STUDY.formatted("msm-cox")).results()))
+    assertThat(TextSummary.of(run(STUDY.formatted("msm-cox")).results()))
         .contains("arm[b], against a", "arm[c], against a", "third against second");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"arm * x", "x + strata(arm)"})
   void aRatioThatVariesIsNotGiven(String model) {
-    Run run = run(STUDY.formatted("case-cohort, subcohort: sub, model: " + model));
+    ResultLookup run = run(STUDY.formatted("case-cohort, subcohort: sub, model: " + model));
     assertThat(run.analysis().estimates()).allMatch(row -> row.key().strategy().isEmpty());
     assertThat(run.findings(Finding.Severity.NOTE))
         .anyMatch(note -> note.contains("no one hazard ratio of 'third' against 'second'"));

@@ -1,7 +1,7 @@
 package org.regimen.data;
 
 import java.util.Optional;
-import org.regimen.data.text.Doubts;
+import org.regimen.data.text.TextColumnDiagnosis;
 
 /**
  * The reason why a column that seems to hold numbers or dates was read as text: a stray cell such
@@ -9,10 +9,10 @@ import org.regimen.data.text.Doubts;
  * only if the study uses the column.
  */
 public final class Doubt {
-  private final Doubts.Cause cause;
+  private final TextColumnDiagnosis.Cause cause;
   private final boolean aboutDates;
 
-  private Doubt(Doubts.Cause cause, boolean aboutDates) {
+  private Doubt(TextColumnDiagnosis.Cause cause, boolean aboutDates) {
     this.cause = cause;
     this.aboutDates = aboutDates;
   }
@@ -22,7 +22,7 @@ public final class Doubt {
     if (!column.isText()) {
       return Optional.empty();
     }
-    Doubts doubts = new Doubts(column);
+    TextColumnDiagnosis doubts = new TextColumnDiagnosis(column);
     return doubts
         .aboutDates()
         .map(cause -> new Doubt(cause, true))
@@ -36,7 +36,7 @@ public final class Doubt {
    * @since 0.2
    */
   public static Optional<Doubt> ofErrorCell(Column column) {
-    return Doubts.aboutErrors(column).map(cause -> new Doubt(cause, false));
+    return TextColumnDiagnosis.aboutErrors(column).map(cause -> new Doubt(cause, false));
   }
 
   /** The first row at fault. */

@@ -9,10 +9,10 @@ import java.util.Map;
 
 /** Builds a table row by row. Columns appear as they are first named; cells not set are missing. */
 public final class TableBuilder {
-  private final Map<String, Cells> columns = new LinkedHashMap<>();
+  private final Map<String, ColumnCells> columns = new LinkedHashMap<>();
   private int rows;
 
-  private static final class Cells {
+  private static final class ColumnCells {
     private final List<String> texts = new ArrayList<>();
     private double[] numbers = new double[0];
 
@@ -45,7 +45,7 @@ public final class TableBuilder {
 
   /** Sets a number in the current row. */
   public TableBuilder put(String column, double value) {
-    Cells cells = cells(column);
+    ColumnCells cells = cells(column);
     require(cells.texts.isEmpty(), column);
     if (cells.numbers.length < rows) {
       cells.numbers = cells.grown(2 * rows);
@@ -56,7 +56,7 @@ public final class TableBuilder {
 
   /** Sets a text in the current row. */
   public TableBuilder put(String column, String text) {
-    Cells cells = cells(column);
+    ColumnCells cells = cells(column);
     require(cells.numbers.length == 0, column);
     while (cells.texts.size() < rows) {
       cells.texts.add("");
@@ -72,8 +72,8 @@ public final class TableBuilder {
     return Table.of(built);
   }
 
-  private Cells cells(String column) {
-    return columns.computeIfAbsent(column, name -> new Cells());
+  private ColumnCells cells(String column) {
+    return columns.computeIfAbsent(column, name -> new ColumnCells());
   }
 
   private static void require(boolean oneKind, String column) {

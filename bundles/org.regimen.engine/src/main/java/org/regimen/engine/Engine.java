@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.regimen.api.Estimator;
 import org.regimen.data.TableReader;
-import org.regimen.engine.study.StudySchema;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.study.RunRequest;
+import org.regimen.study.StudySchema;
 
 /** Checks and runs studies with the estimators and readers that it is given. */
 public final class Engine {
@@ -41,13 +44,13 @@ public final class Engine {
    * Reads a study and its data and prepares its analyses, finding every fault it can. Nothing is
    * fitted.
    */
-  public Plan check(Request request) {
-    return new Plan(request, Optional.empty(), estimators, readers);
+  public StudyPlan check(RunRequest request) {
+    return new StudyPlan(request, Optional.empty(), estimators, readers);
   }
 
   /** Checks a study as if its file held this text, as an editor must before saving. */
-  public Plan check(Request request, String text) {
-    return new Plan(request, Optional.of(text), estimators, readers);
+  public StudyPlan check(RunRequest request, String text) {
+    return new StudyPlan(request, Optional.of(text), estimators, readers);
   }
 
   /**
@@ -56,10 +59,10 @@ public final class Engine {
    * @throws InputException if a point estimate cannot be made
    * @throws CancellationException if the monitor cancels the run
    */
-  public Results run(Plan plan, int threads, Monitor monitor) {
+  public RunResults run(StudyPlan plan, int threads, RunMonitor monitor) {
     if (!plan.isRunnable()) {
       throw new IllegalArgumentException("The plan has errors");
     }
-    return new Results(plan, new Runner(monitor, threads).run(plan.jobs()));
+    return new RunResults(plan, new AnalysisRunner(monitor, threads).run(plan.jobs()));
   }
 }

@@ -4,10 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.bootstrap.Shard;
+import org.regimen.engine.checkpoint.CheckpointJournal;
+import org.regimen.engine.checkpoint.Checkpoints;
+import org.regimen.engine.checkpoint.Fingerprint;
+import org.regimen.engine.checkpoint.ReplicateCountStripper;
+import org.regimen.engine.plan.AnalysisSummary;
+import org.regimen.engine.plan.StudyPlan;
 
 /** A run of a plan that saves each replicate, and computes only those that are not saved. */
 public final class ResumableRun {
-  private final Plan plan;
+  private final StudyPlan plan;
   private final Checkpoints checkpoints;
 
   /**
@@ -15,7 +23,7 @@ public final class ResumableRun {
    *
    * @param program the fingerprint of the code; the study, its data and the seed are added to it
    */
-  public ResumableRun(Plan plan, Path folder, Fingerprint program) {
+  public ResumableRun(StudyPlan plan, Path folder, Fingerprint program) {
     if (!plan.isRunnable()) {
       throw new IllegalArgumentException("The plan has errors");
     }
@@ -24,7 +32,7 @@ public final class ResumableRun {
         new Checkpoints(
             folder,
             program
-                .withStudy(plan, ReplicateCounts.removedFrom(plan.text()))
+                .withStudy(plan, ReplicateCountStripper.removedFrom(plan.text()))
                 .with("seed", plan.request().seed().stream().mapToObj(Long::toString).toList()));
   }
 
@@ -34,12 +42,12 @@ public final class ResumableRun {
   }
 
   /** Runs the plan. The results equal those of {@link Engine#run}. */
-  public Results run(int threads, Monitor monitor) {
-    return new Results(plan, runner(threads, monitor).run(plan.jobs()));
+  public RunResults run(int threads, RunMonitor monitor) {
+    return new RunResults(plan, runner(threads, monitor).run(plan.jobs()));
   }
 
   /** Computes and saves one share of the replicates. */
-  public void run(Shard shard, int threads, Monitor monitor) {
+  public void run(Shard shard, int threads, RunMonitor monitor) {
     runner(threads, monitor).runShard(plan.jobs(), shard);
   }
 
@@ -48,28 +56,30 @@ public final class ResumableRun {
    *
    * @param refusal makes the exception to throw from the numbers of the missing replicates. If the
    *     point estimates have changed, the saved replicates count as missing even though {@link
-   *     #lacking} lists none.
+   *     #missingReplicates} lists none.
    */
-  public Results merge(
-      int threads, Monitor monitor, Function<List<Integer>, RuntimeException> refusal) {
-    return new Results(plan, runner(threads, monitor).merge(plan.jobs(), refusal));
+  public RunResults merge(
+      int threads, RunMonitor monitor, Function<List<Integer>, RuntimeException> refusal) {
+    return new RunResults(plan, runner(threads, monitor).merge(plan.jobs(), refusal));
   }
 
   /** The numbers of the replicates that some analysis has not saved. Nothing is fitted. */
-  public List<Integer> lacking() {
-    return plan.outlines().stream()
+  public List<Integer> missingReplicates() {
+    return plan.analysisSummaries().stream()
         .flatMap(
             outline ->
-                journal(checkpoints, outline).lacking(outline.inference().replicates()).stream())
+                journal(checkpoints, outline)
+                    .missingTasks(outline.inference().replicates())
+                    .stream())
         .distinct()
         .toList();
   }
 
-  private Runner runner(int threads, Monitor monitor) {
-    return new Runner(monitor, threads, Optional.of(checkpoints));
+  private AnalysisRunner runner(int threads, RunMonitor monitor) {
+    return new AnalysisRunner(monitor, threads, Optional.of(checkpoints));
   }
 
-  static Journal journal(Checkpoints checkpoints, Outline analysis) {
+  static CheckpointJournal journal(Checkpoints checkpoints, AnalysisSummary analysis) {
     return checkpoints.journal(
         List.of(
             analysis.name(),

@@ -1,9 +1,9 @@
 package org.regimen.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.regimen.engine.Fixture.ANALYSIS;
-import static org.regimen.engine.Fixture.DATA;
-import static org.regimen.engine.Fixture.ROWS;
+import static org.regimen.engine.ShareEstimatorFixture.ANALYSIS;
+import static org.regimen.engine.ShareEstimatorFixture.DATA;
+import static org.regimen.engine.ShareEstimatorFixture.ROWS;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.api.Cohort;
+import org.regimen.engine.plan.StudyPlan;
 import org.regimen.formula.Expression;
 
 /** Tests how a data file's rows are checked, sorted, split and cut to make a cohort. */
@@ -23,7 +24,7 @@ class CohortTest {
   @TempDir private Path folder;
 
   private Cohort cohort(String roles, String rest, String rows) {
-    return new Fixture(folder)
+    return new ShareEstimatorFixture(folder)
         .analysis(
             "data: {file: d.csv, id: id, treatment: a, outcome: y, "
                 + roles
@@ -37,10 +38,10 @@ class CohortTest {
   @ParameterizedTest
   @CsvSource({"NORTH,1", "North.,1", "No rth,1", "\uFF2Eorth,1", "North+,0", "South,0"})
   void labelsThatLookAlikeAreWarnedOf(String label, long warnings) {
-    Plan plan =
-        new Fixture(folder)
+    StudyPlan plan =
+        new ShareEstimatorFixture(folder)
             .check(
-                Fixture.DATA + "analyses: {main: {estimator: share, model: site}}",
+                ShareEstimatorFixture.DATA + "analyses: {main: {estimator: share, model: site}}",
                 "id,t,a,y,site\n1,0,0,1,North\n2,0,1,0," + label + "\n");
     assertThat(
             plan.findings().stream()
@@ -67,7 +68,9 @@ class CohortTest {
         "3,x,0,0|line 6, column t: 'x' is not a number"
       })
   void aFaultyRowIsNamed(String rows, String message) {
-    assertThat(new Fixture(folder).errors(DATA + ANALYSIS, ROWS + rows.replace('/', '\n')))
+    assertThat(
+            new ShareEstimatorFixture(folder)
+                .errors(DATA + ANALYSIS, ROWS + rows.replace('/', '\n')))
         .singleElement()
         .asString()
         .contains(message);

@@ -21,11 +21,11 @@ class ErrorCellsTest {
     return "data: {file: d.csv, id: id, stop: t, treatment: a, outcome: status %in% c(\"dead\")"
         + keys
         + "}\n"
-        + Fixture.ANALYSIS;
+        + ShareEstimatorFixture.ANALYSIS;
   }
 
   private List<String> warnings(String study, String rows) {
-    return new Fixture(folder).warnings(study, rows);
+    return new ShareEstimatorFixture(folder).warnings(study, rows);
   }
 
   @ParameterizedTest
@@ -46,7 +46,7 @@ class ErrorCellsTest {
         "#####"
       })
   void anErrorIsNoNonEvent(String cell) {
-    assertThat(new Fixture(folder).errors(study(""), ROWS.formatted(cell, "u")))
+    assertThat(new ShareEstimatorFixture(folder).errors(study(""), ROWS.formatted(cell, "u")))
         .singleElement()
         .asString()
         .contains(
@@ -55,14 +55,14 @@ class ErrorCellsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"x != \"v\"", "'!is.na(x)'", "factor(x) != \"v\""})
-  void norALevelUnlessListedAsMissing(String condition) {
+  void anErrorIsNoLevelUnlessListedAsMissing(String condition) {
     String rows = ROWS.formatted("alive", "#REF!");
-    assertThat(new Fixture(folder).errors(study(", eligible: " + condition), rows))
+    assertThat(new ShareEstimatorFixture(folder).errors(study(", eligible: " + condition), rows))
         .singleElement()
         .asString()
         .contains("line 4", "column x", "#REF!");
     assertThat(
-            new Fixture(folder)
+            new ShareEstimatorFixture(folder)
                 .analysis(study(", missing: ['#REF!'], eligible: '!is.na(x)'"), rows)
                 .cohort()
                 .panel()
@@ -76,10 +76,10 @@ class ErrorCellsTest {
   }
 
   @Test
-  void norAnIdInAnyTable() throws IOException {
+  void anErrorIsNoIdInAnyTable() throws IOException {
     Files.writeString(folder.resolve("more.csv"), "id,z\n1,1\n2,2\n#REF!,3\n");
     assertThat(
-            new Fixture(folder)
+            new ShareEstimatorFixture(folder)
                 .errors(study(", join: {more: {file: more.csv}}"), ROWS.formatted("dead", "u")))
         .singleElement()
         .asString()
@@ -90,7 +90,7 @@ class ErrorCellsTest {
   void aVisitsErrorIsPlacedInItsOwnFile() throws IOException {
     Files.writeString(folder.resolve("v.csv"), "id,at,z\n1,0,low\n2,0,#VALUE!\n3,0,high\n");
     assertThat(
-            new Fixture(folder)
+            new ShareEstimatorFixture(folder)
                 .errors(
                     study(", visits: {v: {file: v.csv, time: at}}, eligible: z != \"low\""),
                     ROWS.formatted("dead", "u")))
@@ -111,12 +111,12 @@ class ErrorCellsTest {
   }
 
   @Test
-  void soDoesOneAmongTheDatesOfAnOnset() {
+  void aFailedLookUpAmongOnsetDatesDrawsAWarning() {
     String study =
         "data: {file: d.csv, id: id, stop: exit, onsets: {a: began}, treatment: a, outcome: y, date_origin: 2020-01-01, date_format: yyyymmdd}\n";
     assertThat(
             warnings(
-                study + Fixture.ANALYSIS,
+                study + ShareEstimatorFixture.ANALYSIS,
                 "id,exit,began,y\n1,20200301,20200201,1\n2,20200401,#N/A,0\n"))
         .anyMatch(warning -> warning.contains("line 3, column began") && warning.contains("#N/A"));
   }

@@ -25,15 +25,15 @@ class FileKeysTest {
     return "data: {file: d.csv, id: id, treatment: a, outcome: y, "
         + keys
         + "}\n"
-        + Fixture.ANALYSIS;
+        + ShareEstimatorFixture.ANALYSIS;
   }
 
   private Cohort cohort(String keys, String rows) {
-    return new Fixture(folder).analysis(study(keys), rows).cohort();
+    return new ShareEstimatorFixture(folder).analysis(study(keys), rows).cohort();
   }
 
   private String errors(String keys, String rows) {
-    return String.join("\n", new Fixture(folder).errors(study(keys), rows));
+    return String.join("\n", new ShareEstimatorFixture(folder).errors(study(keys), rows));
   }
 
   @Test

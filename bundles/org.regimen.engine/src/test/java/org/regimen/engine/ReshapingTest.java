@@ -7,6 +7,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.regimen.data.Table;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.engine.tables.CohortTables;
 import org.regimen.formula.Panel;
 
 /** Tests joining tables, reshaping from wide to long, and dropping subjects with missing values. */
@@ -22,20 +24,20 @@ class ReshapingTest {
       2,m,0,,,4,,,1,1,1
       3,m,1,1,,3,2,,0,0,
       """;
-  private Records records;
+  private PersonTimeFixture records;
 
   @BeforeEach
   void start(@TempDir Path folder) {
-    records = new Records(folder);
+    records = new PersonTimeFixture(folder);
   }
 
   @Test
   void joinsOneRowForEachSubjectAndCountsThoseWithout() {
     records.with("b.csv", "no,age,t\n02,50,1\n1,40,2\n");
     String keys = JOIN.replace("id: no", "id: no, rename: {born: t}");
-    assertThat(records.rows(keys, Fixture.ROWS, "id,t,age,born"))
+    assertThat(records.rows(keys, ShareEstimatorFixture.ROWS, "id,t,age,born"))
         .containsExactly("1,0,40,2", "1,1,40,2", "2,0,,", "2,1,,");
-    assertThat(records.findings(keys, Fixture.ROWS))
+    assertThat(records.findings(keys, ShareEstimatorFixture.ROWS))
         .contains(
             "b.csv, line 2, subject 02, column no: Not used, since d.csv lacks their subjects: 1 row (line 2).")
         .anyMatch(text -> text.contains("b.csv has no row for 1 of 2 subjects (the first is 2)"));
@@ -55,12 +57,12 @@ class ReshapingTest {
   @Test
   void refusesAJoinThatRepeatsOrMatchesNobody() {
     records.with("b.csv", "no,age\n1,50\n1,40\n");
-    assertThat(records.errors(JOIN, Fixture.ROWS))
+    assertThat(records.errors(JOIN, ShareEstimatorFixture.ROWS))
         .singleElement()
         .asString()
         .startsWith("b.csv, line 3, subject 1, column no: The subject is repeated from line 2.");
     records.with("b.csv", "no,age\n001,50\n");
-    assertThat(records.errors(JOIN, Fixture.ROWS))
+    assertThat(records.errors(JOIN, ShareEstimatorFixture.ROWS))
         .singleElement()
         .asString()
         .contains("No subject of this table is in d.csv");
@@ -125,7 +127,7 @@ class ReshapingTest {
     String rows =
         "id,t,a,y,age,x\n1,0,0,1,30,1\n2,0,1,0,40,1\n3,0,1,0,10,\n4,0,1,0,,1\n5,0,1,0,50,1\n5,1,1,0,50,\n";
     String keys = PERIODS + ", eligible: age >= 18, drop_missing: [age, x]";
-    Plan plan = records.check(keys, rows);
+    StudyPlan plan = records.check(keys, rows);
     Table stages = CohortTables.stages(plan.basis().orElseThrow(), plan.jobs());
     assertThat(stages.column("subjects").orElseThrow().values()).containsExactly(5, 4, 2, 2);
     assertThat(stages.column("stage").orElseThrow().text(2))

@@ -34,10 +34,16 @@ import org.regimen.api.Sample;
 import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.internal.CsvTableReader;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.bootstrap.Shard;
+import org.regimen.engine.checkpoint.Fingerprint;
+import org.regimen.engine.inference.AnalysisResults;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.study.RunRequest;
 
 /** Tests that resumed and sharded runs give the results of an uninterrupted run. */
 class ResumableRunTest {
-  private static final Monitor SILENT = new Monitor() {};
+  private static final RunMonitor SILENT = new RunMonitor() {};
   private static final String STUDY =
       """
       format: 1
@@ -49,17 +55,18 @@ class ResumableRunTest {
 
   @TempDir private Path folder;
   private final AtomicInteger computed = new AtomicInteger();
-  private volatile Consumer<Sample> mishap = sample -> {};
+  private volatile Consumer<Sample> injectedFault = sample -> {};
   private volatile double point = 0.5;
   private Fingerprint program = Fingerprint.EMPTY;
   private OptionalLong seed = OptionalLong.empty();
-  private final Engine engine = new Engine(List.of(new Counting()), List.of(new CsvTableReader()));
+  private final Engine engine =
+      new Engine(List.of(new CountingEstimator()), List.of(new CsvTableReader()));
 
   /**
    * An estimator that counts its replicates. Its point estimate ignores the data, so only the
    * checkpoint key can show that they have changed.
    */
-  private final class Counting implements Estimator {
+  private final class CountingEstimator implements Estimator {
     @Override
     public String id() {
       return "counting";
@@ -84,7 +91,7 @@ class ResumableRunTest {
     public Prepared prepare(Analysis analysis) {
       return sample -> {
         computed.addAndGet(sample.isOriginal() ? 0 : 1);
-        mishap.accept(sample);
+        injectedFault.accept(sample);
         if (sample.count(0) == 0) {
           throw new InputException("here", "The first subject is missing.", "");
         }
@@ -99,11 +106,12 @@ class ResumableRunTest {
     }
   }
 
-  private Plan plan(String study, String rows) throws IOException {
+  private StudyPlan plan(String study, String rows) throws IOException {
     Files.writeString(folder.resolve("d.csv"), rows);
     Path file = Files.writeString(folder.resolve("s.yaml"), study);
     computed.set(0);
-    return engine.check(new Request(file, Optional.empty(), List.of(), OptionalInt.empty(), seed));
+    return engine.check(
+        new RunRequest(file, Optional.empty(), List.of(), OptionalInt.empty(), seed));
   }
 
   private ResumableRun open(String study, String rows) throws IOException {
@@ -115,7 +123,7 @@ class ResumableRunTest {
     return computed.get();
   }
 
-  private void assertAsIfInOneGo(Results results) {
+  private void assertAsIfInOneGo(RunResults results) {
     AnalysisResults expected = engine.run(results.plan(), 1, SILENT).analyses().get(0);
     assertThat(expected.findings())
         .anyMatch(finding -> finding.what().contains("first subject"))
@@ -128,8 +136,8 @@ class ResumableRunTest {
 
   @Test
   void aStoppedRunGoesOnWhereItWas() throws IOException {
-    Monitor impatient =
-        new Monitor() {
+    RunMonitor impatient =
+        new RunMonitor() {
           @Override
           public void bootstrapping(String analysis, int done, int total) {
             if (done == 7) {
@@ -140,7 +148,7 @@ class ResumableRunTest {
     assertThatThrownBy(() -> open(STUDY, ROWS).run(3, impatient))
         .isInstanceOf(CancellationException.class);
     ResumableRun run = open(STUDY, ROWS);
-    assertThat(run.lacking()).hasSize(13);
+    assertThat(run.missingReplicates()).hasSize(13);
     assertAsIfInOneGo(run.run(2, SILENT));
     assertThat(computedBy(STUDY, ROWS)).isZero();
   }
@@ -148,10 +156,10 @@ class ResumableRunTest {
   @Test
   void moreReplicatesAreAddedAndFewerAreTakenFromTheStart() throws IOException {
     assertThat(computedBy(STUDY, ROWS)).isEqualTo(20);
-    Results more = open(STUDY.replace("20", "105"), ROWS).run(2, SILENT);
+    RunResults more = open(STUDY.replace("20", "105"), ROWS).run(2, SILENT);
     assertThat(computed).hasValue(85);
     assertAsIfInOneGo(more);
-    Results fewer = open(STUDY.replace("20", "18"), ROWS).run(2, SILENT);
+    RunResults fewer = open(STUDY.replace("20", "18"), ROWS).run(2, SILENT);
     assertThat(computed).hasValue(0);
     assertAsIfInOneGo(fewer);
   }
@@ -172,7 +180,7 @@ class ResumableRunTest {
 
   @Test
   void aReplicateThatCrashedIsTriedAgain() throws IOException {
-    mishap =
+    injectedFault =
         sample -> {
           if (sample.count(2) == 0) {
             throw new UncheckedIOException(new IOException("No space left on device"));
@@ -182,8 +190,8 @@ class ResumableRunTest {
         open(STUDY, ROWS).run(2, SILENT).analyses().get(0).replicates().stream()
             .filter(replicate -> replicate.failure().contains("No space"))
             .count();
-    mishap = sample -> {};
-    Results results = open(STUDY, ROWS).run(2, SILENT);
+    injectedFault = sample -> {};
+    RunResults results = open(STUDY, ROWS).run(2, SILENT);
     assertThat(computed.get()).isPositive().isEqualTo(crashes);
     assertAsIfInOneGo(results);
   }
@@ -196,7 +204,7 @@ class ResumableRunTest {
     run.run(new Shard(1, 3), 1, SILENT);
     assertThatThrownBy(() -> run.merge(1, SILENT, refusal)).hasMessage("[2, 5, 8, 11, 14, 17, 20]");
     run.run(new Shard(2, 3), 1, SILENT);
-    Results merged = run.merge(1, SILENT, refusal);
+    RunResults merged = run.merge(1, SILENT, refusal);
     assertThat(computed).hasValue(20);
     assertAsIfInOneGo(merged);
     point = 0.6;
@@ -209,7 +217,7 @@ class ResumableRunTest {
     AtomicBoolean cancelled = new AtomicBoolean();
     CompletableFuture<Boolean> returned = new CompletableFuture<>();
     CompletableFuture<Sample> abandoned = new CompletableFuture<>();
-    mishap =
+    injectedFault =
         sample -> {
           if (sample.isOriginal() == inPointEstimate) {
             abandoned.complete(sample);
@@ -217,8 +225,8 @@ class ResumableRunTest {
             returned.completeOnTimeout(false, 1, TimeUnit.MINUTES).join();
           }
         };
-    Monitor monitor =
-        new Monitor() {
+    RunMonitor monitor =
+        new RunMonitor() {
           @Override
           public boolean isCancelled() {
             return cancelled.get();
@@ -233,7 +241,7 @@ class ResumableRunTest {
 
   @Test
   void theComparisonsAreComputedOnce() throws IOException {
-    Results results = engine.run(plan(STUDY, ROWS), 1, SILENT);
+    RunResults results = engine.run(plan(STUDY, ROWS), 1, SILENT);
     assertThat(results.tables().get("comparisons")).isSameAs(results.comparisons());
   }
 }

@@ -1,9 +1,9 @@
 package org.regimen.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.regimen.engine.Fixture.ANALYSIS;
-import static org.regimen.engine.Fixture.DATA;
-import static org.regimen.engine.Fixture.ROWS;
+import static org.regimen.engine.ShareEstimatorFixture.ANALYSIS;
+import static org.regimen.engine.ShareEstimatorFixture.DATA;
+import static org.regimen.engine.ShareEstimatorFixture.ROWS;
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -46,7 +46,9 @@ class StudyFileTest {
         "title: *a|names no earlier anchor"
       })
   void aFaultNamesItsLineAndRemedy(String lines, String message) {
-    assertThat(new Fixture(folder).errors(DATA + ANALYSIS + lines.replace('/', '\n'), ROWS))
+    assertThat(
+            new ShareEstimatorFixture(folder)
+                .errors(DATA + ANALYSIS + lines.replace('/', '\n'), ROWS))
         .singleElement()
         .asString()
         .contains(message);
@@ -67,7 +69,9 @@ class StudyFileTest {
         """;
     assertThat(
             String.join(
-                "\n", new Fixture(folder).errors(study, ROWS + "3,0,0,2\n4,0,0,0\n4,2,0,0\n")))
+                "\n",
+                new ShareEstimatorFixture(folder)
+                    .errors(study, ROWS + "3,0,0,2\n4,0,0,0\n4,2,0,0\n")))
         .contains(
             "'titel'",
             "The seed",
@@ -85,7 +89,7 @@ class StudyFileTest {
     StringBuilder study = new StringBuilder("a0: &a0 [1, 1]\n");
     IntStream.range(1, 40)
         .forEach(k -> study.append("a%d: &a%d [*a%d, *a%d]\n".formatted(k, k, k - 1, k - 1)));
-    assertThat(new Fixture(folder).errors(study.toString(), ROWS))
+    assertThat(new ShareEstimatorFixture(folder).errors(study.toString(), ROWS))
         .singleElement()
         .asString()
         .contains("fewer aliases");
@@ -94,7 +98,7 @@ class StudyFileTest {
   @Test
   void mappingsMergeModelsAreReplacedAndNoneRemoves() {
     Analysis analysis =
-        new Fixture(folder)
+        new ShareEstimatorFixture(folder)
             .analysis(
                 DATA
                     + """
@@ -123,7 +127,7 @@ class StudyFileTest {
   @Test
   void familiesExpandAndTheReferenceAlwaysRuns() {
     Analysis analysis =
-        new Fixture(folder)
+        new ShareEstimatorFixture(folder)
             .analysis(
                 DATA
                     + """

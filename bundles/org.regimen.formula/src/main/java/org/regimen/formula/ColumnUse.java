@@ -33,20 +33,20 @@ public enum ColumnUse {
     return uses;
   }
 
-  private static void collect(Syntax syntax, ColumnUse use, Map<String, Set<ColumnUse>> uses) {
-    if (syntax instanceof Syntax.Name name) {
+  private static void collect(SyntaxTree syntax, ColumnUse use, Map<String, Set<ColumnUse>> uses) {
+    if (syntax instanceof SyntaxTree.Name name) {
       uses.computeIfAbsent(name.name(), unused -> EnumSet.noneOf(ColumnUse.class)).add(use);
-    } else if (syntax instanceof Syntax.Call call) {
+    } else if (syntax instanceof SyntaxTree.Call call) {
       boolean suitsAny = call.is("is.na") || call.is("as.numeric");
       for (int j = 0; j < call.arguments().size(); j++) {
-        if (!suitsAny || !(call.argument(j) instanceof Syntax.Name)) {
+        if (!suitsAny || !(call.argument(j) instanceof SyntaxTree.Name)) {
           collect(call.argument(j), suitsAny ? PLAIN : ofArgument(call, j, use), uses);
         }
       }
     }
   }
 
-  private static ColumnUse ofArgument(Syntax.Call call, int index, ColumnUse ofCall) {
+  private static ColumnUse ofArgument(SyntaxTree.Call call, int index, ColumnUse ofCall) {
     return switch (call.function()) {
       case "(", "I", "first", "lag" -> ofCall;
       case "ifelse" -> index == 0 ? NUMBER : ofCall;
@@ -56,13 +56,13 @@ public enum ColumnUse {
     };
   }
 
-  private static ColumnUse matching(Syntax other) {
-    if (other instanceof Syntax.Call call && (call.is("c") || call.is("(") || call.is(":"))) {
+  private static ColumnUse matching(SyntaxTree other) {
+    if (other instanceof SyntaxTree.Call call && (call.is("c") || call.is("(") || call.is(":"))) {
       return matching(call.argument(0));
     }
-    if (other instanceof Syntax.Text) {
+    if (other instanceof SyntaxTree.Text) {
       return TEXT_MATCH;
     }
-    return other instanceof Syntax.Numeral ? NUMBER_MATCH : PLAIN;
+    return other instanceof SyntaxTree.Numeral ? NUMBER_MATCH : PLAIN;
   }
 }

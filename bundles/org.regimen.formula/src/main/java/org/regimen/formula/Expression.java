@@ -17,10 +17,10 @@ public final class Expression {
   /** The name of the built-in column that holds the start time of the current row. */
   public static final String TIME = ".time";
 
-  private final Syntax syntax;
+  private final SyntaxTree syntax;
   private final String origin;
 
-  Expression(Syntax syntax, String origin) {
+  Expression(SyntaxTree syntax, String origin) {
     this.syntax = syntax;
     this.origin = origin;
   }
@@ -32,22 +32,23 @@ public final class Expression {
    * @throws InputException if it is not well formed
    */
   public static Expression parse(String text, String origin) {
-    return new Expression(Parser.parse(new Source(text.replace('\n', ' '), origin)), origin);
+    return new Expression(
+        ExpressionParser.parse(new SourceText(text.replace('\n', ' '), origin)), origin);
   }
 
   /** The names of the language's functions, in alphabetical order. */
   public static List<String> functions() {
-    return Signature.names();
+    return FunctionSignature.names();
   }
 
   /** The expression that reads a column, whatever characters its name has. */
   public static Expression column(String name, String origin) {
-    return new Expression(new Syntax.Name(name, name), origin);
+    return new Expression(new SyntaxTree.Name(name, name), origin);
   }
 
   /** The expression that is a text literal. */
   public static Expression text(String value, String origin) {
-    return new Expression(new Syntax.Text("\"" + value + "\"", value), origin);
+    return new Expression(new SyntaxTree.Text("\"" + value + "\"", value), origin);
   }
 
   /** Where it was written. */
@@ -57,7 +58,7 @@ public final class Expression {
 
   /** The name, if the expression is nothing else. */
   public Optional<String> asName() {
-    return syntax instanceof Syntax.Name name ? Optional.of(name.name()) : Optional.empty();
+    return syntax instanceof SyntaxTree.Name name ? Optional.of(name.name()) : Optional.empty();
   }
 
   /** The names that it reads, in the order written. */
@@ -67,10 +68,10 @@ public final class Expression {
     return names;
   }
 
-  private static void collect(Syntax syntax, Set<String> names) {
-    if (syntax instanceof Syntax.Name name) {
+  private static void collect(SyntaxTree syntax, Set<String> names) {
+    if (syntax instanceof SyntaxTree.Name name) {
       names.add(name.name());
-    } else if (syntax instanceof Syntax.Call call) {
+    } else if (syntax instanceof SyntaxTree.Call call) {
       call.arguments().forEach(argument -> collect(argument, names));
     }
   }
@@ -88,20 +89,20 @@ public final class Expression {
     return new Expression(replace(syntax, name, value.syntax), origin);
   }
 
-  private static Syntax replace(Syntax syntax, String name, Syntax value) {
-    if (syntax instanceof Syntax.Call call) {
-      List<Syntax> arguments = new ArrayList<>();
+  private static SyntaxTree replace(SyntaxTree syntax, String name, SyntaxTree value) {
+    if (syntax instanceof SyntaxTree.Call call) {
+      List<SyntaxTree> arguments = new ArrayList<>();
       call.arguments().forEach(argument -> arguments.add(replace(argument, name, value)));
-      return new Syntax.Call(rewrite(call, arguments), call.function(), List.copyOf(arguments));
+      return new SyntaxTree.Call(rewrite(call, arguments), call.function(), List.copyOf(arguments));
     }
-    return syntax instanceof Syntax.Name found && found.name().equals(name) ? value : syntax;
+    return syntax instanceof SyntaxTree.Name found && found.name().equals(name) ? value : syntax;
   }
 
   /**
    * The text of a call after some arguments were replaced. A negative operand of an operator is put
    * in brackets.
    */
-  private static String rewrite(Syntax.Call call, List<Syntax> arguments) {
+  private static String rewrite(SyntaxTree.Call call, List<SyntaxTree> arguments) {
     String written = call.written();
     for (int j = 0; j < arguments.size(); j++) {
       String old = call.argument(j).written();
@@ -125,12 +126,12 @@ public final class Expression {
     return new InputException(origin, what, remedy);
   }
 
-  Syntax syntax() {
+  SyntaxTree syntax() {
     return syntax;
   }
 
   /** A subexpression, with this expression's origin. */
-  Expression part(Syntax part) {
+  Expression part(SyntaxTree part) {
     return new Expression(part, origin);
   }
 

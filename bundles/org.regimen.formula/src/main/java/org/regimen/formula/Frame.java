@@ -17,25 +17,26 @@ public final class Frame {
   /** The most histories in a block: few enough for all their values to stay in cache. */
   public static final int CAPACITY = 256;
 
-  private final Map<Node, Step> steps = new HashMap<>();
-  private final List<Step> ordered = new ArrayList<>();
-  private final Map<String, Readers> columns = new HashMap<>();
+  private final Map<ExpressionNode, NodeEvaluator> steps = new HashMap<>();
+  private final List<NodeEvaluator> ordered = new ArrayList<>();
+  private final Map<String, ColumnDependents> columns = new HashMap<>();
   private int size;
   private int row;
   private long block;
 
-  private record Readers(List<Step> inFirstRow, List<Step> later) {}
+  private record ColumnDependents(List<NodeEvaluator> inFirstRow, List<NodeEvaluator> later) {}
 
   Frame(Program program) {
-    for (Node node : program.nodes()) {
-      Step[] arguments = node.arguments().stream().map(this::step).toArray(Step[]::new);
-      steps.put(node, Step.of(node.operation(), arguments, program.variation(node)));
+    for (ExpressionNode node : program.nodes()) {
+      NodeEvaluator[] arguments =
+          node.arguments().stream().map(this::step).toArray(NodeEvaluator[]::new);
+      steps.put(node, NodeEvaluator.of(node.operation(), arguments, program.variation(node)));
       ordered.add(step(node));
     }
     for (String column : program.columns()) {
       columns.put(
           column,
-          new Readers(
+          new ColumnDependents(
               program.readersOf(column, true).stream().map(this::step).toList(),
               program.readersOf(column, false).stream().map(this::step).toList()));
     }
@@ -58,7 +59,7 @@ public final class Frame {
     size = histories;
     row = 0;
     block++;
-    ordered.forEach(step -> step.current = false);
+    ordered.forEach(step -> step.upToDate = false);
   }
 
   /** The number of histories in the block. */
@@ -73,13 +74,13 @@ public final class Frame {
 
   /** Sets a column in the current row. One that no quantity reads is ignored. */
   public void set(String column, double[] values) {
-    Readers readers = columns.get(column);
+    ColumnDependents readers = columns.get(column);
     if (readers == null) {
       return;
     }
-    for (Step step : row == 0 ? readers.inFirstRow() : readers.later()) {
-      step.current = false;
-      if (step instanceof Step.InputStep) {
+    for (NodeEvaluator step : row == 0 ? readers.inFirstRow() : readers.later()) {
+      step.upToDate = false;
+      if (step instanceof NodeEvaluator.InputEvaluator) {
         System.arraycopy(values, 0, step.values, 0, size);
       }
     }
@@ -95,11 +96,11 @@ public final class Frame {
 
   /** Ends the current row, whose columns must all be set, and moves to the next. */
   public void advance() {
-    for (Step step : ordered) {
+    for (NodeEvaluator step : ordered) {
       step.remember(row, size);
     }
-    for (Step step : ordered) {
-      step.current &=
+    for (NodeEvaluator step : ordered) {
+      step.upToDate &=
           step.variation == Program.Variation.NOTHING
               || step.variation == Program.Variation.SUBJECT;
     }
@@ -116,8 +117,8 @@ public final class Frame {
     return block;
   }
 
-  Step step(Node node) {
-    Step step = steps.get(node);
+  NodeEvaluator step(ExpressionNode node) {
+    NodeEvaluator step = steps.get(node);
     if (step == null) {
       throw new IllegalArgumentException("The quantity is not part of this frame's program");
     }

@@ -13,15 +13,15 @@ import org.regimen.stats.kernel.Blocks;
 public final class LinearPredictor {
   private final Frame frame;
   private final double intercept;
-  private final Part baseline;
-  private final Part clock;
-  private final Part varying;
+  private final TermGroup baseline;
+  private final TermGroup clock;
+  private final TermGroup varying;
   private final double[] baselineSum = new double[Frame.CAPACITY];
   private final double[] values = new double[Frame.CAPACITY];
   private long summedBlock = -1;
 
   /** A group of terms with their coefficients, and a buffer for their values in the current row. */
-  private record Part(Step[] steps, double[] slopes, double[][] columns) {}
+  private record TermGroup(NodeEvaluator[] steps, double[] slopes, double[][] columns) {}
 
   /**
    * The predictor of terms that are part of the frame's program.
@@ -31,20 +31,21 @@ public final class LinearPredictor {
   public LinearPredictor(Frame frame, List<Quantity> terms, double[] coefficients) {
     this.frame = frame;
     intercept = coefficients[0];
-    List<Step> steps = terms.stream().map(term -> frame.step(term.node())).toList();
+    List<NodeEvaluator> steps = terms.stream().map(term -> frame.step(term.node())).toList();
     baseline =
         part(steps, coefficients, Set.of(Program.Variation.NOTHING, Program.Variation.SUBJECT));
     clock = part(steps, coefficients, Set.of(Program.Variation.TIME));
     varying = part(steps, coefficients, Set.of(Program.Variation.ROW));
   }
 
-  private static Part part(List<Step> steps, double[] coefficients, Set<Program.Variation> kinds) {
+  private static TermGroup part(
+      List<NodeEvaluator> steps, double[] coefficients, Set<Program.Variation> kinds) {
     int[] chosen =
         IntStream.range(0, steps.size())
             .filter(j -> kinds.contains(steps.get(j).variation))
             .toArray();
-    return new Part(
-        Arrays.stream(chosen).mapToObj(steps::get).toArray(Step[]::new),
+    return new TermGroup(
+        Arrays.stream(chosen).mapToObj(steps::get).toArray(NodeEvaluator[]::new),
         Arrays.stream(chosen).mapToDouble(j -> coefficients[j + 1]).toArray(),
         new double[chosen.length][]);
   }
@@ -71,7 +72,7 @@ public final class LinearPredictor {
     return values;
   }
 
-  private void add(Part part, double[] sum) {
+  private void add(TermGroup part, double[] sum) {
     for (int j = 0; j < part.steps().length; j++) {
       part.columns()[j] = part.steps()[j].get(frame.row(), frame.size());
     }

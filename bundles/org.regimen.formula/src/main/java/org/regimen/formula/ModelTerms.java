@@ -17,7 +17,7 @@ public final class ModelTerms {
   private static final double SHARE_OF_HEAP = 0.7;
 
   private final Panel panel;
-  private final Map<Expression, Variable> variables = new LinkedHashMap<>();
+  private final Map<Expression, FormulaVariable> variables = new LinkedHashMap<>();
   private final List<Quantity> columns = new ArrayList<>();
   private final List<Quantity> strata = new ArrayList<>();
 
@@ -25,7 +25,7 @@ public final class ModelTerms {
    * Whether the design already spans a constant column. In a formula without an intercept it does
    * not until the first categorical variable, which gets a column for every level.
    */
-  private boolean interceptStandsIn;
+  private boolean spansConstant;
 
   /**
    * Makes the columns of a formula.
@@ -36,7 +36,7 @@ public final class ModelTerms {
     this.panel = panel;
     panel.values(formula.terms().stream().flatMap(term -> inputsOf(term, panel).stream()).toList());
     resolve(formula, rows);
-    interceptStandsIn = formula.hasIntercept();
+    spansConstant = formula.hasIntercept();
     List<Term> earlier = new ArrayList<>();
     for (Term term : formula.terms()) {
       if (term.variables().stream().anyMatch(variable -> variable.syntax().is("strata"))) {
@@ -46,14 +46,14 @@ public final class ModelTerms {
         earlier.add(term);
       }
     }
-    requireRoom(formula);
+    requireMemory(formula);
   }
 
   /**
    * Refuses a design matrix that would leave too little of the heap for the data and the fit. Each
    * column holds a value for every row of the panel.
    */
-  private void requireRoom(Formula formula) {
+  private void requireMemory(Formula formula) {
     int rows = panel.table().rowCount();
     long mebibytes = ((long) rows * columns.size() * Double.BYTES) >> 20;
     long heap = Runtime.getRuntime().maxMemory() >> 20;
@@ -68,7 +68,9 @@ public final class ModelTerms {
 
   /** The values that a term is made from, before any spline or indicator. */
   public static List<Quantity> inputsOf(Term term, Panel panel) {
-    return term.variables().stream().map(variable -> Variable.compile(variable, panel)).toList();
+    return term.variables().stream()
+        .map(variable -> FormulaVariable.compile(variable, panel))
+        .toList();
   }
 
   private void resolve(Formula formula, int[] rows) {
@@ -76,7 +78,7 @@ public final class ModelTerms {
     for (Expression written :
         formula.terms().stream().flatMap(t -> t.variables().stream()).distinct().toList()) {
       try {
-        variables.put(written, new Variable(written, panel, rows));
+        variables.put(written, new FormulaVariable(written, panel, rows));
       } catch (InputException fault) {
         faults.add(fault);
       }
@@ -97,9 +99,10 @@ public final class ModelTerms {
   }
 
   private void addColumns(Term term, List<Term> earlier) {
-    List<Variable.Named> products = List.of();
+    List<FormulaVariable.NamedColumn> products = List.of();
     for (Expression written : term.variables()) {
-      List<Variable.Named> own = variable(written).columns(needsEveryLevel(written, term, earlier));
+      List<FormulaVariable.NamedColumn> own =
+          variable(written).columns(needsEveryLevel(written, term, earlier));
       if (columns.size() + (long) own.size() * Math.max(1, products.size()) > MAX_COLUMNS) {
         throw written.fault(
             "The model has more than " + MAX_COLUMNS + " columns.",
@@ -121,8 +124,8 @@ public final class ModelTerms {
     if (!variable(written).isCategorical()) {
       return false;
     }
-    if (!interceptStandsIn) {
-      interceptStandsIn = true;
+    if (!spansConstant) {
+      spansConstant = true;
       return true;
     }
     List<Expression> rest =
@@ -131,18 +134,19 @@ public final class ModelTerms {
         && earlier.stream().noneMatch(before -> before.variables().containsAll(rest));
   }
 
-  private List<Variable.Named> multiply(List<Variable.Named> left, List<Variable.Named> right) {
-    List<Variable.Named> products = new ArrayList<>();
-    for (Variable.Named b : right) {
-      for (Variable.Named a : left) {
-        Node product = panel.nodes().of(Binary.MULTIPLY, a.node(), b.node());
-        products.add(new Variable.Named(a.name() + ":" + b.name(), product));
+  private List<FormulaVariable.NamedColumn> multiply(
+      List<FormulaVariable.NamedColumn> left, List<FormulaVariable.NamedColumn> right) {
+    List<FormulaVariable.NamedColumn> products = new ArrayList<>();
+    for (FormulaVariable.NamedColumn b : right) {
+      for (FormulaVariable.NamedColumn a : left) {
+        ExpressionNode product = panel.nodes().of(BinaryOperation.MULTIPLY, a.node(), b.node());
+        products.add(new FormulaVariable.NamedColumn(a.name() + ":" + b.name(), product));
       }
     }
     return products;
   }
 
-  private Variable variable(Expression written) {
+  private FormulaVariable variable(Expression written) {
     return requireNonNull(variables.get(written));
   }
 
@@ -170,7 +174,7 @@ public final class ModelTerms {
   /** The splines that have fewer knots than asked for, because percentiles were tied. */
   public List<Expression> splinesWithTiedKnots() {
     return variables.keySet().stream()
-        .filter(written -> variable(written).spline().filter(Spline::lostKnots).isPresent())
+        .filter(written -> variable(written).spline().filter(SplineBasis::lostKnots).isPresent())
         .toList();
   }
 

@@ -30,7 +30,7 @@ interface Operation {
   record First() implements Operation {}
 
   /** A running function of the history: cumsum(), cummax(), cummin() or since(). */
-  enum Running implements Operation {
+  enum RunningFunction implements Operation {
     SUM(0),
     MAX(Double.NEGATIVE_INFINITY),
     MIN(Double.POSITIVE_INFINITY),
@@ -40,7 +40,7 @@ interface Operation {
 
     private final double initial;
 
-    Running(double initial) {
+    RunningFunction(double initial) {
       this.initial = initial;
     }
 
@@ -54,14 +54,17 @@ interface Operation {
         Blocks.addScaled(1, before, out, size);
         Blocks.choose(x, ZEROS, out, out, size);
       } else {
-        Binary step = this == SUM ? Binary.ADD : this == MAX ? Binary.MAX : Binary.MIN;
+        BinaryOperation step =
+            this == SUM
+                ? BinaryOperation.ADD
+                : this == MAX ? BinaryOperation.MAX : BinaryOperation.MIN;
         step.apply(before, x, out, size);
       }
     }
   }
 
   /** R's ifelse(). The result is missing where the test is missing. */
-  record Choose() implements Pointwise {
+  record IfElse() implements Pointwise {
     @Override
     public void apply(double[][] arguments, double[] out, int size) {
       Blocks.choose(arguments[0], arguments[1], arguments[2], out, size);

@@ -36,8 +36,8 @@ public final class Panel {
   private final Set<String> categorical;
   private final Set<String> codes;
   private final @Nullable Locator locator;
-  private final Nodes nodes = new Nodes();
-  private final Map<Node, double[]> computed = new ConcurrentHashMap<>();
+  private final NodeFactory nodes = new NodeFactory();
+  private final Map<ExpressionNode, double[]> computed = new ConcurrentHashMap<>();
   private final Map<String, Optional<Doubt>> doubts = new ConcurrentHashMap<>();
 
   /**
@@ -229,7 +229,7 @@ public final class Panel {
 
   /** Compiles an expression, or throws an {@link InputException}. */
   public Quantity compile(Expression expression) {
-    return new Compiler(this).compile(expression);
+    return new ExpressionCompiler(this).compile(expression);
   }
 
   /** Compiles a value that a column is to take, so that text has the column's codes. */
@@ -243,10 +243,11 @@ public final class Panel {
                     Optional.of(value.toString())
                         .filter(column.levels()::contains)
                         .filter(text -> !readsColumns(value)));
-    Compiler compiler = new Compiler(this);
+    ExpressionCompiler compiler = new ExpressionCompiler(this);
     Quantity compiled =
         compiler.compile(level.map(n -> Expression.text(n, value.origin())).orElse(value));
-    return column.with(new Categories(compiler, nodes, value).codedAs(column, compiled), value);
+    return column.with(
+        new CategoricalCompiler(compiler, nodes, value).codedAs(column, compiled), value);
   }
 
   /**
@@ -273,7 +274,7 @@ public final class Panel {
       }
     }
     if (!wanted.isEmpty()) {
-      double[][] values = Replay.run(this, wanted, Map.of());
+      double[][] values = ObservedHistoryEvaluator.run(this, wanted, Map.of());
       IntStream.range(0, values.length)
           .forEach(j -> computed.putIfAbsent(wanted.get(j).node(), values[j]));
     }
@@ -287,7 +288,7 @@ public final class Panel {
    * row alone, with its earlier rows as observed.
    */
   public double[][] valuesIf(List<Quantity> quantities, String column, double value) {
-    return Replay.run(this, quantities, Map.of(column, value));
+    return ObservedHistoryEvaluator.run(this, quantities, Map.of(column, value));
   }
 
   /**
@@ -299,7 +300,8 @@ public final class Panel {
     if (allFinite(values, rows)) {
       return values;
     }
-    throw NotFinite.fault(this, quantity, Rows.among(rows, row -> !Double.isFinite(values[row])));
+    throw NonFiniteDiagnosis.fault(
+        this, quantity, Rows.among(rows, row -> !Double.isFinite(values[row])));
   }
 
   private static boolean allFinite(double[] values, int[] rows) {
@@ -357,7 +359,7 @@ public final class Panel {
     return codes.contains(name);
   }
 
-  Nodes nodes() {
+  NodeFactory nodes() {
     return nodes;
   }
 }

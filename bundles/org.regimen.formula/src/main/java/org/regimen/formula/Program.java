@@ -13,10 +13,10 @@ import java.util.Set;
  * once. Many threads may share a program, each with its own {@link Frame}.
  */
 public final class Program {
-  private final List<Node> nodes;
-  private final Map<Node, Variation> variations = new HashMap<>();
-  private final Map<String, List<Node>> readersInFirstRow = new HashMap<>();
-  private final Map<String, List<Node>> readersLater = new HashMap<>();
+  private final List<ExpressionNode> nodes;
+  private final Map<ExpressionNode, Variation> variations = new HashMap<>();
+  private final Map<String, List<ExpressionNode>> readersInFirstRow = new HashMap<>();
+  private final Map<String, List<ExpressionNode>> readersLater = new HashMap<>();
 
   /** What a value changes with, which decides how often it is computed. */
   enum Variation {
@@ -37,8 +37,10 @@ public final class Program {
    * @param clock columns that are the same in all histories of a block
    */
   public Program(List<Quantity> quantities, Set<String> baseline, Set<String> clock) {
-    nodes = Node.reach(quantities.stream().map(Quantity::node).toList(), Node::arguments);
-    for (Node node : nodes) {
+    nodes =
+        ExpressionNode.topologicalOrder(
+            quantities.stream().map(Quantity::node).toList(), ExpressionNode::arguments);
+    for (ExpressionNode node : nodes) {
       variations.put(node, classify(node, baseline, clock));
       if (node.operation() instanceof Operation.Input input) {
         readersInFirstRow.computeIfAbsent(input.name(), name -> readers(name, true));
@@ -47,7 +49,7 @@ public final class Program {
     }
   }
 
-  private Variation classify(Node node, Set<String> baseline, Set<String> clock) {
+  private Variation classify(ExpressionNode node, Set<String> baseline, Set<String> clock) {
     if (node.operation() instanceof Operation.Input input) {
       if (clock.contains(input.name())) {
         return Variation.TIME;
@@ -63,9 +65,9 @@ public final class Program {
   }
 
   /** A column's input node, and the nodes that must be computed again when the column is set. */
-  private List<Node> readers(String column, boolean firstRow) {
-    Set<Node> stale = new LinkedHashSet<>();
-    for (Node node : nodes) {
+  private List<ExpressionNode> readers(String column, boolean firstRow) {
+    Set<ExpressionNode> stale = new LinkedHashSet<>();
+    for (ExpressionNode node : nodes) {
       if (node.operation().equals(new Operation.Input(column))
           || node.currentArguments(firstRow).stream().anyMatch(stale::contains)) {
         stale.add(node);
@@ -84,15 +86,15 @@ public final class Program {
     return new Frame(this);
   }
 
-  List<Node> nodes() {
+  List<ExpressionNode> nodes() {
     return nodes;
   }
 
-  Variation variation(Node node) {
+  Variation variation(ExpressionNode node) {
     return requireNonNull(variations.get(node));
   }
 
-  List<Node> readersOf(String column, boolean firstRow) {
+  List<ExpressionNode> readersOf(String column, boolean firstRow) {
     return (firstRow ? readersInFirstRow : readersLater).getOrDefault(column, List.of());
   }
 }

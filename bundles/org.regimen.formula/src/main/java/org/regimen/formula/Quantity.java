@@ -12,7 +12,7 @@ import org.regimen.data.Numbers;
 
 /** A compiled expression: a value in each row of a history. Derived columns are expanded in it. */
 public final class Quantity {
-  private final Node node;
+  private final ExpressionNode node;
   private final Expression source;
   private final List<String> levels;
   private final boolean categorical;
@@ -21,20 +21,20 @@ public final class Quantity {
    * Finds the error to raise if this is a column of numbers or dates that was read as text, and
    * would otherwise be mistaken for categories.
    */
-  private final Supplier<Optional<Stray>> stray;
+  private final Supplier<Optional<StrayTextError>> stray;
 
-  record Stray(InputException fault, boolean aboutDates) {}
+  record StrayTextError(InputException fault, boolean aboutDates) {}
 
-  Quantity(Node node, Expression source) {
+  Quantity(ExpressionNode node, Expression source) {
     this(node, source, List.of(), false, Optional::empty);
   }
 
   Quantity(
-      Node node,
+      ExpressionNode node,
       Expression source,
       List<String> levels,
       boolean categorical,
-      Supplier<Optional<Stray>> stray) {
+      Supplier<Optional<StrayTextError>> stray) {
     this.node = node;
     this.source = source;
     this.levels = levels;
@@ -61,12 +61,12 @@ public final class Quantity {
 
   /** The value, if it reads no column. */
   public OptionalDouble constant() {
-    return Nodes.valueOf(node);
+    return NodeFactory.valueOf(node);
   }
 
   /** Every column that it reads, with {@link Expression#TIME} if it reads that. */
   public Set<String> columns() {
-    return inputs(Node::arguments);
+    return inputs(ExpressionNode::arguments);
   }
 
   /** The columns that it reads other than through {@code first()}. */
@@ -81,8 +81,8 @@ public final class Quantity {
 
   /** Whether it reads earlier rows, through a function such as lag(), first() or cumsum(). */
   public boolean readsHistory() {
-    return Node.reach(List.of(node), Node::arguments).stream()
-        .map(Node::operation)
+    return ExpressionNode.topologicalOrder(List.of(node), ExpressionNode::arguments).stream()
+        .map(ExpressionNode::operation)
         .anyMatch(o -> !(o instanceof Operation.Pointwise || o instanceof Operation.Input));
   }
 
@@ -100,9 +100,9 @@ public final class Quantity {
     return this;
   }
 
-  private Set<String> inputs(Function<Node, List<Node>> edges) {
+  private Set<String> inputs(Function<ExpressionNode, List<ExpressionNode>> edges) {
     Set<String> names = new LinkedHashSet<>();
-    for (Node reached : Node.reach(List.of(node), edges)) {
+    for (ExpressionNode reached : ExpressionNode.topologicalOrder(List.of(node), edges)) {
       if (reached.operation() instanceof Operation.Input input) {
         names.add(input.name());
       }
@@ -128,13 +128,13 @@ public final class Quantity {
     raise(stray.get().filter(found -> !found.aboutDates()));
   }
 
-  private static void raise(Optional<Stray> found) {
+  private static void raise(Optional<StrayTextError> found) {
     if (found.isPresent()) {
       throw found.get().fault();
     }
   }
 
-  Node node() {
+  ExpressionNode node() {
     return node;
   }
 
@@ -143,7 +143,7 @@ public final class Quantity {
   }
 
   /** A quantity with this one's levels and type, but another node and source. */
-  Quantity with(Node other, Expression from) {
+  Quantity with(ExpressionNode other, Expression from) {
     return new Quantity(other, from, levels, categorical, stray);
   }
 

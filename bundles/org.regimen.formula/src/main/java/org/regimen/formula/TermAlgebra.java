@@ -32,19 +32,20 @@ final class TermAlgebra {
   }
 
   Set<Term> expand(Expression formula) {
-    Syntax syntax = formula.syntax();
-    if (syntax instanceof Syntax.Numeral number && (number.value() == 0 || number.value() == 1)) {
+    SyntaxTree syntax = formula.syntax();
+    if (syntax instanceof SyntaxTree.Numeral number
+        && (number.value() == 0 || number.value() == 1)) {
       intercept = number.value() == 1;
       return Set.of();
     }
-    if (syntax instanceof Syntax.Numeral word && Character.isLetter(word.written().charAt(0))) {
+    if (syntax instanceof SyntaxTree.Numeral word && Character.isLetter(word.written().charAt(0))) {
       // As a term NA or Inf can only be a column, such as sodium or infection.
       return single(Expression.column(word.written(), formula.origin()));
     }
-    if (syntax instanceof Syntax.Name name) {
+    if (syntax instanceof SyntaxTree.Name name) {
       return expandName(formula, name.name());
     }
-    if (!(syntax instanceof Syntax.Call call) || NOT_TERMS.contains(call.function())) {
+    if (!(syntax instanceof SyntaxTree.Call call) || NOT_TERMS.contains(call.function())) {
       throw formula.fault(
           "'" + formula + "' is not a term.", "Put arithmetic and conditions inside I().");
     }
@@ -102,7 +103,7 @@ final class TermAlgebra {
   }
 
   private Set<Term> remove(Set<Term> terms, Expression unwanted) {
-    if (unwanted.syntax() instanceof Syntax.Numeral number && number.value() == 1) {
+    if (unwanted.syntax() instanceof SyntaxTree.Numeral number && number.value() == 1) {
       intercept = false;
       return terms;
     }
@@ -115,9 +116,9 @@ final class TermAlgebra {
     return rest;
   }
 
-  private static Set<Term> power(Expression formula, Set<Term> terms, Syntax order) {
+  private static Set<Term> power(Expression formula, Set<Term> terms, SyntaxTree order) {
     if (terms.size() < 2
-        || !(order instanceof Syntax.Numeral n)
+        || !(order instanceof SyntaxTree.Numeral n)
         || n.value() < 1
         || n.value() % 1 != 0) {
       throw formula.fault(

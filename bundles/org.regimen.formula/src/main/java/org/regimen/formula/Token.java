@@ -30,7 +30,7 @@ record Token(Kind kind, String value, int from, int to) {
     return kind == Kind.SYMBOL && value.equals(symbol);
   }
 
-  static List<Token> split(Source source) {
+  static List<Token> split(SourceText source) {
     String text = source.text();
     List<Token> tokens = new ArrayList<>();
     Matcher matcher = WORD.matcher(text);
@@ -60,7 +60,7 @@ record Token(Kind kind, String value, int from, int to) {
     return new Token(kind, value, match.start(), match.end());
   }
 
-  private static InputException unreadable(Source source, int at) {
+  private static InputException unreadable(SourceText source, int at) {
     String character = Character.toString(source.text().codePointAt(at));
     if ("\"'`".contains(character)) {
       return source.faultAt(at, "A quote is not closed", "Close it with " + character + ".");

@@ -22,10 +22,10 @@ import org.regimen.data.InputException;
 import org.regimen.data.Table;
 
 class ExpressionTest {
-  private final Panel panel = Panels.small();
+  private final Panel panel = PanelFixtures.small();
 
   private String values(String text) {
-    Quantity quantity = panel.compile(Panels.parse(text));
+    Quantity quantity = panel.compile(PanelFixtures.parse(text));
     return Arrays.stream(panel.values(quantity))
         .mapToObj(v -> Double.isNaN(v) ? "NA" : quantity.label(v))
         .collect(Collectors.joining(" "));
@@ -159,7 +159,9 @@ class ExpressionTest {
       int first = firstRows[many.subjectOf(row)];
       expected[row] = x[first] + Arrays.stream(x, first, Math.max(first, row - back + 1)).sum();
     }
-    assertThat(many.values(many.compile(Panels.parse("first(x) + lag(cumsum(x), " + back + ")"))))
+    assertThat(
+            many.values(
+                many.compile(PanelFixtures.parse("first(x) + lag(cumsum(x), " + back + ")"))))
         .containsExactly(expected);
   }
 }

@@ -17,17 +17,17 @@ class FormulaTest {
   private static final Map<String, Expression> GROUPS =
       Map.of(
           "both",
-          Panels.parse("x + v"),
+          PanelFixtures.parse("x + v"),
           "v",
-          Panels.parse("v"),
+          PanelFixtures.parse("v"),
           "p",
-          Panels.parse("q"),
+          PanelFixtures.parse("q"),
           "q",
-          Panels.parse("p"));
+          PanelFixtures.parse("p"));
 
   private static ModelTerms terms(String text, Panel panel) {
     return new ModelTerms(
-        Formula.of(Panels.parse(text), GROUPS),
+        Formula.of(PanelFixtures.parse(text), GROUPS),
         panel,
         IntStream.range(0, panel.table().rowCount()).toArray());
   }
@@ -49,7 +49,7 @@ class FormulaTest {
       })
   void expandsAsRDoes(String text, String columns) {
     assertThat(
-            terms(text, Panels.small()).columns().stream()
+            terms(text, PanelFixtures.small()).columns().stream()
                 .map(column -> column.source().toString()))
         .containsExactly(columns.split(" "));
   }
@@ -72,7 +72,7 @@ class FormulaTest {
         "rcs(x, percentiles = c(.1, .5, .9)); from 0 to 100"
       })
   void refusesWhatWouldMislead(String text, String message) {
-    assertThatThrownBy(() -> terms(text, Panels.small()))
+    assertThatThrownBy(() -> terms(text, PanelFixtures.small()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
@@ -83,13 +83,13 @@ class FormulaTest {
             () ->
                 terms(
                     "x",
-                    Panels.of(
+                    PanelFixtures.of(
                         IntStream.range(0, 50)
                             .mapToDouble(i -> i == 7 ? 9999999 : Math.sin(i))
                             .toArray())))
         .hasMessageContaining("line 8, subject p: 'x' is 9999999");
     assertThat(
-            terms("x", Panels.of(IntStream.range(0, 50).mapToDouble(Math::exp).toArray()))
+            terms("x", PanelFixtures.of(IntStream.range(0, 50).mapToDouble(Math::exp).toArray()))
                 .columns())
         .hasSize(1);
   }
@@ -97,7 +97,7 @@ class FormulaTest {
   @Test
   void splinesEqualHmiscs() {
     // Hmisc 4.8-0: rcspline.eval(c(40, 55, 80, 96), knots = c(48, 67, 76, 88))
-    Panel panel = Panels.of(40, 55, 80, 96);
+    Panel panel = PanelFixtures.of(40, 55, 80, 96);
     double[][] cubic = panel.values(terms("rcs(x, knots = c(48, 67, 76, 88))", panel).columns());
     assertThat(cubic[1])
         .containsExactly(new double[] {0, 0.214375, 20.3466666666667, 53.2}, within(1e-12));
@@ -108,7 +108,7 @@ class FormulaTest {
 
   @Test
   void defaultKnotsAreHarrellsAndSkipALagsPadding() {
-    Panel panel = Panels.of(IntStream.rangeClosed(100, 201).asDoubleStream().toArray());
+    Panel panel = PanelFixtures.of(IntStream.rangeClosed(100, 201).asDoubleStream().toArray());
     assertThat(terms("rcs(lag(x), 3)", panel).knots().values())
         .containsExactly(List.of(110.0, 150.0, 190.0));
     assertThat(terms("rcs(cummax(lag(x)), 3)", panel).knots().values())
@@ -119,24 +119,25 @@ class FormulaTest {
 
   @Test
   void theSplineOfALagIsThatOfItsValues() {
-    Panel panel = Panels.of(3, 7, 1, 9);
-    Panel lagged = Panels.of(5, 3, 7, 1);
+    Panel panel = PanelFixtures.of(3, 7, 1, 9);
+    Panel lagged = PanelFixtures.of(5, 3, 7, 1);
     assertThat(panel.values(terms("rcs(lag(x, default = 5), c(2, 4, 8))", panel).columns()))
         .isDeepEqualTo(lagged.values(terms("rcs(x, c(2, 4, 8))", lagged).columns()));
   }
 
   @Test
   void aLevelThatWasNotFittedHasNoValue() {
-    Panel panel = Panels.of(1, 2, 3);
+    Panel panel = PanelFixtures.of(1, 2, 3);
     ModelTerms terms =
-        new ModelTerms(Formula.of(Panels.parse("factor(x)"), Map.of()), panel, new int[] {0, 1});
+        new ModelTerms(
+            Formula.of(PanelFixtures.parse("factor(x)"), Map.of()), panel, new int[] {0, 1});
     assertThat(panel.values(terms.columns())[0]).containsExactly(0, 1, Double.NaN);
   }
 
   @Test
   void aFrameRecomputesWhatReadsAChangedColumnAndRemembersTheLastValue() {
-    Panel panel = Panels.of(1, 1);
-    Quantity sum = panel.compile(Panels.parse("cumsum(x) + 10 * first(x)"));
+    Panel panel = PanelFixtures.of(1, 1);
+    Quantity sum = panel.compile(PanelFixtures.parse("cumsum(x) + 10 * first(x)"));
     Frame frame = new Program(List.of(sum), Set.of(), Set.of()).newFrame();
     LinearPredictor predictor = new LinearPredictor(frame, List.of(sum), new double[] {100, 1});
     frame.begin(panel, new int[] {0});

@@ -43,14 +43,15 @@ class ReferenceFitsTest {
   }
 
   private static double[] column(Panel panel, String expression) {
-    return panel.values(panel.compile(Panels.parse(expression)));
+    return panel.values(panel.compile(PanelFixtures.parse(expression)));
   }
 
   private static Design design(Panel panel, String formula) {
     int[] rows = Rows.where(panel.table().rowCount(), row -> true);
     return Design.of(
         panel.values(
-            new ModelTerms(Formula.of(Panels.parse(formula), Map.of()), panel, rows).columns()),
+            new ModelTerms(Formula.of(PanelFixtures.parse(formula), Map.of()), panel, rows)
+                .columns()),
         rows,
         true);
   }

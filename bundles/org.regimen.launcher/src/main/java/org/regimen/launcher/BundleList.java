@@ -19,8 +19,8 @@ final class BundleList {
   static final String FILE = "org.eclipse.equinox.simpleconfigurator/bundles.info";
   private static final String FRAMEWORK = "org.eclipse.osgi";
 
-  private final Map<String, Path> named = new HashMap<>();
-  private final Map<Path, Boolean> started = new LinkedHashMap<>();
+  private final Map<String, Path> filesByName = new HashMap<>();
+  private final Map<Path, Boolean> autoStartByFile = new LinkedHashMap<>();
 
   BundleList(Path home, Path configuration) throws IOException {
     for (String line : Files.readAllLines(configuration.resolve(FILE))) {
@@ -31,9 +31,9 @@ final class BundleList {
         if (!Files.exists(file)) {
           continue;
         }
-        named.put(parts[0], file);
+        filesByName.put(parts[0], file);
         if (!parts[0].equals(FRAMEWORK)) {
-          started.put(file, Boolean.parseBoolean(parts[4].trim()));
+          autoStartByFile.put(file, Boolean.parseBoolean(parts[4].trim()));
         }
       }
     }
@@ -44,7 +44,7 @@ final class BundleList {
   }
 
   Path file(String name) throws IOException {
-    Path file = named.get(name);
+    Path file = filesByName.get(name);
     if (file == null) {
       throw new NoSuchFileException(name);
     }
@@ -52,7 +52,7 @@ final class BundleList {
   }
 
   /** The file of each bundle but the framework, and whether it is to be started. */
-  Map<Path, Boolean> others() {
-    return Collections.unmodifiableMap(started);
+  Map<Path, Boolean> autoStartFlags() {
+    return Collections.unmodifiableMap(autoStartByFile);
   }
 }

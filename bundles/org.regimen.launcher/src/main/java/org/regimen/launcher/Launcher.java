@@ -78,7 +78,7 @@ public final class Launcher {
   private static int command(Path home, BundleList bundles, List<String> arguments)
       throws IOException, ReflectiveOperationException {
     System.setProperty("osgi.install.area", "file:" + home + "/");
-    String headless = Launcher.class.getPackageName() + ".Headless";
+    String headless = Launcher.class.getPackageName() + ".HeadlessLauncher";
     try {
       return (Integer)
           new UnverifiedJar(bundles.framework(), headless)
@@ -86,7 +86,7 @@ public final class Launcher {
               .getMethod("run", Map.class, Path.class, String[].class)
               .invoke(
                   null,
-                  bundles.others(),
+                  bundles.autoStartFlags(),
                   ScratchConfiguration.empty(),
                   arguments.toArray(new String[0]));
     } catch (InvocationTargetException e) {

@@ -19,7 +19,7 @@ final class ScratchConfiguration {
   /** An empty folder, which lasts until the process ends. */
   static Path empty() throws IOException {
     Path scratch = temporaryFolder();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> deleteLast(scratch.toFile())));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> deleteTreeOnExit(scratch.toFile())));
     return scratch;
   }
 
@@ -52,14 +52,14 @@ final class ScratchConfiguration {
    * Marks a folder and its contents for deletion on exit. Java deletes marked files after all
    * shutdown hooks have ended, in reverse order of marking, so a folder goes after its contents.
    */
-  private static void deleteLast(File file) {
+  private static void deleteTreeOnExit(File file) {
     // Equinox marked its .instance files earlier, so they would be deleted after their folders,
     // which would then be left behind. They are deleted now instead.
     if (!(file.getName().endsWith(".instance") && file.delete())) {
       file.deleteOnExit();
     }
     for (File inner : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
-      deleteLast(inner);
+      deleteTreeOnExit(inner);
     }
   }
 }

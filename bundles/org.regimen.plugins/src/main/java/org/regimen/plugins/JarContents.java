@@ -12,7 +12,7 @@ import java.util.zip.ZipEntry;
 
 /** Lists a jar's contents without its build time, so two builds of one source give one list. */
 final class JarContents {
-  private static final Set<String> OF_THE_BUILD = Set.of("Bnd-LastModified", "Created-By");
+  private static final Set<String> BUILD_HEADERS = Set.of("Bnd-LastModified", "Created-By");
 
   private JarContents() {}
 
@@ -22,7 +22,7 @@ final class JarContents {
       Manifest manifest = Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new);
       Stream<String> headers =
           manifest.getMainAttributes().entrySet().stream()
-              .filter(header -> !OF_THE_BUILD.contains(header.getKey().toString()))
+              .filter(header -> !BUILD_HEADERS.contains(header.getKey().toString()))
               .map(header -> header.getKey() + ": " + header.getValue())
               // A snapshot's version ends in the time of its build.
               .map(header -> header.replaceFirst("^(Bundle-Version: .*)\\.\\d{12,}$", "$1"));

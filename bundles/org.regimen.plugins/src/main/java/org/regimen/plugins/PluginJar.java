@@ -16,7 +16,7 @@ import org.regimen.data.file.Checksum;
 record PluginJar(Path file, String id, String version, String sha256) {
   private static final Pattern ID = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
   private static final int DIGITS = 12;
-  private static final String BUILD =
+  private static final String BUILD_REMEDY =
       "Use the jar that 'mvn package' leaves in the target folder of a plug-in's project.";
 
   /** Reads the manifest, and runs none of the code. */
@@ -25,7 +25,7 @@ record PluginJar(Path file, String id, String version, String sha256) {
       throw new InputException(
           file.toString(),
           Files.exists(file) ? "This is not a file." : "The file does not exist.",
-          BUILD);
+          BUILD_REMEDY);
     }
     try (JarFile jar = new JarFile(file.toFile())) {
       Manifest manifest = jar.getManifest();
@@ -35,13 +35,15 @@ record PluginJar(Path file, String id, String version, String sha256) {
         throw new InputException(
             file.toString(),
             "This jar is not a plug-in: its manifest has no valid Bundle-SymbolicName.",
-            BUILD);
+            BUILD_REMEDY);
       }
       return new PluginJar(
           file, id, header(headers, Constants.BUNDLE_VERSION, "0.0.0"), Checksum.of(file).sha256());
     } catch (IOException e) {
       throw new InputException(
-          file.toString(), "The file cannot be read as a jar (" + e.getMessage() + ").", BUILD);
+          file.toString(),
+          "The file cannot be read as a jar (" + e.getMessage() + ").",
+          BUILD_REMEDY);
     }
   }
 
@@ -60,7 +62,7 @@ record PluginJar(Path file, String id, String version, String sha256) {
   }
 
   /** Returns the version and a short checksum, which tell two builds apart in a run's record. */
-  String build() {
+  String versionWithChecksum() {
     return version + " (sha256 " + sha256.substring(0, DIGITS) + ")";
   }
 

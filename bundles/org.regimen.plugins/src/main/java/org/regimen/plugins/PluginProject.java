@@ -37,7 +37,7 @@ public final class PluginProject {
    * @throws InputException if the id is malformed, or the folder is in use or cannot be written
    */
   public static void write(Path folder, String id, Path sdk) {
-    if (!Declarations.ID.matcher(id).matches()) {
+    if (!DeclarationChecks.ID.matcher(id).matches()) {
       throw new InputException(
           "--id",
           "'" + id + "' cannot be an id.",

@@ -90,7 +90,7 @@ final class BinaryInput implements Closeable {
   }
 
   /** Reads bytes as a Latin-1 string, which has one character for each byte. */
-  String raw(long count) throws IOException {
+  String latin1(long count) throws IOException {
     return new String(bytes(count), StandardCharsets.ISO_8859_1);
   }
 

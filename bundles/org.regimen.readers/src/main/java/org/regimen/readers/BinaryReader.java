@@ -11,7 +11,7 @@ import org.osgi.service.component.annotations.Component;
 import org.regimen.data.FileSettings;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
 
 /**
@@ -56,17 +56,17 @@ public final class BinaryReader implements TableReader {
   @Override
   public Table read(Path file, FileSettings settings) throws IOException {
     Format format = formatOf(file);
-    return Reading.guard(
+    return ReadGuard.guard(
         file,
         format.description,
         () -> {
-          TableBuffer table = new TableBuffer(Reading.name(file), settings);
+          TableBuffer table = new TableBuffer(ReadGuard.name(file), settings);
           switch (format) {
             case EXCEL -> ExcelFile.read(file, settings, table);
             case STATA -> StataFile.read(file, settings, table);
             case SPSS -> SpssFile.read(file, settings, table);
             case SAS -> SasFile.read(file, settings, table);
-            case TRANSPORT -> TransportFile.read(file, settings, table);
+            case TRANSPORT -> SasTransportFile.read(file, settings, table);
             case PARQUET -> ParquetFile.read(file, table);
           }
           return table.build();
@@ -76,19 +76,19 @@ public final class BinaryReader implements TableReader {
   @Override
   public List<String> sheets(Path file) throws IOException {
     Format format = formatOf(file);
-    return Reading.guard(
+    return ReadGuard.guard(
         file,
         format.description,
         () ->
             switch (format) {
               case EXCEL -> ExcelFile.sheets(file);
-              case TRANSPORT -> TransportFile.sheets(file);
+              case TRANSPORT -> SasTransportFile.sheets(file);
               default -> List.of();
             });
   }
 
   private static Format formatOf(Path file) {
-    String name = Reading.name(file).toLowerCase(Locale.ROOT);
+    String name = ReadGuard.name(file).toLowerCase(Locale.ROOT);
     return FORMATS.stream()
         .filter(format -> format.extensions().anyMatch(name::endsWith))
         .findFirst()

@@ -18,10 +18,10 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.regimen.data.FileSettings;
+import org.regimen.data.text.DecompressionLimitStream;
 import org.regimen.data.text.FileLimits;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
-import org.regimen.data.text.Unpacked;
 
 /** Opens an Excel workbook with fastexcel, and picks its sheet. */
 final class ExcelFile {
@@ -40,13 +40,13 @@ final class ExcelFile {
       BinaryInput.require(!sheets.isEmpty(), "a sheet");
       int chosen;
       if (settings.sheet().isPresent()) {
-        chosen = Sheets.find(file, names, settings.sheet().get());
+        chosen = SheetSelection.find(file, names, settings.sheet().get());
       } else {
         chosen = firstWithRows(sheets);
-        Sheets.note(table, names, chosen);
+        SheetSelection.note(table, names, chosen);
       }
       try (Stream<Row> rows = sheets.get(chosen).openStream()) {
-        new ExcelSheet(Reading.name(file), workbook.isDate1904(), table)
+        new ExcelSheet(ReadGuard.name(file), workbook.isDate1904(), table)
             .read(rows.iterator(), settings.headerLine());
       }
     }
@@ -74,12 +74,13 @@ final class ExcelFile {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       List<? extends ZipEntry> parts = zip.stream().toList();
       FileLimits.requireUnpacked(
-          Reading.name(file),
+          ReadGuard.name(file),
           Files.size(file),
           (long) parts.stream().mapToDouble(ZipEntry::getSize).sum());
       for (ZipEntry part : parts) {
         try (CheckedInputStream in =
-            new CheckedInputStream(new Unpacked(zip.getInputStream(part), file), new CRC32())) {
+            new CheckedInputStream(
+                new DecompressionLimitStream(zip.getInputStream(part), file), new CRC32())) {
           long size = in.transferTo(OutputStream.nullOutputStream());
           BinaryInput.require(
               size == part.getSize() && in.getChecksum().getValue() == part.getCrc(),

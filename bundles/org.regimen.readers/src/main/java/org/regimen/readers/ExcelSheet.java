@@ -18,11 +18,11 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.Numbers;
-import org.regimen.data.text.Cells;
+import org.regimen.data.text.CellText;
 import org.regimen.data.text.ColumnBuffer;
-import org.regimen.data.text.Dates;
+import org.regimen.data.text.DateColumns;
 import org.regimen.data.text.FileLimits;
-import org.regimen.data.text.Header;
+import org.regimen.data.text.HeaderFinder;
 import org.regimen.data.text.TableBuffer;
 
 /**
@@ -103,7 +103,7 @@ final class ExcelSheet {
           lines.add(number);
           cells.add(texts(row));
         });
-    return lines.get(Header.find(cells));
+    return lines.get(HeaderFinder.find(cells));
   }
 
   private static boolean isFilled(Row row) {
@@ -113,7 +113,7 @@ final class ExcelSheet {
   private static boolean isFilled(@Nullable Cell cell) {
     return cell != null
         && (cell.getValue() instanceof String text
-            ? !Cells.trim(text).isEmpty()
+            ? !CellText.trim(text).isEmpty()
             : cell.getValue() != null);
   }
 
@@ -133,10 +133,10 @@ final class ExcelSheet {
   private String text(Cell cell) {
     if (cell.getValue() instanceof BigDecimal number) {
       return isDate(cell)
-          ? Dates.format(seconds(number.doubleValue()))
+          ? DateColumns.format(seconds(number.doubleValue()))
           : Numbers.format(number.doubleValue());
     }
-    return Cells.trim(cell.getText().replace("_x000D_", ""));
+    return CellText.trim(cell.getText().replace("_x000D_", ""));
   }
 
   private void add(int number, Row row) {

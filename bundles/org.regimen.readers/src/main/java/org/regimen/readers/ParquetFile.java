@@ -25,9 +25,9 @@ import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type.Repetition;
-import org.regimen.data.text.Cells;
+import org.regimen.data.text.CellText;
 import org.regimen.data.text.ColumnBuffer;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
 
 /**
@@ -66,7 +66,7 @@ final class ParquetFile {
     if (!nested.isEmpty()) {
       table.note(
           "Columns of lists or records were left out: "
-              + Cells.brief(String.join(", ", nested))
+              + CellText.abbreviate(String.join(", ", nested))
               + ".");
     }
   }
@@ -128,7 +128,7 @@ final class ParquetFile {
       ColumnReader reader =
           new ColumnReaderImpl(
               descriptor,
-              new ParquetPages(Reading.name(file), in, about),
+              new ParquetPages(ReadGuard.name(file), in, about),
               new PrimitiveConverter() {},
               null);
       for (long row = 0; row < rows; row++) {

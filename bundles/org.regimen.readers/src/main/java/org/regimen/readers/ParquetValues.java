@@ -16,7 +16,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
 import org.regimen.data.text.ColumnBuffer;
-import org.regimen.data.text.Encodings;
+import org.regimen.data.text.EncodingDetector;
 
 /**
  * Converts Parquet's physical values to cells, according to the field's logical type or its legacy
@@ -37,13 +37,13 @@ final class ParquetValues {
     if (logical.isSetDECIMAL() || field.getConverted_type() == ConvertedType.DECIMAL) {
       int scale = logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : field.getScale();
       BinaryInput.require(scale >= -LARGEST_SCALE && scale <= LARGEST_SCALE, "a scale");
-      return reader -> exact(column, new BigDecimal(unscaled(field.getType(), reader), scale));
+      return reader -> addExact(column, new BigDecimal(unscaled(field.getType(), reader), scale));
     }
     return switch (field.getType()) {
       case BOOLEAN -> reader -> column.add(reader.getBoolean() ? 1 : 0);
       case FLOAT -> reader -> column.addFloat(reader.getFloat());
       case DOUBLE -> reader -> column.add(reader.getDouble());
-      case INT32, INT64 -> whole(field, logical, column);
+      case INT32, INT64 -> integerConverter(field, logical, column);
       case INT96 ->
           reader -> {
             ByteBuffer moment =
@@ -55,7 +55,7 @@ final class ParquetValues {
     };
   }
 
-  private static Consumer<ColumnReader> whole(
+  private static Consumer<ColumnReader> integerConverter(
       SchemaElement field, LogicalType logical, ColumnBuffer column) {
     String older = String.valueOf(field.getConverted_type());
     boolean unsigned =
@@ -75,7 +75,7 @@ final class ParquetValues {
     return reader -> {
       long number = value.applyAsLong(reader);
       if (column.keepsText() || (unsigned && number < 0) || number >= LONG_CODE) {
-        exact(
+        addExact(
             column,
             new BigDecimal(unsigned ? Long.toUnsignedString(number) : Long.toString(number)));
       } else {
@@ -103,7 +103,7 @@ final class ParquetValues {
   /**
    * Adds a number, as text if it is an id or an integer so long that a double could lose digits.
    */
-  private static void exact(ColumnBuffer column, BigDecimal number) {
+  private static void addExact(ColumnBuffer column, BigDecimal number) {
     if (column.keepsText() || (number.scale() == 0 && number.doubleValue() >= LONG_CODE)) {
       column.add(number.stripTrailingZeros().toPlainString());
     } else {
@@ -116,14 +116,14 @@ final class ParquetValues {
     if (logical.isSetUUID()) {
       column.add(new UUID(buffer.getLong(), buffer.getLong()).toString());
     } else if (logical.isSetFLOAT16()) {
-      column.add(half(buffer.order(ByteOrder.LITTLE_ENDIAN).getShort()));
+      column.add(decodeFloat16(buffer.order(ByteOrder.LITTLE_ENDIAN).getShort()));
     } else {
-      column.add(Encodings.decode(bytes));
+      column.add(EncodingDetector.decode(bytes));
     }
   }
 
   /** Decodes an IEEE 754 half-precision number: a sign, 5 bits of exponent and 10 of fraction. */
-  private static double half(short bits) {
+  private static double decodeFloat16(short bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
     double size =

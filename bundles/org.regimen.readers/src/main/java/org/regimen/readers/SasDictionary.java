@@ -21,7 +21,7 @@ final class SasDictionary {
   private static final int NAMES = -1;
 
   private final int word;
-  private final Strings strings;
+  private final TextFieldDecoder strings;
   private final List<ByteBuffer> texts = new ArrayList<>();
   private final List<ByteBuffer> names = new ArrayList<>();
   private final List<ByteBuffer> places = new ArrayList<>();
@@ -32,13 +32,13 @@ final class SasDictionary {
   /** A column, and where it lies in a row. */
   record Variable(String name, String label, String format, boolean isText, int from, int width) {}
 
-  SasDictionary(int word, Strings strings) {
+  SasDictionary(int word, TextFieldDecoder strings) {
     this.word = word;
     this.strings = strings;
   }
 
   /** Records a subheader's metadata. A subheader that holds a data row is ignored. */
-  void add(SasPage.Block block) {
+  void add(SasPage.Subheader block) {
     if (isRow(block)) {
       return;
     }
@@ -58,7 +58,7 @@ final class SasDictionary {
    * Whether a subheader holds a data row. A row that compression would not shorten is stored
    * uncompressed, and its first bytes may look like the signature of a metadata subheader.
    */
-  boolean isRow(SasPage.Block block) {
+  boolean isRow(SasPage.Subheader block) {
     ByteBuffer bytes = block.bytes();
     if (block.state() != SasPage.PLAIN) {
       return true;

@@ -25,7 +25,8 @@ final class SasFile {
   private int line;
   private int deleted;
 
-  private SasFile(SasHeader header, SasDictionary dictionary, Strings strings, TableBuffer table)
+  private SasFile(
+      SasHeader header, SasDictionary dictionary, TextFieldDecoder strings, TableBuffer table)
       throws IOException {
     this.dictionary = dictionary;
     this.table = table;
@@ -41,11 +42,11 @@ final class SasFile {
 
   static void read(Path file, FileSettings settings, TableBuffer table) throws IOException {
     SasHeader header = SasHeader.read(file);
-    Strings strings = new Strings(settings.encoding().or(header::charset));
+    TextFieldDecoder strings = new TextFieldDecoder(settings.encoding().or(header::charset));
     SasDictionary dictionary = new SasDictionary(header.word(), strings);
     try (BinaryInput in = BinaryInput.open(file, header.length(), header.order())) {
       for (long page = 0; page < header.pages(); page++) {
-        new SasPage(header, in.buffer(header.pageLength())).blocks().forEach(dictionary::add);
+        new SasPage(header, in.buffer(header.pageLength())).subheaders().forEach(dictionary::add);
       }
     }
     SasFile sas = new SasFile(header, dictionary, strings, table);
@@ -59,7 +60,7 @@ final class SasFile {
   }
 
   private void readRows(SasPage page) throws IOException {
-    for (SasPage.Block block : page.blocks()) {
+    for (SasPage.Subheader block : page.subheaders()) {
       if (dictionary.isRow(block)) {
         add(
             block.state() == SasPage.PACKED ? unpack(block.bytes()) : block.bytes(),
@@ -74,9 +75,9 @@ final class SasFile {
 
   private ByteBuffer unpack(ByteBuffer packed) throws IOException {
     if (binaryPacked) {
-      SasPacking.ross(packed, unpacked.clear());
+      SasDecompression.decodeRoss(packed, unpacked.clear());
     } else {
-      SasPacking.runs(packed, unpacked.clear());
+      SasDecompression.decodeRunLength(packed, unpacked.clear());
     }
     BinaryInput.require(!unpacked.hasRemaining(), "a whole row");
     return unpacked;
@@ -96,7 +97,7 @@ final class SasFile {
    * Adds a variable's column to the table, and returns a consumer that reads its value from a row.
    * A number shorter than 8 bytes is a double without its low bytes. Missing numbers are NaN.
    */
-  private Consumer<ByteBuffer> column(SasDictionary.Variable variable, Strings strings) {
+  private Consumer<ByteBuffer> column(SasDictionary.Variable variable, TextFieldDecoder strings) {
     ColumnBuffer column = table.addColumn(variable.name());
     column.label(variable.label());
     int from = variable.from();
@@ -104,7 +105,7 @@ final class SasFile {
     if (variable.isText()) {
       return row -> column.add(strings.decode(row, from, width));
     }
-    DoubleConsumer numbers = SasFormats.numbers(variable.format(), column);
+    DoubleConsumer numbers = SasDateFormats.numbers(variable.format(), column);
     return row ->
         numbers.accept(
             Double.longBitsToDouble(BinaryInput.unsigned(row, from, width) << (64 - 8 * width)));

@@ -31,7 +31,7 @@ record SasHeader(
 
   static SasHeader read(Path file) throws IOException {
     try (BinaryInput in = BinaryInput.open(file, 0, ByteOrder.LITTLE_ENDIAN)) {
-      String start = in.raw(LEAST);
+      String start = in.latin1(LEAST);
       BinaryInput.require(start.startsWith(MAGIC) && start.charAt(37) <= 1, "SAS's mark");
       ByteOrder order = start.charAt(37) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
       ByteBuffer bytes = ByteBuffer.wrap(start.getBytes(StandardCharsets.ISO_8859_1)).order(order);

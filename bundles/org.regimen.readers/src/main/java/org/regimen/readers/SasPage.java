@@ -21,10 +21,10 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
   private static final int WITH_DELETED = 0x80;
 
   /** A subheader, whose state says whether it is uncompressed, compressed or a deleted row. */
-  record Block(ByteBuffer bytes, int state, boolean mayBeRow) {}
+  record Subheader(ByteBuffer bytes, int state, boolean mayBeRow) {}
 
-  List<Block> blocks() throws IOException {
-    List<Block> blocks = new ArrayList<>();
+  List<Subheader> subheaders() throws IOException {
+    List<Subheader> blocks = new ArrayList<>();
     int word = file.word();
     for (int at = listStart(); at < listEnd(); at += 3 * word) {
       long from = BinaryInput.unsigned(bytes, at, word);
@@ -33,7 +33,7 @@ record SasPage(SasHeader file, ByteBuffer bytes) {
       if (length != 0 && state != UNUSED) {
         BinaryInput.require(
             state == PLAIN || state == PACKED || state == DELETED, "a known kind of block");
-        blocks.add(new Block(slice(from, length), state, bytes.get(at + 2 * word + 1) == 1));
+        blocks.add(new Subheader(slice(from, length), state, bytes.get(at + 2 * word + 1) == 1));
       }
     }
     return blocks;

@@ -92,7 +92,7 @@ final class SpssDictionary {
     for (long left = in.unsigned(4); left > 0; left--) {
       ByteBuffer value = in.buffer(8);
       long length = in.unsigned(1);
-      labels.put(value, in.raw(length));
+      labels.put(value, in.latin1(length));
       in.skip(-(length + 1) & 7);
     }
     BinaryInput.require(in.int32() == 4, "the variables of the labels");
@@ -123,11 +123,11 @@ final class SpssDictionary {
   private void readLongTextLabels() throws IOException {
     BinaryInput in = input(21);
     while (!in.atEnd()) {
-      Optional<SpssVariable> variable = text(in.raw(in.unsigned(4)));
+      Optional<SpssVariable> variable = text(in.latin1(in.unsigned(4)));
       in.skip(4);
       for (long left = in.unsigned(4); left > 0; left--) {
         ByteBuffer value = in.buffer(in.unsigned(4));
-        String meaning = in.raw(in.unsigned(4));
+        String meaning = in.latin1(in.unsigned(4));
         variable.ifPresent(known -> known.addLabel(value, meaning));
       }
     }
@@ -136,7 +136,7 @@ final class SpssDictionary {
   private void readLongTextMissing() throws IOException {
     BinaryInput in = input(22);
     while (!in.atEnd()) {
-      Optional<SpssVariable> variable = text(in.raw(in.unsigned(4)));
+      Optional<SpssVariable> variable = text(in.latin1(in.unsigned(4)));
       long count = in.unsigned(1);
       long width = in.unsigned(4);
       String repeated = order.equals(ByteOrder.BIG_ENDIAN) ? "\0\0\0\10" : "\10\0\0\0";

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
 import org.regimen.data.FileSettings;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.DecompressionLimitStream;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
-import org.regimen.data.text.Unpacked;
 
 /**
  * Reads the cases of an SPSS file, which may be uncompressed, bytecode-compressed, or
@@ -56,16 +56,18 @@ final class SpssFile {
       int cases = in.int32();
       double bias = in.buffer(8).getDouble();
       in.skip(84);
-      SpssDictionary dictionary = SpssDictionary.read(in, Reading.name(file));
+      SpssDictionary dictionary = SpssDictionary.read(in, ReadGuard.name(file));
       Optional<Charset> stated = dictionary.charset();
-      Strings strings = new Strings(settings.encoding().or(() -> stated));
+      TextFieldDecoder strings = new TextFieldDecoder(settings.encoding().or(() -> stated));
       List<Consumer<ByteBuffer>> columns = new ArrayList<>();
       for (SpssVariable variable : dictionary.variables()) {
         columns.add(variable.addTo(table, strings));
       }
       table.expect(Math.max(0, cases), columns.size());
       BinaryInput data =
-          packing == 2 ? new BinaryInput(new Unpacked(Blocks.of(file, in), file)) : in;
+          packing == 2
+              ? new BinaryInput(new DecompressionLimitStream(ZlibBlockStream.of(file, in), file))
+              : in;
       byte[] bytes = new byte[dictionary.rowWidth()];
       ByteBuffer row = ByteBuffer.wrap(bytes).order(in.order());
       SpssFile rows = new SpssFile(data, bias);
@@ -113,17 +115,17 @@ final class SpssFile {
   }
 
   /** The zlib streams of a .zsav file, unpacked one after another. */
-  private static final class Blocks extends InputStream {
+  private static final class ZlibBlockStream extends InputStream {
     private final BinaryInput in;
     private final Deque<Long> sizes;
     private InputStream block = InputStream.nullInputStream();
 
-    private Blocks(BinaryInput in, Deque<Long> sizes) {
+    private ZlibBlockStream(BinaryInput in, Deque<Long> sizes) {
       this.in = in;
       this.sizes = sizes;
     }
 
-    static Blocks of(Path file, BinaryInput in) throws IOException {
+    static ZlibBlockStream of(Path file, BinaryInput in) throws IOException {
       in.skip(8);
       Deque<Long> sizes = new ArrayDeque<>();
       try (BinaryInput trailer = BinaryInput.open(file, in.unsigned(8), in.order())) {
@@ -134,7 +136,7 @@ final class SpssFile {
         }
       }
       in.skip(8);
-      return new Blocks(in, sizes);
+      return new ZlibBlockStream(in, sizes);
     }
 
     @Override

@@ -50,10 +50,10 @@ final class SpssVariable {
     BinaryInput.require(missing >= -3 && missing <= 3 && missing != -1, "missing values");
     int format = (in.int32() >> 16) & 0xff;
     in.skip(4);
-    String name = in.raw(8).stripTrailing();
+    String name = in.latin1(8).stripTrailing();
     long length = labelled ? in.unsigned(4) : 0;
     SpssVariable variable =
-        new SpssVariable(name, width, DATE_FORMATS.contains(format), in.raw(length));
+        new SpssVariable(name, width, DATE_FORMATS.contains(format), in.latin1(length));
     in.skip(-length & 3);
     if (missing < 0) {
       variable.missingFrom = in.buffer(8).getDouble();
@@ -97,7 +97,7 @@ final class SpssVariable {
    * Adds this variable's column to a table. The returned consumer reads the value at a row buffer's
    * position, and adds it to the column.
    */
-  Consumer<ByteBuffer> addTo(TableBuffer table, Strings strings) throws IOException {
+  Consumer<ByteBuffer> addTo(TableBuffer table, TextFieldDecoder strings) throws IOException {
     BinaryInput.require(width <= 8 * slots && (width > 0 || slots == 1), "a slot for each 8 bytes");
     UnaryOperator<String> decoded =
         raw -> strings.decode(raw.getBytes(StandardCharsets.ISO_8859_1));

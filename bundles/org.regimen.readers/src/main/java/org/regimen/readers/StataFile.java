@@ -15,7 +15,7 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.Numbers;
 import org.regimen.data.Rows;
 import org.regimen.data.text.ColumnBuffer;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
 
 /** Reads the rows, long strings (strLs) and value labels of a Stata file. */
@@ -23,7 +23,7 @@ final class StataFile {
   private static final double EPOCH = -3653 * 86_400.0;
 
   /** The time of each leap second, in seconds since 1970. The format %tC counts leap seconds. */
-  private static final double[] LEAPS =
+  private static final double[] LEAP_SECONDS =
       Arrays.stream(
               ("1972-06 1972-12 1973-12 1974-12 1975-12 1976-12 1977-12 1978-12 1979-12"
                       + " 1981-06 1982-06 1983-06 1985-06 1987-12 1989-12 1990-12 1992-06 1993-06"
@@ -34,25 +34,26 @@ final class StataFile {
 
   private final StataHeader header;
   private final TableBuffer table;
-  private final Map<Place, String> longTexts = new HashMap<>(Map.of(new Place(0, 0), ""));
+  private final Map<StrlReference, String> longTexts =
+      new HashMap<>(Map.of(new StrlReference(0, 0), ""));
 
   /**
    * How many of the 8 bytes of a strL reference hold the variable's number. The rest hold the row's
    * number.
    */
-  private int split;
+  private int strlVariableBytes;
 
-  private record Place(long variable, long row) {}
+  private record StrlReference(long variable, long row) {}
 
   private StataFile(StataHeader header, TableBuffer table) {
     this.header = header;
     this.table = table;
-    split = header.release() == 117 ? 4 : header.release() - 116;
+    strlVariableBytes = header.release() == 117 ? 4 : header.release() - 116;
   }
 
   static void read(Path file, FileSettings settings, TableBuffer table) throws IOException {
     try (BinaryInput in = BinaryInput.open(file, 0, ByteOrder.LITTLE_ENDIAN)) {
-      StataHeader header = StataHeader.read(in, settings, Reading.name(file));
+      StataHeader header = StataHeader.read(in, settings, ReadGuard.name(file));
       header
           .variables()
           .forEach(variable -> table.addColumn(variable.name()).label(variable.label()));
@@ -67,18 +68,19 @@ final class StataFile {
   }
 
   private void readEnd(BinaryInput in) throws IOException {
-    header.tags(in, "</data><strls>");
+    header.expectTags(in, "</data><strls>");
     while (header.isTagged() && in.accept("GSO")) {
-      Place place = new Place(in.unsigned(4), in.unsigned(header.release() == 117 ? 4 : 8));
+      StrlReference place =
+          new StrlReference(in.unsigned(4), in.unsigned(header.release() == 117 ? 4 : 8));
       in.skip(1);
       longTexts.put(place, header.strings().decode(in.bytes(in.unsigned(4))));
     }
-    header.tags(in, "</strls><value_labels>");
+    header.expectTags(in, "</strls><value_labels>");
     while (header.isTagged() ? in.accept("<lbl>") : !in.atEnd()) {
       readLabels(in);
-      header.tags(in, "</lbl>");
+      header.expectTags(in, "</lbl>");
     }
-    header.tags(in, "</value_labels></stata_dta>");
+    header.expectTags(in, "</value_labels></stata_dta>");
   }
 
   private void readLabels(BinaryInput in) throws IOException {
@@ -93,7 +95,7 @@ final class StataFile {
     for (int i = 0; i < count; i++) {
       long text = 8 + 8 * count + BinaryInput.unsigned(labels, 8 + 4 * i, 4);
       BinaryInput.require(text <= length, "a label");
-      double value = whole(labels.getInt(8 + 4 * ((int) count + i)), Integer.MAX_VALUE);
+      double value = integerOrMissing(labels.getInt(8 + 4 * ((int) count + i)), Integer.MAX_VALUE);
       String label = header.strings().decode(labels, (int) text, (int) (length - text));
       for (int column : users) {
         table.column(column).label(Numbers.format(value), label);
@@ -105,7 +107,7 @@ final class StataFile {
     BinaryInput.require(table.width() > 0 || header.rows() == 0, "variables");
     ByteBuffer row = ByteBuffer.allocate(header.rowWidth()).order(in.order());
     int[] clocks =
-        header.variables().stream().mapToInt(variable -> clock(variable.format())).toArray();
+        header.variables().stream().mapToInt(variable -> dateKind(variable.format())).toArray();
     for (int line = 1; line <= header.rows(); line++) {
       BinaryInput.require(in.fill(row.array()), "a row");
       int at = 0;
@@ -122,7 +124,7 @@ final class StataFile {
    * The kind of a date format: 'd' for days, 'c' or 'C' for date-times, and 0 for any other format.
    * Weekly and monthly dates are therefore read as plain numbers.
    */
-  private static int clock(String format) {
+  private static int dateKind(String format) {
     Matcher date = Pattern.compile("%-?(?:t([dcC])|(d)).*").matcher(format);
     return date.matches() ? Objects.requireNonNullElse(date.group(1), "d").charAt(0) : 0;
   }
@@ -145,15 +147,15 @@ final class StataFile {
   private String longText(ByteBuffer row, int at) throws IOException {
     String text =
         longTexts.get(
-            new Place(
-                BinaryInput.unsigned(row, at, split),
-                BinaryInput.unsigned(row, at + split, 8 - split)));
+            new StrlReference(
+                BinaryInput.unsigned(row, at, strlVariableBytes),
+                BinaryInput.unsigned(row, at + strlVariableBytes, 8 - strlVariableBytes)));
     if (text != null) {
       return text;
     }
     // R's haven writes format 119 with the references of 118.
-    BinaryInput.require(split == 3, "a long text");
-    split = 2;
+    BinaryInput.require(strlVariableBytes == 3, "a long text");
+    strlVariableBytes = 2;
     return longText(row, at);
   }
 
@@ -163,22 +165,22 @@ final class StataFile {
    */
   private double number(int type, ByteBuffer row, int at) {
     return switch (type) {
-      case StataHeader.BYTE -> whole(row.get(at), Byte.MAX_VALUE);
-      case StataHeader.INT -> whole(row.getShort(at), Short.MAX_VALUE);
-      case StataHeader.LONG -> whole(row.getInt(at), Integer.MAX_VALUE);
+      case StataHeader.BYTE -> integerOrMissing(row.get(at), Byte.MAX_VALUE);
+      case StataHeader.INT -> integerOrMissing(row.getShort(at), Short.MAX_VALUE);
+      case StataHeader.LONG -> integerOrMissing(row.getInt(at), Integer.MAX_VALUE);
       case StataHeader.FLOAT -> row.getFloat(at) < 0x1p127f ? row.getFloat(at) : Double.NaN;
       default -> row.getDouble(at) < 0x1p1023 ? row.getDouble(at) : Double.NaN;
     };
   }
 
-  private double whole(int value, int largest) {
+  private double integerOrMissing(int value, int largest) {
     return value >= largest - (header.release() >= 113 ? 26 : 0) ? Double.NaN : value;
   }
 
   private static double seconds(double value, int clock) {
     double seconds = EPOCH + (clock == 'd' ? value * 86_400 : value / 1000);
     if (clock == 'C') {
-      for (double leap : LEAPS) {
+      for (double leap : LEAP_SECONDS) {
         seconds -= seconds >= leap ? 1 : 0;
       }
     }

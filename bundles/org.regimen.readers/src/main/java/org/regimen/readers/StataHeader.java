@@ -14,7 +14,7 @@ import org.regimen.data.text.FileLimits;
  * sections one after another, and formats from 117 on put the same sections between XML-like tags.
  * See Stata's "help dta".
  */
-record StataHeader(int release, long rows, Strings strings, List<Variable> variables) {
+record StataHeader(int release, long rows, TextFieldDecoder strings, List<Variable> variables) {
   static final int LONG_TEXT = 32_768;
   static final int DOUBLE = 65_526;
   static final int FLOAT = 65_527;
@@ -40,7 +40,7 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
   /** Reads up to the first row. */
   static StataHeader read(BinaryInput in, FileSettings settings, String source) throws IOException {
     boolean tagged = in.accept("<stata_dta><header><release>");
-    String digits = tagged ? in.raw(3) : Long.toString(in.unsigned(1));
+    String digits = tagged ? in.latin1(3) : Long.toString(in.unsigned(1));
     BinaryInput.require(digits.matches(tagged ? "1[1-9]\\d" : "10[2-8]|11[0-5]"), "a release");
     int release = Integer.parseInt(digits);
     if (release < 110 || release > 119 || tagged != (release >= 117)) {
@@ -49,9 +49,10 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
           "The file seems to be in Stata's format " + release + ", but Regimen reads 110 to 119.",
           "Save it again in Stata 7 or later, without alias variables, or export it as CSV.");
     }
-    Strings strings = new Strings(settings.encoding().filter(any -> release < 118));
+    TextFieldDecoder strings =
+        new TextFieldDecoder(settings.encoding().filter(any -> release < 118));
     StataHeader start = new StataHeader(release, 0, strings, List.of());
-    start.tags(in, "</release><byteorder>");
+    start.expectTags(in, "</release><byteorder>");
     boolean big = in.accept(tagged ? "MSF" : "\1");
     in.expect(big ? "" : tagged ? "LSF" : "\2");
     in.order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -60,18 +61,18 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
 
   private StataHeader withRest(BinaryInput in, String source) throws IOException {
     in.skip(isTagged() ? 0 : 2);
-    tags(in, "</byteorder><K>");
+    expectTags(in, "</byteorder><K>");
     long columns = in.unsigned(release == 119 ? 4 : 2);
-    tags(in, "</K><N>");
+    expectTags(in, "</K><N>");
     long count = in.unsigned(release >= 118 ? 8 : 4);
     FileLimits.requireShape(source, count, columns);
-    tags(in, "</N><label>");
+    expectTags(in, "</N><label>");
     in.skip(isTagged() ? in.unsigned(release >= 118 ? 2 : 1) : 81);
-    tags(in, "</label><timestamp>");
+    expectTags(in, "</label><timestamp>");
     in.skip(isTagged() ? in.unsigned(1) : 18);
-    tags(in, "</timestamp></header><map>");
+    expectTags(in, "</timestamp></header><map>");
     in.skip(isTagged() ? 14 * Long.BYTES : 0);
-    tags(in, "</map><variable_types>");
+    expectTags(in, "</map><variable_types>");
     List<Variable> all = readVariables(in, (int) columns);
     skipCharacteristics(in);
     return new StataHeader(release, count, strings, all);
@@ -87,17 +88,17 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
               || (types[i] >= DOUBLE && types[i] <= BYTE),
           "a type");
     }
-    tags(in, "</variable_types><varnames>");
+    expectTags(in, "</variable_types><varnames>");
     List<String> names = texts(in, count, nameWidth());
-    tags(in, "</varnames><sortlist>");
+    expectTags(in, "</varnames><sortlist>");
     in.skip((count + 1L) * (release == 119 ? 4 : 2));
-    tags(in, "</sortlist><formats>");
+    expectTags(in, "</sortlist><formats>");
     List<String> formats = texts(in, count, release >= 118 ? 57 : release >= 114 ? 49 : 12);
-    tags(in, "</formats><value_label_names>");
+    expectTags(in, "</formats><value_label_names>");
     List<String> sets = texts(in, count, nameWidth());
-    tags(in, "</value_label_names><variable_labels>");
+    expectTags(in, "</value_label_names><variable_labels>");
     List<String> labels = texts(in, count, release >= 118 ? 321 : 81);
-    tags(in, "</variable_labels><characteristics>");
+    expectTags(in, "</variable_labels><characteristics>");
     return IntStream.range(0, count)
         .mapToObj(
             i -> new Variable(names.get(i), types[i], formats.get(i), sets.get(i), labels.get(i)))
@@ -127,13 +128,13 @@ record StataHeader(int release, long rows, Strings strings, List<Variable> varia
     while (isTagged() ? in.accept("<ch>") : !in.accept("\0\0\0\0\0")) {
       in.skip(isTagged() ? 0 : 1);
       in.skip(in.unsigned(4));
-      tags(in, "</ch>");
+      expectTags(in, "</ch>");
     }
-    tags(in, "</characteristics><data>");
+    expectTags(in, "</characteristics><data>");
   }
 
   /** Consumes the expected tags if the format has tags, and otherwise does nothing. */
-  void tags(BinaryInput in, String tags) throws IOException {
+  void expectTags(BinaryInput in, String tags) throws IOException {
     in.expect(isTagged() ? tags : "");
   }
 

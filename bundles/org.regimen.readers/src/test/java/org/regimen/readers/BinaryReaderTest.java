@@ -2,9 +2,9 @@ package org.regimen.readers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.regimen.readers.Samples.WITH_ID;
-import static org.regimen.readers.Samples.cells;
-import static org.regimen.readers.Samples.column;
+import static org.regimen.readers.SampleFiles.WITH_ID;
+import static org.regimen.readers.SampleFiles.cells;
+import static org.regimen.readers.SampleFiles.column;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,11 +26,11 @@ class BinaryReaderTest {
   @TempDir private Path folder;
 
   private Table read(String name, FileSettings settings) throws IOException {
-    return Samples.read(folder.resolve(name), Samples.bytes(name), settings);
+    return SampleFiles.read(folder.resolve(name), SampleFiles.bytes(name), settings);
   }
 
   @ParameterizedTest
-  @MethodSource("org.regimen.readers.Samples#names")
+  @MethodSource("org.regimen.readers.SampleFiles#names")
   void everyFormatGivesTheSameTable(String name) throws IOException {
     Table table = read(name, WITH_ID);
     assertThat(column(table, "id").levels()).containsExactly("1", "123456789", "2", "3");
@@ -129,14 +129,14 @@ class BinaryReaderTest {
 
   @Test
   void aTransportFileMayHoldSeveralDataSets() throws IOException {
-    String five = new String(Samples.bytes("five.xpt"), StandardCharsets.ISO_8859_1);
+    String five = new String(SampleFiles.bytes("five.xpt"), StandardCharsets.ISO_8859_1);
     byte[] both =
         (five + five.substring(240).replace("FIVE", "MORE").replace("Oslo", "Lund"))
             .getBytes(StandardCharsets.ISO_8859_1);
     Path file = folder.resolve("both.xpt");
-    assertThat(cells(Samples.read(file, both, WITH_ID)))
+    assertThat(cells(SampleFiles.read(file, both, WITH_ID)))
         .isEqualTo(cells(read("five.xpt", WITH_ID)));
-    assertThat(column(Samples.read(file, both, WITH_ID.withSheet("more")), "town").text(3))
+    assertThat(column(SampleFiles.read(file, both, WITH_ID.withSheet("more")), "town").text(3))
         .isEqualTo("Lund");
   }
 

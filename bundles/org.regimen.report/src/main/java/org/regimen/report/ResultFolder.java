@@ -15,7 +15,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.regimen.data.InputException;
 import org.regimen.data.file.Checksum;
-import org.regimen.engine.Results;
+import org.regimen.engine.RunResults;
+import org.regimen.report.store.Provenance;
+import org.regimen.report.store.ResultTables;
+import org.regimen.report.store.RunRecord;
+import org.regimen.report.store.SavedRun;
+import org.regimen.report.store.StagedWrite;
+import org.regimen.report.text.TextSummary;
 
 /**
  * Writes a run's results into their folder. They go to a staging folder first, and are moved in
@@ -26,7 +32,7 @@ public final class ResultFolder {
   private static final String SUMMARY = "summary.txt";
 
   private final Path folder;
-  private final Staging staging;
+  private final StagedWrite staging;
   private final Renderer renderer;
 
   /** Writes a run's report and figures into a folder. */
@@ -54,7 +60,7 @@ public final class ResultFolder {
   ResultFolder(Path folder, Renderer renderer) {
     this.renderer = renderer;
     this.folder = folder;
-    staging = new Staging(folder);
+    staging = new StagedWrite(folder);
   }
 
   /** The default folder of a study: study.yaml has study-results beside it. */
@@ -65,18 +71,19 @@ public final class ResultFolder {
 
   /** Throws an {@link InputException} now if writing would be refused later. It changes nothing. */
   public void requireWritable() throws IOException {
-    Staging.requireWritable(folder);
+    StagedWrite.requireWritable(folder);
     // The record is read after the files are listed. A run that is finishing now moves its record
     // in first, so the record covers any of its files that are seen here.
     List<String> present =
         Stream.concat(
-                ResultTables.ALWAYS.stream(), Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE))
+                ResultTables.STANDARD_FILES.stream(),
+                Stream.of(SUMMARY, HtmlReport.FILE, RunRecord.FILE))
             .filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
             .toList();
-    requireOurs(present, RunRecord.read(folder));
+    requireWrittenByRun(present, RunRecord.read(folder));
   }
 
-  private void requireOurs(Collection<String> names, Optional<RunRecord> earlier) {
+  private void requireWrittenByRun(Collection<String> names, Optional<RunRecord> earlier) {
     Set<String> written = earlier.map(record -> record.files().keySet()).orElse(Set.of());
     for (String name : names) {
       Path file = folder.resolve(name);
@@ -91,11 +98,11 @@ public final class ResultFolder {
   }
 
   /** Writes the results in place of any earlier ones, and returns the path of their report. */
-  public Path write(Results results, Provenance provenance) throws IOException {
+  public Path write(RunResults results, Provenance provenance) throws IOException {
     try (staging) {
       Path aside = staging.begin();
       new ResultTables(results, aside).write();
-      Files.writeString(aside.resolve(SUMMARY), Summary.of(results));
+      Files.writeString(aside.resolve(SUMMARY), TextSummary.of(results));
       RunRecord record = RunRecord.of(results, provenance).withFiles(checksums(aside));
       writeReportOrKeepTables(new SavedRun(aside, record), aside);
       return finish(record, Map.of(), aside);
@@ -158,7 +165,7 @@ public final class ResultFolder {
   private void commit(Set<String> files, Set<String> listed) throws IOException {
     Optional<RunRecord> earlier = RunRecord.read(folder);
     List<String> all = Stream.concat(Stream.of(RunRecord.FILE), files.stream()).toList();
-    requireOurs(all, earlier);
+    requireWrittenByRun(all, earlier);
     List<String> obsolete = new ArrayList<>();
     for (Map.Entry<String, String> old :
         earlier.map(RunRecord::files).orElse(Map.of()).entrySet()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.regimen.report.store.RunRecord;
 
 /**
  * The study text, data and estimators of a saved run, as its record gives them.

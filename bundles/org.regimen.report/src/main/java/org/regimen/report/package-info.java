@@ -1,4 +1,7 @@
-/** Writes results as files and as text. It knows no estimator. */
+/**
+ * A run's folder as a whole: writing its results and HTML report, and opening it again for the
+ * workbench. It knows no estimator.
+ */
 @NullMarked
 package org.regimen.report;
 

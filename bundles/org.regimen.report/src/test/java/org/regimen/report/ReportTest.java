@@ -20,8 +20,10 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.regimen.data.InputException;
-import org.regimen.engine.Results;
-import org.regimen.testing.Bench;
+import org.regimen.engine.RunResults;
+import org.regimen.report.store.Provenance;
+import org.regimen.report.store.SavedTable;
+import org.regimen.testing.StudyRunner;
 
 /** Tests the report, the summary and the result tables, with an estimator that has known risks. */
 class ReportTest {
@@ -45,13 +47,14 @@ class ReportTest {
         IntStream.range(0, 80)
             .mapToObj(i -> i + ",0," + i % 2 + "," + (i < 20 ? 1 : 0) + "\n")
             .collect(Collectors.joining("", "id,t,a,y\n", ""));
-    Results results = new Bench(folder, new Share()).run(study, data).results();
+    RunResults results =
+        new StudyRunner(folder, new EventShareEstimator()).run(study, data).results();
     return new ResultFolder(folder.resolve("out"))
         .write(results, new Provenance("1.0", Instant.EPOCH, Map.of()));
   }
 
-  private Sheet sheet(String file) {
-    return Sheet.read(folder.resolve("out"), file, Integer.MAX_VALUE);
+  private SavedTable sheet(String file) {
+    return SavedTable.read(folder.resolve("out"), file, Integer.MAX_VALUE);
   }
 
   @Test
@@ -98,7 +101,7 @@ class ReportTest {
             "\u201Cfirst\u201D and \u201Csame\u201D are compatible",
             "\u201Cfirst\u201D and \u201Capart\u201D disagree");
     // The two differ by the same amount in every resample, though each one's risk varies.
-    Sheet.Line gap =
+    SavedTable.Line gap =
         sheet("comparisons.csv")
             .where("analysis", "first")
             .where("other", "apart")
@@ -128,10 +131,10 @@ class ReportTest {
         STUDY.replace(
             "{estimator: share, shift: 0.375}", "{estimator: share, lift: 0.01, shift: 0.25}");
     assertThat(summary(study)).contains("All 3 pairs that share").doesNotContain("disagree");
-    Sheet.Line pair = sheet("verdicts.csv").where("other", "apart").lines().get(0);
+    SavedTable.Line pair = sheet("verdicts.csv").where("other", "apart").lines().get(0);
     assertThat(pair.number("study_p_value")).isCloseTo(1 / 101.0, within(1e-12));
     assertThat(summary(study.replace("0.01", "0.2"))).contains("first and apart disagree");
-    Sheet.Line gap =
+    SavedTable.Line gap =
         sheet("comparisons.csv").where("other", "apart").where("estimand", "risk").lines().get(0);
     double se = sheet("estimates.csv").lines().get(0).number("boot_se");
     assertThat(gap.number("size")).isCloseTo(0.2 / se, within(1e-9));
@@ -181,7 +184,7 @@ class ReportTest {
     write(STUDY);
     assertThat(sheet("e-values.csv").where("analysis", "first").lines().get(0).number("e_value"))
         .isCloseTo(2 + Math.sqrt(2), within(1e-12));
-    Sheet.Line eligible = sheet("stages.csv").where("stage", "eligible").lines().get(0);
+    SavedTable.Line eligible = sheet("stages.csv").where("stage", "eligible").lines().get(0);
     assertThat(Stream.of("subjects", "events").map(eligible::text)).containsExactly("80", "20");
     assertThat(
             sheet("baseline.csv")

@@ -10,8 +10,9 @@ import java.time.Instant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.engine.Results;
-import org.regimen.testing.Bench;
+import org.regimen.engine.RunResults;
+import org.regimen.report.store.Provenance;
+import org.regimen.testing.StudyRunner;
 
 /** Tests that a run's tables are kept when its report cannot be written. */
 class ResultFolderTest {
@@ -26,8 +27,10 @@ class ResultFolderTest {
 
   @Test
   void aFailedReportLeavesTheTablesFromWhichItCanBeMadeLater() throws IOException {
-    Results results =
-        new Bench(folder, new Share()).run(STUDY, "id,to,a,y\n1,1,0,1\n2,2,1,0\n").results();
+    RunResults results =
+        new StudyRunner(folder, new EventShareEstimator())
+            .run(STUDY, "id,to,a,y\n1,1,0,1\n2,2,1,0\n")
+            .results();
     Provenance provenance = new Provenance("1.0", Instant.EPOCH, Map.of());
     Path out = folder.resolve("out");
     Path report = new ResultFolder(out).write(results, provenance);

@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.report.figure.AtRisk;
 import org.regimen.report.figure.Drawing;
 import org.regimen.report.figure.LineChart;
-import org.regimen.testing.Bench;
+import org.regimen.report.figure.NumbersAtRisk;
+import org.regimen.report.page.ReportBlock;
+import org.regimen.report.store.Provenance;
+import org.regimen.testing.StudyRunner;
 
 /** Tests the blocks and charts that the workbench gets from saved runs. */
 class RunViewTest {
@@ -36,19 +38,19 @@ class RunViewTest {
   private Path run(String name, String study) throws IOException {
     new ResultFolder(folder.resolve(name))
         .write(
-            new Bench(folder, new Share()).run(study, DATA).results(),
+            new StudyRunner(folder, new EventShareEstimator()).run(study, DATA).results(),
             new Provenance("1.0", Instant.EPOCH, Map.of()));
     return folder.resolve(name);
   }
 
   private static LineChart risks(Path run) throws IOException {
     return (LineChart)
-        ((Block.Figure) RunView.of(run).tabs().get(1).parts().get(0).blocks().get(0)).chart();
+        ((ReportBlock.Figure) RunView.of(run).tabs().get(1).parts().get(0).blocks().get(0)).chart();
   }
 
   @Test
   void thoseWhoLeaveAtATimeAreAtRiskThenAndThoseWhoEnterAreNot() throws IOException {
-    AtRisk atRisk = risks(run("a", STUDY)).atRisk().get(0);
+    NumbersAtRisk atRisk = risks(run("a", STUDY)).atRisk().get(0);
     assertThat(DoubleStream.of(0, 0.5, 1, 1.5, 2, 2.5, 3, 4).map(atRisk::at).toArray())
         .containsExactly(3, 3, 3, 3, 3, 2, 2, 0);
   }
@@ -66,8 +68,8 @@ class RunViewTest {
   void twoRunsShowTheirChangedLinesAndEstimates() throws IOException {
     List<List<String>> rows =
         RunView.compare(run("a", STUDY), run("b", STUDY.replace("0.25", "0.5"))).stream()
-            .filter(Block.Tabulation.class::isInstance)
-            .flatMap(table -> ((Block.Tabulation) table).rows().stream())
+            .filter(ReportBlock.TableBlock.class::isInstance)
+            .flatMap(table -> ((ReportBlock.TableBlock) table).rows().stream())
             .toList();
     assertThat(rows)
         .filteredOn(row -> row.get(0).startsWith("Run"))
@@ -85,7 +87,9 @@ class RunViewTest {
     Files.writeString(
         run.resolve("estimates.csv"),
         Files.readString(run.resolve("estimates.csv")).replace("0.25", "0.35"));
-    assertThat(((Block.Words) RunView.of(run).tabs().get(0).parts().get(0).blocks().get(0)).text())
+    assertThat(
+            ((ReportBlock.TextBlock) RunView.of(run).tabs().get(0).parts().get(0).blocks().get(0))
+                .text())
         .contains("not as the run wrote them", "estimates.csv");
   }
 }

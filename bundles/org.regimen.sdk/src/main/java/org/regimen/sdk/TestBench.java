@@ -13,13 +13,13 @@ import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.data.TableReader;
 import org.regimen.data.internal.CsvTableReader;
-import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
-import org.regimen.engine.Monitor;
-import org.regimen.engine.Plan;
-import org.regimen.engine.Request;
-import org.regimen.engine.Results;
-import org.regimen.plugins.Conformance;
+import org.regimen.engine.RunResults;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.plan.AnalysisFinding;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.plugins.ConformanceSuite;
+import org.regimen.study.RunRequest;
 
 /** Runs studies with one estimator on Regimen's own engine, in the calling process. */
 public final class TestBench {
@@ -48,39 +48,39 @@ public final class TestBench {
    * @throws InputException for the first error in the study or the data
    */
   public TestRun run(String study, String csv) {
-    Plan plan =
+    StudyPlan plan =
         check(
-            new Request(
+            new RunRequest(
                 write("study.yaml", study),
                 Optional.of(write("data.csv", csv)),
                 List.of(),
                 OptionalInt.empty(),
                 OptionalLong.empty()));
-    if (plan.isRunnable() && plan.outlines().size() != 1) {
+    if (plan.isRunnable() && plan.analysisSummaries().size() != 1) {
       throw new IllegalArgumentException("The study must have one analysis");
     }
     return new TestRun(run(plan), 0);
   }
 
   /** Runs a checked study, or throws its first error. */
-  Results run(Plan plan) {
+  RunResults run(StudyPlan plan) {
     for (AnalysisFinding found : plan.findings()) {
       Finding finding = found.finding();
       if (finding.severity() == Finding.Severity.ERROR) {
         throw new InputException(finding.where(), finding.what(), finding.remedy());
       }
     }
-    return engine.run(plan, Runtime.getRuntime().availableProcessors(), new Monitor() {});
+    return engine.run(plan, Runtime.getRuntime().availableProcessors(), new RunMonitor() {});
   }
 
-  Plan check(Request request) {
+  StudyPlan check(RunRequest request) {
     return engine.check(request);
   }
 
   /** The faults that {@code regimen plugin verify} would find; none if the estimator conforms. */
   public List<String> verify() {
     return estimators.stream()
-        .flatMap(estimator -> Conformance.verify(estimator, readers).stream())
+        .flatMap(estimator -> ConformanceSuite.verify(estimator, readers).stream())
         .flatMap(verdict -> verdict.faults().stream().map(fault -> verdict.check() + ": " + fault))
         .toList();
   }

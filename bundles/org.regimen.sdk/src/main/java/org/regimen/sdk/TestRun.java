@@ -9,17 +9,17 @@ import org.regimen.api.Estimate;
 import org.regimen.api.Finding;
 import org.regimen.api.Key;
 import org.regimen.data.Table;
-import org.regimen.engine.AnalysisFinding;
-import org.regimen.engine.AnalysisResults;
-import org.regimen.engine.Results;
-import org.regimen.engine.Row;
+import org.regimen.engine.RunResults;
+import org.regimen.engine.inference.AnalysisResults;
+import org.regimen.engine.inference.EstimateRow;
+import org.regimen.engine.plan.AnalysisFinding;
 
 /** The results of a study's one analysis. */
 public final class TestRun {
-  private final Results results;
+  private final RunResults results;
   private final AnalysisResults analysis;
 
-  TestRun(Results results, int index) {
+  TestRun(RunResults results, int index) {
     this.results = results;
     analysis = results.analyses().get(index);
   }
@@ -54,7 +54,7 @@ public final class TestRun {
     return results.findings().stream().map(AnalysisFinding::finding).toList();
   }
 
-  private Row row(Key key, double time) {
+  private EstimateRow row(Key key, double time) {
     return Stream.concat(analysis.estimates().stream(), analysis.curves().stream())
         .filter(row -> row.key().equals(key) && Double.compare(row.time(), time) == 0)
         .findFirst()

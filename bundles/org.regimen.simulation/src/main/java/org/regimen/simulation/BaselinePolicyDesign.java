@@ -24,15 +24,15 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
   public record Person(double age, int insured, int deprivation) {
 
     /** A member of the population. */
-    public static Person draw(Draws draws) {
+    public static Person draw(RandomDraws draws) {
       double age = Math.rint(20 + 40 * draws.uniform());
-      int insured = draws.flip(INSURED);
-      double poor = poor(age, insured);
-      return new Person(age, insured, 1 + draws.flip(poor) + draws.flip(poor));
+      int insured = draws.bernoulli(INSURED);
+      double poor = deprivationProbability(age, insured);
+      return new Person(age, insured, 1 + draws.bernoulli(poor) + draws.bernoulli(poor));
     }
 
-    private static double poor(double age, int insured) {
-      return Draws.expit(0.8 - 0.9 * insured - 0.03 * (age - 40));
+    private static double deprivationProbability(double age, int insured) {
+      return RandomDraws.expit(0.8 - 0.9 * insured - 0.03 * (age - 40));
     }
 
     /**
@@ -40,7 +40,7 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
      * are half as likely as the others.
      */
     private double probability() {
-      double poor = poor(age, insured);
+      double poor = deprivationProbability(age, insured);
       double[] thirds = {(1 - poor) * (1 - poor), 2 * poor * (1 - poor), poor * poor};
       return (age == 20 || age == 60 ? 0.5 : 1)
           / 40
@@ -50,7 +50,7 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
   }
 
   private double hazard(Person person, int third) {
-    return Draws.expit(
+    return RandomDraws.expit(
         -5.6 + effect * (third - 1) - 0.03 * (person.age() - 40) - 0.4 * person.insured());
   }
 
@@ -81,7 +81,7 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
 
   @Override
   public String cohort(int subjects, long seed) {
-    Draws draws = new Draws(seed);
+    RandomDraws draws = new RandomDraws(seed);
     StringBuilder csv = new StringBuilder("person,age,insured,deprivation,months,infected\n");
     for (int id = 1; id <= subjects; id++) {
       Person person = Person.draw(draws);
@@ -90,30 +90,32 @@ public record BaselinePolicyDesign(double effect) implements CohortDesign {
       int infected;
       do {
         month++;
-        infected = draws.flip(hazard);
-      } while (infected == 0 && month < MONTHS && draws.flip(0.004) == 0);
+        infected = draws.bernoulli(hazard);
+      } while (infected == 0 && month < MONTHS && draws.bernoulli(0.004) == 0);
       csv.append(
-          Draws.line(id, person.age(), person.insured(), person.deprivation(), month, infected));
+          RandomDraws.csvLine(
+              id, person.age(), person.insured(), person.deprivation(), month, infected));
     }
     return csv.toString();
   }
 
   @Override
-  public Truth truth() {
-    return new Truth(
-        List.of(Truth.Intervention.NATURAL, lowering(1), lowering(2)),
+  public TrueValues truth() {
+    return new TrueValues(
+        List.of(TrueValues.Intervention.NATURAL, lowering(1), lowering(2)),
         List.of((double) MONTHS),
         this::risk,
         List.of());
   }
 
-  private static Truth.Intervention lowering(int thirds) {
-    return Truth.Intervention.of(
-        STRATEGIES.get(thirds), Rule.set("deprivation", "pmax(1, deprivation - " + thirds + ")"));
+  private static TrueValues.Intervention lowering(int thirds) {
+    return TrueValues.Intervention.of(
+        STRATEGIES.get(thirds),
+        DesignRule.set("deprivation", "pmax(1, deprivation - " + thirds + ")"));
   }
 
   @Override
   public String study() {
-    return Studies.read("baseline-policy");
+    return DesignStudies.read("baseline-policy");
   }
 }

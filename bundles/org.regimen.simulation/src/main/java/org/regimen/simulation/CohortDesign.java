@@ -18,5 +18,5 @@ public interface CohortDesign {
   String study();
 
   /** Returns the true values under intervention. Simulating them may take a few seconds. */
-  Truth truth();
+  TrueValues truth();
 }

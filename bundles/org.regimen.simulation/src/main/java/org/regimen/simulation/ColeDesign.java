@@ -32,13 +32,15 @@ record ColeDesign(double beta) implements CohortDesign {
   /** Exposure is {@code first} until the visit, and {@code later} from then on. */
   record Person(int first, int l1, double l2, int later, double lifetime) {}
 
-  Person draw(Draws draws) {
+  Person draw(RandomDraws draws) {
     double unexposed = draws.exponential(1);
-    int first = draws.flip(1.0 / 3);
-    int l1 = draws.flip(Draws.expit(L1_INTERCEPT + LOG_8 * first + LOG_5 * unexposed));
+    int first = draws.bernoulli(1.0 / 3);
+    int l1 = draws.bernoulli(RandomDraws.expit(L1_INTERCEPT + LOG_8 * first + LOG_5 * unexposed));
     double l2 = draws.normal(2 * first + 0.5 * unexposed, 1);
     int later =
-        first | draws.flip(Draws.expit(START_INTERCEPT + LOG_TENTH * l1 + LOG_THREE_QUARTERS * l2));
+        first
+            | draws.bernoulli(
+                RandomDraws.expit(START_INTERCEPT + LOG_TENTH * l1 + LOG_THREE_QUARTERS * l2));
     double start = first == 1 ? 0 : later == 1 ? VISIT : Double.POSITIVE_INFINITY;
     double lifetime =
         unexposed <= start ? unexposed : start + (unexposed - start) * StrictMath.exp(-beta);
@@ -53,7 +55,7 @@ record ColeDesign(double beta) implements CohortDesign {
   /** Follow-up ends when a quarter have died. The subcohort is a fifth, without replacement. */
   @Override
   public String cohort(int subjects, long seed) {
-    Draws draws = new Draws(seed);
+    RandomDraws draws = new RandomDraws(seed);
     List<Person> people = Stream.generate(() -> draw(draws)).limit(subjects).toList();
     double end =
         people.stream().mapToDouble(Person::lifetime).sorted().toArray()[(subjects - 1) / 4];
@@ -61,16 +63,16 @@ record ColeDesign(double beta) implements CohortDesign {
     int wanted = subjects / 5;
     for (int i = 0; i < subjects; i++) {
       Person person = people.get(i);
-      int member = draws.flip((double) wanted / (subjects - i));
+      int member = draws.bernoulli((double) wanted / (subjects - i));
       wanted -= member;
       double stop = Math.min(person.lifetime(), end);
       int died = person.lifetime() <= end ? 1 : 0;
       if (stop <= VISIT) {
-        csv.append(Draws.line(i + 1, 0, stop, 0, 0, person.first(), died, member));
+        csv.append(RandomDraws.csvLine(i + 1, 0, stop, 0, 0, person.first(), died, member));
       } else {
-        csv.append(Draws.line(i + 1, 0, VISIT, 0, 0, person.first(), 0, member))
+        csv.append(RandomDraws.csvLine(i + 1, 0, VISIT, 0, 0, person.first(), 0, member))
             .append(
-                Draws.line(
+                RandomDraws.csvLine(
                     i + 1, VISIT, stop, person.l1(), person.l2(), person.later(), died, member));
       }
     }
@@ -78,17 +80,17 @@ record ColeDesign(double beta) implements CohortDesign {
   }
 
   @Override
-  public Truth truth() {
+  public TrueValues truth() {
     Key ratio = Key.ofTerm(Estimand.HAZARD_RATIO, "exposed");
-    return new Truth(
+    return new TrueValues(
         List.of(),
         List.of(),
         (strategy, time) -> Double.NaN,
-        List.of(new Truth.Effect(ratio, StrictMath.exp(beta))));
+        List.of(new TrueValues.Effect(ratio, StrictMath.exp(beta))));
   }
 
   @Override
   public String study() {
-    return Studies.read("cole-2012");
+    return DesignStudies.read("cole-2012");
   }
 }

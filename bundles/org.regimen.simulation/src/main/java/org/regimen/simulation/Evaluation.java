@@ -11,24 +11,27 @@ import org.regimen.api.Finding;
 import org.regimen.api.Option;
 import org.regimen.data.Table;
 import org.regimen.data.TableBuilder;
-import org.regimen.engine.Row;
+import org.regimen.engine.inference.EstimateRow;
 
 /**
  * The results of a simulation experiment: the estimates of all its runs, compared with the true
  * values.
  */
 public final class Evaluation {
-  private final Experiment experiment;
-  private final List<Repetition> repetitions;
-  private final List<Performance> performance = new ArrayList<>();
-  private final List<Problem> problems = new ArrayList<>();
-  private final Map<Target, String> unmatched = new LinkedHashMap<>();
+  private final SimulationExperiment experiment;
+  private final List<SimulationRun> repetitions;
+  private final List<PerformanceMeasures> performance = new ArrayList<>();
+  private final List<RunProblem> problems = new ArrayList<>();
+  private final Map<EvaluationTarget, String> unmatched = new LinkedHashMap<>();
 
-  Evaluation(Experiment experiment, Map<String, Question> questions, List<Repetition> repetitions) {
+  Evaluation(
+      SimulationExperiment experiment,
+      Map<String, AnalysisTruth> questions,
+      List<SimulationRun> repetitions) {
     this.experiment = experiment;
     this.repetitions = List.copyOf(repetitions);
-    Map<Target, List<Row>> rows = new LinkedHashMap<>();
-    for (Repetition repetition : repetitions) {
+    Map<EvaluationTarget, List<EstimateRow>> rows = new LinkedHashMap<>();
+    for (SimulationRun repetition : repetitions) {
       problems.addAll(repetition.problems());
       repetition
           .rows()
@@ -42,33 +45,33 @@ public final class Evaluation {
                     judge(target, question, found);
                   }
                 }));
-    problems.sort(Comparator.comparingInt(Problem::run));
+    problems.sort(Comparator.comparingInt(RunProblem::run));
   }
 
-  private void judge(Target target, Question question, List<Row> rows) {
-    Optional<Truth.Value> truth = question.truthOf(target);
+  private void judge(EvaluationTarget target, AnalysisTruth question, List<EstimateRow> rows) {
+    Optional<TrueValues.Value> truth = question.truthOf(target);
     if (truth.isEmpty()) {
       // The last report time may differ from run to run, so one entry stands for all times.
       unmatched.put(
-          new Target(target.analysis(), target.key(), Double.NaN),
+          new EvaluationTarget(target.analysis(), target.key(), Double.NaN),
           question.whyNoTruth(target.key()));
       return;
     }
-    Performance measured = Performance.of(target, truth.get(), rows);
+    PerformanceMeasures measured = PerformanceMeasures.of(target, truth.get(), rows);
     performance.add(measured);
     boolean hasSe = !Double.isNaN(measured.meanSe().value());
-    for (Repetition repetition : repetitions) {
+    for (SimulationRun repetition : repetitions) {
       if (repetition.failed().contains(target.analysis())) {
         continue;
       }
-      Row row = repetition.rows().get(target);
-      if (row == null || !Performance.hasEstimate(target, row)) {
+      EstimateRow row = repetition.rows().get(target);
+      if (row == null || !PerformanceMeasures.hasEstimate(target, row)) {
         problems.add(
-            Problem.error(
+            RunProblem.error(
                 repetition.run(),
                 target.analysis(),
                 "No finite estimate of " + target.label() + "."));
-      } else if (measured.intervals() > 0 && !Performance.hasLimits(row)) {
+      } else if (measured.intervals() > 0 && !PerformanceMeasures.hasLimits(row)) {
         warn(repetition, target, "A limit is missing, so coverage and power leave the run out");
       } else if (hasSe && !Double.isFinite(row.interval().se())) {
         warn(repetition, target, "No finite standard error, so their mean leaves the run out");
@@ -76,9 +79,9 @@ public final class Evaluation {
     }
   }
 
-  private void warn(Repetition repetition, Target target, String what) {
+  private void warn(SimulationRun repetition, EvaluationTarget target, String what) {
     problems.add(
-        new Problem(
+        new RunProblem(
             repetition.run(),
             target.analysis(),
             Finding.Severity.WARNING,
@@ -86,22 +89,22 @@ public final class Evaluation {
   }
 
   /** Returns the performance of each estimate that has a true value, in the study's order. */
-  public List<Performance> performance() {
+  public List<PerformanceMeasures> performance() {
     return List.copyOf(performance);
   }
 
   /** The number of runs in which an estimator's own code failed, if only in a replicate. */
   public long crashes() {
-    return repetitions.stream().filter(Repetition::crashed).count();
+    return repetitions.stream().filter(SimulationRun::crashed).count();
   }
 
   /** Every failure and warning, by run. */
-  public List<Problem> problems() {
+  public List<RunProblem> problems() {
     return List.copyOf(problems);
   }
 
   /** Returns the estimates that have no true value, without their times, each with the reason. */
-  public Map<Target, String> unmatched() {
+  public Map<EvaluationTarget, String> unmatched() {
     return Collections.unmodifiableMap(unmatched);
   }
 
@@ -111,19 +114,19 @@ public final class Evaluation {
         "performance", performanceTable(),
         "runs", runsTable(),
         "disagreements",
-            Disagreements.table(repetitions.stream().map(Repetition::verdicts).toList()),
+            DisagreementRates.table(repetitions.stream().map(SimulationRun::verdicts).toList()),
         "problems", problemsTable(),
         "unmatched", unmatchedTable());
   }
 
   private Table performanceTable() {
     TableBuilder table =
-        Columns.keyed(
+        EstimateColumns.keyed(
             List.of(),
             "truth truth_mc_se scale runs failed intervals bias bias_mc_se empirical_se"
                 + " empirical_se_mc_se mean_se mean_se_mc_se coverage coverage_mc_se power"
                 + " power_mc_se root_mse root_mse_mc_se");
-    for (Performance p : performance) {
+    for (PerformanceMeasures p : performance) {
       p.target()
           .startRow(table)
           .put("truth", p.truth().value())
@@ -142,13 +145,13 @@ public final class Evaluation {
     return table.build();
   }
 
-  private static void put(TableBuilder table, String column, Performance.Measure measure) {
+  private static void put(TableBuilder table, String column, PerformanceMeasures.Measure measure) {
     table.put(column, measure.value()).put(column + "_mc_se", measure.error());
   }
 
   private Table runsTable() {
-    TableBuilder table = Columns.keyed(List.of("run", "seed"), "estimate se lower upper");
-    for (Repetition repetition : repetitions) {
+    TableBuilder table = EstimateColumns.keyed(List.of("run", "seed"), "estimate se lower upper");
+    for (SimulationRun repetition : repetitions) {
       double seed = (double) experiment.seedOf(repetition.run());
       repetition
           .rows()
@@ -168,7 +171,7 @@ public final class Evaluation {
 
   private Table problemsTable() {
     TableBuilder table = new TableBuilder("run", "seed", "analysis", "severity", "what");
-    for (Problem problem : problems) {
+    for (RunProblem problem : problems) {
       table
           .row()
           .put("run", problem.run())
@@ -181,7 +184,7 @@ public final class Evaluation {
   }
 
   private Table unmatchedTable() {
-    TableBuilder table = Columns.keyed(List.of(), "reason");
+    TableBuilder table = EstimateColumns.keyed(List.of(), "reason");
     unmatched.forEach((target, reason) -> target.startRow(table).put("reason", reason));
     return table.build();
   }

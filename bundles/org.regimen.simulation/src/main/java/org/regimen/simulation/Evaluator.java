@@ -18,16 +18,16 @@ import org.regimen.api.Estimator;
 import org.regimen.data.InputException;
 import org.regimen.data.TableReader;
 import org.regimen.data.file.Checksum;
-import org.regimen.engine.Checkpoints;
 import org.regimen.engine.Engine;
-import org.regimen.engine.Fingerprint;
-import org.regimen.engine.Monitor;
-import org.regimen.engine.Outline;
-import org.regimen.engine.Plan;
-import org.regimen.engine.Request;
-import org.regimen.engine.Series;
-import org.regimen.engine.Shard;
-import org.regimen.engine.Workers;
+import org.regimen.engine.bootstrap.ResumableTasks;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.bootstrap.Shard;
+import org.regimen.engine.bootstrap.WorkerPool;
+import org.regimen.engine.checkpoint.Checkpoints;
+import org.regimen.engine.checkpoint.Fingerprint;
+import org.regimen.engine.plan.AnalysisSummary;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.study.RunRequest;
 
 /** Runs a simulation experiment: for each run it simulates a cohort and runs the study on it. */
 public final class Evaluator implements AutoCloseable {
@@ -39,19 +39,20 @@ public final class Evaluator implements AutoCloseable {
 
   private static final String SERIES = "runs";
 
-  private final Experiment experiment;
+  private final SimulationExperiment experiment;
   private final List<Estimator> estimators;
   private final List<TableReader> readers;
-  private final Scratch scratch;
+  private final ScratchFolder scratch;
   private final Path study;
 
   /** An evaluator, which holds temporary files until it is closed. */
-  public Evaluator(Experiment experiment, List<Estimator> estimators, List<TableReader> readers)
+  public Evaluator(
+      SimulationExperiment experiment, List<Estimator> estimators, List<TableReader> readers)
       throws IOException {
     this.experiment = experiment;
     this.estimators = estimators;
     this.readers = readers;
-    scratch = new Scratch();
+    scratch = new ScratchFolder();
     study =
         experiment
             .study()
@@ -62,17 +63,17 @@ public final class Evaluator implements AutoCloseable {
    * A study that was checked on one simulated cohort, with the means to match each of its analyses
    * to the design's true values.
    */
-  public static final class Pilot {
-    private final Plan plan;
-    private final List<Function<Truth, Question>> questions;
+  public static final class CheckedStudy {
+    private final StudyPlan plan;
+    private final List<Function<TrueValues, AnalysisTruth>> questions;
 
-    private Pilot(Plan plan, List<Function<Truth, Question>> questions) {
+    private CheckedStudy(StudyPlan plan, List<Function<TrueValues, AnalysisTruth>> questions) {
       this.plan = plan;
       this.questions = List.copyOf(questions);
     }
 
     /** The plan, with its errors if the study cannot be run. */
-    public Plan plan() {
+    public StudyPlan plan() {
       return plan;
     }
   }
@@ -82,28 +83,31 @@ public final class Evaluator implements AutoCloseable {
    *
    * @throws InputException if the study's data roles differ from the design's
    */
-  public Pilot check() {
-    Pilot pilot = check(1);
+  public CheckedStudy check() {
+    CheckedStudy pilot = check(1);
     for (int run = 2;
         run <= Math.min(TRIES, experiment.runs()) && !pilot.plan.isRunnable();
         run++) {
       pilot = check(run);
     }
     if (pilot.plan.isRunnable()) {
-      DataRoles.requireSame(pilot.plan.text(), experiment.design().study(), study.toString());
+      DataRoleCheck.requireSame(pilot.plan.text(), experiment.design().study(), study.toString());
     }
     return pilot;
   }
 
-  private Pilot check(int run) {
-    List<Function<Truth, Question>> questions = new ArrayList<>();
+  private CheckedStudy check(int run) {
+    List<Function<TrueValues, AnalysisTruth>> questions = new ArrayList<>();
     BiConsumer<Estimator, Analysis> listener =
-        (estimator, analysis) -> questions.add(truth -> Question.of(estimator, analysis, truth));
+        (estimator, analysis) ->
+            questions.add(truth -> AnalysisTruth.of(estimator, analysis, truth));
     Engine engine =
         new Engine(
-            estimators.stream().<Estimator>map(e -> new Witness(e, listener)).toList(), readers);
+            estimators.stream().<Estimator>map(e -> new ObservingEstimator(e, listener)).toList(),
+            readers);
     return onCohort(
-        run, data -> new Pilot(engine.check(request(run, data, experiment.only())), questions));
+        run,
+        data -> new CheckedStudy(engine.check(request(run, data, experiment.only())), questions));
   }
 
   /**
@@ -111,12 +115,13 @@ public final class Evaluator implements AutoCloseable {
    * have no errors. The results do not depend on the threads. The monitor is told of runs as if
    * they were bootstrap replicates.
    */
-  public Evaluation run(Pilot pilot, Checkpoints saved, int threads, Monitor monitor) {
+  public Evaluation run(CheckedStudy pilot, Checkpoints saved, int threads, RunMonitor monitor) {
     return judge(pilot, repeat(pilot, saved, Shard.WHOLE, threads, monitor));
   }
 
   /** Does and saves the runs of one shard. */
-  public void run(Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
+  public void run(
+      CheckedStudy pilot, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
     repeat(pilot, saved, shard, threads, monitor);
   }
 
@@ -125,41 +130,45 @@ public final class Evaluator implements AutoCloseable {
    *
    * @param program the fingerprint of the code that will do the runs
    */
-  public Checkpoints checkpoints(Pilot pilot, Path folder, Fingerprint program) {
+  public Checkpoints checkpoints(CheckedStudy pilot, Path folder, Fingerprint program) {
     return new Checkpoints(
         folder,
         program
             .withStudy(pilot.plan, pilot.plan.text())
             .with("size of the cohorts", List.of(Integer.toString(experiment.subjects())))
             .with("seed", List.of(Long.toString(experiment.seed())))
-            .with("analyses", pilot.plan.outlines().stream().map(Outline::name).toList())
+            .with(
+                "analyses",
+                pilot.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList())
             .with(
                 "number of replicates",
                 experiment.replicates().stream().mapToObj(Integer::toString).toList()));
   }
 
   /** The numbers of the runs that are not saved. */
-  public List<Integer> lacking(Checkpoints saved) {
-    return saved.journal(List.of(SERIES)).lacking(experiment.runs());
+  public List<Integer> unsavedRuns(Checkpoints saved) {
+    return saved.journal(List.of(SERIES)).missingTasks(experiment.runs());
   }
 
-  private Evaluation judge(Pilot pilot, List<Repetition> repetitions) {
-    List<Outline> analyses = pilot.plan.outlines();
-    Truth truth = experiment.design().truth();
-    Map<String, Question> questions = new LinkedHashMap<>();
+  private Evaluation judge(CheckedStudy pilot, List<SimulationRun> repetitions) {
+    List<AnalysisSummary> analyses = pilot.plan.analysisSummaries();
+    TrueValues truth = experiment.design().truth();
+    Map<String, AnalysisTruth> questions = new LinkedHashMap<>();
     IntStream.range(0, analyses.size())
         .forEach(k -> questions.put(analyses.get(k).name(), pilot.questions.get(k).apply(truth)));
     return new Evaluation(experiment, questions, repetitions);
   }
 
-  private List<Repetition> repeat(
-      Pilot pilot, Checkpoints saved, Shard shard, int threads, Monitor monitor) {
-    if (!pilot.plan.isRunnable() || pilot.plan.outlines().size() != pilot.questions.size()) {
+  private List<SimulationRun> repeat(
+      CheckedStudy pilot, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
+    if (!pilot.plan.isRunnable()
+        || pilot.plan.analysisSummaries().size() != pilot.questions.size()) {
       throw new IllegalArgumentException("The plan has errors");
     }
-    Series<Repetition> series =
-        new Series<>(SERIES, SavedRepetition::pack, SavedRepetition::unpack, Repetition::crashed);
-    try (Workers workers = new Workers(threads, monitor::isCancelled)) {
+    ResumableTasks<SimulationRun> series =
+        new ResumableTasks<>(
+            SERIES, SimulationRunCodec::pack, SimulationRunCodec::unpack, SimulationRun::crashed);
+    try (WorkerPool workers = new WorkerPool(threads, monitor::isCancelled)) {
       return series.complete(
           shard.numbers(experiment.runs()),
           run -> onCohort(run, data -> repeat(pilot, run, data, workers)),
@@ -173,19 +182,19 @@ public final class Evaluator implements AutoCloseable {
    * Does one run. It uses the study's text as it was first checked, so editing the file during the
    * evaluation changes nothing.
    */
-  private Repetition repeat(Pilot pilot, int run, Path data, Workers workers) {
+  private SimulationRun repeat(CheckedStudy pilot, int run, Path data, WorkerPool workers) {
     Engine engine = new Engine(estimators, readers);
-    Monitor monitor =
-        new Monitor() {
+    RunMonitor monitor =
+        new RunMonitor() {
           @Override
           public boolean isCancelled() {
             return workers.isStopped();
           }
         };
-    Repetition repetition =
-        Repetition.of(
+    SimulationRun repetition =
+        SimulationRun.of(
             run,
-            pilot.plan.outlines().stream().map(Outline::name).toList(),
+            pilot.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList(),
             only -> engine.check(request(run, data, only), pilot.plan.text()),
             plan -> engine.run(plan, 1, monitor));
     pilot.plan.dataFiles().stream()
@@ -221,8 +230,8 @@ public final class Evaluator implements AutoCloseable {
    * Builds the request of one run, with that run's seed. If all runs shared a seed, an estimator's
    * Monte Carlo error would not average out, and would appear as bias.
    */
-  private Request request(int run, Path data, List<String> only) {
-    return new Request(
+  private RunRequest request(int run, Path data, List<String> only) {
+    return new RunRequest(
         study,
         Optional.of(data),
         only,

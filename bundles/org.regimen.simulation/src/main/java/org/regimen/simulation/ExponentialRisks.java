@@ -9,7 +9,7 @@ import java.util.Map;
  * @param rates the constant hazards, by strategy
  * @param atWholeTimes the risks under the other strategies, which are known only at whole times
  */
-record ExponentialRisks(Map<String, Double> rates, Risks atWholeTimes) implements Risks {
+record ExponentialRisks(Map<String, Double> rates, TrueRisks atWholeTimes) implements TrueRisks {
   @Override
   public double risk(String strategy, double time) {
     Double rate = rates.get(strategy);

@@ -21,7 +21,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
   static final double EFFECT = StrictMath.log(0.5);
 
   private static final int YEARS = 5;
-  private static final double RISE = 0.4;
+  private static final double TREATED_LOG_CD4_GAIN = 0.4;
   private static final int PEOPLE_FOR_TRUTH = 200_000;
 
   /** The first seed of the people simulated for the truth, far from the seeds users choose. */
@@ -40,7 +40,7 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
 
   @Override
   public String cohort(int subjects, long seed) {
-    Draws draws = new Draws(seed);
+    RandomDraws draws = new RandomDraws(seed);
     StringBuilder csv = new StringBuilder("patient,from,to,log_cd4,art,death,lost\n");
     for (int id = 1; id <= subjects; id++) {
       follow(id, draws, csv);
@@ -48,26 +48,26 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
     return csv.toString();
   }
 
-  private void follow(int id, Draws draws, StringBuilder csv) {
+  private void follow(int id, RandomDraws draws, StringBuilder csv) {
     UntreatedCourse course = new UntreatedCourse(draws);
     int art = 0;
     int ended = 0;
     for (int year = 0; year < YEARS && ended == 0; year++) {
       double logCd4 = measure(course, art);
-      art |= draws.flip(chanceOfStarting(logCd4));
-      OptionalDouble lived = course.advance(pace(art));
+      art |= draws.bernoulli(chanceOfStarting(logCd4));
+      OptionalDouble lived = course.advance(accelerationFactor(art));
       int death = lived.isPresent() ? 1 : 0;
-      double share = lived.orElse(pace(art)) / pace(art);
+      double share = lived.orElse(accelerationFactor(art)) / accelerationFactor(art);
       double stop = (1e4 * year + Math.ceil(1e4 * share)) / 1e4;
-      double dropout = Draws.expit(-3.7 - 0.8 * (logCd4 - UntreatedCourse.MEAN));
-      int lost = death == 0 && stop < YEARS ? draws.flip(dropout) : 0;
-      csv.append(Draws.line(id, year, stop, logCd4, art, death, lost));
+      double dropout = RandomDraws.expit(-3.7 - 0.8 * (logCd4 - UntreatedCourse.MEAN));
+      int lost = death == 0 && stop < YEARS ? draws.bernoulli(dropout) : 0;
+      csv.append(RandomDraws.csvLine(id, year, stop, logCd4, art, death, lost));
       ended = death + lost;
     }
   }
 
   /** The acceleration factor exp(psi * art): the untreated years that one year uses up. */
-  private double pace(int art) {
+  private double accelerationFactor(int art) {
     return StrictMath.exp(psi * art);
   }
 
@@ -78,35 +78,38 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
    */
   private double measure(UntreatedCourse course, int art) {
     double scale =
-        art == 0 ? 1 : Math.sqrt(UntreatedCourse.variance(1) / UntreatedCourse.variance(pace(1)));
+        art == 0
+            ? 1
+            : Math.sqrt(
+                UntreatedCourse.variance(1) / UntreatedCourse.variance(accelerationFactor(1)));
     double deviation = scale * (course.logCd4() - UntreatedCourse.MEAN);
-    return Math.rint(1e3 * (UntreatedCourse.MEAN + art * RISE + deviation)) / 1e3;
+    return Math.rint(1e3 * (UntreatedCourse.MEAN + art * TREATED_LOG_CD4_GAIN + deviation)) / 1e3;
   }
 
   private static double chanceOfStarting(double logCd4) {
-    return Draws.expit(-1.4 - 1.3 * (logCd4 - UntreatedCourse.MEAN));
+    return RandomDraws.expit(-1.4 - 1.3 * (logCd4 - UntreatedCourse.MEAN));
   }
 
   /** One person's risk by each visit, in the natural course or under a threshold. */
   private double[] risks(int person, String strategy) {
-    Draws draws = new Draws(TRUTH_SEED + person);
+    RandomDraws draws = new RandomDraws(TRUTH_SEED + person);
     UntreatedCourse course = new UntreatedCourse(draws);
     Integer threshold = THRESHOLDS.get(strategy);
     double[] risks = new double[YEARS];
     int art = 0;
     for (int year = 0; year < YEARS; year++) {
       double logCd4 = measure(course, art);
-      int natural = draws.flip(chanceOfStarting(logCd4));
+      int natural = draws.bernoulli(chanceOfStarting(logCd4));
       art |= threshold == null ? natural : logCd4 < StrictMath.log(threshold) ? 1 : 0;
-      course.advance(pace(art));
+      course.advance(accelerationFactor(art));
       risks[year] = 1 - course.survival();
     }
     return risks;
   }
 
   @Override
-  public Truth truth() {
-    Risks simulated =
+  public TrueValues truth() {
+    TrueRisks simulated =
         new SimulatedRisks(
             List.of(BELOW_350, BELOW_500, Strategy.NATURAL),
             YEARS,
@@ -114,26 +117,26 @@ record FiveMethodsDesign(double psi) implements CohortDesign {
             PEOPLE_FOR_TRUTH,
             this::risks);
     Map<String, Double> rates =
-        Map.of(NEVER, UntreatedCourse.RATE, AT_ONCE, UntreatedCourse.RATE * pace(1));
-    return new Truth(
+        Map.of(NEVER, UntreatedCourse.RATE, AT_ONCE, UntreatedCourse.RATE * accelerationFactor(1));
+    return new TrueValues(
         List.of(
-            Truth.Intervention.of(NEVER, Rule.set("art", "0")),
+            TrueValues.Intervention.of(NEVER, DesignRule.set("art", "0")),
             threshold(BELOW_350),
             threshold(BELOW_500),
-            Truth.Intervention.of(AT_ONCE, Rule.set("art", "1")),
-            Truth.Intervention.NATURAL),
+            TrueValues.Intervention.of(AT_ONCE, DesignRule.set("art", "1")),
+            TrueValues.Intervention.NATURAL),
         List.of((double) YEARS),
         new ExponentialRisks(rates, simulated),
-        Truth.Effect.ofExponentialLifetime("art", psi));
+        TrueValues.Effect.ofExponentialLifetime("art", psi));
   }
 
-  private static Truth.Intervention threshold(String name) {
-    return Truth.Intervention.of(
-        name, Rule.start("art", "log_cd4 < log(" + THRESHOLDS.get(name) + ")", 0));
+  private static TrueValues.Intervention threshold(String name) {
+    return TrueValues.Intervention.of(
+        name, DesignRule.start("art", "log_cd4 < log(" + THRESHOLDS.get(name) + ")", 0));
   }
 
   @Override
   public String study() {
-    return Studies.read("five-methods");
+    return DesignStudies.read("five-methods");
   }
 }

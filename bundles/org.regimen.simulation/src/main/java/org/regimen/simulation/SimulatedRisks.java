@@ -6,7 +6,7 @@ import java.util.List;
  * Risks as means over simulated people. Each person is followed under every strategy with the same
  * random numbers, which makes contrasts more precise than the risks.
  */
-final class SimulatedRisks implements Risks {
+final class SimulatedRisks implements TrueRisks {
   private final List<String> strategies;
   private final double period;
   private final int people;
@@ -14,11 +14,12 @@ final class SimulatedRisks implements Risks {
   private final double[][][] products;
 
   /** One person's risk under a strategy, by the end of each period. */
-  interface History {
+  interface IndividualRisks {
     double[] risks(int person, String strategy);
   }
 
-  SimulatedRisks(List<String> strategies, int periods, double period, int people, History history) {
+  SimulatedRisks(
+      List<String> strategies, int periods, double period, int people, IndividualRisks history) {
     this.strategies = strategies;
     this.period = period;
     this.people = people;
@@ -43,20 +44,20 @@ final class SimulatedRisks implements Risks {
    * Returns the number of periods that have ended by a time. Events fall at the ends of periods, so
    * a risk is a step function.
    */
-  private int ended(double time) {
+  private int periodsEnded(double time) {
     return (int) Math.floor(time / period);
   }
 
   @Override
   public double risk(String strategy, double time) {
-    return sums[strategies.indexOf(strategy)][ended(time)] / people;
+    return sums[strategies.indexOf(strategy)][periodsEnded(time)] / people;
   }
 
   @Override
   public double covariance(String strategy, String other, double time) {
     int a = strategies.indexOf(strategy);
     int b = strategies.indexOf(other);
-    double meanProduct = products[Math.max(a, b)][Math.min(a, b)][ended(time)] / people;
+    double meanProduct = products[Math.max(a, b)][Math.min(a, b)][periodsEnded(time)] / people;
     return (meanProduct - risk(strategy, time) * risk(other, time)) / (people - 1);
   }
 }

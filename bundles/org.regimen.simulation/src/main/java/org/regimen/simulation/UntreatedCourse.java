@@ -29,7 +29,7 @@ final class UntreatedCourse {
   /** The hazard would reach this only at a count of 14, over 7 SDs below the mean. */
   private static final double MAX_HAZARD = 1;
 
-  private final Draws draws;
+  private final RandomDraws draws;
 
   /** The person dies when the chance of having survived falls below this uniform number. */
   private final double survivalAtDeath;
@@ -37,7 +37,7 @@ final class UntreatedCourse {
   private double logCd4;
   private double survival = 1;
 
-  UntreatedCourse(Draws draws) {
+  UntreatedCourse(RandomDraws draws) {
     this.draws = draws;
     survivalAtDeath = draws.uniform();
     logCd4 = draws.normal(MEAN, Math.sqrt(VARIANCE));

@@ -30,7 +30,7 @@ final class WhenToStartDesign implements CohortDesign {
    * so all strategies share their random numbers.
    */
   private static final class Patient {
-    private final Draws draws;
+    private final RandomDraws draws;
     private final int male;
     private final double age;
     private double logCd4;
@@ -38,9 +38,9 @@ final class WhenToStartDesign implements CohortDesign {
     private int aids;
     private int art;
 
-    Patient(Draws draws) {
+    Patient(RandomDraws draws) {
       this.draws = draws;
-      male = draws.flip(0.6);
+      male = draws.bernoulli(0.6);
       age = Math.rint(20 + 40 * draws.uniform());
       logCd4 = measured(6.1, 0.35);
       logRna = measured(4.3 - 0.6 * cd4(), 0.6);
@@ -50,13 +50,13 @@ final class WhenToStartDesign implements CohortDesign {
       if (visit > 0) {
         logCd4 = measured(5.92 + 0.9 * cd4() - 0.04 * rna() + 0.1 * art, 0.18);
         logRna = measured(4.1 + 0.6 * rna() - 0.2 * cd4() - 0.7 * art, 0.4);
-        aids |= draws.flip(Draws.expit(-4.3 - 1.3 * cd4() + 0.3 * rna()));
+        aids |= draws.bernoulli(RandomDraws.expit(-4.3 - 1.3 * cd4() + 0.3 * rna()));
       }
-      art |= draws.flip(Draws.expit(-2 - 0.8 * cd4() + 0.3 * rna() + 0.4 * aids));
+      art |= draws.bernoulli(RandomDraws.expit(-2 - 0.8 * cd4() + 0.3 * rna() + 0.4 * aids));
     }
 
     double hazard() {
-      return Draws.expit(
+      return RandomDraws.expit(
           -3.8
               - 1.2 * cd4()
               + 0.25 * rna()
@@ -67,7 +67,7 @@ final class WhenToStartDesign implements CohortDesign {
     }
 
     double dropout() {
-      return Draws.expit(-3.6 - 0.7 * cd4() + 0.2 * rna());
+      return RandomDraws.expit(-3.6 - 0.7 * cd4() + 0.2 * rna());
     }
 
     private double cd4() {
@@ -90,7 +90,7 @@ final class WhenToStartDesign implements CohortDesign {
 
   @Override
   public String cohort(int subjects, long seed) {
-    Draws draws = new Draws(seed);
+    RandomDraws draws = new RandomDraws(seed);
     StringBuilder csv =
         new StringBuilder("patient,from,to,male,age,log_cd4,log_rna,aids,art,death,lost\n");
     for (int id = 1; id <= subjects; id++) {
@@ -98,12 +98,12 @@ final class WhenToStartDesign implements CohortDesign {
       int ended = 0;
       for (int visit = 0; visit < VISITS && ended == 0; visit++) {
         p.visit(visit);
-        int death = draws.flip(p.hazard());
-        int lost = (1 - death) * draws.flip(p.dropout());
+        int death = draws.bernoulli(p.hazard());
+        int lost = (1 - death) * draws.bernoulli(p.dropout());
         double from = visit * YEARS_APART;
         double to = from + YEARS_APART;
         csv.append(
-            Draws.line(
+            RandomDraws.csvLine(
                 id, from, to, p.male, p.age, p.logCd4, p.logRna, p.aids, p.art, death, lost));
         ended = death + lost;
       }
@@ -116,7 +116,7 @@ final class WhenToStartDesign implements CohortDesign {
    * risk is 1 minus the product of the probabilities of surviving each period.
    */
   private static double[] risks(int person, String strategy) {
-    Patient patient = new Patient(new Draws(TRUTH_SEED + person));
+    Patient patient = new Patient(new RandomDraws(TRUTH_SEED + person));
     Integer threshold = THRESHOLDS.get(strategy);
     double limit = threshold == null ? Double.NaN : StrictMath.log(threshold);
     double[] risks = new double[VISITS];
@@ -137,27 +137,27 @@ final class WhenToStartDesign implements CohortDesign {
   }
 
   /** The truth takes seconds and never changes, so it is found once, when first asked for. */
-  private static final class Known {
-    static final Truth TRUTH = simulateTruth();
+  private static final class TruthHolder {
+    static final TrueValues TRUTH = simulateTruth();
   }
 
   @Override
-  public Truth truth() {
-    return Known.TRUTH;
+  public TrueValues truth() {
+    return TruthHolder.TRUTH;
   }
 
-  private static Truth simulateTruth() {
-    List<Truth.Intervention> interventions = new ArrayList<>();
-    interventions.add(Truth.Intervention.of(AT_ONCE, Rule.set("art", "1")));
+  private static TrueValues simulateTruth() {
+    List<TrueValues.Intervention> interventions = new ArrayList<>();
+    interventions.add(TrueValues.Intervention.of(AT_ONCE, DesignRule.set("art", "1")));
     THRESHOLDS.forEach(
         (name, count) ->
             interventions.add(
-                Truth.Intervention.of(
-                    name, Rule.start("art", "log_cd4 < log(" + count + ") | aids", GRACE))));
-    interventions.add(Truth.Intervention.of(NEVER, Rule.set("art", "0")));
-    interventions.add(Truth.Intervention.NATURAL);
-    List<String> names = interventions.stream().map(Truth.Intervention::name).toList();
-    return new Truth(
+                TrueValues.Intervention.of(
+                    name, DesignRule.start("art", "log_cd4 < log(" + count + ") | aids", GRACE))));
+    interventions.add(TrueValues.Intervention.of(NEVER, DesignRule.set("art", "0")));
+    interventions.add(TrueValues.Intervention.NATURAL);
+    List<String> names = interventions.stream().map(TrueValues.Intervention::name).toList();
+    return new TrueValues(
         List.copyOf(interventions),
         List.of(VISITS * YEARS_APART),
         new SimulatedRisks(names, VISITS, YEARS_APART, PEOPLE_FOR_TRUTH, WhenToStartDesign::risks),
@@ -166,6 +166,6 @@ final class WhenToStartDesign implements CohortDesign {
 
   @Override
   public String study() {
-    return Studies.read("when-to-start");
+    return DesignStudies.read("when-to-start");
   }
 }

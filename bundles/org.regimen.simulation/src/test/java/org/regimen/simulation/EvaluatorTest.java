@@ -33,8 +33,8 @@ import org.regimen.api.Strategy;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.internal.CsvTableReader;
-import org.regimen.engine.Fingerprint;
-import org.regimen.engine.Monitor;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.checkpoint.Fingerprint;
 
 /**
  * Tests how an evaluation matches true values, counts failures and resumes, with a toy estimator
@@ -52,7 +52,7 @@ class EvaluatorTest {
 
   @TempDir private Path folder;
 
-  private static final class Toy implements Estimator {
+  private static final class ToyEstimator implements Estimator {
     @Override
     public String id() {
       return "toy";
@@ -100,32 +100,37 @@ class EvaluatorTest {
     }
   }
 
-  private Experiment experiment(String roles, String rest) throws IOException {
+  private SimulationExperiment experiment(String roles, String rest) throws IOException {
     Path study =
         Files.writeString(
             folder.resolve("study.yaml"),
             "format: 1\nreport_at: [2]\n" + DATA.formatted(roles) + rest);
-    return new Experiment(DESIGN, 40, 1, RUNS, Optional.of(study), List.of(), OptionalInt.empty());
+    return new SimulationExperiment(
+        DESIGN, 40, 1, RUNS, Optional.of(study), List.of(), OptionalInt.empty());
   }
 
-  private Evaluation evaluate(Experiment experiment, int threads) throws IOException {
+  private Evaluation evaluate(SimulationExperiment experiment, int threads) throws IOException {
     return evaluate(experiment, threads, Files.createTempDirectory(folder, "saved"), () -> {});
   }
 
   private static Evaluation evaluate(
-      Experiment experiment, int threads, Path saved, Runnable afterCheck) throws IOException {
+      SimulationExperiment experiment, int threads, Path saved, Runnable afterCheck)
+      throws IOException {
     try (Evaluator evaluator =
-        new Evaluator(experiment, List.of(new Toy()), List.of(new CsvTableReader()))) {
-      Evaluator.Pilot pilot = evaluator.check();
+        new Evaluator(experiment, List.of(new ToyEstimator()), List.of(new CsvTableReader()))) {
+      Evaluator.CheckedStudy pilot = evaluator.check();
       afterCheck.run();
       return evaluator.run(
-          pilot, evaluator.checkpoints(pilot, saved, Fingerprint.EMPTY), threads, new Monitor() {});
+          pilot,
+          evaluator.checkpoints(pilot, saved, Fingerprint.EMPTY),
+          threads,
+          new RunMonitor() {});
     }
   }
 
   @Test
   void savedRunsKeepTheirFailuresAndTheStudyAsItWasChecked() throws IOException {
-    Experiment experiment =
+    SimulationExperiment experiment =
         experiment(
             "",
             "strategies: {never: {set: 0}}\nanalyses: {frail: {estimator: toy, fails: fit}, sound: {estimator: toy}}");
@@ -143,7 +148,8 @@ class EvaluatorTest {
 
   @Test
   void verdictsAreSavedWithTheirRuns() throws IOException {
-    Experiment experiment = experiment("", "analyses: {a: {estimator: toy}, b: {estimator: toy}}");
+    SimulationExperiment experiment =
+        experiment("", "analyses: {a: {estimator: toy}, b: {estimator: toy}}");
     Path saved = folder.resolve("saved");
     evaluate(experiment, 1, saved, () -> {});
     Table resumed =
@@ -202,7 +208,7 @@ class EvaluatorTest {
   @ParameterizedTest
   @ValueSource(strings = {"eligible: male == 1", "competing: lost", "treatment_pattern: baseline"})
   void aStudyOfAnotherQuestionIsRefused(String role) throws IOException {
-    Experiment experiment = experiment(", " + role, "analyses: {a: {estimator: toy}}");
+    SimulationExperiment experiment = experiment(", " + role, "analyses: {a: {estimator: toy}}");
     assertThatThrownBy(() -> evaluate(experiment, 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("data." + role.substring(0, role.indexOf(':')) + " differs");
@@ -214,7 +220,7 @@ class EvaluatorTest {
       throws IOException {
     String study =
         "strategies: {never: {set: 0}}\nanalyses: {frail: {estimator: toy, fails: %s}, sound: {estimator: toy}}";
-    Experiment experiment = experiment("", study.formatted(how));
+    SimulationExperiment experiment = experiment("", study.formatted(how));
     List<Integer> male =
         IntStream.rangeClosed(1, RUNS)
             .filter(
@@ -235,15 +241,15 @@ class EvaluatorTest {
     assertThat(evaluation.problems())
         .filteredOn(problem -> problem.severity() == Finding.Severity.ERROR)
         .allMatch(problem -> problem.analysis().equals("frail") && problem.what().contains(reason))
-        .extracting(Problem::run)
+        .extracting(RunProblem::run)
         .isEqualTo(male);
   }
 
   @Test
   void eachRunHasItsOwnRandomNumbersWhateverTheThreads() throws IOException {
-    Experiment experiment =
+    SimulationExperiment experiment =
         experiment("", "seed: 5\nstrategies: {never: {set: 0}}\nanalyses: {a: {estimator: toy}}");
-    List<Performance> alone = evaluate(experiment, 1).performance();
+    List<PerformanceMeasures> alone = evaluate(experiment, 1).performance();
     assertThat(evaluate(experiment, 3).performance()).isEqualTo(alone);
     assertThat(alone.get(0).empiricalSe().value()).isGreaterThan(0.1);
   }

@@ -17,9 +17,10 @@ import org.regimen.api.Key;
 
 /** The generator against its algebra. Each tolerance on a drawn value is three standard errors. */
 class FiveMethodsDesignTest {
-  private static final CohortDesign DESIGN = Designs.named("five-methods", OptionalDouble.empty());
+  private static final CohortDesign DESIGN =
+      CohortDesigns.named("five-methods", OptionalDouble.empty());
 
-  private static double risk(Truth truth, String strategy, double time) {
+  private static double risk(TrueValues truth, String strategy, double time) {
     return truth.of(Key.of(Estimand.RISK, strategy), time).orElseThrow().value();
   }
 
@@ -34,7 +35,7 @@ class FiveMethodsDesignTest {
 
   @Test
   void theUntreatedLifetimeIsExponentialAndSurvivorsKeepTheCountsOfEntry() {
-    Draws draws = new Draws(1);
+    RandomDraws draws = new RandomDraws(1);
     DoubleSummaryStatistics lifetimes = new DoubleSummaryStatistics();
     DoubleSummaryStatistics counts = new DoubleSummaryStatistics();
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
@@ -55,7 +56,7 @@ class FiveMethodsDesignTest {
 
   @Test
   void staticStrategiesAreExactAtEveryTimeAndThresholdsAreKnownAtVisits() {
-    Truth truth = DESIGN.truth();
+    TrueValues truth = DESIGN.truth();
     assertThat(risk(truth, "never", 2.5)).isCloseTo(1 - Math.exp(-0.15), within(1e-12));
     assertThat(risk(truth, "at once", 5)).isCloseTo(1 - Math.exp(-0.15), within(1e-12));
     assertThat(risk(truth, "start below 500", 5))
@@ -64,7 +65,7 @@ class FiveMethodsDesignTest {
 
     // Nobody is lost before the first year ends, so its deaths can be counted.
     long deaths =
-        DesignsTest.rows(DESIGN.cohort(100_000, 2)).stream()
+        CohortDesignsTest.rows(DESIGN.cohort(100_000, 2)).stream()
             .filter(r -> r[1] == 0 && r[5] == 1)
             .count();
     assertThat(deaths / 1e5).isCloseTo(risk(truth, "natural", 1), within(0.0022));
@@ -72,7 +73,7 @@ class FiveMethodsDesignTest {
 
   @Test
   void theCountHasOneSdAboutItsRegressionWhateverTheTreatment() {
-    List<double[]> rows = DesignsTest.rows(DESIGN.cohort(100_000, 3));
+    List<double[]> rows = CohortDesignsTest.rows(DESIGN.cohort(100_000, 3));
     List<SimpleRegression> byTreatedYears =
         Stream.generate(SimpleRegression::new).limit(3).toList();
     int treatedYears = 0;
@@ -93,9 +94,9 @@ class FiveMethodsDesignTest {
 
   @Test
   void withNoEffectTheSimulatedRisksAreTheExactOne() {
-    Truth truth = Designs.named("five-methods", OptionalDouble.of(0)).truth();
+    TrueValues truth = CohortDesigns.named("five-methods", OptionalDouble.of(0)).truth();
     for (String strategy : List.of("natural", "start below 350", "start below 500")) {
-      Truth.Value risk = truth.of(Key.of(Estimand.RISK, strategy), 5).orElseThrow();
+      TrueValues.Value risk = truth.of(Key.of(Estimand.RISK, strategy), 5).orElseThrow();
       assertThat(risk.monteCarloError()).isStrictlyBetween(0.0, 0.0005);
       assertThat(risk.value()).isCloseTo(1 - Math.exp(-0.3), within(3 * risk.monteCarloError()));
     }

@@ -29,7 +29,7 @@ final class CensoringWeights {
   private final List<BinaryModel> numerators = new ArrayList<>();
 
   /** With no models, all weights are 1. */
-  CensoringWeights(Weighting weighting, Setting setting) {
+  CensoringWeights(Weighting weighting, WeightModelContext setting) {
     cohort = setting.cohort();
     List<Weighting.Cause> causes = weighting.censoring();
     if (causes.isEmpty()) {
@@ -99,7 +99,7 @@ final class CensoringWeights {
     }
   }
 
-  private void add(Weighting.Cause cause, int[] rows, double[] lost, Setting setting) {
+  private void add(Weighting.Cause cause, int[] rows, double[] lost, WeightModelContext setting) {
     String part = cause.name().isEmpty() ? "" : "[" + cause.name() + "]";
     String name = "censoring-numerator" + part;
     Findings findings = setting.findings();
@@ -110,7 +110,8 @@ final class CensoringWeights {
     findings
         .attempt(
             () ->
-                Numerators.of(cause, name, () -> TimeGrid.isCommon(cohort, row -> true), setting)
+                NumeratorModels.of(
+                        cause, name, () -> TimeGrid.isCommon(cohort, row -> true), setting)
                     .map(model -> setting.logistic(name, model, rows, lost)))
         .flatMap(model -> model)
         .ifPresent(numerators::add);
@@ -162,16 +163,16 @@ final class CensoringWeights {
     return numerators.size() == denominators.size();
   }
 
-  Staying fit(Sample sample, double[] counts, Result.Builder out) {
-    return Staying.of(
-        staying(numerators, sample, counts, out),
-        staying(denominators, sample, counts, out),
+  FittedCensoringWeights fit(Sample sample, double[] counts, Result.Builder out) {
+    return FittedCensoringWeights.of(
+        uncensoredProbabilities(numerators, sample, counts, out),
+        uncensoredProbabilities(denominators, sample, counts, out),
         cohort.panel(),
         timing == Weighting.Timing.BEFORE_OUTCOME);
   }
 
   /** Each row's probability of not being lost; 1 where no model applies. */
-  private static double[] staying(
+  private static double[] uncensoredProbabilities(
       List<BinaryModel> models, Sample sample, double[] counts, Result.Builder out) {
     return models.stream()
         .map(model -> complement(model.fit(sample, counts, out).probabilities()))

@@ -25,7 +25,7 @@ final class HazardRatioMeanings {
   private static final int MOST_LEVELS = 50;
 
   private final TreatmentTerms terms;
-  private final Setting setting;
+  private final WeightModelContext setting;
   private final List<Integer> ofTreatment;
   private final List<String> timeVarying;
   private final List<String> baseline;
@@ -33,7 +33,7 @@ final class HazardRatioMeanings {
   HazardRatioMeanings(TreatmentTerms terms) {
     this.terms = terms;
     setting = terms.setting();
-    ofTreatment = terms.reading(Set.copyOf(setting.cohort().treatments()));
+    ofTreatment = terms.coefficientsReading(Set.copyOf(setting.cohort().treatments()));
     List<Quantity> quantities = terms.model().quantities();
     timeVarying = setting.timeVarying(quantities);
     baseline =
@@ -127,7 +127,8 @@ final class HazardRatioMeanings {
     DoubleFunction<DoubleStream> columnsAt =
         level ->
             own.stream()
-                .flatMapToDouble(j -> Arrays.stream(terms.under(Map.of(treatment, level), j)));
+                .flatMapToDouble(
+                    j -> Arrays.stream(terms.columnUnder(Map.of(treatment, level), j)));
     // A spline's columns are named like those of levels, but are not indicators.
     if (levels.length > MOST_LEVELS
         || Arrays.stream(levels).flatMap(columnsAt).anyMatch(value -> value != 0 && value != 1)) {

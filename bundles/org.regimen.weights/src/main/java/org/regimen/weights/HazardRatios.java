@@ -33,7 +33,7 @@ final class HazardRatios {
   private final List<StrategyContrast> contrasts;
   private final Map<Key, Meaning> meanings;
 
-  HazardRatios(Analysis analysis, CoxModel model, Setting setting) {
+  HazardRatios(Analysis analysis, CoxModel model, WeightModelContext setting) {
     this.model = model;
     confidence = analysis.confidence();
     splitOrigin = analysis.options().origin(StructuralCox.SPLIT_AT);

@@ -28,7 +28,7 @@ public final class InverseWeights {
       Option.flag("write_weights", "Whether to write each row's weights to row-weights.csv.")
           .orElse(false);
 
-  private final Setting setting;
+  private final WeightModelContext setting;
   private final Optional<TreatmentWeights> treatment;
   private final CensoringWeights censoring;
   private final List<Double> truncation;
@@ -48,10 +48,10 @@ public final class InverseWeights {
           "Use the g-formula.");
     }
     Cohort cohort = weighting.censoring().isEmpty() ? given : given.periods();
-    Optional<Exposure> exposure =
+    Optional<WeightedTreatment> exposure =
         weighting
             .treatment()
-            .flatMap(written -> findings.attempt(() -> Exposure.of(written, cohort)));
+            .flatMap(written -> findings.attempt(() -> WeightedTreatment.of(written, cohort)));
     Set<String> categorical =
         exposure
             .filter(found -> found.kind() == Weighting.TreatmentKind.CATEGORICAL)
@@ -60,7 +60,7 @@ public final class InverseWeights {
     double[] priors = new double[cohort.stop().length];
     Arrays.setAll(priors, row -> prior.applyAsDouble(cohort.panel().subjectOf(row)));
     setting =
-        new Setting(
+        new WeightModelContext(
             cohort, cohort.panel().withCategorical(categorical), priors, marginal, findings);
     treatment =
         exposure.flatMap(
@@ -104,7 +104,10 @@ public final class InverseWeights {
 
   /** The treatment that is weighted for, if it is 0 or 1. */
   public Optional<String> binaryTreatment() {
-    return treatment.map(TreatmentWeights::exposure).filter(Exposure::isBinary).map(Exposure::name);
+    return treatment
+        .map(TreatmentWeights::exposure)
+        .filter(WeightedTreatment::isBinary)
+        .map(WeightedTreatment::name);
   }
 
   /** Whether there is any weight model. */
@@ -112,7 +115,7 @@ public final class InverseWeights {
     return treatment.isPresent() || censoring.isPresent();
   }
 
-  Setting setting() {
+  WeightModelContext setting() {
     return setting;
   }
 
@@ -129,20 +132,23 @@ public final class InverseWeights {
     double[] counts = sample.rowCounts(setting.panel());
     double[] inModels = reweigh.apply(counts);
 
-    TreatmentWeights.Values chances =
+    TreatmentWeights.TreatmentProbabilities chances =
         treatment
             .map(models -> models.fit(sample, inModels, out))
-            .orElseGet(() -> TreatmentWeights.Values.certain(counts.length));
+            .orElseGet(() -> TreatmentWeights.TreatmentProbabilities.certain(counts.length));
     return new Fitted(counts, chances, censoring.fit(sample, inModels, out));
   }
 
   /** The weights of one sample. Arrays have an element for each row, and must not be changed. */
   public final class Fitted {
     private final double[] counts;
-    private final TreatmentWeights.Values chances;
-    private final Staying staying;
+    private final TreatmentWeights.TreatmentProbabilities chances;
+    private final FittedCensoringWeights staying;
 
-    private Fitted(double[] counts, TreatmentWeights.Values chances, Staying staying) {
+    private Fitted(
+        double[] counts,
+        TreatmentWeights.TreatmentProbabilities chances,
+        FittedCensoringWeights staying) {
       this.counts = counts;
       this.chances = chances;
       this.staying = staying;
@@ -163,13 +169,13 @@ public final class InverseWeights {
 
     /** The product of the numerator's probabilities through each row; 1 with no numerator. */
     public double[] stabiliser() {
-      return Products.through(chances.numerator(), setting.panel());
+      return CumulativeProducts.through(chances.numerator(), setting.panel());
     }
 
     /** The treatment weight of the history that was observed. */
     public double[] treatment() {
-      return Products.through(
-          Products.ratios(chances.numerator(), chances.denominator()), setting.panel());
+      return CumulativeProducts.through(
+          CumulativeProducts.ratios(chances.numerator(), chances.denominator()), setting.panel());
     }
 
     /**
@@ -208,7 +214,7 @@ public final class InverseWeights {
 
     /** Weights truncated as the study asks. */
     public double[] truncate(double[] weights) {
-      return Truncation.apply(weights, counts, truncation);
+      return WeightTruncation.apply(weights, counts, truncation);
     }
 
     /** Writes the diagnostics of the models themselves, and reports what they show. */
@@ -218,8 +224,10 @@ public final class InverseWeights {
           models -> {
             double[] weights = treatment();
             summary.describeComponent("treatment", weights, models.isStabilised());
-            new Overlap(models.exposure(), chances.denominator(), setting).report(out);
-            new Balance(models, Rows.product(weights, staying.atStart()), setting).report(out);
+            new PositivityDiagnostics(models.exposure(), chances.denominator(), setting)
+                .report(out);
+            new CovariateBalance(models, Rows.product(weights, staying.atStart()), setting)
+                .report(out);
           });
       if (censoring.isPresent()) {
         summary.describeComponent("censoring", staying.atOutcome(), censoring.isStabilised());
@@ -257,9 +265,9 @@ public final class InverseWeights {
         double[] weights,
         Result.Builder out,
         BiConsumer<double[], Supplier<TableBuilder>> estimate) {
-      Truncation clamp = new Truncation(weights, counts);
-      Moments positive =
-          new Moments(
+      WeightTruncation clamp = new WeightTruncation(weights, counts);
+      WeightedMoments positive =
+          new WeightedMoments(
               Rows.filled(weights.length, 1), Rows.where(weights.length, row -> weights[row] > 0));
       for (double lower : new double[] {0, 1, 5, 10, 25, 50}) {
         double[] clamped = clamp.between(lower, 100 - lower);

@@ -28,7 +28,7 @@ import org.regimen.stats.ProductLimit;
 public final class ObservedCourse {
   private final Cohort cohort;
   private final Optional<TimeGrid> grid;
-  private final Setting setting;
+  private final WeightModelContext setting;
   private final CensoringWeights censoring;
   private final List<Double> truncation;
   private final boolean dropsCompetingRows;
@@ -50,7 +50,7 @@ public final class ObservedCourse {
             ? analysis.cohort().periods()
             : analysis.cohort();
     setting =
-        new Setting(
+        new WeightModelContext(
             cohort,
             cohort.panel().withCategorical(categorical),
             Rows.filled(cohort.stop().length, 1),
@@ -75,7 +75,7 @@ public final class ObservedCourse {
   /** Fits the weights to a sample. */
   public Weighted fit(Sample sample, Result.Builder out) {
     double[] counts = sample.rowCounts(cohort.panel());
-    Staying weights = censoring.fit(sample, counts, out);
+    FittedCensoringWeights weights = censoring.fit(sample, counts, out);
     if (sample.isOriginal() && censoring.isPresent()) {
       new WeightSummary(setting, out)
           .describeComponent("censoring", weights.atOutcome(), censoring.isStabilised());
@@ -83,7 +83,9 @@ public final class ObservedCourse {
     double[] atRisk = new double[counts.length];
     Arrays.setAll(atRisk, row -> isAtRisk(row) ? counts[row] : 0);
     return new Weighted(
-        counts, times(weights.atStart(), counts), times(weights.atOutcome(), atRisk));
+        counts,
+        truncatedTimesCounts(weights.atStart(), counts),
+        truncatedTimesCounts(weights.atOutcome(), atRisk));
   }
 
   private boolean isAtRisk(int row) {
@@ -91,9 +93,10 @@ public final class ObservedCourse {
         && !(dropsCompetingRows && cohort.competing()[row] == 1);
   }
 
-  private double[] times(double[] weights, double[] counts) {
+  private double[] truncatedTimesCounts(double[] weights, double[] counts) {
     return Rows.product(
-        Truncation.apply(weights, counts, censoring.isPresent() ? truncation : List.of()), counts);
+        WeightTruncation.apply(weights, counts, censoring.isPresent() ? truncation : List.of()),
+        counts);
   }
 
   /** The observed course of one sample. */

@@ -56,7 +56,8 @@ record StrategyContrast(Key key, Map<Integer, Double> differences) {
    * else. The errors of an invalid strategy are discarded here, and left to the estimator to
    * report.
    */
-  private static Optional<Map<String, Double>> constants(Strategy strategy, Setting setting) {
+  private static Optional<Map<String, Double>> constants(
+      Strategy strategy, WeightModelContext setting) {
     return strategy.isNatural()
         ? Optional.empty()
         : new Findings()
@@ -71,12 +72,12 @@ record StrategyContrast(Key key, Map<Integer, Double> differences) {
       return Optional.empty();
     }
     Map<Integer, Double> differences = new LinkedHashMap<>();
-    for (int j : terms.reading(own.keySet())) {
+    for (int j : terms.coefficientsReading(own.keySet())) {
       if (!own.keySet().containsAll(terms.column(j).columns())) {
         return Optional.empty();
       }
-      double[] first = terms.under(own, j);
-      double[] second = terms.under(base, j);
+      double[] first = terms.columnUnder(own, j);
+      double[] second = terms.columnUnder(base, j);
       double difference = first[0] - second[0];
       if (!IntStream.range(0, first.length)
           .allMatch(row -> Math.abs(first[row] - second[row] - difference) <= 1e-9)) {

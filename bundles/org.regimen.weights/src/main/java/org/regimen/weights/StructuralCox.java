@@ -80,7 +80,7 @@ public final class StructuralCox {
     weights =
         InverseWeights.conditional(
             analysis, sampled, subject -> sampling.inModels()[subject], findings);
-    Setting setting = weights.setting();
+    WeightModelContext setting = weights.setting();
     Cohort cohort = setting.cohort();
     this.sampling = sampling;
     double[] inRiskSets = inRows(sampling.atRisk(), cohort.panel());
@@ -96,8 +96,8 @@ public final class StructuralCox {
     CoxModel.Data data =
         new CoxModel.Data(
             cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
-    model = new CoxModel("outcome", StructuralTerms.of(analysis, setting), data, ties, findings);
-    StructuralTerms.check(analysis, model.quantities(), setting);
+    model = new CoxModel("outcome", StructuralFormula.of(analysis, setting), data, ties, findings);
+    StructuralFormula.check(analysis, model.quantities(), setting);
     ratios = new HazardRatios(analysis, model, setting);
   }
 
@@ -152,7 +152,8 @@ public final class StructuralCox {
    */
   public Fitted fit(Sample sample, Sampling redrawn, Result.Builder out) {
     Panel panel = weights.cohort().panel();
-    double[] change = inRows(Products.ratios(redrawn.inModels(), sampling.inModels()), panel);
+    double[] change =
+        inRows(CumulativeProducts.ratios(redrawn.inModels(), sampling.inModels()), panel);
     return new Fitted(
         sample,
         weights.fit(sample, counts -> Rows.product(counts, change), out),

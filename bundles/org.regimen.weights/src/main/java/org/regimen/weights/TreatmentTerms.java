@@ -14,11 +14,11 @@ import org.regimen.formula.Quantity;
 /**
  * The terms of a Cox model that read a treatment. Coefficients are numbered from 1.
  *
- * @param longest the most rows that a subject has
+ * @param maxRowsPerSubject the most rows that a subject has
  */
-record TreatmentTerms(CoxModel model, Setting setting, int longest) {
+record TreatmentTerms(CoxModel model, WeightModelContext setting, int maxRowsPerSubject) {
 
-  static TreatmentTerms of(CoxModel model, Setting setting) {
+  static TreatmentTerms of(CoxModel model, WeightModelContext setting) {
     Panel panel = setting.panel();
     return new TreatmentTerms(
         model,
@@ -34,7 +34,7 @@ record TreatmentTerms(CoxModel model, Setting setting, int longest) {
   }
 
   /** The coefficients whose columns read any of some treatments. */
-  List<Integer> reading(Set<String> treatments) {
+  List<Integer> coefficientsReading(Set<String> treatments) {
     return IntStream.rangeClosed(1, model.columns().size())
         .filter(j -> !Collections.disjoint(column(j).columns(), treatments))
         .boxed()
@@ -59,12 +59,12 @@ record TreatmentTerms(CoxModel model, Setting setting, int longest) {
    * Evaluates a coefficient's column with treatments held at the given values, in each row of the
    * longest follow-up. The column must read nothing but these treatments.
    */
-  double[] under(Map<String, Double> treatments, int coefficient) {
+  double[] columnUnder(Map<String, Double> treatments, int coefficient) {
     Quantity column = column(coefficient);
     Frame frame = new Program(List.of(column), Set.of(), Set.of()).newFrame();
     frame.begin(setting.panel(), new int[] {0});
-    double[] values = new double[longest];
-    for (int row = 0; row < longest; row++) {
+    double[] values = new double[maxRowsPerSubject];
+    for (int row = 0; row < maxRowsPerSubject; row++) {
       treatments.forEach(
           (name, value) -> {
             if (column.columns().contains(name)) {

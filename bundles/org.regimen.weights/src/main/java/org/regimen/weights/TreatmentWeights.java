@@ -24,8 +24,8 @@ import org.regimen.formula.Quantity;
 /** The denominator and numerator models of an inverse probability of treatment weight. */
 final class TreatmentWeights {
 
-  private final Exposure exposure;
-  private final Setting setting;
+  private final WeightedTreatment exposure;
+  private final WeightModelContext setting;
   private final TreatmentModel denominator;
   private final Optional<TreatmentModel> numerator;
 
@@ -33,36 +33,37 @@ final class TreatmentWeights {
    * Each row's probability of the treatment received, under each of the two models; 1 where a model
    * is absent or does not apply.
    */
-  record Values(double[] denominator, double[] numerator) {
-    static Values certain(int rows) {
+  record TreatmentProbabilities(double[] denominator, double[] numerator) {
+    static TreatmentProbabilities certain(int rows) {
       double[] ones = Rows.filled(rows, 1);
-      return new Values(ones, ones);
+      return new TreatmentProbabilities(ones, ones);
     }
   }
 
-  TreatmentWeights(Weighting.Treatment written, Exposure exposure, Setting setting) {
+  TreatmentWeights(
+      Weighting.Treatment written, WeightedTreatment exposure, WeightModelContext setting) {
     this.exposure = exposure;
     this.setting = setting;
     Findings findings = setting.findings();
     if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
       NormalData.check(
           exposure.name(),
-          Rows.select(exposure.values(), exposure.decided()),
+          Rows.select(exposure.values(), exposure.decisionRows()),
           written.denominator().origin(),
           "binary or categorical",
           findings);
     }
     Optional<TreatmentModel> below =
         findings.attempt(
-            () -> model("treatment-denominator", written.denominator(), exposure.decided()));
+            () -> model("treatment-denominator", written.denominator(), exposure.decisionRows()));
     // A density cannot be divided by a point mass, so the numerator of a treatment that is not
     // binary is fitted on the denominator's rows only.
     int[] rows =
         exposure.isBinary()
-            ? exposure.decided()
-            : restriction(written.denominator()).fitted(exposure.decided());
+            ? exposure.decisionRows()
+            : restriction(written.denominator()).fitted(exposure.decisionRows());
     numerator =
-        Numerators.of(written, "treatment-numerator", () -> sharesNumerator(written), setting)
+        NumeratorModels.of(written, "treatment-numerator", () -> sharesNumerator(written), setting)
             .map(model -> model("treatment-numerator", model, rows));
     denominator = findings.require(below);
   }
@@ -114,7 +115,7 @@ final class TreatmentWeights {
               new PreparedModel(
                   name,
                   written.terms(),
-                  family.weighted(setting.prior()),
+                  family.weighted(setting.samplingWeights()),
                   setting.panel(),
                   rows,
                   setting.findings());
@@ -132,7 +133,7 @@ final class TreatmentWeights {
     return new TreatmentModel.Categorical(prepare.apply(levels.family()), levels.codes(), rows);
   }
 
-  Exposure exposure() {
+  WeightedTreatment exposure() {
     return exposure;
   }
 
@@ -147,11 +148,11 @@ final class TreatmentWeights {
         .toList();
   }
 
-  Values fit(Sample sample, double[] counts, Result.Builder out) {
+  TreatmentProbabilities fit(Sample sample, double[] counts, Result.Builder out) {
     double[] above =
         numerator
             .map(model -> model.fit(sample, counts, out))
             .orElseGet(() -> Rows.filled(counts.length, 1));
-    return new Values(denominator.fit(sample, counts, out), above);
+    return new TreatmentProbabilities(denominator.fit(sample, counts, out), above);
   }
 }

@@ -17,10 +17,10 @@ final class WeightSummary {
   private static final double MEAN_TOLERATED = 0.1;
   private static final double WEIGHT_TOLERATED = 25;
 
-  private final Setting setting;
+  private final WeightModelContext setting;
   private final Result.Builder out;
 
-  WeightSummary(Setting setting, Result.Builder out) {
+  WeightSummary(WeightModelContext setting, Result.Builder out) {
     this.setting = setting;
     this.out = out;
   }
@@ -32,7 +32,7 @@ final class WeightSummary {
   void describeComponent(String weight, double[] values, boolean stabilised) {
     int[] rows = positive(values);
     tabulate(weight, "", values, rows);
-    double mean = new Moments(setting.prior(), rows).mean(values);
+    double mean = new WeightedMoments(setting.samplingWeights(), rows).mean(values);
     if (stabilised && Math.abs(mean - 1) > MEAN_TOLERATED) {
       out.findings()
           .warning(
@@ -98,16 +98,17 @@ final class WeightSummary {
                   .put("weight", weight)
                   .put("strategy", strategy)
                   .put("time", time);
-          spread(weights, table).put("effective_size", sum * sum / StatUtils.sumSq(weights));
+          putDistribution(weights, table)
+              .put("effective_size", sum * sum / StatUtils.sumSq(weights));
         };
     write.accept(Double.NaN, rows);
-    SortedMap<Double, int[]> periods = Periods.of(setting.cohort().start(), rows);
+    SortedMap<Double, int[]> periods = RowsByPeriod.of(setting.cohort().start(), rows);
     periods.forEach(write);
     return periods.values();
   }
 
   /** Adds the number, mean, SD and percentiles of some values to a table's row. */
-  static TableBuilder spread(double[] values, TableBuilder table) {
+  static TableBuilder putDistribution(double[] values, TableBuilder table) {
     Percentiles percentiles = Percentiles.of(values);
     double mean = StatUtils.mean(values);
     table

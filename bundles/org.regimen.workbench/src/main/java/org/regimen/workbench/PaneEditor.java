@@ -12,16 +12,16 @@ import org.eclipse.ui.ISaveablePart2;
 import org.eclipse.ui.part.EditorPart;
 import org.jspecify.annotations.Nullable;
 import org.regimen.workbench.data.DataPane;
-import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.Pane;
 import org.regimen.workbench.model.PaneHolder;
 import org.regimen.workbench.model.PaneInput;
 import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.model.WorkbenchModel;
 import org.regimen.workbench.results.ComparisonPane;
 import org.regimen.workbench.results.RunPane;
 import org.regimen.workbench.start.StartPane;
 import org.regimen.workbench.study.StudyPane;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.Widgets;
 
 /** Shows one pane as an Eclipse editor, which gives it a tab and a prompt for unsaved changes. */
 public final class PaneEditor extends EditorPart implements PaneHolder, ISaveablePart2 {
@@ -47,7 +47,8 @@ public final class PaneEditor extends EditorPart implements PaneHolder, ISaveabl
 
   @Override
   public void createPartControl(Composite parent) {
-    Composite body = Ui.paper(Ui.grid(new Composite(parent, SWT.NONE), 1, 0));
+    Composite body =
+        Widgets.withListBackground(Widgets.grid(new Composite(parent, SWT.NONE), 1, 0));
     PaneInput input = input();
     Optional<StudyModel> study = input.study();
     pane =
@@ -58,12 +59,15 @@ public final class PaneEditor extends EditorPart implements PaneHolder, ISaveabl
           case RUN -> new RunPane(body, input.path(), study.orElseThrow());
           case COMPARISON -> new ComparisonPane(body, input.path(), input.other());
         };
-    study.ifPresent(Desk.get()::keep);
+    study.ifPresent(WorkbenchModel.get()::retain);
     // The release is queued twice so that it runs after the revert that a study's pane queues when
     // it is closed with unsaved changes.
     body.addDisposeListener(
-        event -> Ui.later(event.display, () -> Ui.later(event.display, Desk.get()::releaseUnused)));
-    Desk.get().changes().add(body, () -> firePropertyChange(IEditorPart.PROP_DIRTY));
+        event ->
+            Widgets.asyncExec(
+                event.display,
+                () -> Widgets.asyncExec(event.display, WorkbenchModel.get()::releaseUnused)));
+    WorkbenchModel.get().changes().add(body, () -> firePropertyChange(IEditorPart.PROP_DIRTY));
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
-import org.regimen.plugins.Plugins;
+import org.regimen.plugins.PluginManager;
 
 /** Opens the window, with the study or data file that the command line names. */
 public final class WorkbenchApplication implements IApplication {
@@ -51,7 +51,7 @@ public final class WorkbenchApplication implements IApplication {
     try {
       int status =
           PlatformUI.createAndRunWorkbench(
-              display, new Advisor(given.stream().map(Path::of).findFirst()));
+              display, new ApplicationWorkbenchAdvisor(given.stream().map(Path::of).findFirst()));
       return status == PlatformUI.RETURN_OK ? EXIT_OK : 1;
     } finally {
       display.dispose();
@@ -75,7 +75,7 @@ public final class WorkbenchApplication implements IApplication {
   private static void chooseWorkspace() throws IOException {
     Location location = Platform.getInstanceLocation();
     if (!location.isSet()) {
-      File own = Plugins.home().resolve("workbench").toFile();
+      File own = PluginManager.home().resolve("workbench").toFile();
       boolean usable = (own.isDirectory() || own.mkdirs()) && own.canWrite();
       // Equinox does not decode this URL, so its path must not be percent-encoded.
       location.set(

@@ -3,9 +3,9 @@ package org.regimen.sdk;
 import java.nio.file.Path;
 import java.util.List;
 import org.regimen.api.Estimator;
-import org.regimen.engine.Plan;
-import org.regimen.engine.Request;
-import org.regimen.engine.Results;
+import org.regimen.engine.RunResults;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.study.RunRequest;
 
 /**
  * Opens the package-private steps of {@link TestBench} to Regimen's own tests, which thus run the
@@ -20,7 +20,7 @@ public class SdkAccess {
   }
 
   /** The SDK's view of the analysis at an index. */
-  public static TestRun view(Results results, int index) {
+  public static TestRun view(RunResults results, int index) {
     return new TestRun(results, index);
   }
 
@@ -30,12 +30,12 @@ public class SdkAccess {
   }
 
   /** Checks a study. */
-  protected final Plan check(Request request) {
+  protected final StudyPlan check(RunRequest request) {
     return bench.check(request);
   }
 
   /** Runs a checked study, or throws its first error. */
-  protected final Results results(Plan plan) {
+  protected final RunResults results(StudyPlan plan) {
     return bench.run(plan);
   }
 }

@@ -17,8 +17,8 @@ public final class ExactCohort {
       int a = (id >> 3 & 3) < 1 + 2 * l ? 1 : 0;
       int d = competing ? id >> 7 : 0;
       int y = (id >> 5 & 3) < 2 + l - a ? 1 : 0;
-      csv.append(Dice.line(id + 1, 0, 0, a0, 0, 0))
-          .append(Dice.line(id + 1, 1, l, a, d, d == 1 ? Double.NaN : y));
+      csv.append(CohortDraws.csvLine(id + 1, 0, 0, a0, 0, 0))
+          .append(CohortDraws.csvLine(id + 1, 1, l, a, d, d == 1 ? Double.NaN : y));
     }
     return csv.toString();
   }

@@ -5,12 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.regimen.simulation.CohortDesign;
-import org.regimen.simulation.Designs;
+import org.regimen.simulation.CohortDesigns;
 
 /** The design behind examples/when-to-start, which {@code regimen simulate} offers too. */
 public final class WhenToStartExample {
   /** The generator. */
-  public static final CohortDesign DESIGN = Designs.named("when-to-start", OptionalDouble.empty());
+  public static final CohortDesign DESIGN =
+      CohortDesigns.named("when-to-start", OptionalDouble.empty());
 
   /**
    * The design's five-year risks, by strategy. They take seconds to simulate, so they are written

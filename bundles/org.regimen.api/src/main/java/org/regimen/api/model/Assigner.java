@@ -19,7 +19,7 @@ import org.regimen.stats.RandomStream;
  */
 public final class Assigner {
   /** A smaller difference from the natural value is no intervention, as in gfoRmula. */
-  private static final double UNCHANGED = 1e-6;
+  private static final double CHANGE_TOLERANCE = 1e-6;
 
   private final Intervention intervention;
   private final Frame frame;
@@ -37,7 +37,7 @@ public final class Assigner {
    * For a when-to-start rule, the number of rows since each history's condition first held, or -1
    * if it has not yet held.
    */
-  private final int[] waited = new int[Frame.CAPACITY];
+  private final int[] rowsSinceCondition = new int[Frame.CAPACITY];
 
   private final boolean[] started = new boolean[Frame.CAPACITY];
   private final Set<String> extrapolated = new HashSet<>();
@@ -73,7 +73,7 @@ public final class Assigner {
     chance = () -> applied ? 0 : Math.nextDown(1.0);
     decidedRow = -1;
     Arrays.fill(probabilities, 1);
-    Arrays.fill(waited, -1);
+    Arrays.fill(rowsSinceCondition, -1);
     Arrays.fill(started, false);
     Arrays.fill(lastChanged, -1);
     Arrays.fill(changedRows, 0);
@@ -130,7 +130,8 @@ public final class Assigner {
       set(assignment, natural);
     }
     for (int i = 0; i < frame.size(); i++) {
-      if (!(Math.abs(assigned[i] - natural[i]) <= UNCHANGED) && lastChanged[i] < frame.row()) {
+      if (!(Math.abs(assigned[i] - natural[i]) <= CHANGE_TOLERANCE)
+          && lastChanged[i] < frame.row()) {
         lastChanged[i] = frame.row();
         changedRows[i]++;
       }
@@ -194,13 +195,15 @@ public final class Assigner {
     boolean uniform = rule.isUniform();
     double[] condition = frame.get(assignment.value());
     for (int i = 0; i < frame.size(); i++) {
-      if (waited[i] < 0 && Double.isNaN(condition[i])) {
+      if (rowsSinceCondition[i] < 0 && Double.isNaN(condition[i])) {
         throw intervention.noValue(assignment.value());
       }
-      waited[i] += waited[i] >= 0 || condition[i] != 0 ? 1 : 0;
+      rowsSinceCondition[i] += rowsSinceCondition[i] >= 0 || condition[i] != 0 ? 1 : 0;
       boolean early =
-          uniform ? timing.getAsDouble() * (grace + 1.0 - waited[i]) < 1 : natural[i] == 1;
-      started[i] |= waited[i] >= grace || (waited[i] >= 0 && early);
+          uniform
+              ? timing.getAsDouble() * (grace + 1.0 - rowsSinceCondition[i]) < 1
+              : natural[i] == 1;
+      started[i] |= rowsSinceCondition[i] >= grace || (rowsSinceCondition[i] >= 0 && early);
       assigned[i] = !chosen[i] ? natural[i] : started[i] ? 1 : 0;
     }
   }

@@ -113,7 +113,7 @@ public final class BinaryModel {
 
     /** Each history's probability in the current row. */
     public double[] probabilities() {
-      return probabilities(Prediction.EVERYONE);
+      return probabilities(Prediction.ALL_HISTORIES);
     }
 
     /**
@@ -127,7 +127,7 @@ public final class BinaryModel {
       double[] p = probabilities(open);
       random.uniforms(scratch, size);
       Blocks.compare(scratch, p, IF_BELOW, values, size);
-      Blocks.choose(open, values, Prediction.EVERYONE, values, size);
+      Blocks.choose(open, values, Prediction.ALL_HISTORIES, values, size);
       return values;
     }
 

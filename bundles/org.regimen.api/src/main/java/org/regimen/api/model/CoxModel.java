@@ -33,7 +33,7 @@ public final class CoxModel {
   private final Panel panel;
   private final ModelDesign design;
   private final Map<List<Double>, Integer> strata = new HashMap<>();
-  private final Pieces pieces;
+  private final CoxEpisodes episodes;
   private final CoxRegression regression;
 
   /**
@@ -69,17 +69,18 @@ public final class CoxModel {
           model.origin(), "A Cox model has no intercept to remove.", "Leave out '- 1'.");
     }
     panel = data.panel();
-    pieces = Pieces.of(data);
-    design = ModelDesign.ofCox(name, model.terms(), data, pieces, findings);
+    episodes = CoxEpisodes.of(data);
+    design = ModelDesign.ofCox(name, model.terms(), data, episodes, findings);
     double[][] labels = panel.values(design.terms().strata());
-    int[] stratum = new int[pieces.rows().length];
+    int[] stratum = new int[episodes.rows().length];
     // Without strata(), only the first row is looked up, and all rows stay in stratum 0.
     for (int i = 0; i < (labels.length == 0 ? 1 : stratum.length); i++) {
-      stratum[i] = strata.computeIfAbsent(label(labels, pieces.rows()[i]), unused -> strata.size());
+      stratum[i] =
+          strata.computeIfAbsent(label(labels, episodes.rows()[i]), unused -> strata.size());
     }
     regression =
         new CoxRegression(
-            design.design(), pieces.start(), pieces.stop(), pieces.event(), stratum, ties);
+            design.design(), episodes.start(), episodes.stop(), episodes.event(), stratum, ties);
   }
 
   private static List<Double> label(double[][] columns, int row) {
@@ -111,8 +112,8 @@ public final class CoxModel {
   public double followedUntil() {
     double[][] labels = panel.values(design.terms().strata());
     Map<List<Double>, Double> ends = new HashMap<>();
-    IntStream.range(0, pieces.rows().length)
-        .forEach(i -> ends.merge(label(labels, pieces.rows()[i]), pieces.stop()[i], Math::max));
+    IntStream.range(0, episodes.rows().length)
+        .forEach(i -> ends.merge(label(labels, episodes.rows()[i]), episodes.stop()[i], Math::max));
     return Collections.min(ends.values());
   }
 
@@ -143,7 +144,7 @@ public final class CoxModel {
    */
   public Fitted fit(Sample sample, CoxWeights weights, Findings findings) {
     sample.checkCancelled();
-    CoxWeights ofPieces = weights.select(pieces.rows());
+    CoxWeights ofPieces = weights.select(episodes.rows());
     if (regression.hasEmptyRiskSet(ofPieces)) {
       throw new InputException(
           design.origin(),
@@ -185,7 +186,7 @@ public final class CoxModel {
     /** Each subject's influence, from which come the sandwich and design-based variances. */
     public Influence influence() {
       return regression.influence(
-          fit, weights, piece -> panel.subjectOf(pieces.rows()[piece]), panel.subjects());
+          fit, weights, piece -> panel.subjectOf(episodes.rows()[piece]), panel.subjects());
     }
 
     /**

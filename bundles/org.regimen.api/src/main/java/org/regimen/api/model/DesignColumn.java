@@ -41,7 +41,7 @@ record DesignColumn(String name, Quantity quantity, Period period, double[] valu
    * This column over a Cox model's episodes. If it reads a treatment and follow-up is split, it
    * becomes two columns, each of which is 0 outside its own period.
    */
-  Stream<DesignColumn> inPieces(CoxModel.Data data, Pieces pieces) {
+  Stream<DesignColumn> inEpisodes(CoxModel.Data data, CoxEpisodes pieces) {
     double[] whole = Rows.select(values, pieces.rows());
     double split = data.split();
     if (Double.isInfinite(split)

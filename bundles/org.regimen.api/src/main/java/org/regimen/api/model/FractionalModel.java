@@ -25,7 +25,7 @@ public final class FractionalModel {
   /**
    * A row that departs by more than this from a dropped term's linear dependence needs that term.
    */
-  private static final double TIE_BROKEN = 1e-6;
+  private static final double DEPENDENCE_TOLERANCE = 1e-6;
 
   private final Panel panel;
   private final int[] rows;
@@ -98,7 +98,7 @@ public final class FractionalModel {
     }
     for (int term : design.dropped()) {
       double[] departure = supposed.combine(design.design().dependence(term).orElseThrow());
-      if (Arrays.stream(departure).anyMatch(gap -> Math.abs(gap) > TIE_BROKEN)) {
+      if (Arrays.stream(departure).anyMatch(gap -> Math.abs(gap) > DEPENDENCE_TOLERANCE)) {
         findings.warning(
             design.origin(),
             premise
@@ -121,7 +121,7 @@ public final class FractionalModel {
    */
   public Fitted fit(Sample sample, double[] response, double[] counts, Findings findings) {
     sample.checkCancelled();
-    design.requireRows(counts);
+    design.requireWeightedRows(counts);
     double[] weights = new double[2 * rows.length];
     for (int i = 0; i < rows.length; i++) {
       double share = response[rows[i]];

@@ -22,7 +22,7 @@ public final class Leaks {
    * column and events shorten some rows, because the stop time then reveals the event.
    */
   public static void check(Cohort cohort, List<Quantity> quantities, Findings findings) {
-    Once<Boolean> shortened = new Once<>(() -> eventsShortenRows(cohort));
+    Lazy<Boolean> shortened = new Lazy<>(() -> eventsShortenRows(cohort));
     for (Quantity quantity : quantities) {
       String origin = quantity.source().origin();
       for (String column : quantity.columns()) {

@@ -13,7 +13,7 @@ import org.regimen.stats.Distinct;
  * @param family the multinomial regression of those codes
  */
 public record Levels(double[] values, double[] codes, PreparedModel.Family family) {
-  private static final int MOST = 50;
+  private static final int MAX_LEVELS = 50;
 
   /**
    * Finds the levels of a column, or throws an {@link org.regimen.data.InputException} if they are
@@ -21,12 +21,12 @@ public record Levels(double[] values, double[] codes, PreparedModel.Family famil
    */
   public static Levels of(Quantity column, double[] observed, int[] rows) {
     double[] values = Distinct.of(Rows.select(observed, rows));
-    if (values.length > MOST) {
+    if (values.length > MAX_LEVELS) {
       throw column
           .source()
           .fault(
               "'%s' has %d different values, and a categorical model takes %d at most."
-                  .formatted(column.source(), values.length, MOST),
+                  .formatted(column.source(), values.length, MAX_LEVELS),
               "Use a continuous kind, or derive groups with cut().");
     }
     double[] codes =

@@ -39,7 +39,7 @@ final class ModelDesign {
   private final boolean reportsIntercept;
 
   /** The standard error of a coefficient of one of a fit's predictors. */
-  interface Errors {
+  interface StandardErrors {
     double of(Coefficients part, int coefficient);
   }
 
@@ -84,11 +84,11 @@ final class ModelDesign {
 
   /** The design of a Cox model. Its intercept is not reported: the baseline hazard absorbs it. */
   static ModelDesign ofCox(
-      String name, Formula formula, CoxModel.Data data, Pieces pieces, Findings findings) {
+      String name, Formula formula, CoxModel.Data data, CoxEpisodes pieces, Findings findings) {
     ModelTerms terms = resolve(name, formula, data.panel(), data.rows());
     List<DesignColumn> columns =
         DesignColumn.of(terms.columns(), data.panel()).stream()
-            .flatMap(column -> column.inPieces(data, pieces))
+            .flatMap(column -> column.inEpisodes(data, pieces))
             .toList();
     return new ModelDesign(
             name,
@@ -193,7 +193,7 @@ final class ModelDesign {
     return eta;
   }
 
-  void requireRows(double[] weights) {
+  void requireWeightedRows(double[] weights) {
     if (Arrays.stream(rows).allMatch(row -> weights[row] == 0)) {
       throw new InputException(
           origin,
@@ -213,7 +213,7 @@ final class ModelDesign {
       throw new InputException(
           origin,
           "The model '%s' did not converge; its least certain term is %s."
-              .formatted(name, weakest(fit)),
+              .formatted(name, leastCertainTerm(fit)),
           "Use fewer terms, merge rare levels, or choose another kind of model.");
     }
     if (fit.hasConstantResponse()) {
@@ -249,7 +249,7 @@ final class ModelDesign {
   }
 
   private String termsThatAre(Coefficients part, Set<Coefficients.Status> statuses) {
-    return reported()
+    return reportedCoefficients()
         .filter(j -> statuses.contains(part.status(j)))
         .mapToObj(this::termName)
         .collect(Collectors.joining(", "));
@@ -259,7 +259,7 @@ final class ModelDesign {
    * The term with the largest absolute coefficient times range, which is named as the least certain
    * when a fit does not converge.
    */
-  private String weakest(Fit fit) {
+  private String leastCertainTerm(Fit fit) {
     double[] slopes = fit.predictors().get(0).values();
     return IntStream.rangeClosed(1, columns.size())
         .boxed()
@@ -273,16 +273,17 @@ final class ModelDesign {
     return summary.getMax() - summary.getMin();
   }
 
-  private IntStream reported() {
+  private IntStream reportedCoefficients() {
     return IntStream.rangeClosed(reportsIntercept ? 0 : 1, columns.size());
   }
 
   /** Writes a fit's rows of the tables of coefficients, models and knots. */
-  void tabulate(Fit fit, String family, List<String> parts, Errors errors, Result.Builder out) {
+  void tabulate(
+      Fit fit, String family, List<String> parts, StandardErrors errors, Result.Builder out) {
     for (int a = 0; a < parts.size(); a++) {
       Coefficients part = fit.predictors().get(a);
       String model = parts.get(a);
-      reported()
+      reportedCoefficients()
           .forEach(
               j -> out.addCoefficient(model, termName(j), part.estimate(j), errors.of(part, j)));
     }

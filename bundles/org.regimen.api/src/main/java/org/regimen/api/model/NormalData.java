@@ -17,7 +17,7 @@ public final class NormalData {
   private static final int FEW_VALUES = 5;
 
   /** A variable with more than this proportion of its values at its minimum is not normal. */
-  private static final double HEAP = 0.25;
+  private static final double MAX_SHARE_AT_MINIMUM = 0.25;
 
   private NormalData() {}
 
@@ -31,7 +31,7 @@ public final class NormalData {
     double[] distinct = Distinct.of(values);
     long least = Arrays.stream(values).filter(value -> value == distinct[0]).count();
     boolean few = distinct.length <= FEW_VALUES && values.length > 4 * distinct.length;
-    if (few || (least > HEAP * values.length && least > FEW_VALUES)) {
+    if (few || (least > MAX_SHARE_AT_MINIMUM * values.length && least > FEW_VALUES)) {
       findings.warning(
           origin,
           "'%s' is modelled as normal, but %s, which no normal law gives."

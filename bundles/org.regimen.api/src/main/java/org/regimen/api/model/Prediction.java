@@ -22,7 +22,7 @@ import org.regimen.stats.kernel.Blocks;
  * history that needs it is an error; no default is put in its place.
  */
 public final class Prediction {
-  static final double[] EVERYONE = Rows.filled(Frame.CAPACITY, 1);
+  static final double[] ALL_HISTORIES = Rows.filled(Frame.CAPACITY, 1);
 
   /**
    * A linear predictor so large that a probability rounds to exactly 1, and at its negative a
@@ -34,7 +34,7 @@ public final class Prediction {
    * Under separation, a {@link Coefficients#drift()} predictor within this distance of 0 means that
    * the history's linear predictor has a finite limit.
    */
-  private static final double DRIFTING = 0.01;
+  private static final double DRIFT_THRESHOLD = 0.01;
 
   private final ModelDesign design;
   private final Optional<LinearPredictor> drift;
@@ -92,7 +92,7 @@ public final class Prediction {
     if (!Blocks.allFinite(eta, frame.size())) {
       for (int i = 0; i < frame.size(); i++) {
         if (!Double.isFinite(eta[i]) && needed[i] != 0) {
-          throw unknown(i);
+          throw missingTermError(i);
         }
       }
     }
@@ -111,9 +111,9 @@ public final class Prediction {
    */
   private void takeLimit(double[] direction, double[] eta) {
     for (int i = 0; i < frame.size(); i++) {
-      if (direction[i] < -DRIFTING) {
+      if (direction[i] < -DRIFT_THRESHOLD) {
         eta[i] = -LIMIT;
-      } else if (direction[i] > DRIFTING && !design.isCox()) {
+      } else if (direction[i] > DRIFT_THRESHOLD && !design.isCox()) {
         eta[i] = LIMIT;
       }
     }
@@ -121,7 +121,7 @@ public final class Prediction {
 
   /** A linear predictor whose value is needed in every history. */
   public double[] compute(int part) {
-    return compute(part, EVERYONE);
+    return compute(part, ALL_HISTORIES);
   }
 
   /**
@@ -142,7 +142,7 @@ public final class Prediction {
     return broken;
   }
 
-  private InputException unknown(int history) {
+  private InputException missingTermError(int history) {
     String term =
         design.columns().stream()
             .filter(column -> !Double.isFinite(frame.get(column)[history]))

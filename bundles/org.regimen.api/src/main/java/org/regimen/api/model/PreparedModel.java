@@ -25,14 +25,14 @@ public final class PreparedModel {
   private final ModelDesign design;
   private final Family family;
   private final Regression regression;
-  private final Once<Fit> original;
+  private final Lazy<Fit> original;
 
   /** A kind of regression with its response, which has a value for each row of the panel. */
   public static final class Family {
     private final String name;
     private final Function<Design, Regression> regression;
     private final List<String> suffixes;
-    private final Optional<double[]> prior;
+    private final Optional<double[]> priorWeights;
 
     private Family(String name, Function<Design, Regression> regression, List<String> suffixes) {
       this(name, regression, suffixes, Optional.empty());
@@ -46,7 +46,7 @@ public final class PreparedModel {
       this.name = name;
       this.regression = regression;
       this.suffixes = suffixes;
-      this.prior = prior;
+      this.priorWeights = prior;
     }
 
     /** This family with a fixed weight for each row, such as the inverse of a sampling fraction. */
@@ -55,7 +55,7 @@ public final class PreparedModel {
     }
 
     private double[] weigh(double[] counts) {
-      return prior.map(weights -> Rows.product(weights, counts)).orElse(counts);
+      return priorWeights.map(weights -> Rows.product(weights, counts)).orElse(counts);
     }
 
     /** Logistic regression of a 0/1 response. */
@@ -100,7 +100,7 @@ public final class PreparedModel {
     design = ModelDesign.of(name, formula, panel, rows, findings);
     regression = family.regression.apply(design.design());
     original =
-        new Once<>(() -> regression.fit(family.weigh(Rows.filled(panel.table().rowCount(), 1))));
+        new Lazy<>(() -> regression.fit(family.weigh(Rows.filled(panel.table().rowCount(), 1))));
   }
 
   /** The quantities that a frame needs in order to predict from this model. */
@@ -118,7 +118,7 @@ public final class PreparedModel {
    */
   public FittedModel fit(Sample sample, double[] counts, Result.Builder out) {
     sample.checkCancelled();
-    design.requireRows(counts);
+    design.requireWeightedRows(counts);
     Fit fit =
         sample.isOriginal()
             ? fitOriginal(counts)

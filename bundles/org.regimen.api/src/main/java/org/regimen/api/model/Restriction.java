@@ -23,7 +23,7 @@ public final class Restriction {
   /**
    * The tolerance for comparing data with {@code otherwise}, which allows for rounding in a file.
    */
-  private static final double SAME = 1e-6;
+  private static final double TOLERANCE = 1e-6;
 
   private final Panel panel;
   private final Quantity where;
@@ -118,7 +118,8 @@ public final class Restriction {
             rows,
             row ->
                 (!probability || value[row] == 0 || value[row] == 1)
-                    && Math.abs(response[row] - value[row]) > SAME * (1 + Math.abs(value[row])));
+                    && Math.abs(response[row] - value[row])
+                        > TOLERANCE * (1 + Math.abs(value[row])));
     if (against.length > 0) {
       findings.add(
           new Finding(
@@ -172,7 +173,7 @@ public final class Restriction {
    * @param values receives the value of {@code otherwise}
    */
   public void apply(Frame frame, double[] modelled, double[] values) {
-    apply(frame, Prediction.EVERYONE, modelled, values);
+    apply(frame, Prediction.ALL_HISTORIES, modelled, values);
   }
 
   private InputException notApplicable(int[] rows) {

@@ -17,7 +17,7 @@ import org.regimen.authoring.text.StudyText;
 import org.regimen.data.FileSettings;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
-import org.regimen.engine.StudyParts;
+import org.regimen.engine.PartialStudy;
 
 /**
  * A data file and the settings for reading it.
@@ -34,17 +34,17 @@ public record DataSource(Path file, Map<String, String> keys) {
 
   /** Reads the file as a study with these keys would. */
   public Table read(List<TableReader> readers) {
-    return StudyParts.table(readers, file, study(), Set.of());
+    return PartialStudy.table(readers, file, study(), Set.of());
   }
 
   /** The names of the file's sheets, if it is a workbook. */
   public List<String> sheets(List<TableReader> readers) throws IOException {
-    return StudyParts.sheets(readers, file);
+    return PartialStudy.sheets(readers, file);
   }
 
   /** The keys converted to the settings that a file reader takes. */
   public FileSettings settings() {
-    return StudyParts.settings(study());
+    return PartialStudy.settings(study());
   }
 
   private String study() {
@@ -63,10 +63,10 @@ public record DataSource(Path file, Map<String, String> keys) {
    * The path by which a study file refers to this data file. It is relative, unless the two have no
    * folder in common below the root.
    */
-  public String nameFrom(Path study) {
-    Path folder = FileNames.real(requireNonNull(study.toAbsolutePath().getParent()));
+  public String pathFromStudy(Path study) {
+    Path folder = FileNames.canonical(requireNonNull(study.toAbsolutePath().getParent()));
     Path target =
-        FileNames.real(requireNonNull(file.toAbsolutePath().getParent()))
+        FileNames.canonical(requireNonNull(file.toAbsolutePath().getParent()))
             .resolve(file.getFileName());
     boolean near =
         target.startsWith(folder)

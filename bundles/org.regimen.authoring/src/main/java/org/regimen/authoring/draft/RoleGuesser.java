@@ -21,30 +21,33 @@ import org.regimen.stats.Distinct;
  */
 final class RoleGuesser {
   private final Table table;
-  private final Map<Role, String> found;
+  private final Map<ColumnRole, String> found;
 
-  private RoleGuesser(Table table, Map<Role, String> given) {
+  private RoleGuesser(Table table, Map<ColumnRole, String> given) {
     this.table = table;
     found = new TreeMap<>(given);
   }
 
   /** The given roles, and a guess for each of the others. A role given as empty stays empty. */
-  static Map<Role, String> guess(Table table, Map<Role, String> given) {
+  static Map<ColumnRole, String> guess(Table table, Map<ColumnRole, String> given) {
     RoleGuesser guesser = new RoleGuesser(table, given);
-    guesser.id();
-    if (Stream.of(Role.TIME, Role.START, Role.STOP).noneMatch(given::containsKey)) {
-      guesser.time();
+    guesser.guessId();
+    if (Stream.of(ColumnRole.TIME, ColumnRole.START, ColumnRole.STOP)
+        .noneMatch(given::containsKey)) {
+      guesser.guessTime();
     }
-    guesser.events();
+    guesser.guessTreatmentAndEvents();
     return guesser.found;
   }
 
-  private void id() {
-    free().stream()
-        .filter(column -> Role.ID.isSuggestedBy(column.name()))
+  private void guessId() {
+    unassignedColumns().stream()
+        .filter(column -> ColumnRole.ID.isSuggestedBy(column.name()))
         .max(Comparator.comparingInt(RoleGuesser::distinct))
-        .or(() -> free().stream().limit(1).filter(RoleGuesser::looksLikeIds).findFirst())
-        .ifPresent(column -> found.putIfAbsent(Role.ID, column.name()));
+        .or(
+            () ->
+                unassignedColumns().stream().limit(1).filter(RoleGuesser::looksLikeIds).findFirst())
+        .ifPresent(column -> found.putIfAbsent(ColumnRole.ID, column.name()));
   }
 
   private static int distinct(Column column) {
@@ -63,21 +66,22 @@ final class RoleGuesser {
         && Arrays.stream(x).allMatch(value -> value % 1 == 0);
   }
 
-  private void time() {
-    Optional<Column> id = table.column(found.getOrDefault(Role.ID, ""));
+  private void guessTime() {
+    Optional<Column> id = table.column(found.getOrDefault(ColumnRole.ID, ""));
     List<Column> numbers =
-        free().stream()
+        unassignedColumns().stream()
             .filter(
                 column ->
                     !column.isText() && Arrays.stream(column.values()).allMatch(Double::isFinite))
             .toList();
-    if (new Subjects(table, id, Optional.empty()).hasOneRowEach()) {
+    if (new RowsBySubject(table, id, Optional.empty()).hasOneRowEach()) {
       List<Column> lengths =
           numbers.stream()
-              .filter(column -> Role.STOP.isSuggestedBy(column.name()) && distinct(column) > 2)
+              .filter(
+                  column -> ColumnRole.STOP.isSuggestedBy(column.name()) && distinct(column) > 2)
               .toList();
       if (lengths.size() == 1) {
-        found.put(Role.STOP, lengths.get(0).name());
+        found.put(ColumnRole.STOP, lengths.get(0).name());
       }
       return;
     }
@@ -85,11 +89,11 @@ final class RoleGuesser {
         numbers.stream()
             .filter(
                 column ->
-                    Stream.of(Role.TIME, Role.START, Role.STOP)
+                    Stream.of(ColumnRole.TIME, ColumnRole.START, ColumnRole.STOP)
                         .anyMatch(role -> role.isSuggestedBy(column.name())))
             .toList();
-    if (!clock(id, named)) {
-      clock(id, numbers);
+    if (!guessTimeColumns(id, named)) {
+      guessTimeColumns(id, numbers);
     }
   }
 
@@ -97,26 +101,26 @@ final class RoleGuesser {
    * Looks for start and stop columns whose intervals are contiguous, or failing that for a column
    * that counts periods. Returns whether it found either.
    */
-  private boolean clock(Optional<Column> id, List<Column> candidates) {
+  private boolean guessTimeColumns(Optional<Column> id, List<Column> candidates) {
     List<Column> counters = new ArrayList<>();
     for (Column start : candidates) {
-      Subjects subjects = new Subjects(table, id, Optional.of(start));
+      RowsBySubject subjects = new RowsBySubject(table, id, Optional.of(start));
       double[] from = start.values();
       for (Column stop : candidates) {
         double[] to = stop.values();
         if (IntStream.range(0, to.length).allMatch(row -> to[row] > from[row])
-            && mostly(subjects, (row, next) -> Math.abs(to[row] - from[next]) < 1e-9)) {
-          found.putAll(Map.of(Role.START, start.name(), Role.STOP, stop.name()));
+            && holdsForMostPairs(subjects, (row, next) -> Math.abs(to[row] - from[next]) < 1e-9)) {
+          found.putAll(Map.of(ColumnRole.START, start.name(), ColumnRole.STOP, stop.name()));
           return true;
         }
       }
-      if (mostly(subjects, (row, next) -> from[next] == from[row] + 1)) {
+      if (holdsForMostPairs(subjects, (row, next) -> from[next] == from[row] + 1)) {
         counters.add(start);
       }
     }
     counters.stream()
         .min(Comparator.comparingDouble(column -> Range.of(column.values()).least()))
-        .ifPresent(column -> found.put(Role.TIME, column.name()));
+        .ifPresent(column -> found.put(ColumnRole.TIME, column.name()));
     return !counters.isEmpty();
   }
 
@@ -124,27 +128,31 @@ final class RoleGuesser {
    * Whether a test holds for at least 90% of pairs of consecutive rows. A few gaps should not
    * prevent a guess, and checking the study will report them.
    */
-  private static boolean mostly(Subjects subjects, Subjects.Step step) {
-    return subjects.steps(step) >= 0.9 * subjects.steps((row, next) -> true);
+  private static boolean holdsForMostPairs(
+      RowsBySubject subjects, RowsBySubject.RowPairPredicate step) {
+    return subjects.countPairs(step) >= 0.9 * subjects.countPairs((row, next) -> true);
   }
 
-  private void events() {
-    Subjects subjects = Subjects.of(table, found);
-    List<Profile> all = free().stream().map(column -> new Profile(column, subjects)).toList();
-    byName(Role.OUTCOME, all, Profile::isEvent);
-    byName(Role.TREATMENT, all, column -> column.distinctCount() > 1 && column.isComplete());
+  private void guessTreatmentAndEvents() {
+    RowsBySubject subjects = RowsBySubject.of(table, found);
+    List<ColumnProfile> all =
+        unassignedColumns().stream().map(column -> new ColumnProfile(column, subjects)).toList();
+    byName(ColumnRole.OUTCOME, all, ColumnProfile::isEvent);
+    byName(ColumnRole.TREATMENT, all, column -> column.distinctCount() > 1 && column.isComplete());
     // With one row per subject, a column named "censored" is only the complement of the outcome.
     if (!subjects.hasOneRowEach()) {
-      byName(Role.CENSORING, all, Profile::isEvent);
-      if (!found.containsKey(Role.OUTCOME)) {
-        byBehaviour(Role.OUTCOME, all, Profile::isEvent);
+      byName(ColumnRole.CENSORING, all, ColumnProfile::isEvent);
+      if (!found.containsKey(ColumnRole.OUTCOME)) {
+        byBehaviour(ColumnRole.OUTCOME, all, ColumnProfile::isEvent);
       }
-      byName(Role.COMPETING, all, Profile::isEvent);
+      byName(ColumnRole.COMPETING, all, ColumnProfile::isEvent);
       byBehaviour(
-          Role.TREATMENT, all, column -> column.isBinary() && column.varies() && !column.isEvent());
+          ColumnRole.TREATMENT,
+          all,
+          column -> column.isBinary() && column.varies() && !column.isEvent());
     }
     byName(
-        Role.PLANNED_END,
+        ColumnRole.PLANNED_END,
         all,
         column ->
             !column.varies()
@@ -154,10 +162,10 @@ final class RoleGuesser {
                 && !endsWithFollowUp(column, subjects));
   }
 
-  private boolean endsWithFollowUp(Profile column, Subjects subjects) {
+  private boolean endsWithFollowUp(ColumnProfile column, RowsBySubject subjects) {
     return table
-        .column(found.getOrDefault(Role.STOP, found.getOrDefault(Role.TIME, "")))
-        .filter(clock -> subjects.repeatsAtEnd(column.values(), clock.values()))
+        .column(found.getOrDefault(ColumnRole.STOP, found.getOrDefault(ColumnRole.TIME, "")))
+        .filter(clock -> subjects.correlatesInLastRows(column.values(), clock.values()))
         .isPresent();
   }
 
@@ -165,31 +173,34 @@ final class RoleGuesser {
    * Assigns a role to a column with a usual name for it. Among several, time-varying columns are
    * preferred, then 0/1 columns, then the shortest name: "treated" before "previous_treatment".
    */
-  private void byName(Role role, List<Profile> all, Predicate<Profile> fits) {
+  private void byName(ColumnRole role, List<ColumnProfile> all, Predicate<ColumnProfile> fits) {
     all.stream()
         .filter(
             column ->
-                isFree(column.name()) && role.isSuggestedBy(column.name()) && fits.test(column))
+                isUnassigned(column.name())
+                    && role.isSuggestedBy(column.name())
+                    && fits.test(column))
         .min(
-            Comparator.comparing((Profile column) -> !column.varies())
+            Comparator.comparing((ColumnProfile column) -> !column.varies())
                 .thenComparing(column -> !column.isBinary())
                 .thenComparingInt(column -> column.name().length()))
         .ifPresent(column -> found.putIfAbsent(role, column.name()));
   }
 
-  private void byBehaviour(Role role, List<Profile> all, Predicate<Profile> fits) {
-    List<Profile> fitting =
-        all.stream().filter(column -> isFree(column.name()) && fits.test(column)).toList();
+  private void byBehaviour(
+      ColumnRole role, List<ColumnProfile> all, Predicate<ColumnProfile> fits) {
+    List<ColumnProfile> fitting =
+        all.stream().filter(column -> isUnassigned(column.name()) && fits.test(column)).toList();
     if (fitting.size() == 1) {
       found.putIfAbsent(role, fitting.get(0).name());
     }
   }
 
-  private List<Column> free() {
-    return table.columns().stream().filter(column -> isFree(column.name())).toList();
+  private List<Column> unassignedColumns() {
+    return table.columns().stream().filter(column -> isUnassigned(column.name())).toList();
   }
 
-  private boolean isFree(String name) {
+  private boolean isUnassigned(String name) {
     return !found.containsValue(name);
   }
 }

@@ -16,7 +16,7 @@ public final class ColumnSummary {
   private static final int MOST_LEVELS = 8;
 
   /** One line of a summary. */
-  public record Fact(String label, String value) {}
+  public record Statistic(String label, String value) {}
 
   private ColumnSummary() {}
 
@@ -25,8 +25,8 @@ public final class ColumnSummary {
    * are summarised by their mean, SD, range and quartiles (R's type 7), and fewer by their
    * frequencies. The eight commonest texts follow.
    */
-  public static List<Fact> of(Grid grid, int[] rows, int column) {
-    Dialect dialect = grid.dialect();
+  public static List<Statistic> of(Grid grid, int[] rows, int column) {
+    CsvDialect dialect = grid.dialect();
     Map<String, Integer> counts = new HashMap<>();
     DoubleStream.Builder found = DoubleStream.builder();
     for (int row : rows) {
@@ -40,7 +40,7 @@ public final class ColumnSummary {
     }
     double[] numbers = found.build().toArray();
     int texts = counts.values().stream().mapToInt(count -> count).sum();
-    List<Fact> facts =
+    List<Statistic> facts =
         new ArrayList<>(
             List.of(
                 count("Rows", rows.length),
@@ -69,30 +69,30 @@ public final class ColumnSummary {
     return List.copyOf(facts);
   }
 
-  private static List<Fact> spread(double[] numbers) {
+  private static List<Statistic> spread(double[] numbers) {
     double mean = Arrays.stream(numbers).average().orElseThrow();
     double squares = Arrays.stream(numbers).map(x -> (x - mean) * (x - mean)).sum();
     Percentiles percentiles = Percentiles.of(numbers);
     return List.of(
         number("Mean", mean),
         number("SD", Math.sqrt(squares / (numbers.length - 1))),
-        new Fact("Least", Numbers.format(percentiles.at(0))),
+        new Statistic("Least", Numbers.format(percentiles.at(0))),
         number("Lower quartile", percentiles.at(25)),
         number("Median", percentiles.at(50)),
         number("Upper quartile", percentiles.at(75)),
-        new Fact("Greatest", Numbers.format(percentiles.at(100))));
+        new Statistic("Greatest", Numbers.format(percentiles.at(100))));
   }
 
-  private static Fact number(String label, double value) {
-    return new Fact(label, Numbers.round(value, 6));
+  private static Statistic number(String label, double value) {
+    return new Statistic(label, Numbers.round(value, 6));
   }
 
-  private static Fact count(String label, int count) {
-    return new Fact(label, String.format(Locale.ROOT, "%,d", count));
+  private static Statistic count(String label, int count) {
+    return new Statistic(label, String.format(Locale.ROOT, "%,d", count));
   }
 
-  private static Fact share(String level, long count, int rows) {
-    return new Fact(
+  private static Statistic share(String level, long count, int rows) {
+    return new Statistic(
         "= " + level, String.format(Locale.ROOT, "%,d (%.1f%%)", count, 100.0 * count / rows));
   }
 }

@@ -15,24 +15,24 @@ import org.regimen.data.InputException;
  * through every edit, so that sort orders and error markers can refer to it.
  */
 public final class Grid {
-  private final Dialect dialect;
+  private final CsvDialect dialect;
   private final String[] records;
   private final int[] rows;
 
   /** A new text for the cell of a row id and a column. */
   public record Change(int row, int column, String value) {}
 
-  Grid(Dialect dialect, List<String> records) {
+  Grid(CsvDialect dialect, List<String> records) {
     this(dialect, records.toArray(String[]::new), IntStream.range(0, records.size()).toArray());
   }
 
-  private Grid(Dialect dialect, String[] records, int[] rows) {
+  private Grid(CsvDialect dialect, String[] records, int[] rows) {
     this.dialect = dialect;
     this.records = records;
     this.rows = rows;
   }
 
-  public Dialect dialect() {
+  public CsvDialect dialect() {
     return dialect;
   }
 
@@ -83,7 +83,7 @@ public final class Grid {
   }
 
   /** The id that the next added row will get. Further rows get consecutive ids. */
-  public int nextRow() {
+  public int nextRowId() {
     return records.length;
   }
 
@@ -116,10 +116,10 @@ public final class Grid {
   /** For each id, the line on which its row starts when this grid is saved; 0 if it is removed. */
   public int[] lines() {
     int[] lines = new int[records.length];
-    int line = Math.max(1, Delimited.lines(dialect.preamble())) + 1;
+    int line = Math.max(1, DelimitedRecords.lines(dialect.preamble())) + 1;
     for (int row : rows) {
       lines[row] = line;
-      line += Math.max(1, Delimited.lines(records[row]));
+      line += Math.max(1, DelimitedRecords.lines(records[row]));
     }
     return lines;
   }
@@ -128,7 +128,7 @@ public final class Grid {
     String last = dialect.preamble();
     out.write(last);
     for (int row : rows) {
-      out.write(Delimited.lineEnd(last).isEmpty() ? dialect.newline() : "");
+      out.write(DelimitedRecords.lineEnd(last).isEmpty() ? dialect.newline() : "");
       last = records[row];
       out.write(last);
     }

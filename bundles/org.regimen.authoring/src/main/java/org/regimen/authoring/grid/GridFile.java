@@ -20,7 +20,7 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.file.AtomicFile;
-import org.regimen.data.text.Cells;
+import org.regimen.data.text.CellText;
 import org.regimen.data.text.TextLayout;
 
 /**
@@ -60,15 +60,15 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
     for (int line = 1; line < layout.headerLine() && lineEnd.find(); line++) {
       start = lineEnd.end();
     }
-    Delimited delimited = new Delimited(layout.separator());
+    DelimitedRecords delimited = new DelimitedRecords(layout.separator());
     List<String> records = delimited.records(text.substring(start));
     if (records.isEmpty()) {
       throw new InputException(
           file.toString(), "The file is empty.", "Choose a file with a header and rows.");
     }
     List<String> rows = records.subList(1, records.size());
-    Dialect dialect =
-        new Dialect(
+    CsvDialect dialect =
+        new CsvDialect(
             encoding,
             gzipped,
             delimited,
@@ -80,7 +80,7 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
 
   /** A table that came from another format, as the CSV file that it would be saved as. */
   public static GridFile of(Path origin, Table table) {
-    Delimited delimited = new Delimited(',');
+    DelimitedRecords delimited = new DelimitedRecords(',');
     List<Column> columns = table.columns();
     List<String> header = columns.stream().map(Column::name).toList();
     List<String> records =
@@ -93,7 +93,7 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
     return new GridFile(
         origin,
         new Grid(
-            new Dialect(
+            new CsvDialect(
                 Encoding.UTF_8, false, delimited, '.', delimited.record(header) + "\n", header),
             records),
         false,
@@ -129,7 +129,7 @@ public record GridFile(Path path, Grid grid, boolean isText, FileStamp stamp) {
         layout.hasRowNames() ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells;
     return IntStream.range(0, names.size())
         .mapToObj(
-            j -> names.get(j).isBlank() ? "(column " + (j + 1) + ")" : Cells.trim(names.get(j)))
+            j -> names.get(j).isBlank() ? "(column " + (j + 1) + ")" : CellText.trim(names.get(j)))
         .toList();
   }
 

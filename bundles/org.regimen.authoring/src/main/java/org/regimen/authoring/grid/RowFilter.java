@@ -20,7 +20,7 @@ public record RowFilter(int column, String condition) {
     return Arrays.stream(grid.rows()).filter(row -> test.test(grid.cell(row, column))).toArray();
   }
 
-  private Predicate<String> test(Dialect dialect) {
+  private Predicate<String> test(CsvDialect dialect) {
     Matcher parts = PARTS.matcher(condition);
     String operator = parts.matches() ? parts.group(1) : "";
     String text = parts.group(2);

@@ -58,9 +58,9 @@ public final class RowOrder {
    * Updates the shown order after rows were added or removed. A new row is put after the nearest
    * shown row above it in the file, so that it is visible whatever the filter.
    */
-  public static int[] following(int[] shown, Grid before, Grid after) {
-    BitSet visible = set(shown);
-    BitSet old = set(before.rows());
+  public static int[] afterEdit(int[] shown, Grid before, Grid after) {
+    BitSet visible = toBitSet(shown);
+    BitSet old = toBitSet(before.rows());
     Map<Integer, List<Integer>> added = new HashMap<>();
     int above = -1;
     for (int row : after.rows()) {
@@ -70,7 +70,7 @@ public final class RowOrder {
         above = row;
       }
     }
-    BitSet present = set(after.rows());
+    BitSet present = toBitSet(after.rows());
     IntStream.Builder order = IntStream.builder();
     added.getOrDefault(-1, List.of()).forEach(order::add);
     for (int row : shown) {
@@ -83,7 +83,7 @@ public final class RowOrder {
   }
 
   /** Some ids as a set. */
-  public static BitSet set(int[] rows) {
+  public static BitSet toBitSet(int[] rows) {
     BitSet set = new BitSet();
     Arrays.stream(rows).forEach(set::set);
     return set;

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.regimen.authoring.draft.Role;
+import org.regimen.authoring.draft.ColumnRole;
 import org.regimen.data.Numbers;
 
 /** One subject's rows in time order, with treatment, events and one chosen column, for plotting. */
@@ -24,11 +24,12 @@ public record SubjectCourse(String id, String variable, List<Period> periods) {
 
   /** The course of the subject that a row belongs to; empty if the id or the times are unknown. */
   public static Optional<SubjectCourse> of(
-      Grid grid, Map<Role, String> roles, int row, int column) {
-    ToIntFunction<Role> index =
+      Grid grid, Map<ColumnRole, String> roles, int row, int column) {
+    ToIntFunction<ColumnRole> index =
         role -> roles.containsKey(role) ? grid.header().indexOf(roles.get(role)) : -1;
-    int id = index.applyAsInt(Role.ID);
-    if (id < 0 || Math.max(index.applyAsInt(Role.TIME), index.applyAsInt(Role.STOP)) < 0) {
+    int id = index.applyAsInt(ColumnRole.ID);
+    if (id < 0
+        || Math.max(index.applyAsInt(ColumnRole.TIME), index.applyAsInt(ColumnRole.STOP)) < 0) {
       return Optional.empty();
     }
     String subject = grid.cell(row, id).strip();
@@ -44,16 +45,16 @@ public record SubjectCourse(String id, String variable, List<Period> periods) {
         : Optional.of(new SubjectCourse(subject, grid.header().get(column), periods));
   }
 
-  private static Period period(Grid grid, ToIntFunction<Role> index, int row, int column) {
-    ToDoubleFunction<Role> number =
+  private static Period period(Grid grid, ToIntFunction<ColumnRole> index, int row, int column) {
+    ToDoubleFunction<ColumnRole> number =
         role -> index.applyAsInt(role) < 0 ? Double.NaN : grid.number(row, index.applyAsInt(role));
-    boolean periods = index.applyAsInt(Role.TIME) >= 0;
+    boolean periods = index.applyAsInt(ColumnRole.TIME) >= 0;
     double start =
         periods
-            ? number.applyAsDouble(Role.TIME)
-            : index.applyAsInt(Role.START) < 0 ? 0 : number.applyAsDouble(Role.START);
+            ? number.applyAsDouble(ColumnRole.TIME)
+            : index.applyAsInt(ColumnRole.START) < 0 ? 0 : number.applyAsDouble(ColumnRole.START);
     String events =
-        Stream.of(Role.OUTCOME, Role.COMPETING, Role.CENSORING)
+        Stream.of(ColumnRole.OUTCOME, ColumnRole.COMPETING, ColumnRole.CENSORING)
             .filter(role -> Math.abs(number.applyAsDouble(role)) > 0)
             .map(
                 role ->
@@ -65,8 +66,8 @@ public record SubjectCourse(String id, String variable, List<Period> periods) {
     return new Period(
         row,
         start,
-        periods ? start + 1 : number.applyAsDouble(Role.STOP),
-        number.applyAsDouble(Role.TREATMENT),
+        periods ? start + 1 : number.applyAsDouble(ColumnRole.STOP),
+        number.applyAsDouble(ColumnRole.TREATMENT),
         grid.number(row, column),
         events);
   }

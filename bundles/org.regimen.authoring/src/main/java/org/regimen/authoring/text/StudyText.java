@@ -14,7 +14,7 @@ import org.regimen.data.InputException;
  */
 public final class StudyText {
   private final String text;
-  private final Optional<Piece> root;
+  private final Optional<YamlSpan> root;
 
   /** The kind of YAML value at a path: none, a scalar, a list or a mapping. */
   public enum Shape {
@@ -27,7 +27,7 @@ public final class StudyText {
   /** Accepts any text, even one that is not valid YAML. */
   public StudyText(String text) {
     this.text = text;
-    root = PieceReader.read(text);
+    root = YamlSpanReader.read(text);
   }
 
   /** The whole text, with its comments and layout. */
@@ -44,17 +44,17 @@ public final class StudyText {
    * The study as one line of YAML, which is equal for studies that differ only in comments and
    * layout. A text that cannot be parsed is returned unchanged.
    */
-  public String meaning() {
-    return root.map(Piece::inline).orElse(text);
+  public String canonicalYaml() {
+    return root.map(YamlSpan::inline).orElse(text);
   }
 
   /** The value at a path as YAML on one line; empty if there is none. */
-  public String meaning(KeyPath path) {
-    return find(path).map(Piece::inline).orElse("");
+  public String canonicalYaml(KeyPath path) {
+    return find(path).map(YamlSpan::inline).orElse("");
   }
 
   public Shape shape(KeyPath path) {
-    return find(path).map(Piece::shape).orElse(Shape.ABSENT);
+    return find(path).map(YamlSpan::shape).orElse(Shape.ABSENT);
   }
 
   /** The single value at a path, on one line; empty if there is none. */
@@ -68,14 +68,14 @@ public final class StudyText {
         .flatMap(
             piece ->
                 piece.isList()
-                    ? piece.entries().stream().map(Piece.Entry::value)
+                    ? piece.entries().stream().map(YamlSpan.Entry::value)
                     : Stream.of(piece))
         .map(StudyText::oneLine)
         .filter(value -> !value.isEmpty())
         .toList();
   }
 
-  private static String oneLine(Piece piece) {
+  private static String oneLine(YamlSpan piece) {
     return piece.text().strip().replaceAll("\\s*\\n\\s*", " ");
   }
 
@@ -83,7 +83,7 @@ public final class StudyText {
   public List<String> keys(KeyPath path) {
     return find(path).stream()
         .flatMap(piece -> piece.entries().stream())
-        .map(Piece.Entry::key)
+        .map(YamlSpan.Entry::key)
         .distinct()
         .toList();
   }
@@ -104,12 +104,14 @@ public final class StudyText {
         .toList();
   }
 
-  private static Stream<KeyPath> overlapping(Piece piece, KeyPath path, int from, int to) {
+  private static Stream<KeyPath> overlapping(YamlSpan piece, KeyPath path, int from, int to) {
     List<KeyPath> inner =
         piece.entries().stream()
             .filter(
                 entry ->
-                    piece.style() != Piece.Style.ALIAS && entry.from() <= to && entry.to() >= from)
+                    piece.style() != YamlSpan.Style.ALIAS
+                        && entry.from() <= to
+                        && entry.to() >= from)
             .flatMap(entry -> overlapping(entry.value(), path.then(entry.key()), from, to))
             .toList();
     return inner.isEmpty() ? Stream.of(path) : inner.stream();
@@ -117,7 +119,7 @@ public final class StudyText {
 
   /** This text with a single value at a path, and any keys that lead to it. */
   public StudyText with(KeyPath path, String value) {
-    return put(path, inBrackets -> Scalars.write(value, inBrackets));
+    return put(path, inBrackets -> YamlScalars.write(value, inBrackets));
   }
 
   /** This text with a list of single values at a path. */
@@ -126,7 +128,7 @@ public final class StudyText {
         path,
         unused ->
             values.stream()
-                .map(value -> Scalars.write(value, true))
+                .map(value -> YamlScalars.write(value, true))
                 .collect(Collectors.joining(", ", "[", "]")));
   }
 
@@ -142,10 +144,10 @@ public final class StudyText {
 
   /** This text with one more mapping in the list at a path. */
   public StudyText withItem(KeyPath path) {
-    StudyText own = unshared(path);
-    Optional<Piece> old = own.find(path).filter(piece -> !piece.entries().isEmpty());
+    StudyText own = withAliasExpanded(path);
+    Optional<YamlSpan> old = own.find(path).filter(piece -> !piece.entries().isEmpty());
     if (old.isPresent() && old.get().isList()) {
-      return checked(new Splicer(own.text).append(old.get(), "{}"));
+      return checked(new YamlSplicer(own.text).append(old.get(), "{}"));
     }
     return own.put(path, unused -> "[" + old.map(one -> one.inline() + ", ").orElse("") + "{}]");
   }
@@ -165,33 +167,35 @@ public final class StudyText {
 
   /** This text with another name for the last key of a path. */
   public StudyText renamed(KeyPath path, String key) {
-    StudyText own = unshared(path.parent());
-    Piece.Entry entry = own.entry(path);
+    StudyText own = withAliasExpanded(path.parent());
+    YamlSpan.Entry entry = own.entry(path);
     return checked(
-        new Splicer(own.text)
-            .splice(entry.from(), entry.keyEnd(), Scalars.write(key, !own.parent(path).isBlock())));
+        new YamlSplicer(own.text)
+            .splice(
+                entry.from(), entry.keyEnd(), YamlScalars.write(key, !own.parent(path).isBlock())));
   }
 
   /** This text with an entry and its preceding sibling swapped. A first entry stays where it is. */
   public StudyText movedUp(KeyPath path) {
-    StudyText own = unshared(path.parent());
-    Piece parent = own.parent(path);
+    StudyText own = withAliasExpanded(path.parent());
+    YamlSpan parent = own.parent(path);
     int index = parent.entries().indexOf(own.entry(path));
     return index == 0
         ? this
         : checked(
-            new Splicer(own.text).swap(parent, parent.entries().get(index - 1), own.entry(path)));
+            new YamlSplicer(own.text)
+                .swap(parent, parent.entries().get(index - 1), own.entry(path)));
   }
 
   private StudyText remove(KeyPath path, int keptDepth, boolean keepComments) {
     if (find(path).isEmpty()) {
       return this;
     }
-    StudyText own = unshared(path.parent());
-    Piece parent = own.parent(path);
+    StudyText own = withAliasExpanded(path.parent());
+    YamlSpan parent = own.parent(path);
     if (parent.entries().size() > 1) {
       return checked(
-          new Splicer(own.text)
+          new YamlSplicer(own.text)
               .remove(parent, parent.entries().indexOf(own.entry(path)), keepComments));
     }
     if (path.depth() == 1) {
@@ -204,14 +208,14 @@ public final class StudyText {
   }
 
   private StudyText put(KeyPath path, Function<Boolean, String> value) {
-    StudyText own = unshared(path.parent());
+    StudyText own = withAliasExpanded(path.parent());
     KeyPath known = path;
     while (known.depth() > 0 && own.find(known).isEmpty()) {
       known = known.parent();
     }
-    Piece piece = own.find(known).orElseThrow(StudyText::refusal);
+    YamlSpan piece = own.find(known).orElseThrow(StudyText::refusal);
     List<String> missing = path.keys().subList(known.depth(), path.depth());
-    Splicer splicer = new Splicer(own.text);
+    YamlSplicer splicer = new YamlSplicer(own.text);
     if (missing.isEmpty()) {
       return checked(splicer.replace(own.entry(path), value.apply(!own.parent(path).isBlock())));
     }
@@ -221,37 +225,37 @@ public final class StudyText {
     if (known.depth() == 0) {
       throw refusal();
     }
-    return checked(splicer.open(own.parent(known), own.entry(known), missing, value));
+    return checked(splicer.replaceWithMapping(own.parent(known), own.entry(known), missing, value));
   }
 
   /**
    * Replaces an alias on a path by a copy of its value, so that an edit there does not change the
    * other uses of the anchor.
    */
-  private StudyText unshared(KeyPath path) {
+  private StudyText withAliasExpanded(KeyPath path) {
     for (int depth = 1; depth <= path.depth(); depth++) {
       KeyPath part = new KeyPath(path.keys().subList(0, depth));
-      Optional<Piece> alias = find(part).filter(piece -> piece.style() == Piece.Style.ALIAS);
+      Optional<YamlSpan> alias = find(part).filter(piece -> piece.style() == YamlSpan.Style.ALIAS);
       if (alias.isPresent()) {
-        return checked(new Splicer(text).replace(entry(part), alias.get().inline()));
+        return checked(new YamlSplicer(text).replace(entry(part), alias.get().inline()));
       }
     }
     return this;
   }
 
-  private Optional<Piece> find(KeyPath path) {
-    Optional<Piece> piece = root;
+  private Optional<YamlSpan> find(KeyPath path) {
+    Optional<YamlSpan> piece = root;
     for (String key : path.keys()) {
-      piece = piece.flatMap(outer -> outer.entry(key)).map(Piece.Entry::value);
+      piece = piece.flatMap(outer -> outer.entry(key)).map(YamlSpan.Entry::value);
     }
     return piece;
   }
 
-  private Piece parent(KeyPath path) {
+  private YamlSpan parent(KeyPath path) {
     return find(path.parent()).orElseThrow(StudyText::refusal);
   }
 
-  private Piece.Entry entry(KeyPath path) {
+  private YamlSpan.Entry entry(KeyPath path) {
     return parent(path).entry(path.last()).orElseThrow(StudyText::refusal);
   }
 

@@ -27,12 +27,12 @@ class CodedColumnsTest {
                 Column.ofText("site", List.of("01", "01", "07", "07")),
                 Column.ofText("smokes", List.of("never", "never", "#REF!", "#REF!")),
                 numbers("score", 1, 2.5, 3, 4).withLabels("", labels)));
-    Survey survey = Survey.guessing(table, Map.of());
-    assertThat(survey.roles().of(Role.TIME)).isEqualTo("month");
-    List<Profile> columns =
+    TableProfile survey = TableProfile.withGuessedRoles(table, Map.of());
+    assertThat(survey.roles().of(ColumnRole.TIME)).isEqualTo("month");
+    List<ColumnProfile> columns =
         List.of(survey.column("stage"), survey.column("site"), survey.column("score"));
-    assertThat(Formulas.terms(columns)).isEqualTo("factor(stage) + factor(site) + score");
-    assertThat(Formulas.kind(survey.column("stage"))).isEqualTo("categorical");
-    assertThat(survey.objection(survey.column("smokes"))).contains("error cells");
+    assertThat(DefaultFormulas.terms(columns)).isEqualTo("factor(stage) + factor(site) + score");
+    assertThat(DefaultFormulas.kind(survey.column("stage"))).isEqualTo("categorical");
+    assertThat(survey.exclusionReason(survey.column("smokes"))).contains("error cells");
   }
 }

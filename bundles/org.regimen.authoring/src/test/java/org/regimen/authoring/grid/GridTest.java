@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.authoring.Encoding;
-import org.regimen.authoring.draft.Role;
+import org.regimen.authoring.draft.ColumnRole;
 import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 
@@ -88,7 +88,7 @@ class GridTest {
     Grid longer =
         grid.withRowsAfter(-1, 1)
             .with(List.of(new Grid.Change(5, 0, "5"), new Grid.Change(4, 2, "z")))
-            .without(RowOrder.set(new int[] {1, 2}));
+            .without(RowOrder.toBitSet(new int[] {1, 2}));
     assertThat(saved(longer)).isEqualTo(TEXT.replace("2,NA, é \r\n\r\n", "") + ",z\r\n5,,\r\n");
   }
 
@@ -118,7 +118,7 @@ class GridTest {
       })
   void aCellsNumberFollowsTheFilesDecimalMark(String cell, char mark, double number) {
     assertThat(
-            new Dialect(Encoding.UTF_8, false, new Delimited(';'), mark, "", List.of())
+            new CsvDialect(Encoding.UTF_8, false, new DelimitedRecords(';'), mark, "", List.of())
                 .number(cell))
         .usingComparator(Double::compare)
         .isEqualTo(number);
@@ -127,9 +127,9 @@ class GridTest {
   @Test
   void aViewFollowsRowsThatComeAndGo() throws IOException {
     Grid grid = grid(TEXT);
-    Grid changed = grid.withRowsAfter(3, 1).without(RowOrder.set(new int[] {0}));
-    assertThat(RowOrder.following(new int[] {3, 0, 1}, grid, changed)).containsExactly(3, 5, 1);
-    assertThat(RowOrder.following(changed.rows(), changed, grid)).isEqualTo(grid.rows());
+    Grid changed = grid.withRowsAfter(3, 1).without(RowOrder.toBitSet(new int[] {0}));
+    assertThat(RowOrder.afterEdit(new int[] {3, 0, 1}, grid, changed)).containsExactly(3, 5, 1);
+    assertThat(RowOrder.afterEdit(changed.rows(), changed, grid)).isEqualTo(grid.rows());
   }
 
   /** In R, x = (1:10)^2 has mean 38.5, sd 34.17358 and quartiles 10.75, 30.5 and 60.25. */
@@ -142,7 +142,7 @@ class GridTest {
                     .mapToObj(i -> i + "," + i * i + "\n")
                     .collect(Collectors.joining()));
     assertThat(ColumnSummary.of(grid, grid.rows(), 1))
-        .extracting(ColumnSummary.Fact::value)
+        .extracting(ColumnSummary.Statistic::value)
         .containsExactly("11", "1", "10", "38.5", "34.1736", "1", "10.75", "30.5", "60.25", "100");
   }
 
@@ -152,7 +152,15 @@ class GridTest {
     assertThat(
             SubjectCourse.of(
                     grid,
-                    Map.of(Role.ID, "id", Role.TIME, "k", Role.TREATMENT, "a", Role.OUTCOME, "y"),
+                    Map.of(
+                        ColumnRole.ID,
+                        "id",
+                        ColumnRole.TIME,
+                        "k",
+                        ColumnRole.TREATMENT,
+                        "a",
+                        ColumnRole.OUTCOME,
+                        "y"),
                     0,
                     1)
                 .orElseThrow()
@@ -172,7 +180,7 @@ class GridTest {
                 .mapToObj(i -> "a;\"\n\r ".substring(i, i + 1))
                 .collect(Collectors.joining());
     List<String> cells = new ArrayList<>(Stream.generate(cell).limit(3).toList());
-    Delimited delimited = new Delimited(';');
+    DelimitedRecords delimited = new DelimitedRecords(';');
     String record = delimited.record(cells) + "\r\n";
     assertThat(delimited.records(record + record)).containsExactly(record, record);
     int column = random.nextInt(3);

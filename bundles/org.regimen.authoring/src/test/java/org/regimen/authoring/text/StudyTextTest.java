@@ -118,9 +118,9 @@ class StudyTextTest {
 
   @Test
   void commentsAndLayoutAreNoPartOfItsMeaning() {
-    assertThat(new StudyText("a:\n  b: 1 # c\n").meaning())
-        .isEqualTo(new StudyText("a: {b: 1}").meaning())
-        .isNotEqualTo(new StudyText("a: {b: 2}").meaning());
+    assertThat(new StudyText("a:\n  b: 1 # c\n").canonicalYaml())
+        .isEqualTo(new StudyText("a: {b: 1}").canonicalYaml())
+        .isNotEqualTo(new StudyText("a: {b: 2}").canonicalYaml());
   }
 
   @ParameterizedTest
@@ -198,12 +198,12 @@ class StudyTextTest {
             .with(path("list/2/kind"), "w")
             .cleared(path("list/0/kind"), 2)
             .without(path("list/1"), 1);
-    assertThat(text.meaning(path("list"))).isEqualTo("[{terms: y}, {kind: w}]");
+    assertThat(text.canonicalYaml(path("list"))).isEqualTo("[{terms: y}, {kind: w}]");
   }
 
   @Test
   void aTypedListIsSplitOutsideBracketsAndQuotes() {
     List<String> items = List.of("pmin(a, 1)", "never, ever", "2");
-    assertThat(Scalars.split(Scalars.join(items))).isEqualTo(items);
+    assertThat(YamlScalars.split(YamlScalars.join(items))).isEqualTo(items);
   }
 }

@@ -14,8 +14,8 @@ import org.regimen.data.FileSettings;
 import org.regimen.data.InputException;
 import org.regimen.data.Table;
 import org.regimen.data.TableReader;
-import org.regimen.data.text.Numerals;
-import org.regimen.data.text.Reading;
+import org.regimen.data.text.NumericCodes;
+import org.regimen.data.text.ReadGuard;
 import org.regimen.data.text.TableBuffer;
 import org.regimen.data.text.TextFile;
 import org.regimen.data.text.TextLayout;
@@ -36,21 +36,21 @@ public final class CsvTableReader implements TableReader {
 
   @Override
   public Table read(Path file, FileSettings settings) throws IOException {
-    return Reading.guard(file, "a table as text, plain or gzipped", () -> table(file, settings));
+    return ReadGuard.guard(file, "a table as text, plain or gzipped", () -> table(file, settings));
   }
 
   private static Table table(Path file, FileSettings settings) throws IOException {
     TextLayout layout = TextLayout.detect(file, settings);
-    TableBuffer buffer = new TableBuffer(Reading.name(file), settings);
+    TableBuffer buffer = new TableBuffer(ReadGuard.name(file), settings);
     Table table = parse(file, layout, buffer);
-    if (!buffer.respelt().isEmpty()) {
+    if (!buffer.columnsToReread().isEmpty()) {
       // Parsing lost spellings such as 1.50 and 007, which columns of text or codes must keep, so
       // those columns are read a second time.
-      TableBuffer again = new TableBuffer(Reading.name(file), settings);
-      again.keepOnlySpelling(buffer.respelt());
+      TableBuffer again = new TableBuffer(ReadGuard.name(file), settings);
+      again.collectOnlyAsText(buffer.columnsToReread());
       for (Column column : parse(file, layout, again).columns()) {
         if (table.column(column.name()).orElseThrow().isText()
-            || Numerals.areCodes(column.levels())) {
+            || NumericCodes.areCodes(column.levels())) {
           table = table.with(column);
         }
       }
@@ -80,7 +80,7 @@ public final class CsvTableReader implements TableReader {
   }
 
   private static Table parse(Path file, TextLayout layout, TableBuffer table) throws IOException {
-    CsvRecords records = new CsvRecords(Reading.name(file), layout, table);
+    CsvRecordHandler records = new CsvRecordHandler(ReadGuard.name(file), layout, table);
     try (CsvReader<Boolean> reader =
         CsvReader.builder()
             .fieldSeparator(layout.separator())

@@ -14,18 +14,18 @@ import org.regimen.data.Numbers;
 
 /**
  * Collects the cells of one column and infers its type. The column becomes numeric if every cell is
- * a number, a logical value or missing, unless the numbers are codes (see {@link Numerals}).
+ * a number, a logical value or missing, unless the numbers are codes (see {@link NumericCodes}).
  * Otherwise it becomes text.
  */
 public final class ColumnBuffer {
-  private final Doubles cells = new Doubles();
+  private final DoubleList cells = new DoubleList();
 
   /** The rows whose stored value is a code in the dictionary of texts, rather than a number. */
-  private final BitSet worded = new BitSet();
+  private final BitSet textRows = new BitSet();
 
-  private final Words words = new Words();
-  private final NumberCells numbers = new NumberCells();
-  private final NumeralShapes shapes = new NumeralShapes();
+  private final StringDictionary dictionary = new StringDictionary();
+  private final ColumnNumberParser numbers = new ColumnNumberParser();
+  private final NumericCodeScreen codeScreen = new NumericCodeScreen();
   private final Map<String, String> labels = new HashMap<>();
   private final String name;
   private final boolean text;
@@ -57,12 +57,12 @@ public final class ColumnBuffer {
 
   /** Gives the column a description. */
   public void label(String description) {
-    label = Cells.trim(description);
+    label = CellText.trim(description);
   }
 
   /** Gives a value its label. */
   public void label(String value, String meaning) {
-    labels.put(Cells.trim(value), Cells.trim(meaning));
+    labels.put(CellText.trim(value), CellText.trim(meaning));
   }
 
   /** Adds a number, NaN being missing. */
@@ -73,17 +73,17 @@ public final class ColumnBuffer {
 
   /** Adds a text, which may spell a number or a missing value. */
   public void add(String cell) {
-    String word = Cells.trim(cell);
+    String word = CellText.trim(cell);
     if (word.isEmpty()) {
       cells.add(Double.NaN);
-    } else if (word.equals(ErrorCells.NOT_AVAILABLE) && !missingCodes.contains(word)) {
-      cells.add(ErrorCells.NOT_AVAILABLE_VALUE);
+    } else if (word.equals(SpreadsheetErrors.NOT_AVAILABLE) && !missingCodes.contains(word)) {
+      cells.add(SpreadsheetErrors.NOT_AVAILABLE_VALUE);
     } else {
       if (!word.equals(lastWord)) {
         lastWord = word;
-        lastCode = words.code(word);
+        lastCode = dictionary.code(word);
       }
-      worded.set(cells.size());
+      textRows.set(cells.size());
       cells.add(lastCode);
     }
   }
@@ -102,18 +102,18 @@ public final class ColumnBuffer {
       at++;
     }
     char found = at < to ? cell[at] : 0;
-    boolean ambiguous = to - at == 4 && Cells.isAmbiguous(cell, from, at);
+    boolean ambiguous = to - at == 4 && CellText.isAmbiguous(cell, from, at);
     double value = Double.NaN;
     if (!text && (!ambiguous || found == mark)) {
-      value = plain(cell, from, at, to);
+      value = parsePlainNumber(cell, from, at, to);
     }
     if (ambiguous || !Double.isNaN(value)) {
-      shapes.saw(cell, from, at, to, quoted);
+      codeScreen.observe(cell, from, at, to, quoted);
     }
     if (Double.isNaN(value)) {
       add(wordOf(cell, from, to));
     } else {
-      numbers.saw(found);
+      numbers.observe(found);
       add(value);
     }
   }
@@ -127,7 +127,7 @@ public final class ColumnBuffer {
     return same ? lastWord : new String(cell, from, to - from);
   }
 
-  private static double plain(char[] cell, int from, int mark, int to) {
+  private static double parsePlainNumber(char[] cell, int from, int mark, int to) {
     if (mark == to || cell[mark] == '.') {
       return Numbers.parse(cell, from, to);
     }
@@ -155,7 +155,7 @@ public final class ColumnBuffer {
 
   /** Adds a date or a date-time, given in seconds since 1970. */
   public void addDate(double seconds) {
-    add(Double.isNaN(seconds) ? "" : Dates.format(seconds));
+    add(Double.isNaN(seconds) ? "" : DateColumns.format(seconds));
   }
 
   /** Makes this buffer ignore the cells of a text file. */
@@ -174,13 +174,15 @@ public final class ColumnBuffer {
   }
 
   long wordBytes() {
-    return words.bytes();
+    return dictionary.bytes();
   }
 
   /** The evidence that this column's cells give about the decimal mark. */
-  NumberCells marks() {
+  ColumnNumberParser decimalMarkEvidence() {
     if (!text) {
-      words.list().stream().filter(word -> !missingCodes.contains(word)).forEach(numbers::saw);
+      dictionary.list().stream()
+          .filter(word -> !missingCodes.contains(word))
+          .forEach(numbers::observe);
     }
     return numbers;
   }
@@ -195,34 +197,36 @@ public final class ColumnBuffer {
    * can decide that.
    */
   boolean mayBeCodes() {
-    return shapes.mayBeCodes();
+    return codeScreen.mayBeCodes();
   }
 
   /** Whether some text that was added spells a number. */
   boolean spellsNumbers() {
-    return words.list().stream()
+    return dictionary.list().stream()
         .anyMatch(word -> !Double.isNaN(Numbers.parse(word.replace(',', '.'))));
   }
 
   /** The column; this buffer is left empty. */
-  Column build(NumberCells.Marks file) {
+  Column build(ColumnNumberParser.DecimalMarkEvidence file) {
     double[] values = cells.drain();
 
     Column column =
-        meanings(file).map(meanings -> asNumbers(values, meanings)).orElseGet(() -> asText(values));
+        numericValues(file)
+            .map(meanings -> asNumbers(values, meanings))
+            .orElseGet(() -> asText(values));
     return column.withLabels(label, labelsOf(column));
   }
 
   /** The numeric value of each distinct text, or nothing if the column must stay text. */
-  private Optional<double[]> meanings(NumberCells.Marks file) {
+  private Optional<double[]> numericValues(ColumnNumberParser.DecimalMarkEvidence file) {
     if (text || numbers.mark(file) == 0 || areCodes()) {
       return Optional.empty();
     }
-    double[] meanings = new double[words.list().size()];
+    double[] meanings = new double[dictionary.list().size()];
     for (int code = 0; code < meanings.length; code++) {
-      String word = words.list().get(code);
-      boolean missing = Cells.isMissing(word) || missingCodes.contains(word);
-      double truth = Cells.truth(word);
+      String word = dictionary.list().get(code);
+      boolean missing = CellText.isMissing(word) || missingCodes.contains(word);
+      double truth = CellText.parseLogical(word);
       meanings[code] =
           missing ? Double.NaN : Double.isNaN(truth) ? numbers.value(word, file) : truth;
       if (!missing && Double.isNaN(meanings[code])) {
@@ -234,7 +238,7 @@ public final class ColumnBuffer {
 
   private boolean areCodes() {
     Predicate<String> missing = missingWords(true);
-    return Numerals.areCodes(words.list().stream().filter(missing.negate()).toList());
+    return NumericCodes.areCodes(dictionary.list().stream().filter(missing.negate()).toList());
   }
 
   /**
@@ -245,7 +249,7 @@ public final class ColumnBuffer {
   private Predicate<String> missingWords(boolean amongCodes) {
     double[] anySpelling =
         missingCodes.stream()
-            .filter(code -> !amongCodes || !words.list().contains(code))
+            .filter(code -> !amongCodes || !dictionary.list().contains(code))
             .mapToDouble(Numbers::parse)
             .filter(Double::isFinite)
             .toArray();
@@ -256,7 +260,7 @@ public final class ColumnBuffer {
   }
 
   private Column asNumbers(double[] values, double[] meanings) {
-    for (int row = worded.nextSetBit(0); row >= 0; row = worded.nextSetBit(row + 1)) {
+    for (int row = textRows.nextSetBit(0); row >= 0; row = textRows.nextSetBit(row + 1)) {
       values[row] = meanings[(int) values[row]];
     }
     for (double code : missingNumbers) {
@@ -266,15 +270,17 @@ public final class ColumnBuffer {
   }
 
   private Column asText(double[] values) {
-    for (int row = worded.nextClearBit(0);
+    for (int row = textRows.nextClearBit(0);
         row < values.length;
-        row = worded.nextClearBit(row + 1)) {
+        row = textRows.nextClearBit(row + 1)) {
       if (!Double.isNaN(values[row])) {
-        values[row] = words.code(Numbers.format(values[row]));
+        values[row] = dictionary.code(Numbers.format(values[row]));
       }
     }
-    return words.column(
-        name, values, missingWords(!missingCodes.isEmpty() && areCodes()).or(Cells::isMissingText));
+    return dictionary.column(
+        name,
+        values,
+        missingWords(!missingCodes.isEmpty() && areCodes()).or(CellText::isMissingText));
   }
 
   private Map<Double, String> labelsOf(Column column) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param order the order of the parts, if a month's name or a leading year shows it
  * @param clock seconds since midnight, less any offset from UTC
  */
-record DateCell(List<String> parts, Optional<DateFormat.Order> order, double clock) {
+record DateCell(List<String> parts, Optional<DateConvention.Order> order, double clock) {
   static final int DAY = 86_400;
 
   private static final List<String> MONTHS =
@@ -41,17 +41,17 @@ record DateCell(List<String> parts, Optional<DateFormat.Order> order, double clo
     Matcher found = DIGITS.matcher(text);
     if (found.matches()) {
       boolean yearFirst = found.group(1).length() == 4;
-      return of(found, Optional.of(DateFormat.Order.YMD).filter(any -> yearFirst));
+      return of(found, Optional.of(DateConvention.Order.YMD).filter(any -> yearFirst));
     }
     found = DAY_FIRST.matcher(text);
     if (found.matches()) {
-      return of(found, Optional.of(DateFormat.Order.DMY));
+      return of(found, Optional.of(DateConvention.Order.DMY));
     }
     found = MONTH_FIRST.matcher(text);
-    return found.matches() ? of(found, Optional.of(DateFormat.Order.MDY)) : Optional.empty();
+    return found.matches() ? of(found, Optional.of(DateConvention.Order.MDY)) : Optional.empty();
   }
 
-  private static Optional<DateCell> of(Matcher found, Optional<DateFormat.Order> order) {
+  private static Optional<DateCell> of(Matcher found, Optional<DateConvention.Order> order) {
     List<String> parts = List.of(found.group(1), found.group(3), found.group(4));
     return parts.stream().allMatch(part -> number(part) >= 0)
         ? Optional.of(new DateCell(parts, order, found.group(5) == null ? 0 : clock(found)))
@@ -93,8 +93,8 @@ record DateCell(List<String> parts, Optional<DateFormat.Order> order, double clo
   }
 
   /** Seconds since 1970; NaN if there is no such date, or the order or the century is not known. */
-  double seconds(DateFormat format) {
-    Optional<DateFormat.Order> known = order.or(format::order);
+  double seconds(DateConvention format) {
+    Optional<DateConvention.Order> known = order.or(format::order);
     if (known.isEmpty() || (hasShortYear() && format.firstYear().isEmpty())) {
       return Double.NaN;
     }

@@ -16,7 +16,7 @@ public final class FileLimits {
    * The largest compression ratio accepted. Tables compress 5 to 50 times, whereas a run of one
    * byte compresses 1,000 times.
    */
-  private static final int PACKING = 200;
+  private static final int MAX_COMPRESSION_RATIO = 200;
 
   private static final long ALWAYS_UNPACKED = 64L << 20;
 
@@ -26,7 +26,8 @@ public final class FileLimits {
    */
   private static final double SHARE_OF_HEAP = 0.8;
 
-  private static final String FEWER = "Save only the rows and columns that the study needs.";
+  private static final String SMALLER_FILE_REMEDY =
+      "Save only the rows and columns that the study needs.";
 
   private FileLimits() {}
 
@@ -38,17 +39,19 @@ public final class FileLimits {
     }
     if (bytes > BYTES) {
       throw new InputException(
-          source, "The file is too large: the limit is " + (BYTES >> 30) + " GiB.", FEWER);
+          source,
+          "The file is too large: the limit is " + (BYTES >> 30) + " GiB.",
+          SMALLER_FILE_REMEDY);
     }
   }
 
   /** Refuses a compressed file that expands to more than the limit. */
   public static void requireUnpacked(String source, long packed, long unpacked) {
-    if (unpacked > Math.min(BYTES, Math.max(ALWAYS_UNPACKED, PACKING * packed))) {
+    if (unpacked > Math.min(BYTES, Math.max(ALWAYS_UNPACKED, MAX_COMPRESSION_RATIO * packed))) {
       throw new InputException(
           source,
           "The file is too large when unpacked: the limit is "
-              + PACKING
+              + MAX_COMPRESSION_RATIO
               + " times its own size, and "
               + (BYTES >> 30)
               + " GiB.",
@@ -64,7 +67,7 @@ public final class FileLimits {
           columns > COLUMNS
               ? "The table has too many columns: the limit is " + COLUMNS + "."
               : "The table has too many rows: the limit is " + ROWS + ".",
-          FEWER);
+          SMALLER_FILE_REMEDY);
     }
   }
 

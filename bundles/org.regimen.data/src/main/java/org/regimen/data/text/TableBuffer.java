@@ -23,8 +23,8 @@ public final class TableBuffer {
   private final FileSettings settings;
   private final List<ColumnBuffer> columns = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
-  private final Set<String> spelt = new HashSet<>();
-  private final Set<String> respelt = new HashSet<>();
+  private final Set<String> rereadColumns = new HashSet<>();
+  private final Set<String> columnsToReread = new HashSet<>();
   private final List<String> notes = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
   private int rows;
@@ -39,8 +39,8 @@ public final class TableBuffer {
    * Restricts this buffer to the named columns and keeps them as text, for the second pass over a
    * text file.
    */
-  public void keepOnlySpelling(Set<String> columnNames) {
-    spelt.addAll(columnNames);
+  public void collectOnlyAsText(Set<String> columnNames) {
+    rereadColumns.addAll(columnNames);
   }
 
   /** Refuses at once a table of a known size that is past the limits. */
@@ -52,18 +52,18 @@ public final class TableBuffer {
   /** Adds a column, which is missing in the rows so far. */
   public ColumnBuffer addColumn(String header) {
     FileLimits.requireShape(source, rows, columns.size() + 1L);
-    String trimmed = Words.composed(Cells.trim(header));
+    String trimmed = StringDictionary.toNfc(CellText.trim(header));
     String name = trimmed.isEmpty() ? "(column " + (columns.size() + 1) + ")" : trimmed;
     if (!names.add(name)) {
       throw new InputException(
           source,
-          "The header has two columns named '" + Cells.brief(name) + "'.",
+          "The header has two columns named '" + CellText.abbreviate(name) + "'.",
           "Rename one of them. If that line is not the header, give the right one as header_line.");
     }
     boolean id = settings.textColumns().contains(name);
     ColumnBuffer column =
-        new ColumnBuffer(name, id || spelt.contains(name), settings.missing(name));
-    if (!spelt.isEmpty() && !spelt.contains(name)) {
+        new ColumnBuffer(name, id || rereadColumns.contains(name), settings.missing(name));
+    if (!rereadColumns.isEmpty() && !rereadColumns.contains(name)) {
       column.skip();
     }
     column.padTo(rows);
@@ -119,7 +119,7 @@ public final class TableBuffer {
       table =
           table.withNote(
               "Numbers stored as text were read as numbers in "
-                  + Cells.brief(String.join(", ", converted))
+                  + CellText.abbreviate(String.join(", ", converted))
                   + ".");
     }
     int[] filled = Rows.where(rows, row -> isFilled(built, row));
@@ -135,20 +135,21 @@ public final class TableBuffer {
   public Table build(char separator) {
     requireRows(rows);
     columns.removeIf(ColumnBuffer::isSkipped);
-    List<NumberCells> shown = columns.stream().map(ColumnBuffer::marks).toList();
-    NumberCells.Marks marks =
-        new NumberCells.Marks(
+    List<ColumnNumberParser> shown =
+        columns.stream().map(ColumnBuffer::decimalMarkEvidence).toList();
+    ColumnNumberParser.DecimalMarkEvidence marks =
+        new ColumnNumberParser.DecimalMarkEvidence(
             settings.decimalMark().orElse('\0'),
             separator,
-            shown.stream().anyMatch(NumberCells::showsPoint),
-            shown.stream().anyMatch(NumberCells::showsComma));
+            shown.stream().anyMatch(ColumnNumberParser::showsPoint),
+            shown.stream().anyMatch(ColumnNumberParser::showsComma));
     List<Column> built = new ArrayList<>();
 
     for (ColumnBuffer buffer : columns) {
       Column column = buffer.build(marks);
       built.add(column);
       if (column.isText() ? buffer.hasNumbers() : buffer.mayBeCodes()) {
-        respelt.add(column.name());
+        columnsToReread.add(column.name());
       }
     }
     columns.clear();
@@ -163,8 +164,8 @@ public final class TableBuffer {
    * The columns of the built table that must be read again as text: they are text or may be codes,
    * but some cells were parsed as numbers and lost their spelling.
    */
-  public Set<String> respelt() {
-    return Set.copyOf(respelt);
+  public Set<String> columnsToReread() {
+    return Set.copyOf(columnsToReread);
   }
 
   private static boolean isFilled(List<Column> built, int row) {
@@ -194,7 +195,8 @@ public final class TableBuffer {
         ColumnBuffer buffer =
             new ColumnBuffer(column.name(), settings.textColumns().contains(column.name()), codes);
         IntStream.range(0, column.size()).mapToObj(column::text).forEach(buffer::add);
-        Column recoded = buffer.build(new NumberCells.Marks('\0', ',', true, false));
+        Column recoded =
+            buffer.build(new ColumnNumberParser.DecimalMarkEvidence('\0', ',', true, false));
         changed =
             changed.with(
                 recoded.withLabels(column.label(), column.isText() ? Map.of() : column.labels()));

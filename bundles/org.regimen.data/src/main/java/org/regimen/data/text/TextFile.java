@@ -52,7 +52,9 @@ public final class TextFile {
       bytes.mark(2);
       boolean gzipped = bytes.read() == 0x1f && bytes.read() == 0x8b;
       bytes.reset();
-      return gzipped ? new Unpacked(new GZIPInputStream(bytes, BUFFER), file) : bytes;
+      return gzipped
+          ? new DecompressionLimitStream(new GZIPInputStream(bytes, BUFFER), file)
+          : bytes;
     } catch (IOException e) {
       bytes.close();
       throw e;

@@ -40,19 +40,20 @@ public record TextLayout(
   public static TextLayout detect(Path file, FileSettings settings) throws IOException {
     Charset charset =
         settings.encoding().isPresent()
-            ? Encodings.confirm(file, settings.encoding().get())
-            : Encodings.detect(file);
+            ? EncodingDetector.confirm(file, settings.encoding().get())
+            : EncodingDetector.detect(file);
     int first = settings.headerLine().orElse(1);
     String text = start(file, charset, first);
-    Excerpt best =
+    SeparatorCandidate best =
         settings.separator().map(List::of).orElse(SEPARATORS).stream()
-            .map(mark -> Excerpt.of(text, mark, first, settings.headerLine().isPresent()))
+            .map(
+                mark -> SeparatorCandidate.of(text, mark, first, settings.headerLine().isPresent()))
             .max(
-                Comparator.comparingDouble(Excerpt::fit)
-                    .thenComparingInt(sample -> sample.fit() > 0 ? sample.header().size() : 0))
+                Comparator.comparingDouble(SeparatorCandidate::score)
+                    .thenComparingInt(sample -> sample.score() > 0 ? sample.header().size() : 0))
             .orElseThrow();
-    long points = best.showing('.');
-    long commas = best.showing(',');
+    long points = best.countWithDecimalMark('.');
+    long commas = best.countWithDecimalMark(',');
     boolean comma = commas > points && (best.separator() != ',' || points == 0);
     boolean sure = (points > 0) != (commas > 0) || (best.separator() == ',' && !comma);
     return new TextLayout(
@@ -62,7 +63,7 @@ public record TextLayout(
         best.line(),
         sure || settings.decimalMark().isPresent(),
         best.hasRowNames(),
-        Excerpt.padsQuotes(text, best.separator()));
+        SeparatorCandidate.padsQuotes(text, best.separator()));
   }
 
   /** The whole lines at the start of a file, from a given one. */
@@ -79,7 +80,7 @@ public record TextLayout(
           || start.startsWith("$FL2")
           || start.startsWith("PAR1\25")) {
         throw new InputException(
-            Reading.name(file),
+            ReadGuard.name(file),
             "This is a workbook, an archive or a statistical package's file, not text.",
             "Give its name the ending of its format, such as .xlsx, or save it as CSV.");
       }

@@ -22,9 +22,10 @@ class FileLimitsTest {
         IntStream.rangeClosed(0, FileLimits.COLUMNS)
             .mapToObj(i -> "c" + i)
             .collect(Collectors.joining(","));
-    assertThatThrownBy(() -> Texts.read(header + "~1"))
+    assertThatThrownBy(() -> CsvFixtures.read(header + "~1"))
         .hasMessageContaining("too many columns: the limit is 50000");
-    assertThatThrownBy(() -> Texts.read("a,b~1,2~3," + "x".repeat(FileLimits.CELL_LENGTH + 1)))
+    assertThatThrownBy(
+            () -> CsvFixtures.read("a,b~1,2~3," + "x".repeat(FileLimits.CELL_LENGTH + 1)))
         .hasMessageContaining("line 3: A cell is too long");
   }
 
@@ -36,13 +37,13 @@ class FileLimitsTest {
     }
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     IntStream.range(0, 100).forEach(i -> file.writeBytes(member.toByteArray()));
-    assertThatThrownBy(() -> Texts.read(file.toByteArray(), Texts.WITH_ID))
+    assertThatThrownBy(() -> CsvFixtures.read(file.toByteArray(), CsvFixtures.WITH_ID))
         .hasMessageContaining("too large when unpacked");
   }
 
   @Test
   void sizesAreRefusedBeforeAnythingIsRead() {
-    assertThatThrownBy(() -> Texts.read("")).hasMessageContaining("The file is empty");
+    assertThatThrownBy(() -> CsvFixtures.read("")).hasMessageContaining("The file is empty");
     assertThatThrownBy(() -> FileLimits.requireSize("d.csv", FileLimits.BYTES + 1))
         .hasMessageContaining("the limit is 8 GiB");
     TableBuffer table = new TableBuffer("d.dta", FileSettings.NONE);

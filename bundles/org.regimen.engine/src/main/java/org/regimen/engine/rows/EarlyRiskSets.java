@@ -48,7 +48,7 @@ record EarlyRiskSets(Cohort cohort, double until, Findings findings) {
   private boolean warn(IntPredicate among, String who) {
     int[] rows = cohort.rows(among);
     RowsAtRisk atRisk = new RowsAtRisk(cohort, rows);
-    double peak = atRisk.peak();
+    double peak = atRisk.peakTime();
     int most = atRisk.size(peak);
     int enough = Math.min(TINY, most / GROWTH + 1);
     int[] early =

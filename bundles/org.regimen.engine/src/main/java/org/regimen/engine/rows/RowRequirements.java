@@ -10,18 +10,18 @@ import org.regimen.api.Findings;
 import org.regimen.api.Model;
 import org.regimen.api.RowUse;
 import org.regimen.api.Weighting;
-import org.regimen.engine.cohort.CheckedCohort;
-import org.regimen.engine.study.AnalysisSpec;
 import org.regimen.formula.ModelTerms;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
+import org.regimen.persontime.CheckedCohort;
+import org.regimen.study.AnalysisSpec;
 
 /** Checks a cohort's rows against the uses that an analysis's estimator declares for them. */
 public final class RowRequirements {
   private final AnalysisSpec spec;
   private final Set<RowUse> uses;
   private final CheckedCohort cohort;
-  private final Optional<TreatmentRows> decisions;
+  private final Optional<TreatmentModelRows> decisions;
 
   /** The requirements of an analysis of a cohort. */
   public RowRequirements(AnalysisSpec spec, Set<RowUse> uses, CheckedCohort cohort) {
@@ -38,13 +38,13 @@ public final class RowRequirements {
    */
   public CheckedCohort suitableCohort(Findings findings) {
 
-    decisions.ifPresent(TreatmentRows::refuseRowsCutAtChanges);
+    decisions.ifPresent(TreatmentModelRows::refuseRowsCutAtChanges);
     boolean maySplit =
         uses.containsAll(Set.of(RowUse.CENSORING_MODEL, RowUse.CONTINUOUS_TIME))
             && decisions.isEmpty()
             && Stream.concat(weightFormulas(), ownFormulas())
                 .noneMatch(RowRequirements::countsRows);
-    return maySplit ? CensoringRows.split(cohort, origin(), findings) : cohort;
+    return maySplit ? CensoringModelRows.split(cohort, origin(), findings) : cohort;
   }
 
   /**
@@ -69,12 +69,12 @@ public final class RowRequirements {
           cox
               && spec.weighting().censoring().stream()
                   .anyMatch(cause -> cause.numerator().isPresent());
-      CensoringRows.warn(
+      CensoringModelRows.warn(
           suitable, suitable.hasFixedPeriods() && !stabilisedCox, origin(), findings);
     }
     if (cox) {
       Cohort rows = censoring ? suitable.periods() : suitable;
-      new CoxTerms(rows, findings).warn(ownFormulas().toList());
+      new CoxTermChecks(rows, findings).warn(ownFormulas().toList());
     }
     if (cox && uses.contains(RowUse.RISK_CURVES)) {
       TiedEvents.warn(cohort, Collections.max(reportTimes), origin(), findings);
@@ -90,7 +90,7 @@ public final class RowRequirements {
   }
 
   /** The rows of the models of treatment; empty if no time-varying treatment is modelled. */
-  private Optional<TreatmentRows> decisions() {
+  private Optional<TreatmentModelRows> decisions() {
     List<String> modelled =
         cohort.treatments().stream()
             .filter(name -> cohort.pattern(name) != Cohort.TreatmentPattern.BASELINE)
@@ -103,7 +103,7 @@ public final class RowRequirements {
                         .equals(name))
             .toList();
     return uses.contains(RowUse.TREATMENT_MODEL) && !modelled.isEmpty()
-        ? Optional.of(new TreatmentRows(cohort, modelled, origin()))
+        ? Optional.of(new TreatmentModelRows(cohort, modelled, origin()))
         : Optional.empty();
   }
 

@@ -21,7 +21,7 @@ final class RowsAtRisk {
   }
 
   /** The first end of a row at which the risk set is largest; 0 if there are no rows. */
-  double peak() {
+  double peakTime() {
     return Arrays.stream(Distinct.of(stops))
         .boxed()
         .max(Comparator.comparingInt(this::size))

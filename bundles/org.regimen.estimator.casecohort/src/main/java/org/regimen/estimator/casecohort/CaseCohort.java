@@ -35,8 +35,9 @@ public final class CaseCohort implements Estimator {
                   1,
                   "The size of the whole cohort, or of each sampling stratum, if the file holds only the subcohort and the cases. It counts those whom eligible or drop_missing leaves out too."))
           .orElse(Map.of());
-  static final Option<Method> METHOD =
-      Option.choice("method", Method.class, "The pseudo-likelihood.").orElse(Method.PRENTICE);
+  static final Option<PseudoLikelihood> METHOD =
+      Option.choice("method", PseudoLikelihood.class, "The pseudo-likelihood.")
+          .orElse(PseudoLikelihood.PRENTICE);
   static final Option<Variance> VARIANCE =
       Option.choice(
               "variance",
@@ -107,6 +108,6 @@ public final class CaseCohort implements Estimator {
 
   @Override
   public Prepared prepare(Analysis analysis) {
-    return new SampledAnalysis(analysis);
+    return new PreparedCaseCohort(analysis);
   }
 }

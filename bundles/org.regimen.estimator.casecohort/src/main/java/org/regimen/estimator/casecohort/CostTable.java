@@ -25,15 +25,15 @@ import org.regimen.weights.StructuralCox;
  * case-cohort sample. Each row of data counts as one visit.
  */
 final class CostTable {
-  private final Costs costs;
+  private final VisitCosts costs;
   private final Cohort cohort;
-  private final List<Candidate> designs = new ArrayList<>();
+  private final List<ComparedDesign> designs = new ArrayList<>();
 
   /**
    * One of the designs compared. Its model is empty if it cannot be prepared, as when covariates
    * are missing.
    */
-  private record Candidate(String name, int[] subjects, Optional<StructuralCox> model) {}
+  private record ComparedDesign(String name, int[] subjects, Optional<StructuralCox> model) {}
 
   CostTable(
       Options prices,
@@ -41,7 +41,7 @@ final class CostTable {
       Subcohort design,
       StructuralCox caseCohort,
       int[] sampled) {
-    costs = new Costs(prices.get(CaseCohort.FULL_VISIT), prices.get(CaseCohort.PARTIAL_VISIT));
+    costs = new VisitCosts(prices.get(CaseCohort.FULL_VISIT), prices.get(CaseCohort.PARTIAL_VISIT));
     cohort = analysis.cohort();
     if (!design.isWhole() || costs.partialVisit() < 0 || costs.fullVisit() <= 0) {
       throw new InputException(
@@ -50,11 +50,11 @@ final class CostTable {
           "Keep everyone's rows in the file; their covariates may be empty.");
     }
     designs.add(whole("cohort", IntStream.range(0, design.subjects()).toArray(), analysis));
-    designs.add(whole("subcohort", Method.SUBCOHORT_ONLY.subjects(design), analysis));
-    designs.add(new Candidate("case-cohort", sampled, Optional.of(caseCohort)));
+    designs.add(whole("subcohort", PseudoLikelihood.SUBCOHORT_ONLY.subjects(design), analysis));
+    designs.add(new ComparedDesign("case-cohort", sampled, Optional.of(caseCohort)));
   }
 
-  private Candidate whole(String name, int[] subjects, Analysis analysis) {
+  private ComparedDesign whole(String name, int[] subjects, Analysis analysis) {
     Findings faults = new Findings();
     Optional<StructuralCox> model =
         faults
@@ -67,7 +67,7 @@ final class CostTable {
                         analysis.options().get(StructuralCox.TIES),
                         faults))
             .filter(prepared -> !faults.hasErrors());
-    return new Candidate(name, subjects, model);
+    return new ComparedDesign(name, subjects, model);
   }
 
   void report(Sample sample, CoxModel main, Result.Builder out) {
@@ -109,7 +109,7 @@ final class CostTable {
   }
 
   /** Returns each treatment term's log hazard ratio and sandwich standard error. */
-  private Map<String, double[]> fit(Candidate option, Sample sample, Findings findings) {
+  private Map<String, double[]> fit(ComparedDesign option, Sample sample, Findings findings) {
     Map<String, double[]> terms = new HashMap<>();
     option
         .model()

@@ -19,7 +19,7 @@ final class DesignVariance {
    * Returns the variance of a fit. For Prentice's method, the caller passes the Self-Prentice fit
    * and method instead.
    */
-  static double[][] of(CoxModel.Fitted fit, Method method, Subcohort design) {
+  static double[][] of(CoxModel.Fitted fit, PseudoLikelihood method, Subcohort design) {
     double[][] variance = fit.variance();
     double[][] influence = fit.influence().atRisk();
     for (int l = 0; l < design.strata(); l++) {
@@ -31,7 +31,7 @@ final class DesignVariance {
           variance,
           factor,
           Arrays.stream(drawn).mapToObj(i -> influence[i]).toList(),
-          method != Method.SELF_PRENTICE);
+          method != PseudoLikelihood.SELF_PRENTICE);
     }
     return variance;
   }
@@ -40,7 +40,7 @@ final class DesignVariance {
    * For each coefficient, the part of the sandwich that stratified sampling removes: the sum over
    * strata of (1 - n / N) n times the square of the members' mean influence.
    */
-  static double[] betweenStrata(Influence influence, Method method, Subcohort design) {
+  static double[] betweenStrata(Influence influence, PseudoLikelihood method, Subcohort design) {
     double[] between = new double[influence.atRisk()[0].length];
     for (int l = 0; l < design.strata(); l++) {
       int[] drawn = drawn(l, method, design);
@@ -58,7 +58,7 @@ final class DesignVariance {
    * Returns the indices, among the method's subjects, of a stratum's randomly sampled members.
    * Cases are left out if the method samples only non-cases.
    */
-  private static int[] drawn(int stratum, Method method, Subcohort design) {
+  private static int[] drawn(int stratum, PseudoLikelihood method, Subcohort design) {
     int[] subjects = method.subjects(design);
     return Rows.where(
         subjects.length,
@@ -68,8 +68,8 @@ final class DesignVariance {
                 && !(method.samplesNonCases() && design.isCase(subjects[i])));
   }
 
-  private static double unsampled(int stratum, Method method, Subcohort design) {
-    Inflation inflation = design.inflations().get(stratum);
+  private static double unsampled(int stratum, PseudoLikelihood method, Subcohort design) {
+    InverseSamplingFractions inflation = design.inverseFractions().get(stratum);
     return 1 - 1 / (method.samplesNonCases() ? inflation.nonCases() : inflation.otherMembers());
   }
 

@@ -26,7 +26,7 @@ import org.regimen.formula.Quantity;
  */
 final class SamplingFractions {
   /** The critical value of z in the checks below. Its two-sided p-value is about 0.0005. */
-  private static final double BEYOND_CHANCE = 3.5;
+  private static final double CRITICAL_Z = 3.5;
 
   private final Options options;
   private final Findings findings;
@@ -37,7 +37,7 @@ final class SamplingFractions {
   private boolean hasUnsampled;
 
   /** Whether eligible or drop_missing left anyone out. */
-  private final boolean narrowed;
+  private final boolean hasExclusions;
 
   private SamplingFractions(
       Options options,
@@ -47,7 +47,7 @@ final class SamplingFractions {
     this.options = options;
     this.findings = findings;
     this.remaining = remaining;
-    narrowed = groups.size() > 1;
+    hasExclusions = groups.size() > 1;
     groups.forEach(this::count);
   }
 
@@ -56,7 +56,7 @@ final class SamplingFractions {
    *
    * @param remaining the counts of the analysis's own subjects, by stratum
    */
-  static List<Inflation> of(
+  static List<InverseSamplingFractions> of(
       Analysis analysis, SortedMap<String, StratumCounts> remaining, Findings findings) {
     Options options = analysis.options();
     List<FileSubjects> groups =
@@ -66,7 +66,7 @@ final class SamplingFractions {
             ? new SamplingFractions(options, groups, remaining, findings).counts()
             : remaining;
     return remaining.keySet().stream()
-        .map(label -> requireNonNull(counts.get(label)).inflation())
+        .map(label -> requireNonNull(counts.get(label)).inverseFractions())
         .toList();
   }
 
@@ -102,7 +102,7 @@ final class SamplingFractions {
     if (!stated.isEmpty()) {
       Map<String, StratumCounts> whole = withSizes(stated);
       if (!whole.equals(inFile)) {
-        warnIfNarrowed(whole);
+        warnIfMembersExcluded(whole);
         return whole;
       }
     } else if (!hasUnsampled && total(inFile).members() < total(inFile).size()) {
@@ -111,7 +111,7 @@ final class SamplingFractions {
           "The file holds only the subcohort and the cases, so the sampling fraction is unknown.",
           "Give cohort_size.");
     }
-    Map<String, StratumCounts> counts = narrowed ? afterNarrowing() : remaining;
+    Map<String, StratumCounts> counts = hasExclusions ? countsAfterExclusions() : remaining;
     warnIfNoRandomSample(counts);
     return counts;
   }
@@ -149,10 +149,10 @@ final class SamplingFractions {
    * Warns that {@code cohort_size} is taken to count the cohort before exclusions. A count of the
    * eligible alone would give another fraction, and the data cannot show which was meant.
    */
-  private void warnIfNarrowed(Map<String, StratumCounts> whole) {
+  private void warnIfMembersExcluded(Map<String, StratumCounts> whole) {
     StratumCounts before = total(whole);
     int left = total(remaining).members();
-    if (left < before.members() && narrowed) {
+    if (left < before.members() && hasExclusions) {
       findings.warning(
           options.origin(CaseCohort.COHORT_SIZE),
           "Only %d of the subcohort's %d members are studied. cohort_size is taken to count the cohort before eligible and drop_missing, so the sampling fraction is %d in %d."
@@ -166,7 +166,7 @@ final class SamplingFractions {
    * a whole cohort, both groups have the same expected share of cases.
    */
   private void warnIfNoRandomSample(Map<String, StratumCounts> counts) {
-    if (casesOutside(counts) > BEYOND_CHANCE) {
+    if (casesOutsideZ(counts) > CRITICAL_Z) {
       findings.warning(
           options.origin(CaseCohort.COHORT_SIZE),
           "Cases are far more common outside the subcohort than in it, so the file may not be the whole cohort, or the subcohort no random sample of it.",
@@ -175,8 +175,8 @@ final class SamplingFractions {
   }
 
   /** By how many standard errors cases are more common outside the subcohort than in it. */
-  private static double casesOutside(Map<String, StratumCounts> counts) {
-    return excess(
+  private static double casesOutsideZ(Map<String, StratumCounts> counts) {
+    return mantelHaenszelZ(
         counts.values().stream()
             .map(
                 one ->
@@ -189,10 +189,10 @@ final class SamplingFractions {
    * is measured only in the sample, the file's fractions hold. If the drawing of the subcohort
    * depended on the condition, those who remain are a cohort with a random subcohort of their own.
    */
-  private Map<String, StratumCounts> afterNarrowing() {
+  private Map<String, StratumCounts> countsAfterExclusions() {
     StratumCounts before = total(inFile);
     StratumCounts after = total(remaining);
-    boolean unalike = Math.abs(membersRemaining()) > BEYOND_CHANCE;
+    boolean unalike = Math.abs(membersRemainingZ()) > CRITICAL_Z;
     if ((after.unsampled() == 0 && before.unsampled() > 0)
         || (unalike && after.unsampled() == before.unsampled())) {
       findings.note(
@@ -205,7 +205,7 @@ final class SamplingFractions {
       return remaining;
     }
     boolean inWholeFile =
-        Math.abs(casesOutside(remaining)) > Math.max(BEYOND_CHANCE, Math.abs(casesOutside(inFile)));
+        Math.abs(casesOutsideZ(remaining)) > Math.max(CRITICAL_Z, Math.abs(casesOutsideZ(inFile)));
     findings.warning(
         options.origin(),
         "The subcohort is %d of the file's %d subjects, but %d of the %d who remain after eligible and drop_missing. Going by where the cases lie, the %s is taken for its sampling fraction."
@@ -222,8 +222,8 @@ final class SamplingFractions {
   /**
    * By how many standard errors the members who are not cases remain more often than the unsampled.
    */
-  private double membersRemaining() {
-    return excess(
+  private double membersRemainingZ() {
+    return mantelHaenszelZ(
         remaining.entrySet().stream()
             .map(
                 entry -> {
@@ -251,7 +251,7 @@ final class SamplingFractions {
    * Returns the Mantel-Haenszel z: the sum over strata of observed minus expected counts, divided
    * by its hypergeometric standard error. It is 0 if the variance is 0.
    */
-  private static double excess(Stream<TwoByTwo> strata) {
+  private static double mantelHaenszelZ(Stream<TwoByTwo> strata) {
     double excess = 0;
     double variance = 0;
     for (TwoByTwo table : strata.filter(one -> one.total() > 1).toList()) {

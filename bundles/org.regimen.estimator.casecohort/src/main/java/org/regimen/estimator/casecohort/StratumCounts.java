@@ -37,8 +37,8 @@ record StratumCounts(int size, int members, int cases, int otherMembers) {
    * Returns the inverse sampling fractions. A resample may have no member in a stratum; the divisor
    * is then 1, and no subject gets the resulting weight.
    */
-  Inflation inflation() {
+  InverseSamplingFractions inverseFractions() {
     double all = (double) size / Math.max(1, members);
-    return new Inflation(all, all, (double) nonCases() / Math.max(1, otherMembers));
+    return new InverseSamplingFractions(all, all, (double) nonCases() / Math.max(1, otherMembers));
   }
 }

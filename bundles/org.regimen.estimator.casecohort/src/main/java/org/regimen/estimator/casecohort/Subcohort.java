@@ -32,7 +32,7 @@ final class Subcohort {
   private final List<String> labels;
   private final int[] stratum;
   private final List<StratumCounts> counts;
-  private final List<Inflation> inflations;
+  private final List<InverseSamplingFractions> inverseFractions;
 
   Subcohort(Analysis analysis, Findings findings) {
     Cohort cohort = analysis.cohort();
@@ -61,7 +61,7 @@ final class Subcohort {
     options.find(CaseCohort.FRACTION).ifPresent(fraction -> draw(fraction, analysis));
     SortedMap<String, StratumCounts> remaining = count();
     counts = List.copyOf(remaining.values());
-    inflations = SamplingFractions.of(analysis, remaining, findings);
+    inverseFractions = SamplingFractions.of(analysis, remaining, findings);
     remaining.forEach(
         (label, found) -> {
           if (found.otherMembers() < 2) {
@@ -178,13 +178,13 @@ final class Subcohort {
   }
 
   /** Each stratum's inverse sampling fractions. */
-  List<Inflation> inflations() {
-    return inflations;
+  List<InverseSamplingFractions> inverseFractions() {
+    return inverseFractions;
   }
 
   /** The number of non-cases in the cohort that a stratum's non-case members represent. */
   double nonCases(int index) {
-    return counts.get(index).otherMembers() * inflations.get(index).nonCases();
+    return counts.get(index).otherMembers() * inverseFractions.get(index).nonCases();
   }
 
   /** The size of the cohort that the sample represents: the cases plus the weighted non-cases. */

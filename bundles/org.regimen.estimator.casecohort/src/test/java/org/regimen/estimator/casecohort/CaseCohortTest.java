@@ -16,20 +16,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.regimen.engine.Row;
-import org.regimen.testing.BaselinePolicy;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.engine.inference.EstimateRow;
+import org.regimen.testing.BaselinePolicyCohort;
+import org.regimen.testing.ResultLookup;
 import org.regimen.testing.StructuralCohort;
+import org.regimen.testing.StudyRunner;
 
 class CaseCohortTest {
-  private static final Path EXAMPLE = Bench.example("case-cohort/study.yaml");
+  private static final Path EXAMPLE = StudyRunner.example("case-cohort/study.yaml");
   private static final String COHORT = StructuralCohort.cohort(3000, 2012);
 
   @TempDir private Path folder;
 
-  private Bench bench() {
-    return new Bench(folder, new CaseCohort());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new CaseCohort());
   }
 
   private static String study(String keys) {
@@ -43,7 +43,7 @@ class CaseCohortTest {
         .formatted(keys);
   }
 
-  private static Row treated(Run run) {
+  private static EstimateRow treated(ResultLookup run) {
     return run.row("hazard-ratio", "", "treated");
   }
 
@@ -75,7 +75,7 @@ class CaseCohortTest {
         method.startsWith("borgan")
             ? "subcohort: \"person %% ifelse(insured, 5, 3) == 0\", sampling_strata: insured"
             : "subcohort: person %% 4 == 0";
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 "data: {file: data.csv, id: person, stop: t, treatment: deprivation, outcome: infected, derive: {t: months + person / 1e4}}\n"
@@ -84,7 +84,7 @@ class CaseCohortTest {
                     + ", "
                     + design
                     + "}}",
-                BaselinePolicy.cohort(1500, 2020));
+                BaselinePolicyCohort.cohort(1500, 2020));
     assertThat(run.coefficient("outcome", "deprivation")).isCloseTo(logRatio, within(1e-7));
     assertThat(run.row("hazard-ratio", "", "deprivation").interval().se())
         .isCloseTo(se, within(1e-7));
@@ -104,7 +104,7 @@ class CaseCohortTest {
     // greatest at sqrt(ac / bd).
     double ratio = Math.sqrt(a * c / (b * d));
     String data = "id,t,a,y,s\n1,9,1,0,1\n2,9,0,0,1\n3,1,1,1,0\n4,2,0,1,0\n5,9,1,0,1\n";
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 "data: {file: data.csv, id: id, stop: t, treatment: a, outcome: y}\n"
@@ -132,7 +132,7 @@ class CaseCohortTest {
         "subcohort: subcohort, bootstrap: {replicates: 3}, method: "
             + method
             + (stratified ? ", sampling_strata: id %% 2" : "");
-    List<Row> whole = bench().run(study(keys), COHORT).analysis().estimates();
+    List<EstimateRow> whole = bench().run(study(keys), COHORT).analysis().estimates();
     String blanked =
         outside(
             row ->
@@ -156,7 +156,8 @@ class CaseCohortTest {
             "lin-ying",
             "borgan-1, sampling_strata: male",
             "borgan-2, sampling_strata: male")) {
-      Row row = treated(bench().run(study("subcohort: subcohort, method: " + method), data));
+      EstimateRow row =
+          treated(bench().run(study("subcohort: subcohort, method: " + method), data));
       assertThat(row.interval().se()).isLessThan(0.07);
       assertThat(Math.log(row.estimate()))
           .as(method)
@@ -166,7 +167,7 @@ class CaseCohortTest {
 
   @Test
   void theBootstrapAgreesWithTheDesignVariance() {
-    Row row =
+    EstimateRow row =
         treated(
             bench()
                 .run(
@@ -178,7 +179,7 @@ class CaseCohortTest {
 
   @Test
   void aDrawnSubcohortHasItsSizeAndFollowsTheSeed() {
-    Run first = bench().run(study("subcohort_fraction: 0.2"), COHORT);
+    ResultLookup first = bench().run(study("subcohort_fraction: 0.2"), COHORT);
     assertThat(first.column("subcohort", "subject")).hasSize(600);
     assertThat(treated(bench().run(study("subcohort_fraction: 0.2"), COHORT)))
         .isEqualTo(treated(first));
@@ -189,7 +190,7 @@ class CaseCohortTest {
   @Test
   void precisionCostsAreThoseOfColesTable() {
     // Cole et al. 2012, tables 2 and 3.
-    Costs costs = new Costs(1560, 960);
+    VisitCosts costs = new VisitCosts(1560, 960);
     assertThat(
             new double[] {
               costs.precisionCost(9172, 0, 0.231),
@@ -201,7 +202,7 @@ class CaseCohortTest {
 
   @Test
   void theTableOfCostsHasEachDesignsOwnError() {
-    Run run = bench().run(EXAMPLE, Optional.empty());
+    ResultLookup run = bench().run(EXAMPLE, Optional.empty());
     double subcohort =
         treated(bench().run(study("subcohort: subcohort, method: subcohort-only"), COHORT))
             .interval()

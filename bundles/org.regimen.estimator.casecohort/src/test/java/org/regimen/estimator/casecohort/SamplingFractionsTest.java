@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Dice;
-import org.regimen.testing.Run;
+import org.regimen.testing.CohortDraws;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /** Whatever narrows a study leaves its sampling fractions right. */
 class SamplingFractionsTest {
@@ -27,10 +27,10 @@ class SamplingFractionsTest {
 
   /** A tenth are members, and a twelfth cases. */
   private static List<double[]> cohort() {
-    Dice dice = new Dice(3);
+    CohortDraws dice = new CohortDraws(3);
     List<double[]> people = new ArrayList<>();
     for (int id = 1; id <= 3000; id++) {
-      int a = dice.flip(0.15);
+      int a = dice.bernoulli(0.15);
       double x = Math.rint(100 * dice.normal(0, 1)) / 100;
       double t = dice.exponential(0.006 * Math.exp(0.7 * a + 0.7 * x));
       people.add(
@@ -46,7 +46,10 @@ class SamplingFractionsTest {
   }
 
   private static String csv(Predicate<double[]> kept) {
-    return COHORT.stream().filter(kept).map(Dice::line).collect(Collectors.joining("", HEADER, ""));
+    return COHORT.stream()
+        .filter(kept)
+        .map(CohortDraws::csvLine)
+        .collect(Collectors.joining("", HEADER, ""));
   }
 
   private static String study(String data, String keys) {
@@ -57,11 +60,11 @@ class SamplingFractionsTest {
         .formatted(data, keys);
   }
 
-  private Bench bench() {
-    return new Bench(folder, new CaseCohort());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new CaseCohort());
   }
 
-  private static double logRatio(Run run) {
+  private static double logRatio(ResultLookup run) {
     return run.coefficient("outcome", "a");
   }
 
@@ -80,7 +83,7 @@ class SamplingFractionsTest {
   @Test
   void eligibleKeepsTheFractionOfASample() {
     // Exactly half of the members and of the cohort are old, so both fractions are a tenth.
-    Run narrowed =
+    ResultLookup narrowed =
         bench()
             .run(
                 study(", eligible: old", "method: barlow, cohort_size: 3000"),
@@ -105,7 +108,7 @@ class SamplingFractionsTest {
           COHORT.stream()
               .map(
                   p ->
-                      Dice.line(
+                      CohortDraws.csvLine(
                           p[0], p[1], p[2], p[3], p[4], p[5], known.test(p) ? p[6] : Double.NaN))
               .collect(Collectors.joining("", HEADER, ""));
       assertThat(logRatio(bench().run(study(", drop_missing: [x]", "method: " + method), blanked)))
@@ -126,7 +129,8 @@ class SamplingFractionsTest {
 
   @Test
   void anEValueJudgesRarityByTheCohort() {
-    Run run = bench().run(study("", "cohort_size: 3000"), csv(SamplingFractionsTest::isSampled));
+    ResultLookup run =
+        bench().run(study("", "cohort_size: 3000"), csv(SamplingFractionsTest::isSampled));
     double ratio = Math.exp(logRatio(run));
     assertThat(run.results().tables().get("e-values").column("e_value").orElseThrow().values())
         .containsExactly(new double[] {ratio + Math.sqrt(ratio * (ratio - 1))}, within(1e-9));
@@ -136,22 +140,22 @@ class SamplingFractionsTest {
   @ValueSource(strings = {"borgan-1", "borgan-2"})
   void aStratifiedBootstrapHasTheDesignsVariance(String method) {
     // Sampling on the exposure loses next to nothing, so the strata's sizes are much of the chance.
-    Dice dice = new Dice(5);
+    CohortDraws dice = new CohortDraws(5);
     StringBuilder csv = new StringBuilder(HEADER);
     for (int id = 1; id <= 2000; id++) {
       int a = id <= 300 ? 1 : 0;
       double t = dice.exponential(0.1 * Math.exp(0.7 * a));
       csv.append(
-          Dice.line(
+          CohortDraws.csvLine(
               id, Math.min(t, 5), t < 5 ? 1 : 0, id % (a == 1 ? 3 : 17) == 0 ? 1 : 0, 0, a, 0));
     }
-    Function<String, Run> with =
+    Function<String, ResultLookup> with =
         keys ->
             bench()
                 .run(
                     study("", "sampling_strata: a, method: " + method + keys).replace("a + x", "a"),
                     csv.toString());
-    Run robust = with.apply(", bootstrap: {replicates: 400}");
+    ResultLookup robust = with.apply(", bootstrap: {replicates: 400}");
     assertThat(robust.row("hazard-ratio", "", "a").bootstrap().se())
         .isCloseTo(
             with.apply(", variance: design").row("hazard-ratio", "", "a").interval().se(),
@@ -162,7 +166,7 @@ class SamplingFractionsTest {
 
   @Test
   void eligibilityThatOnlyTheSampledCanFailKeepsTheFraction() {
-    Run narrowed =
+    ResultLookup narrowed =
         bench().run(study(", eligible: old | !(sub | y)", "method: barlow"), csv(any -> true));
     assertThat(logRatio(narrowed))
         .isCloseTo(
@@ -175,7 +179,7 @@ class SamplingFractionsTest {
     for (String drawn : List.of("sub & x > 0", "sub & (x > 0 | id %% 100 == 0)")) {
       Function<String, String> study =
           data -> study(data, "method: lin-ying").replace("subcohort: sub", "subcohort: " + drawn);
-      Run narrowed = bench().run(study.apply(", eligible: x > 0"), csv(any -> true));
+      ResultLookup narrowed = bench().run(study.apply(", eligible: x > 0"), csv(any -> true));
       assertThat(logRatio(narrowed))
           .isEqualTo(logRatio(bench().run(study.apply(""), csv(p -> p[6] > 0))));
       assertThat(narrowed.warnings()).singleElement().asString().contains("the second is taken");
@@ -195,7 +199,7 @@ class SamplingFractionsTest {
 
   @Test
   void aSubcohortDrawnHereIsResampledWithItsCohort() {
-    Function<String, Run> with =
+    Function<String, ResultLookup> with =
         keys ->
             bench()
                 .run(

@@ -28,7 +28,7 @@ import org.regimen.stats.Ties;
  * Cox models with Breslow's baseline hazard, so that survival is exp(-H). With a competing event,
  * the probability of either event at a time is shared between them in proportion to their hazards.
  */
-final class CoxHazards implements Hazards {
+final class CoxHazards implements HazardModels {
   private final List<CoxModel> models = new ArrayList<>();
   private final double[] times;
 

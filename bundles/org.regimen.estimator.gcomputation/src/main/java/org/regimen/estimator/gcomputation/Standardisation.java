@@ -48,30 +48,30 @@ import org.regimen.weights.ObservedCourse;
  * each strategy.
  *
  * @param panel the rows that the hazards are fitted on
- * @param study the cohort's own subjects, in whom the model is checked; the same as the target
- *     population unless that comes from a file
+ * @param studyPopulation the cohort's own subjects, in whom the model is checked; the same as the
+ *     target population unless that comes from a file
  * @param unknownTreatment whether the target is a file that lacks a treatment
  */
 record Standardisation(
     Analysis analysis,
     Panel panel,
-    Hazards hazards,
-    List<Policy> policies,
-    Target people,
-    Target study,
+    HazardModels hazards,
+    List<CompiledStrategy> policies,
+    TargetPopulation targetPopulation,
+    TargetPopulation studyPopulation,
     boolean unknownTreatment,
     ObservedCourse observed)
     implements Prepared {
 
   /** A strategy with the program that applies it. */
-  record Policy(Intervention intervention, Program program) {
+  record CompiledStrategy(Intervention intervention, Program program) {
     String name() {
       return intervention.strategy().name();
     }
   }
 
   /** The hazards fitted to one sample, and their number of intervals. */
-  record Fits(BiFunction<Frame, String, Consumer<RiskTally>> hazards, int steps) {}
+  record FittedHazards(BiFunction<Frame, String, Consumer<RiskTally>> hazards, int steps) {}
 
   static Standardisation of(Analysis analysis) {
     Options options = analysis.options();
@@ -83,7 +83,7 @@ record Standardisation(
     Optional<TimeGrid> grid = cox ? Optional.empty() : Optional.of(grid(analysis));
     Model model = options.get(GComputation.MODEL);
     Panel panel =
-        FirstRows.hold(
+        BaselineCarryForward.hold(
             cohort,
             Stream.concat(Stream.of(model), options.find(Competing.MODEL).stream()).toList(),
             findings);
@@ -98,28 +98,28 @@ record Standardisation(
     Optional<ObservedCourse> observed =
         findings.attempt(
             () -> new ObservedCourse(analysis, findings.require(competing), grid, Set.of()));
-    Hazards hazards =
-        grid.<Hazards>map(
+    HazardModels hazards =
+        grid.<HazardModels>map(
                 found ->
-                    new Hazards.Pooled(
+                    new HazardModels.PooledLogistic(
                         new PooledHazards(
                             cohort, panel, model, options.find(Competing.MODEL), findings),
                         found))
             .orElseGet(() -> new CoxHazards(analysis, panel));
     Leaks.check(cohort, hazards.quantities(), findings);
     grid.ifPresent(pooled -> refuseTimeOfEntry(cohort, hazards, findings));
-    List<Policy> policies =
+    List<CompiledStrategy> policies =
         interventions.stream()
             .map(intervention -> policy(intervention, hazards, cohort, findings))
             .toList();
     List<Quantity> needed = new ArrayList<>(hazards.quantities());
     interventions.forEach(intervention -> needed.addAll(intervention.quantities()));
-    Target target = Target.of(analysis, cohort, needed);
+    TargetPopulation target = TargetPopulation.of(analysis, cohort, needed);
     boolean unknown =
-        Target.file(options)
-            .filter(table -> TargetFile.check(table, target, hazards, analysis))
+        TargetPopulation.file(options)
+            .filter(table -> TargetPopulationFile.check(table, target, hazards, analysis))
             .isPresent();
-    Target study = target.resampled() ? target : Target.whole(cohort);
+    TargetPopulation study = target.resampled() ? target : TargetPopulation.whole(cohort);
     return new Standardisation(
         analysis, panel, hazards, policies, target, study, unknown, findings.require(observed));
   }
@@ -139,7 +139,7 @@ record Standardisation(
    * Refuses terms that read the time of entry when subjects enter late. Every history is predicted
    * from the earliest entry, so such a term would not get the subject's own time of entry.
    */
-  private static void refuseTimeOfEntry(Cohort cohort, Hazards hazards, Findings findings) {
+  private static void refuseTimeOfEntry(Cohort cohort, HazardModels hazards, Findings findings) {
     if (!cohort.hasLateEntry()) {
       return;
     }
@@ -192,8 +192,8 @@ record Standardisation(
     }
   }
 
-  private static Policy policy(
-      Intervention intervention, Hazards hazards, Cohort cohort, Findings findings) {
+  private static CompiledStrategy policy(
+      Intervention intervention, HazardModels hazards, Cohort cohort, Findings findings) {
     Leaks.check(cohort, intervention.quantities(), findings);
     intervention
         .treatments()
@@ -208,7 +208,7 @@ record Standardisation(
     // With late entry the time of the first row differs between subjects, so it is no common clock.
     columns.removeAll(cohort.timeColumns());
     Set<String> clock = cohort.hasLateEntry() ? Set.of() : cohort.timeColumns();
-    return new Policy(intervention, new Program(quantities, columns, clock));
+    return new CompiledStrategy(intervention, new Program(quantities, columns, clock));
   }
 
   @Override
@@ -217,13 +217,14 @@ record Standardisation(
     double[] times = hazards.times();
     double[] counts = sample.rowCounts(panel);
     double[] leads = hazards.eventLeads(counts);
-    Fits fits = new Fits(hazards.fit(sample, counts, out), times.length - 1);
-    Map<String, Target.Risks> risks = new LinkedHashMap<>();
+    FittedHazards fits = new FittedHazards(hazards.fit(sample, counts, out), times.length - 1);
+    Map<String, TargetPopulation.StrategyRisks> risks = new LinkedHashMap<>();
     policies.stream()
         .skip(unknownTreatment ? 1 : 0)
         .forEach(
             policy ->
-                risks.put(policy.name(), people.average(policy, fits, sample, out.findings())));
+                risks.put(
+                    policy.name(), targetPopulation.average(policy, fits, sample, out.findings())));
     String reference = analysis.reference().name();
     risks.forEach(
         (strategy, found) -> {
@@ -236,24 +237,24 @@ record Standardisation(
           }
         });
     ObservedCourse.Weighted seen = observed.fit(sample, out);
-    if (people.resampled()) {
-      seen.reportRisks(people.populations(), times, out);
+    if (targetPopulation.resampled()) {
+      seen.reportRisks(targetPopulation.populations(), times, out);
     } else {
       Curve natural =
-          study
+          studyPopulation
               .average(policies.get(0), fits, sample, out.findings())
               .tally()
               .risk(0, Strategy.NATURAL, times);
       out.add(
           Curve.of(
-              natural.key().withTerm(TargetFile.STUDY_COHORT),
+              natural.key().withTerm(TargetPopulationFile.STUDY_COHORT),
               times,
               Arrays.stream(times).map(natural::at).toArray()));
       out.add(
           Curve.of(
-              Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(TargetFile.STUDY_COHORT),
+              Key.of(Estimand.RISK, Strategy.OBSERVED).withTerm(TargetPopulationFile.STUDY_COHORT),
               times,
-              seen.risk(study.populations(), 0, times)));
+              seen.risk(studyPopulation.populations(), 0, times)));
     }
     return out.build();
   }
@@ -264,14 +265,18 @@ record Standardisation(
   @Override
   public Optional<Meaning> meaning(Key key) {
     return Optional.of(Meaning.AUXILIARY)
-        .filter(any -> !people.resampled() && key.term().equals(TargetFile.STUDY_COHORT));
+        .filter(
+            any ->
+                !targetPopulation.resampled()
+                    && key.term().equals(TargetPopulationFile.STUDY_COHORT));
   }
 
   @Override
   public String target() {
     Optional<Options> to = analysis.options().find(GComputation.STANDARDISE_TO);
     return Stream.of(
-            Target.file(analysis.options()).map(file -> "in the people of " + file.source()),
+            TargetPopulation.file(analysis.options())
+                .map(file -> "in the people of " + file.source()),
             to.flatMap(keys -> keys.find(GComputation.WHERE))
                 .map(where -> "among those with " + where),
             analysis.options().find(Competing.AS).map(as -> Competing.REMOVED_TARGET))
@@ -280,7 +285,11 @@ record Standardisation(
   }
 
   private void report(
-      String strategy, Target.Risks risks, double[] times, double[] leads, Result.Builder out) {
+      String strategy,
+      TargetPopulation.StrategyRisks risks,
+      double[] times,
+      double[] leads,
+      Result.Builder out) {
     for (int group = 0; group < risks.changed().length; group++) {
       Curve risk = risks.tally().risk(group, strategy, times);
       out.add(risk);

@@ -15,14 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.data.InputException;
-import org.regimen.testing.BaselinePolicy;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.testing.BaselinePolicyCohort;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 import org.regimen.testing.WhenToStartExample;
 
 class GComputationTest {
-  private static final Path STUDY = Bench.example("baseline-policy/study.yaml");
-  private static final String COHORT = BaselinePolicy.cohort(1500, 2020);
+  private static final Path STUDY = StudyRunner.example("baseline-policy/study.yaml");
+  private static final String COHORT = BaselinePolicyCohort.cohort(1500, 2020);
 
   /** Risks in one period: 1/4 and 1/2 at site a, untreated and treated; 1/2 and 3/4 at site b. */
   private static final String TINY =
@@ -45,8 +45,8 @@ class GComputationTest {
 
   @TempDir private Path folder;
 
-  private Bench bench() {
-    return new Bench(folder, new GComputation());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new GComputation());
   }
 
   private static String tiny(String strategy, String keys) {
@@ -66,7 +66,7 @@ class GComputationTest {
             + "\nbootstrap: {replicates: 200}\n"
             + policy("", "hazard: cox")
                 .replace("deprivation + age", "factor(deprivation) + age + insured");
-    Run run = bench().run(study, BaselinePolicy.cohort(500, seed));
+    ResultLookup run = bench().run(study, BaselinePolicyCohort.cohort(500, seed));
     assertThat(run.analysis().estimates())
         .filteredOn(
             row ->
@@ -97,7 +97,7 @@ class GComputationTest {
         "set: 0|standardise_to: {where: x == 1}|9|24"
       })
   void theRiskIsTheStandardisedOne(String strategy, String keys, double events, double changed) {
-    Run run = bench().run(tiny(strategy, keys), TINY);
+    ResultLookup run = bench().run(tiny(strategy, keys), TINY);
     assertThat(run.risk("s")).isCloseTo(events / 24, within(1e-9));
     assertThat(run.estimate("intervened", "s")).isCloseTo(changed / 24, within(1e-12));
     assertThat(run.risk("natural")).isCloseTo(run.risk("observed"), within(1e-9));
@@ -106,7 +106,8 @@ class GComputationTest {
   @Test
   void aSecondFileIsMatchedByItsLabelsAndNeedsNoTreatment() {
     bench().write("target.csv", "site\nb\nb\n");
-    Run run = bench().run(tiny("set: 1", "reference: s, standardise_to: {file: target.csv}"), TINY);
+    ResultLookup run =
+        bench().run(tiny("set: 1", "reference: s, standardise_to: {file: target.csv}"), TINY);
     assertThat(run.risk("s")).isCloseTo(0.75, within(1e-9));
     assertThat(run.row("risk", "natural", "(study cohort)").estimate())
         .isCloseTo(10 / 24.0, within(1e-9));
@@ -120,7 +121,7 @@ class GComputationTest {
   @Test
   void theExampleIsItsGeneratorsAndEqualsR() {
     assertThat(STUDY.resolveSibling("cohort.csv")).hasContent(COHORT);
-    Run run = bench().run(STUDY, Optional.empty());
+    ResultLookup run = bench().run(STUDY, Optional.empty());
     // survival 3.5-3: survfit(Surv(months, infected) ~ 1), and survfit(coxph(...), newdata, ctype =
     // 1).
     assertThat(run.risk("observed")).isCloseTo(0.2000450485811, within(1e-10));
@@ -139,24 +140,27 @@ class GComputationTest {
         policy(
             "competing: months < 48 & !infected",
             "hazard: cox, ties: breslow, competing_model: deprivation + age");
-    Run run = bench().run(study, COHORT);
+    ResultLookup run = bench().run(study, COHORT);
     assertThat(run.risk("s")).isCloseTo(0.1206604190051, within(1e-8));
     assertThat(run.risk("observed")).isCloseTo(0.1826666666667, within(1e-10));
   }
 
   @Test
   void aLargeCohortGivesTheTrueRisks() {
-    Run run = bench().run(STUDY, Optional.of(BaselinePolicy.cohort(20_000, 3)), "logistic");
+    ResultLookup run =
+        bench().run(STUDY, Optional.of(BaselinePolicyCohort.cohort(20_000, 3)), "logistic");
     // The tolerance is three standard errors of the least certain of them.
-    assertThat(run.risk("natural")).isCloseTo(BaselinePolicy.trueRisk(0, 100_000), within(0.016));
-    assertThat(run.risk("down by 2")).isCloseTo(BaselinePolicy.trueRisk(2, 100_000), within(0.016));
+    assertThat(run.risk("natural"))
+        .isCloseTo(BaselinePolicyCohort.trueRisk(0, 100_000), within(0.016));
+    assertThat(run.risk("down by 2"))
+        .isCloseTo(BaselinePolicyCohort.trueRisk(2, 100_000), within(0.016));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
   void aReplicateIsTheAnalysisOfTheResampledData(String keys) {
-    Run boot = bench().run(policy("", keys + ", bootstrap: {replicates: 1}"), COHORT);
-    Run copied = bench().run(policy("", keys), Bench.resample(COHORT, 1, 1));
+    ResultLookup boot = bench().run(policy("", keys + ", bootstrap: {replicates: 1}"), COHORT);
+    ResultLookup copied = bench().run(policy("", keys), StudyRunner.resample(COHORT, 1, 1));
     for (String estimand : List.of("risk", "hazard-ratio", "restricted-mean-difference")) {
       assertThat(boot.replicate(1, boot.row(estimand, "s", "")))
           .isCloseTo(copied.estimate(estimand, "s"), within(1e-7));
@@ -165,12 +169,12 @@ class GComputationTest {
 
   @Test
   void aLevelMissingFromResamplesBreaksNothing() {
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 policy("", "hazard: cox, bootstrap: {replicates: 30}")
                     .replace("+ age", "+ factor(person < 3)"),
-                BaselinePolicy.cohort(200, 4));
+                BaselinePolicyCohort.cohort(200, 4));
     assertThat(run.row("risk", "s", "").replicates()).isEqualTo(30);
   }
 
@@ -193,7 +197,7 @@ class GComputationTest {
   @ParameterizedTest
   @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
   void anArmWithNoEventsHasNoRiskAndNoRatio(String keys) {
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 tiny("set: 1", keys + ", bootstrap: {replicates: 20}").replace("site * x", "x"),
@@ -210,7 +214,7 @@ class GComputationTest {
   @Test
   void aTargetFilesLabelsMayLookLikeNumbers() {
     bench().write("target.csv", "site,x\n01,0\n");
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 tiny("set: 1", "standardise_to: {file: target.csv}")
@@ -248,7 +252,7 @@ class GComputationTest {
         "data: {file: data.csv, id: patient, start: from, stop: to, treatment: male, outcome: death}\n"
             + "analyses: {main: {estimator: g-computation, model: male + %s}}\n";
     String data = WhenToStartExample.DESIGN.cohort(300, 1);
-    Run held = bench().run(study.formatted("log_cd4"), data);
+    ResultLookup held = bench().run(study.formatted("log_cd4"), data);
     assertThat(held.risk("natural"))
         .isEqualTo(bench().run(study.formatted("first(log_cd4)"), data).risk("natural"));
     assertThat(held.warnings())

@@ -14,10 +14,10 @@ import org.regimen.formula.Quantity;
 import org.regimen.weights.ObservedCourse;
 
 /** The means of the covariates among those still at risk, in the natural course and in the data. */
-final class CovariateMeans implements Block.Observer {
+final class CovariateMeans implements HistoryBlock.Observer {
   private static final Estimand MEAN = new Estimand("covariate-mean", Estimand.Kind.DIAGNOSTIC);
 
-  private final Setup setup;
+  private final GFormulaSetup setup;
   private final List<Measure> measures = new ArrayList<>();
   private final double[] atRisk;
   private final double[] product = new double[Frame.CAPACITY];
@@ -31,11 +31,11 @@ final class CovariateMeans implements Block.Observer {
     }
   }
 
-  CovariateMeans(Setup setup) {
+  CovariateMeans(GFormulaSetup setup) {
     this.setup = setup;
     int steps = setup.grid().steps();
     atRisk = new double[steps];
-    for (Covariate covariate : setup.covariates()) {
+    for (SimulatedCovariate covariate : setup.covariates()) {
       if (covariate.levels().length == 0) {
         measures.add(
             new Measure(covariate.name(), covariate.value(), Double.NaN, new double[steps]));
@@ -53,7 +53,7 @@ final class CovariateMeans implements Block.Observer {
 
   /** No history is removed, so each is weighted by its probability of still being at risk. */
   @Override
-  public void beforeEvents(Block block) {
+  public void beforeEvents(HistoryBlock block) {
     int step = block.frame().row();
     double[] survival = block.tally().survival();
     atRisk[step] += block.tally().sum(0, survival);

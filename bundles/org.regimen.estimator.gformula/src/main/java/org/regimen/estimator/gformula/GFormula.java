@@ -31,7 +31,7 @@ public final class GFormula implements Estimator {
       Option.named(
               Option.group(
                   "covariates",
-                  CovariateKeys.ALL,
+                  CovariateOptions.ALL,
                   "A model for each time-varying variable, treatment included, in the order in which they are drawn."))
           .orElse(Map.of());
   static final Option<Model> MODEL =
@@ -98,12 +98,12 @@ public final class GFormula implements Estimator {
 
   @Override
   public Prepared prepare(Analysis analysis) {
-    Setup setup = Setup.of(analysis);
+    GFormulaSetup setup = GFormulaSetup.of(analysis);
     HistoryTable.requireSmallEnough(setup);
     return new Prepared() {
       @Override
       public Result estimate(Sample sample) {
-        return new Estimation(setup, sample).result();
+        return new GFormulaEstimation(setup, sample).result();
       }
 
       /**

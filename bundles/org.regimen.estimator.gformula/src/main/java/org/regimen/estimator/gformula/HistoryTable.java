@@ -13,13 +13,13 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Quantity;
 
 /** Writes some of the simulated histories out, a row for each history and interval. */
-final class HistoryTable implements Block.Observer {
+final class HistoryTable implements HistoryBlock.Observer {
   private static final long MAX_CELLS = 50_000_000;
   private static final int OWN_COLUMNS = 7;
 
-  private final Setup setup;
+  private final GFormulaSetup setup;
   private final String strategy;
-  private final Histories histories;
+  private final HistoryAllocation histories;
   private final int[] numbers;
   private final TableBuilder table;
 
@@ -29,18 +29,19 @@ final class HistoryTable implements Block.Observer {
    */
   private final Map<Integer, List<double[]>> rows = new TreeMap<>();
 
-  HistoryTable(Setup setup, String strategy, Histories histories, Result.Builder out) {
+  HistoryTable(
+      GFormulaSetup setup, String strategy, HistoryAllocation histories, Result.Builder out) {
     this.setup = setup;
     this.strategy = strategy;
     this.histories = histories;
-    numbers = histories.spread(setup.analysis().options().get(GFormula.WRITE_HISTORIES));
+    numbers = histories.evenlySpaced(setup.analysis().options().get(GFormula.WRITE_HISTORIES));
     table = out.table("histories");
   }
 
-  static void requireSmallEnough(Setup setup) {
+  static void requireSmallEnough(GFormulaSetup setup) {
     Options options = setup.analysis().options();
     long each =
-        (long) setup.courses().size()
+        (long) setup.compiledStrategies().size()
             * setup.grid().steps()
             * (setup.covariates().size() + OWN_COLUMNS);
     if (Math.min(options.get(GFormula.WRITE_HISTORIES), setup.histories()) * each > MAX_CELLS) {
@@ -52,7 +53,7 @@ final class HistoryTable implements Block.Observer {
   }
 
   @Override
-  public void afterEvents(Block block) {
+  public void afterEvents(HistoryBlock block) {
     block
         .among(numbers)
         .map(j -> numbers[j])
@@ -60,7 +61,7 @@ final class HistoryTable implements Block.Observer {
             history -> {
               int i = history - block.first();
               DoubleStream covariates =
-                  setup.written().stream().mapToDouble(value -> block.frame().get(value)[i]);
+                  setup.historyColumns().stream().mapToDouble(value -> block.frame().get(value)[i]);
               double[] row =
                   DoubleStream.concat(
                           DoubleStream.of(block.tally().survival()[i], block.values()[i]),
@@ -77,7 +78,7 @@ final class HistoryTable implements Block.Observer {
   /** Regimen's own columns start with a dot, so that no covariate can have the same name. */
   private void write(int history, List<double[]> steps) {
     double[] times = setup.grid().times();
-    List<Quantity> columns = setup.written();
+    List<Quantity> columns = setup.historyColumns();
     for (int k = 0; k < steps.size(); k++) {
       double[] row = steps.get(k);
       table
@@ -90,7 +91,7 @@ final class HistoryTable implements Block.Observer {
       for (int j = 0; j < columns.size(); j++) {
         put(columns.get(j), row[j + 2]);
       }
-      if (setup.outcome() instanceof Outcome.Event) {
+      if (setup.outcome() instanceof OutcomeModel.Event) {
         table.put(".risk", row[1]).put(".survival", row[0]);
       } else {
         table.put(".mean", k == steps.size() - 1 ? row[1] : Double.NaN);

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Dice;
-import org.regimen.testing.Run;
+import org.regimen.testing.CohortDraws;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /**
  * The final outcome is the covariate's last value plus noise, so its mean under a strategy is
@@ -19,24 +19,24 @@ class CovariateKindsTest {
   @TempDir private Path folder;
 
   private interface Generator {
-    double draw(Dice dice, int treated);
+    double draw(CohortDraws dice, int treated);
   }
 
   private static String cohort(Generator covariate) {
-    Dice dice = new Dice(11);
+    CohortDraws dice = new CohortDraws(11);
     StringBuilder csv = new StringBuilder("id,t,x,a,b,y\n");
     for (int id = 1; id <= 20_000; id++) {
-      int a = dice.flip(0.5);
-      int b = dice.flip(0.5);
+      int a = dice.bernoulli(0.5);
+      int b = dice.bernoulli(0.5);
       double x = covariate.draw(dice, a * b);
-      csv.append(Dice.line(id, 0, covariate.draw(dice, 0), a, b, Double.NaN))
-          .append(Dice.line(id, 1, x, a, b, x + dice.normal(0, 0.1)));
+      csv.append(CohortDraws.csvLine(id, 0, covariate.draw(dice, 0), a, b, Double.NaN))
+          .append(CohortDraws.csvLine(id, 1, x, a, b, x + dice.normal(0, 0.1)));
     }
     return csv.toString();
   }
 
-  private Run run(String model, String derive, Generator covariate) {
-    return new Bench(folder, new GFormula())
+  private ResultLookup run(String model, String derive, Generator covariate) {
+    return new StudyRunner(folder, new GFormula())
         .run(
             """
         data: {file: data.csv, id: id, time: t, treatment: [a, b], outcome: y, outcome_type: final-continuous, derive: {%s}}
@@ -53,7 +53,7 @@ class CovariateKindsTest {
   }
 
   private void assertMean(String kind, Generator covariate, double truth) {
-    Run run = run("x: {terms: I(a * b), " + kind + "}", "", covariate);
+    ResultLookup run = run("x: {terms: I(a * b), " + kind + "}", "", covariate);
     assertThat(run.estimate("mean", "both")).isCloseTo(truth, within(0.035));
     assertThat(run.estimate("mean", "natural"))
         .isCloseTo(run.estimate("mean", "observed"), within(0.015));
@@ -81,7 +81,7 @@ class CovariateKindsTest {
     assertMean(
         "kind: zero-inflated-lognormal",
         (dice, treated) ->
-            dice.flip(0.3 + 0.3 * treated) * Math.exp(dice.normal(-0.2 * treated, 0.5)),
+            dice.bernoulli(0.3 + 0.3 * treated) * Math.exp(dice.normal(-0.2 * treated, 0.5)),
         0.6 * Math.exp(-0.075));
   }
 
@@ -89,13 +89,14 @@ class CovariateKindsTest {
   void categoricalLevelsAreDrawnNotPicked() {
     assertMean(
         "kind: categorical",
-        (dice, treated) -> 1 + dice.flip(0.2 + 0.4 * treated) + dice.flip(0.2 + 0.4 * treated),
+        (dice, treated) ->
+            1 + dice.bernoulli(0.2 + 0.4 * treated) + dice.bernoulli(0.2 + 0.4 * treated),
         2.2);
   }
 
   @Test
   void drawsAreClampedToTheObservedRangeUnlessLifted() {
-    Generator rare = (dice, treated) -> dice.flip(0.05);
+    Generator rare = (dice, treated) -> dice.bernoulli(0.05);
     assertThat(run("x: {terms: 1, kind: normal}", "", rare).estimate("mean", "natural"))
         .isGreaterThan(0.1);
     assertThat(
@@ -105,7 +106,7 @@ class CovariateKindsTest {
 
   @Test
   void aVisitProcessCarriesTheLastValueForward() {
-    Run run =
+    ResultLookup run =
         run(
             "visit: {kind: binary, terms: 1}, x: {kind: normal, terms: 1, where: visit, otherwise: lag(x)}",
             "visit: x != lag(x)",

@@ -32,7 +32,7 @@ final class WeightedCurves implements Prepared {
 
   private final Analysis analysis;
   private final InverseWeights weights;
-  private final List<Arm> arms;
+  private final List<StrategyWeights> arms;
   private final double[] times;
   private final ProductLimit estimator;
   private final Optional<StackedCox> stacked;
@@ -42,7 +42,7 @@ final class WeightedCurves implements Prepared {
    * A strategy's risk curve in one sample, with its treatment weights and its combined treatment
    * and censoring weights before and after truncation.
    */
-  private record Weighted(double[] treatment, double[] whole, double[] truncated, Curve risk) {}
+  private record WeightedRisk(double[] treatment, double[] whole, double[] truncated, Curve risk) {}
 
   WeightedCurves(Analysis analysis) {
     this.analysis = analysis;
@@ -66,7 +66,10 @@ final class WeightedCurves implements Prepared {
     arms =
         analysis.strategies().stream()
             .flatMap(
-                strategy -> findings.attempt(() -> Arm.of(strategy, analysis, weights)).stream())
+                strategy ->
+                    findings
+                        .attempt(() -> StrategyWeights.of(strategy, analysis, weights))
+                        .stream())
             .toList();
     times = cohort.eventTimes(analysis.reportTimes());
     estimator =
@@ -107,13 +110,13 @@ final class WeightedCurves implements Prepared {
     // The weights' own warnings quote numbers, which would differ in every replicate.
     Findings findings = sample.isOriginal() ? out.findings() : new Findings();
     sample.checkCancelled();
-    Weighted natural = weigh(arms.get(0), fitted, findings);
+    WeightedRisk natural = weigh(arms.get(0), fitted, findings);
     int referenceIndex = analysis.strategies().indexOf(analysis.reference());
-    Weighted reference =
+    WeightedRisk reference =
         referenceIndex == 0 ? natural : weigh(arms.get(referenceIndex), fitted, findings);
     for (int s = 0; s < arms.size(); s++) {
       sample.checkCancelled();
-      Weighted own =
+      WeightedRisk own =
           s == 0 ? natural : s == referenceIndex ? reference : weigh(arms.get(s), fitted, findings);
       out.addRisk(own.risk());
       if (s > 0) {
@@ -149,11 +152,11 @@ final class WeightedCurves implements Prepared {
     return out.build();
   }
 
-  private Weighted weigh(Arm arm, InverseWeights.Fitted fitted, Findings findings) {
+  private WeightedRisk weigh(StrategyWeights arm, InverseWeights.Fitted fitted, Findings findings) {
     double[] treatment = arm.treatmentWeight(fitted, findings);
     double[] whole = fitted.combine(treatment);
     double[] truncated = fitted.truncate(whole);
-    return new Weighted(
+    return new WeightedRisk(
         treatment,
         whole,
         truncated,
@@ -174,9 +177,10 @@ final class WeightedCurves implements Prepared {
   }
 
   private void diagnose(
-      Strategy strategy, Weighted own, InverseWeights.Fitted fitted, Result.Builder out) {
-    new FollowUp(weights.cohort(), analysis.reportTimes()).report(strategy, own.truncated(), out);
-    FollowersAtRisk.report(weights.cohort(), strategy.name(), own.truncated(), out);
+      Strategy strategy, WeightedRisk own, InverseWeights.Fitted fitted, Result.Builder out) {
+    new FollowUpTable(weights.cohort(), analysis.reportTimes())
+        .report(strategy, own.truncated(), out);
+    StrategyRiskSetTable.report(weights.cohort(), strategy.name(), own.truncated(), out);
     fitted.describe(strategy.name(), own.treatment(), own.truncated(), out);
     double[] at = analysis.reportTimes().stream().mapToDouble(time -> time).toArray();
     fitted.forEachTruncation(

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.regimen.testing.Bench;
 import org.regimen.testing.ExactCohort;
-import org.regimen.testing.Run;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /**
  * With saturated models, weighting gives the g-formula's sum exactly: 1/2 + (1/4 + E a0 / 2 - E a1)
@@ -29,8 +29,8 @@ class StrategyWeightsTest {
         .formatted(roles, strategy, keys);
   }
 
-  private Bench bench() {
-    return new Bench(folder, new IpwKaplanMeier());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new IpwKaplanMeier());
   }
 
   @ParameterizedTest
@@ -56,14 +56,14 @@ class StrategyWeightsTest {
         "start_when: l, probability: 0.5|0.25|0.375"
       })
   void theRiskIsTheGFormulasSum(String strategy, double first, double second) {
-    Run run = bench().run(study("", strategy, ""), ExactCohort.csv(false));
+    ResultLookup run = bench().run(study("", strategy, ""), ExactCohort.csv(false));
     assertThat(run.risk("s")).isCloseTo(0.5 + (0.25 + first / 2 - second) / 4, within(1e-9));
     assertThat(run.warnings()).isEmpty();
   }
 
   @Test
   void aCompetingEventGivesTheCumulativeIncidenceAndItsContrasts() {
-    Run run = bench().run(study("competing: d", "set: 1", ""), ExactCohort.csv(true));
+    ResultLookup run = bench().run(study("competing: d", "set: 1", ""), ExactCohort.csv(true));
     assertThat(run.risk("s")).isCloseTo(7 / 32.0, within(1e-9));
     assertThat(run.estimate("risk-ratio", "s")).isCloseTo(7 / 8.0, within(1e-9));
     assertThat(run.estimate("attributable-fraction", "s")).isCloseTo(1 / 8.0, within(1e-9));
@@ -75,7 +75,8 @@ class StrategyWeightsTest {
   @Test
   void edwardsEstimatorCountsEveryRowWithTheValueSet() {
     // Half were treated at first, so E l1 = 1/2, whatever is set in the second row.
-    Run run = bench().run(study("", "set: 1", "adherence: current-row"), ExactCohort.csv(false));
+    ResultLookup run =
+        bench().run(study("", "set: 1", "adherence: current-row"), ExactCohort.csv(false));
     assertThat(run.risk("s")).isCloseTo(0.5 + (0.5 - 1) / 4, within(1e-9));
     assertThat(run.warnings()).singleElement().asString().contains("current treatment alone");
   }
@@ -83,7 +84,7 @@ class StrategyWeightsTest {
   @Test
   void aRiskPastTheLastFollowerIsEmptyAndARatioWithNoEventsUndefined() {
     String data = "id,t,l,a,y\n1,0,0,1,0\n2,0,1,0,1\n3,0,0,0,0\n3,1,0,0,1\n4,0,1,1,0\n";
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 study("", "set: 1", "hazard_ratio: true, report_at: [1, 2]")
@@ -99,7 +100,7 @@ class StrategyWeightsTest {
   void lateEntrantsJoinTheRiskSetAndAGapInItIsWarnedOf() {
     String study =
         "data: {file: data.csv, id: id, start: s, stop: e, treatment: a, outcome: y}\nanalyses: {main: {estimator: ipw-kaplan-meier}}\n";
-    Run run =
+    ResultLookup run =
         bench().run(study, "id,s,e,a,y\n1,0,1,0,1\n2,0,3,1,0\n3,1,2,0,1\n4,1,3,1,0\n5,4,5,0,0\n");
     assertThat(run.risk("natural")).isCloseTo(1 - 1 / 2.0 * 2 / 3, within(1e-15));
     assertThat(run.warnings()).singleElement().asString().contains("at risk from 3 to 4");

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.regimen.api.Finding;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 import org.regimen.testing.WhenToStartExample;
 
 class WeightedCurvesTest {
-  private static final Path EXAMPLE = Bench.example("weighted-curves/study.yaml");
+  private static final Path EXAMPLE = StudyRunner.example("weighted-curves/study.yaml");
   private static final String COHORT = WhenToStartExample.DESIGN.cohort(2000, 2011);
   private static final String STUDY =
       """
@@ -27,8 +27,8 @@ class WeightedCurvesTest {
 
   @TempDir private Path folder;
 
-  private Bench bench() {
-    return new Bench(folder, new IpwKaplanMeier());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new IpwKaplanMeier());
   }
 
   @Test
@@ -39,7 +39,7 @@ class WeightedCurvesTest {
     //   w <- by(ifelse(lag(art) | due == 1, 1, ifelse(due, art / p, (1 - art) / (1 - p))), cumprod)
     //   s <- cbind(d, w, s = 1)[w > 0, ]; survfit(Surv(from, to, death) ~ 1, s, weights = w)
     //   coxph(Surv(from, to, death) ~ s, rbind(s, cbind(d, w = 1, s = 0)), w, cluster = patient)
-    Run run = bench().run(STUDY, COHORT);
+    ResultLookup run = bench().run(STUDY, COHORT);
     assertThat(run.risk("s")).isCloseTo(0.24338652019021, within(1e-9));
     assertThat(Math.log(run.estimate("hazard-ratio", "s")))
         .isCloseTo(-0.042195826170879, within(1e-8));
@@ -55,7 +55,8 @@ class WeightedCurvesTest {
 
   @Test
   void aLargeCohortGivesTheTrueRisks() {
-    Run run = bench().run(EXAMPLE, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
+    ResultLookup run =
+        bench().run(EXAMPLE, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
     // The tolerance is three standard errors of the least certain of them.
     for (String strategy : List.of("natural", "start below 350", "start below 200")) {
       assertThat(run.risk(strategy))
@@ -69,8 +70,8 @@ class WeightedCurvesTest {
     String study =
         STUDY.replace(
             "aids}}", "aids}, censoring: {numerator: 1, denominator: log_cd4}, truncate: [2, 98]}");
-    Run boot = bench().run(study + "bootstrap: {replicates: 2}", COHORT);
-    Run copied = bench().run(study, Bench.resample(COHORT, 1, 2));
+    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 2}", COHORT);
+    ResultLookup copied = bench().run(study, StudyRunner.resample(COHORT, 1, 2));
     for (String estimand :
         List.of("risk", "hazard-ratio", "restricted-mean", "attributable-fraction")) {
       assertThat(boot.replicate(2, boot.row(estimand, "s", "")))
@@ -81,7 +82,7 @@ class WeightedCurvesTest {
   @Test
   void numeratorsKeepOnlyTheirTermsInTimeAndLeaveTheCurveAlone() {
     String never = STUDY.replace("start_when: log_cd4 < log(350) | aids, grace: 1", "set: 0");
-    Run stabilised =
+    ResultLookup stabilised =
         bench().run(never.replace("{denominator", "{numerator: from + age, denominator"), COHORT);
     assertThat(stabilised.risk("s")).isCloseTo(bench().run(never, COHORT).risk("s"), within(1e-12));
     assertThat(stabilised.findings(Finding.Severity.NOTE))

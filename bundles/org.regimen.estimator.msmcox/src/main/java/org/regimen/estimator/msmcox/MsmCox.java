@@ -102,7 +102,7 @@ public final class MsmCox implements Estimator {
             Sampling.whole(cohort.panel().subjects()),
             options.get(StructuralCox.TIES),
             analysis.findings());
-    Optional<ImpliedCurves> curves = ImpliedCurves.of(analysis, cox);
+    Optional<CoxRiskCurves> curves = CoxRiskCurves.of(analysis, cox);
     return new Prepared() {
       @Override
       public Optional<Meaning> meaning(Key key) {

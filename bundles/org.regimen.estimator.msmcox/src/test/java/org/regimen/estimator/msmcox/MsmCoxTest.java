@@ -13,25 +13,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.regimen.engine.Row;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Run;
+import org.regimen.engine.inference.EstimateRow;
+import org.regimen.testing.ResultLookup;
 import org.regimen.testing.StructuralCohort;
+import org.regimen.testing.StudyRunner;
 
 /**
  * R's values are from version 4.2.2: weights built by hand from glm, lm or multinom, then coxph by
  * id.
  */
 class MsmCoxTest {
-  private static final Path EXAMPLE = Bench.example("structural-cox/study.yaml");
+  private static final Path EXAMPLE = StudyRunner.example("structural-cox/study.yaml");
   private static final String COHORT = StructuralCohort.cohort(3000, 2012);
   private static final String WEIGHTS =
       "treatment: {numerator: male + lag(treated), denominator: male + lag(treated) + sick}, censoring: {numerator: 1, denominator: sick}";
 
   @TempDir private Path folder;
 
-  private Bench bench() {
-    return new Bench(folder, new MsmCox());
+  private StudyRunner bench() {
+    return new StudyRunner(folder, new MsmCox());
   }
 
   private static String study(String weights, String keys) {
@@ -46,8 +46,8 @@ class MsmCoxTest {
         .formatted(weights, keys);
   }
 
-  private static void assertRatio(Run run, String term, double logRatio, double se) {
-    Row row = run.row("hazard-ratio", "", term);
+  private static void assertRatio(ResultLookup run, String term, double logRatio, double se) {
+    EstimateRow row = run.row("hazard-ratio", "", term);
     assertThat(Math.log(row.estimate())).isCloseTo(logRatio, within(1e-8));
     assertThat(row.interval().se()).isCloseTo(se, within(1e-8));
     assertThat(row.interval().upper())
@@ -57,7 +57,7 @@ class MsmCoxTest {
   @Test
   void theExampleIsItsGeneratorsAndEqualsR() {
     assertThat(EXAMPLE.resolveSibling("cohort.csv")).hasContent(COHORT);
-    Run run = bench().run(EXAMPLE, Optional.empty());
+    ResultLookup run = bench().run(EXAMPLE, Optional.empty());
     assertRatio(run, "treated", -0.77839348703293, 0.10384323873848);
     assertRatio(run, "male", 0.45338477696222, 0.09720819846973);
     assertThat(run.risk("never")).isCloseTo(0.2604997874766, within(1e-9));
@@ -67,7 +67,7 @@ class MsmCoxTest {
 
   @Test
   void theDiagnosticsEqualR() {
-    Run run = bench().run(study(WEIGHTS, "write_weights: true"), COHORT);
+    ResultLookup run = bench().run(study(WEIGHTS, "write_weights: true"), COHORT);
     assertThat(
             Stream.of("mean", "sd", "p99", "effective_size")
                 .mapToDouble(c -> run.column("weights", c, "weight", "final", "time", "")[0])
@@ -83,14 +83,14 @@ class MsmCoxTest {
         .containsExactly(new double[] {0.477416802524602, 0.002137630030733}, within(1e-8));
     assertThat(Arrays.stream(run.column("row-weights", "final")).average().orElseThrow())
         .isCloseTo(0.992414920436, within(1e-9));
-    Run truncated = bench().run(study(WEIGHTS + ", truncate: [5, 95]", ""), COHORT);
+    ResultLookup truncated = bench().run(study(WEIGHTS + ", truncate: [5, 95]", ""), COHORT);
     assertThat(run.column("truncation", "estimate", "term", "treated", "lower_percentile", "5"))
         .containsExactly(truncated.row("hazard-ratio", "", "treated").estimate());
   }
 
   @Test
   void hazardRatiosBeforeAndAfterATimeEqualR() {
-    Run run = bench().run(study(WEIGHTS, "split_at: 2.5"), COHORT);
+    ResultLookup run = bench().run(study(WEIGHTS, "split_at: 2.5"), COHORT);
     assertThat(run.coefficient("outcome", "treated[up to 2.5]"))
         .isCloseTo(-0.75398130028298, within(1e-8));
     assertThat(run.coefficient("outcome", "treated[after 2.5]"))
@@ -110,7 +110,7 @@ class MsmCoxTest {
 
   @Test
   void continuousAndCategoricalTreatmentsAndSeveralCausesEqualR() {
-    Function<String, Run> run =
+    Function<String, ResultLookup> run =
         kind ->
             bench()
                 .run(
@@ -138,14 +138,14 @@ class MsmCoxTest {
 
   @Test
   void weightingRemovesTheBiasOfAConventionalModel() {
-    Run run =
+    ResultLookup run =
         bench()
             .run(
                 EXAMPLE,
                 Optional.of(StructuralCohort.cohort(25_000, 1)),
                 "weighted",
                 "conventional");
-    Row weighted = run.row("hazard-ratio", "", "treated");
+    EstimateRow weighted = run.row("hazard-ratio", "", "treated");
     assertThat(Math.log(weighted.estimate()))
         .isCloseTo(Math.log(StructuralCohort.HAZARD_RATIO), within(3 * weighted.interval().se()));
     assertThat(run.risk("never"))
@@ -161,8 +161,8 @@ class MsmCoxTest {
   @Test
   void aReplicateIsTheAnalysisOfTheResampledData() {
     String study = study(WEIGHTS + ", truncate: [1, 99]", "model: treated * male");
-    Run boot = bench().run(study + "bootstrap: {replicates: 1}", COHORT);
-    Run copied = bench().run(study, Bench.resample(COHORT, 1, 1));
+    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 1}", COHORT);
+    ResultLookup copied = bench().run(study, StudyRunner.resample(COHORT, 1, 1));
     assertThat(boot.replicate(1, boot.row("hazard-ratio", "", "treated:male")))
         .isCloseTo(copied.row("hazard-ratio", "", "treated:male").estimate(), within(1e-7));
     assertThat(boot.replicate(1, boot.row("risk", "always", "")))
@@ -173,7 +173,7 @@ class MsmCoxTest {
   void anInfiniteCoefficientIsReportedAsThatAndRoundedTimesAreTied() {
     String study =
         "data: {file: data.csv, id: id, stop: t, treatment: a, outcome: y}\nanalyses: {main: {estimator: msm-cox}}\n";
-    Run run = bench().run(study, "id,t,a,y\n1,1,0,1\n2,2,1,0\n3,3,0,1\n");
+    ResultLookup run = bench().run(study, "id,t,a,y\n1,1,0,1\n2,2,1,0\n3,3,0,1\n");
     assertThat(run.coefficient("outcome", "a")).isEqualTo(Double.NEGATIVE_INFINITY);
     assertThat(run.row("hazard-ratio", "", "a").estimate()).isZero();
     assertThat(run.row("hazard-ratio", "", "a").interval().se()).isNaN();

@@ -16,31 +16,32 @@ import org.regimen.data.InputException;
  * weights and solver.
  */
 final class GEstimation {
-  private final FollowUp followUp;
-  private final Losses losses;
-  private final Optional<Assignment> assignment;
-  private final Solver solver;
+  private final SnaftFollowUp followUp;
+  private final SnaftCensoringWeights losses;
+  private final Optional<TreatmentAssignment> assignment;
+  private final PsiSolver solver;
 
   /**
    * The result of g-estimation in one sample.
    *
    * @param weights the censoring weight W(k) of each row
    */
-  record Solution(List<Parameter> parameters, double[] weights) {}
+  record Solution(List<PsiEstimate> parameters, double[] weights) {}
 
   GEstimation(Analysis analysis, Cohort cohort, double longest, Findings findings) {
     Options options = analysis.options();
-    followUp = new FollowUp(cohort, options, longest);
-    Optional<Losses> attempt = findings.attempt(() -> Losses.of(analysis, followUp, findings));
+    followUp = new SnaftFollowUp(cohort, options, longest);
+    Optional<SnaftCensoringWeights> attempt =
+        findings.attempt(() -> SnaftCensoringWeights.of(analysis, followUp, findings));
     if (usesLogRank(options)) {
       losses = findings.require(attempt);
       assignment = Optional.empty();
       solver = logRank(analysis, findings);
     } else {
-      Assignment found =
+      TreatmentAssignment found =
           options.isGiven(Snaft.INSTRUMENT)
-              ? Assignment.randomised(options, followUp, findings)
-              : Assignment.observational(analysis, followUp, findings);
+              ? TreatmentAssignment.randomised(options, followUp, findings)
+              : TreatmentAssignment.observational(analysis, followUp, findings);
       assignment = Optional.of(found);
       solver = score(analysis, found.rows(), findings);
       losses = findings.require(attempt);
@@ -57,34 +58,37 @@ final class GEstimation {
     return usesLogRank(options) ? "log-rank-test" : "score-test";
   }
 
-  private Solver logRank(Analysis analysis, Findings findings) {
+  private PsiSolver logRank(Analysis analysis, Findings findings) {
     Options options = analysis.options();
     Cohort cohort = followUp.cohort();
-    double[] arms = Assignment.arms(options, cohort, findings);
-    if (losses.exist() || options.isGiven(Snaft.MODIFIERS)) {
+    double[] arms = TreatmentAssignment.arms(options, cohort, findings);
+    if (losses.hasLosses() || options.isGiven(Snaft.MODIFIERS)) {
       throw new InputException(
           options.origin(Snaft.INSTRUMENT),
           "The log-rank test takes neither censoring weights nor modifiers.",
           "Set instrument_test: score.");
     }
-    List<Trial> trials = Trial.withEvents(followUp, cohort.rows(cohort::isFirst), options);
-    return new StepSolver(analysis, trials, new LogRankTest(followUp, trials, arms, options));
+    List<NestedTrial> trials =
+        NestedTrial.withEvents(followUp, cohort.rows(cohort::isFirst), options);
+    return new StepSolver(analysis, trials, new LogRankStatistic(followUp, trials, arms, options));
   }
 
-  private Solver score(Analysis analysis, int[] starts, Findings findings) {
+  private PsiSolver score(Analysis analysis, int[] starts, Findings findings) {
     Options options = analysis.options();
-    List<Trial> trials = Trial.withEvents(followUp, starts, options);
+    List<NestedTrial> trials = NestedTrial.withEvents(followUp, starts, options);
     if (options.isGiven(Snaft.MODIFIERS)) {
-      Modifiers modifiers = new Modifiers(options, followUp, starts, findings);
+      EffectModifiers modifiers = new EffectModifiers(options, followUp, starts, findings);
       if (modifiers.size() > 1) {
         return new JointSolver(analysis, followUp, modifiers, trials);
       }
     }
     return new StepSolver(
-        analysis, trials, new ScoreTest(trials, followUp.panel().subjects(), Span.search(options)));
+        analysis,
+        trials,
+        new ScoreStatistic(trials, followUp.panel().subjects(), PsiRange.search(options)));
   }
 
-  FollowUp followUp() {
+  SnaftFollowUp followUp() {
     return followUp;
   }
 

@@ -19,9 +19,9 @@ import org.regimen.data.Rows;
  * Estimates several parameters by minimising the joint score statistic from several starting
  * points, and finds each parameter's confidence limits by profiling.
  */
-final class JointSolver implements Solver {
+final class JointSolver implements PsiSolver {
   /** A search that leaves U a standard error or more from 0 has not found a root. */
-  private static final double ROOT = 1;
+  private static final double MAX_ROOT_STATISTIC = 1;
 
   /**
    * A search that ends within this fraction of the range's width from a bound was stopped by the
@@ -33,30 +33,34 @@ final class JointSolver implements Solver {
    * A solution whose statistic is within this of the best one is equally good. Around a single
    * root, such points lie within about 6% of the confidence interval's width.
    */
-  private static final double AS_GOOD = 0.05;
+  private static final double STATISTIC_TOLERANCE = 0.05;
 
   /**
    * An equally good solution counts as a second root if it lies further from the estimate than this
    * fraction of the confidence interval's width.
    */
-  private static final double FAR = 0.2;
+  private static final double SECOND_ROOT_DISTANCE = 0.2;
 
   private final Analysis analysis;
-  private final Modifiers modifiers;
-  private final List<Trial> trials;
-  private final JointTest test;
-  private final Span bounds;
+  private final EffectModifiers modifiers;
+  private final List<NestedTrial> trials;
+  private final JointScoreStatistic test;
+  private final PsiRange bounds;
 
-  JointSolver(Analysis analysis, FollowUp followUp, Modifiers modifiers, List<Trial> trials) {
+  JointSolver(
+      Analysis analysis,
+      SnaftFollowUp followUp,
+      EffectModifiers modifiers,
+      List<NestedTrial> trials) {
     this.analysis = analysis;
     this.modifiers = modifiers;
     this.trials = trials;
-    test = new JointTest(followUp, modifiers, trials);
-    bounds = Span.search(analysis.options());
+    test = new JointScoreStatistic(followUp, modifiers, trials);
+    bounds = PsiRange.search(analysis.options());
   }
 
   @Override
-  public List<Parameter> solve(Sample sample, double[] residuals, Result.Builder out) {
+  public List<PsiEstimate> solve(Sample sample, double[] residuals, Result.Builder out) {
     ToDoubleFunction<double[]> unchecked = test.statistic(sample, residuals);
     ToDoubleFunction<double[]> statistic =
         psi -> {
@@ -72,11 +76,11 @@ final class JointSolver implements Solver {
           "Use fewer modifiers, or merge rare levels.");
     }
     RealMatrix moments = test.moments(sample);
-    Function<IntPredicate, SimplexSearch> over =
-        isFree -> new SimplexSearch(statistic, moments, Rows.where(size, isFree), bounds);
-    List<SimplexSearch.Point> roots =
+    Function<IntPredicate, NelderMeadSearch> over =
+        isFree -> new NelderMeadSearch(statistic, moments, Rows.where(size, isFree), bounds);
+    List<NelderMeadSearch.Point> roots =
         over.apply(j -> true).around(new double[size]).stream().filter(this::isRoot).toList();
-    Report report = new Report(analysis, out);
+    GEstimationDiagnostics report = new GEstimationDiagnostics(analysis, out);
     if (sample.isOriginal()) {
       report.test("no effect", atZero, size);
     }
@@ -87,7 +91,7 @@ final class JointSolver implements Solver {
       return IntStream.range(0, size)
           .mapToObj(
               j ->
-                  Parameter.withoutLimits(
+                  PsiEstimate.withoutLimits(
                       modifiers.term(j), roots.isEmpty() ? Double.NaN : roots.get(0).psi()[j]))
           .toList();
     }
@@ -95,31 +99,35 @@ final class JointSolver implements Solver {
         "no modification",
         over.apply(j -> j == 0).around(new double[size]).get(0).statistic(),
         size - 1);
-    report.artificialCensoring(trials, test.counted(roots.get(0).psi()));
+    report.artificialCensoring(trials, test.uncensoredTrials(roots.get(0).psi()));
     return IntStream.range(0, size)
         .mapToObj(held -> profile(held, over.apply(j -> j != held), roots, report))
         .toList();
   }
 
-  private boolean isRoot(SimplexSearch.Point point) {
+  private boolean isRoot(NelderMeadSearch.Point point) {
     double margin = AT_BOUND * bounds.width();
-    Span interior = new Span(bounds.from() + margin, bounds.to() - margin);
-    return point.statistic() < ROOT && Arrays.stream(point.psi()).allMatch(interior::contains);
+    PsiRange interior = new PsiRange(bounds.from() + margin, bounds.to() - margin);
+    return point.statistic() < MAX_ROOT_STATISTIC
+        && Arrays.stream(point.psi()).allMatch(interior::contains);
   }
 
-  private Parameter profile(
-      int held, SimplexSearch others, List<SimplexSearch.Point> roots, Report report) {
+  private PsiEstimate profile(
+      int held,
+      NelderMeadSearch others,
+      List<NelderMeadSearch.Point> roots,
+      GEstimationDiagnostics report) {
     String term = modifiers.term(held);
     double critical = report.critical();
-    Profile profile = new Profile(others, held, roots.get(0), critical);
-    Parameter parameter =
-        new Parameter(
+    ProfileInterval profile = new ProfileInterval(others, held, roots.get(0), critical);
+    PsiEstimate parameter =
+        new PsiEstimate(
             term,
             roots.get(0).psi()[held],
             profile.limit(bounds.from()),
             profile.limit(bounds.to()));
     report.openLimits(parameter);
-    List<SimplexSearch.Point> points = profile.points();
+    List<NelderMeadSearch.Point> points = profile.points();
     points.forEach(
         point ->
             report.curve(
@@ -127,8 +135,8 @@ final class JointSolver implements Solver {
                 point.psi()[held],
                 Double.NaN,
                 point.statistic(),
-                test.counted(point.psi()).size()));
-    Predicate<SimplexSearch.Point> outside =
+                test.uncensoredTrials(point.psi()).size()));
+    Predicate<NelderMeadSearch.Point> outside =
         point -> point.psi()[held] <= parameter.lower() || point.psi()[held] >= parameter.upper();
     if (points.stream().anyMatch(outside.negate().and(point -> point.statistic() >= critical))) {
       report.finding(
@@ -138,12 +146,12 @@ final class JointSolver implements Solver {
               + "' have gaps. The limits are their outer ends.",
           "psi-curve.csv shows them.");
     }
-    Predicate<SimplexSearch.Point> far =
+    Predicate<NelderMeadSearch.Point> far =
         point ->
             Math.abs(point.psi()[held] - parameter.psi())
-                > FAR * (parameter.upper() - parameter.lower());
+                > SECOND_ROOT_DISTANCE * (parameter.upper() - parameter.lower());
     roots.stream()
-        .filter(point -> point.statistic() < roots.get(0).statistic() + AS_GOOD)
+        .filter(point -> point.statistic() < roots.get(0).statistic() + STATISTIC_TOLERANCE)
         .filter(outside.or(far))
         .findFirst()
         .ifPresent(

@@ -123,7 +123,7 @@ public final class Snaft implements Estimator {
 
   @Override
   public Prepared prepare(Analysis analysis) {
-    Requirements.check(analysis);
-    return new Estimation(analysis);
+    SnaftRequirements.check(analysis);
+    return new PreparedSnaft(analysis);
   }
 }

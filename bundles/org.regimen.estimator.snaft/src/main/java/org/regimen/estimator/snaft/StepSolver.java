@@ -10,42 +10,45 @@ import org.regimen.data.Numbers;
  * Finds the estimate and confidence limits of a single parameter from the exact step function of
  * its test statistic.
  */
-final class StepSolver implements Solver {
+final class StepSolver implements PsiSolver {
   private static final int CURVE_INTERVALS = 600;
 
   /**
    * Multiple roots or gaps that cover at most this fraction of the confidence interval are ordinary
    * for a step function, and draw a note rather than a warning.
    */
-  private static final double RAGGED = 0.1;
+  private static final double TOLERATED_SHARE = 0.1;
 
   private final Analysis analysis;
   private final String term;
-  private final Span search;
-  private final List<Trial> trials;
-  private final StepTest test;
+  private final PsiRange search;
+  private final List<NestedTrial> trials;
+  private final StepStatistic test;
 
-  StepSolver(Analysis analysis, List<Trial> trials, StepTest test) {
+  StepSolver(Analysis analysis, List<NestedTrial> trials, StepStatistic test) {
     this.analysis = analysis;
     this.trials = trials;
     this.test = test;
     term = analysis.cohort().treatments().get(0);
-    search = Span.search(analysis.options());
+    search = PsiRange.search(analysis.options());
   }
 
   @Override
-  public List<Parameter> solve(Sample sample, double[] residuals, Result.Builder out) {
-    Steps steps = test.steps(sample, residuals);
-    Report report = new Report(analysis, out);
+  public List<PsiEstimate> solve(Sample sample, double[] residuals, Result.Builder out) {
+    ScoreStepFunction steps = test.steps(sample, residuals);
+    GEstimationDiagnostics report = new GEstimationDiagnostics(analysis, out);
     double psi = estimate(steps, report);
     if (!sample.isOriginal()) {
-      return List.of(Parameter.withoutLimits(term, psi));
+      return List.of(PsiEstimate.withoutLimits(term, psi));
     }
-    List<Span> accepted = steps.accepted(report.critical());
+    List<PsiRange> accepted = steps.accepted(report.critical());
     tabulate(steps, accepted, report);
     if (!Double.isNaN(psi)) {
       report.artificialCensoring(
-          trials, trials.stream().filter(trial -> trial.course().counted().contains(psi)).toList());
+          trials,
+          trials.stream()
+              .filter(trial -> trial.durations().uncensoredRange().contains(psi))
+              .toList());
     }
     reviewRoots(steps.signChanges(), accepted.isEmpty() ? 0 : hull(accepted).width(), report);
     if (accepted.isEmpty()) {
@@ -53,12 +56,12 @@ final class StepSolver implements Solver {
           true,
           "The test rejects every psi within the search, so there is no interval.",
           "Widen search. If U jumps across 0, event times are too coarse; record them more finely.");
-      return List.of(Parameter.withoutLimits(term, psi));
+      return List.of(PsiEstimate.withoutLimits(term, psi));
     }
-    Span hull = hull(accepted);
+    PsiRange hull = hull(accepted);
     reviewGaps(accepted, report);
-    Parameter parameter =
-        new Parameter(
+    PsiEstimate parameter =
+        new PsiEstimate(
             term,
             psi,
             hull.from() > search.from() ? hull.from() : Double.NaN,
@@ -71,13 +74,13 @@ final class StepSolver implements Solver {
    * Returns the midpoint of the step with the least statistic. It returns NaN if U has no root,
    * because the least statistic then only shows which bound of the search is nearer to one.
    */
-  private double estimate(Steps steps, Report report) {
+  private double estimate(ScoreStepFunction steps, GEstimationDiagnostics report) {
     if (!steps.hasRoot()) {
       report.noRoot();
       return Double.NaN;
     }
-    List<Span> least = steps.least();
-    Span step = least.get((least.size() - 1) / 2);
+    List<PsiRange> least = steps.least();
+    PsiRange step = least.get((least.size() - 1) / 2);
     if (least.size() > 1) {
       report.finding(
           true,
@@ -93,7 +96,8 @@ final class StepSolver implements Solver {
     return step.middle();
   }
 
-  private void tabulate(Steps steps, List<Span> accepted, Report report) {
+  private void tabulate(
+      ScoreStepFunction steps, List<PsiRange> accepted, GEstimationDiagnostics report) {
     report.test("no effect", steps.statistic(steps.at(0)), 1);
     report.ranges("least", steps.least());
     report.ranges("sign-change", steps.signChanges());
@@ -106,11 +110,12 @@ final class StepSolver implements Solver {
     }
   }
 
-  private static void reviewRoots(List<Span> changes, double intervalWidth, Report report) {
+  private static void reviewRoots(
+      List<PsiRange> changes, double intervalWidth, GEstimationDiagnostics report) {
     if (changes.size() > 1) {
-      Span hull = hull(changes);
+      PsiRange hull = hull(changes);
       report.finding(
-          hull.width() > RAGGED * intervalWidth,
+          hull.width() > TOLERATED_SHARE * intervalWidth,
           "The estimating function changes sign "
               + changes.size()
               + " times, from psi = "
@@ -122,12 +127,12 @@ final class StepSolver implements Solver {
     }
   }
 
-  private static void reviewGaps(List<Span> accepted, Report report) {
+  private static void reviewGaps(List<PsiRange> accepted, GEstimationDiagnostics report) {
     if (accepted.size() > 1) {
       double width = hull(accepted).width();
-      double gaps = width - accepted.stream().mapToDouble(Span::width).sum();
+      double gaps = width - accepted.stream().mapToDouble(PsiRange::width).sum();
       report.finding(
-          gaps > RAGGED * width,
+          gaps > TOLERATED_SHARE * width,
           "The accepted values of psi are "
               + accepted.size()
               + " separate ranges. The limits are their outer ends, and gaps make up "
@@ -137,7 +142,7 @@ final class StepSolver implements Solver {
     }
   }
 
-  private static Span hull(List<Span> ascending) {
-    return new Span(ascending.get(0).from(), ascending.get(ascending.size() - 1).to());
+  private static PsiRange hull(List<PsiRange> ascending) {
+    return new PsiRange(ascending.get(0).from(), ascending.get(ascending.size() - 1).to());
   }
 }

@@ -8,9 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.regimen.testing.Bench;
-import org.regimen.testing.Dice;
-import org.regimen.testing.Run;
+import org.regimen.testing.CohortDraws;
+import org.regimen.testing.ResultLookup;
+import org.regimen.testing.StudyRunner;
 
 /** A randomised trial in which the control arm may start treatment later. */
 class CrossoverTest {
@@ -20,16 +20,16 @@ class CrossoverTest {
 
   /** Those with short untreated lives cross over most. Times are rounded up to a grid, and tie. */
   static String trial(int subjects, double psi, double perYear, long seed) {
-    Dice dice = new Dice(seed);
+    CohortDraws dice = new CohortDraws(seed);
     StringBuilder csv = new StringBuilder("id,arm,end,s,t,a,y\n");
     for (int id = 1; id <= subjects; id++) {
       int arm = id % 2;
-      int end = 3 + dice.flip(0.5);
+      int end = 3 + dice.bernoulli(0.5);
       double life = -3 * StrictMath.log(1 - dice.uniform());
       double wait =
           arm == 1
               ? 0
-              : dice.flip(life < 2 ? 0.7 : 0.3) == 1
+              : dice.bernoulli(life < 2 ? 0.7 : 0.3) == 1
                   ? Math.ceil(perYear * dice.uniform()) / perYear
                   : end;
       double death =
@@ -38,27 +38,29 @@ class CrossoverTest {
       double stop = Math.min(death, end);
       int event = death <= end ? 1 : 0;
       if (wait > 0) {
-        csv.append(Dice.line(id, arm, end, 0, Math.min(wait, stop), 0, stop <= wait ? event : 0));
+        csv.append(
+            CohortDraws.csvLine(
+                id, arm, end, 0, Math.min(wait, stop), 0, stop <= wait ? event : 0));
       }
       if (stop > wait) {
-        csv.append(Dice.line(id, arm, end, wait, stop, 1, event));
+        csv.append(CohortDraws.csvLine(id, arm, end, wait, stop, 1, event));
       }
     }
     return csv.toString();
   }
 
-  private Run run(String data, String... keys) {
-    return new Bench(folder, new Snaft()).run(ROLES + Studies.analysis(keys), data);
+  private ResultLookup run(String data, String... keys) {
+    return new StudyRunner(folder, new Snaft()).run(ROLES + SnaftStudies.analysis(keys), data);
   }
 
   @Test
   void matchesSurvdiffOnRecensoredTimes() {
     // H <- rowsum((t - s) * exp(psi * a), id); K <- end * min(1, exp(psi))
     // survdiff(Surv(pmin(H, K), y & H <= K + 1e-12) ~ arm)$chisq, with one row a subject
-    Run run = run(trial(200, -0.5, 10, 1), "instrument: arm");
+    ResultLookup run = run(trial(200, -0.5, 10, 1), "instrument: arm");
     double[] found =
         DoubleStream.of(-1.5, -0.5, 0, 0.3)
-            .map(psi -> Studies.curveAt(run, "statistic", psi))
+            .map(psi -> SnaftStudies.curveAt(run, "statistic", psi))
             .toArray();
     assertThat(found)
         .containsExactly(
@@ -70,8 +72,8 @@ class CrossoverTest {
   @Test
   void matchesTheScoreTestOfTheArm() {
     // u <- (y & H <= K + 1e-12) * (arm - mean(arm)); sum(u)^2 / sum((u - mean(u))^2)
-    Run run = run(trial(200, -0.5, 10, 1), "instrument: arm", "instrument_test: score");
-    assertThat(Studies.curveAt(run, "statistic", 0.3)).isCloseTo(4.96003279361, within(1e-7));
+    ResultLookup run = run(trial(200, -0.5, 10, 1), "instrument: arm", "instrument_test: score");
+    assertThat(SnaftStudies.curveAt(run, "statistic", 0.3)).isCloseTo(4.96003279361, within(1e-7));
   }
 
   @Test
@@ -92,8 +94,8 @@ class CrossoverTest {
   @Test
   void refusesATrialTooLargeForExactSteps() {
     assertThat(
-            new Bench(folder, new Snaft())
-                .errors(ROLES + Studies.analysis("instrument: arm"), trial(4000, 0, 1e6, 1)))
+            new StudyRunner(folder, new Snaft())
+                .errors(ROLES + SnaftStudies.analysis("instrument: arm"), trial(4000, 0, 1e6, 1)))
         .singleElement()
         .asString()
         .contains("too large", "instrument_test: score");

@@ -76,7 +76,7 @@ record Axis(double low, double high, boolean log, double[] ticks) {
    * Maps a value to a coordinate between {@code from} and {@code to}. A value outside the axis goes
    * to the nearer end.
    */
-  double place(double value, double from, double to) {
+  double position(double value, double from, double to) {
     double share =
         log
             ? Math.log(Math.max(value, low) / low) / Math.log(high / low)
@@ -89,10 +89,10 @@ record Axis(double low, double high, boolean log, double[] ticks) {
   }
 
   /** Draws this as a horizontal axis at a height, with its title below. */
-  void drawAcross(Drawing drawing, double left, double right, double y, String title) {
+  void drawHorizontal(Drawing drawing, double left, double right, double y, String title) {
     drawing.rule(Drawing.INK, left, y, right, y);
     for (double tick : ticks) {
-      double x = place(tick, left, right);
+      double x = position(tick, left, right);
       drawing.rule(Drawing.INK, x, y, x, y + 3);
       drawing.text(label(tick), x, y + 12, 0.5);
     }

@@ -25,7 +25,7 @@ public final class Drawing {
   private final double height;
   private final List<Shape> shapes = new ArrayList<>();
 
-  private final List<Hint> hints = new ArrayList<>();
+  private final List<Tooltip> hints = new ArrayList<>();
 
   /** Something that is drawn. Lengths are in points, from the top left. */
   public sealed interface Shape {}
@@ -33,7 +33,7 @@ public final class Drawing {
   /**
    * The tooltip of a plotted point: its position, its value on the horizontal axis, and its text.
    */
-  public record Hint(double x, double y, double value, Supplier<String> text) {}
+  public record Tooltip(double x, double y, double value, Supplier<String> text) {}
 
   /** A polyline, whose points are x and y in turn. With no dashes the line is solid. */
   public record Line(double[] points, int colour, double width, double[] dashes) implements Shape {}
@@ -85,12 +85,12 @@ public final class Drawing {
             1));
   }
 
-  void hint(Hint hint) {
+  void hint(Tooltip hint) {
     hints.add(hint);
   }
 
   /** Returns the tooltip of the plotted point that is nearest to a position. */
-  public Optional<Hint> nearest(double x, double y) {
+  public Optional<Tooltip> nearest(double x, double y) {
     return hints.stream()
         .min(Comparator.comparingDouble(hint -> Math.hypot(hint.x() - x, hint.y() - y)));
   }
@@ -99,12 +99,12 @@ public final class Drawing {
   public double[] valuesBetween(double left, double right) {
     return hints.stream()
         .filter(hint -> hint.x() >= left && hint.x() <= right)
-        .mapToDouble(Hint::value)
+        .mapToDouble(Tooltip::value)
         .toArray();
   }
 
   /** Formats an estimate and its confidence limits for a tooltip. */
-  static String words(double estimate, double lower, double upper) {
+  static String formatEstimate(double estimate, double lower, double upper) {
     return Numbers.round(estimate, 4)
         + (Double.isNaN(lower + upper)
             ? ""
@@ -121,7 +121,7 @@ public final class Drawing {
 
   /** The figure as an SVG element, with a description for those who cannot see it. */
   public String svg(String description) {
-    return Svg.of(this, description);
+    return SvgWriter.of(this, description);
   }
 
   /** Writes the figure to three files, named by the stem and .svg, .pdf and .png. */
@@ -135,8 +135,8 @@ public final class Drawing {
   /** Returns the bytes of a file in the format "pdf" or "png". Any other format gives SVG. */
   public byte[] bytes(String format, String description) throws IOException {
     return switch (format) {
-      case "pdf" -> Pdf.of(this);
-      case "png" -> Png.of(this);
+      case "pdf" -> PdfWriter.of(this);
+      case "png" -> PngWriter.of(this);
       default -> svg(description).getBytes(StandardCharsets.UTF_8);
     };
   }

@@ -56,7 +56,7 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) impl
       y += 1.35 * LINE;
       drawing.text(Typeface.fit(group.title(), Drawing.WIDTH - 8), 4, y, 0);
       for (double tick : axis.ticks()) {
-        double x = axis.place(tick, LEFT, RIGHT);
+        double x = axis.position(tick, LEFT, RIGHT);
         drawing.rule(
             tick == neutral ? 0x777777 : Drawing.RULE,
             x,
@@ -69,7 +69,7 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) impl
         draw(entry, axis, y, drawing);
       }
     }
-    axis.drawAcross(drawing, LEFT, RIGHT, bottom, xTitle + (axis.log() ? " (log scale)" : ""));
+    axis.drawHorizontal(drawing, LEFT, RIGHT, bottom, xTitle + (axis.log() ? " (log scale)" : ""));
     return drawing;
   }
 
@@ -79,22 +79,22 @@ public record ForestPlot(List<Group> groups, String xTitle, double neutral) impl
     drawing.text(Typeface.fit(entry.name(), LEFT - 24), 16, y, 0);
     drawing.text(Typeface.fit(entry.text(), Drawing.WIDTH - RIGHT - 12), RIGHT + 10, y, 0);
     if (!Double.isNaN(entry.lower()) || !Double.isNaN(entry.upper())) {
-      double from = Double.isNaN(entry.lower()) ? LEFT : axis.place(entry.lower(), LEFT, RIGHT);
-      double to = Double.isNaN(entry.upper()) ? RIGHT : axis.place(entry.upper(), LEFT, RIGHT);
+      double from = Double.isNaN(entry.lower()) ? LEFT : axis.position(entry.lower(), LEFT, RIGHT);
+      double to = Double.isNaN(entry.upper()) ? RIGHT : axis.position(entry.upper(), LEFT, RIGHT);
       drawing.add(
           new Drawing.Line(new double[] {from, y - 3, to, y - 3}, colour, 1.3, new double[0]));
     }
     if (Double.isFinite(axis.log() ? Math.log(entry.estimate()) : entry.estimate())) {
-      drawing.dot(axis.place(entry.estimate(), LEFT, RIGHT), y - 3, colour);
+      drawing.dot(axis.position(entry.estimate(), LEFT, RIGHT), y - 3, colour);
       drawing.hint(
-          new Drawing.Hint(
-              axis.place(entry.estimate(), LEFT, RIGHT),
+          new Drawing.Tooltip(
+              axis.position(entry.estimate(), LEFT, RIGHT),
               y - 3,
               entry.estimate(),
               () ->
                   entry.name()
                       + "\n"
-                      + Drawing.words(entry.estimate(), entry.lower(), entry.upper())));
+                      + Drawing.formatEstimate(entry.estimate(), entry.lower(), entry.upper())));
     }
   }
 }

@@ -18,14 +18,18 @@ import org.regimen.data.Numbers;
  *     figure to figure; it may include names that this chart lacks
  */
 public record LineChart(
-    List<Pane> panes, String xTitle, boolean sharedScale, List<String> order, List<AtRisk> atRisk)
+    List<Pane> panes,
+    String xTitle,
+    boolean sharedScale,
+    List<String> order,
+    List<NumbersAtRisk> atRisk)
     implements Chart {
   private static final int MOST_POINTS = 600;
   private static final double LEFT = 44;
   private static final double RIGHT = 10;
   private static final double ABOVE = 18;
   private static final double BELOW = 32;
-  private static final double KEY = 20;
+  private static final double LEGEND_LINE_LENGTH = 20;
   private static final double LAST_STEP = 7;
 
   /** A point of a line. Its limits are NaN where it has no band. */
@@ -47,24 +51,24 @@ public record LineChart(
     }
   }
 
-  private record Box(double left, double top, double right, double bottom, Axis x, Axis y) {
+  private record PlotArea(double left, double top, double right, double bottom, Axis x, Axis y) {
     /**
      * Returns a line's coordinates, x and y in turn. The last step of a step function is given a
      * little width, so that it can be seen.
      */
-    DoubleStream along(List<Point> run, ToDoubleFunction<Point> value, boolean steps) {
+    DoubleStream coordinates(List<Point> run, ToDoubleFunction<Point> value, boolean steps) {
       Point last = run.get(run.size() - 1);
       return DoubleStream.concat(
           run.stream()
               .flatMapToDouble(
                   p ->
                       DoubleStream.of(
-                          x.place(p.x(), left, right),
-                          y.place(value.applyAsDouble(p), bottom, top))),
+                          x.position(p.x(), left, right),
+                          y.position(value.applyAsDouble(p), bottom, top))),
           steps && run.size() > 1
               ? DoubleStream.of(
-                  x.place(last.x(), left, right) + LAST_STEP,
-                  y.place(value.applyAsDouble(last), bottom, top))
+                  x.position(last.x(), left, right) + LAST_STEP,
+                  y.position(value.applyAsDouble(last), bottom, top))
               : DoubleStream.empty());
     }
   }
@@ -126,7 +130,7 @@ public record LineChart(
   public Drawing draw() {
     int columns = panes.size() == 1 ? 1 : panes.size() == 2 || panes.size() == 4 ? 2 : 3;
     double width = Drawing.WIDTH / columns;
-    double height = (columns == 1 ? 250 : columns == 2 ? 185 : 150) + AtRisk.height(atRisk);
+    double height = (columns == 1 ? 250 : columns == 2 ? 185 : 150) + NumbersAtRisk.height(atRisk);
     List<String> names =
         panes.stream()
             .flatMap(pane -> pane.series().stream())
@@ -148,11 +152,11 @@ public record LineChart(
               sharedScale ? panes.stream().flatMapToDouble(Pane::values) : pane.values(), false);
       draw(
           pane,
-          new Box(
-              i % columns * width + Math.max(LEFT, AtRisk.width(atRisk)),
+          new PlotArea(
+              i % columns * width + Math.max(LEFT, NumbersAtRisk.width(atRisk)),
               row * height + ABOVE,
               (i % columns + 1) * width - RIGHT,
-              (row + 1) * height - BELOW - AtRisk.height(atRisk),
+              (row + 1) * height - BELOW - NumbersAtRisk.height(atRisk),
               x,
               y),
           coloured,
@@ -160,7 +164,7 @@ public record LineChart(
     }
     for (int i = 0; i < keys; i++) {
       int line = i / perLine;
-      key(
+      legendEntry(
           names.get(i),
           coloured.indexOf(names.get(i)),
           LEFT + i % perLine * entry,
@@ -173,26 +177,29 @@ public record LineChart(
   private static double entryWidth(List<String> names) {
     double widest =
         names.stream().mapToDouble(name -> Typeface.width(name, Drawing.TEXT)).max().orElse(0);
-    return KEY + 24 + Math.min(220, widest);
+    return LEGEND_LINE_LENGTH + 24 + Math.min(220, widest);
   }
 
-  private static void key(String name, int index, double x, double y, Drawing drawing) {
+  private static void legendEntry(String name, int index, double x, double y, Drawing drawing) {
     drawing.add(
         new Drawing.Line(
-            new double[] {x, y, x + KEY, y}, Palette.colour(index), 1.3, Palette.dashes(index)));
-    drawing.text(Typeface.fit(name, 220), x + KEY + 4, y + 3, 0);
+            new double[] {x, y, x + LEGEND_LINE_LENGTH, y},
+            Palette.colour(index),
+            1.3,
+            Palette.dashes(index)));
+    drawing.text(Typeface.fit(name, 220), x + LEGEND_LINE_LENGTH + 4, y + 3, 0);
   }
 
-  private void draw(Pane pane, Box box, List<String> names, Drawing drawing) {
+  private void draw(Pane pane, PlotArea box, List<String> names, Drawing drawing) {
     for (double tick : box.y().ticks()) {
-      double y = box.y().place(tick, box.bottom(), box.top());
+      double y = box.y().position(tick, box.bottom(), box.top());
       drawing.rule(
           tick == 0 && pane.fromZero() ? 0x777777 : Drawing.RULE, box.left(), y, box.right(), y);
       drawing.text(Axis.label(tick), box.left() - 3, y + 3, 1);
     }
     drawing.rule(Drawing.INK, box.left(), box.top(), box.left(), box.bottom());
-    box.x().drawAcross(drawing, box.left(), box.right(), box.bottom(), xTitle);
-    AtRisk.draw(atRisk, drawing, box.x(), box.left(), box.right(), box.bottom() + BELOW + 3);
+    box.x().drawHorizontal(drawing, box.left(), box.right(), box.bottom(), xTitle);
+    NumbersAtRisk.draw(atRisk, drawing, box.x(), box.left(), box.right(), box.bottom() + BELOW + 3);
     drawing.text(
         Typeface.fit(pane.title(), box.right() - box.left() + RIGHT), box.left(), box.top() - 6, 0);
     drawing.add(
@@ -204,12 +211,12 @@ public record LineChart(
             0.5,
             true));
     for (Series series : pane.series()) {
-      for (List<Point> run : runs(series, p -> !Double.isNaN(p.lower() + p.upper()))) {
-        double[] lower = box.along(run, Point::lower, series.steps()).toArray();
+      for (List<Point> run : segments(series, p -> !Double.isNaN(p.lower() + p.upper()))) {
+        double[] lower = box.coordinates(run, Point::lower, series.steps()).toArray();
         DoubleStream back =
             IntStream.range(0, lower.length).mapToDouble(i -> lower[(lower.length - 1 - i) ^ 1]);
         double[] outline =
-            DoubleStream.concat(box.along(run, Point::upper, series.steps()), back).toArray();
+            DoubleStream.concat(box.coordinates(run, Point::upper, series.steps()), back).toArray();
         drawing.add(new Drawing.Area(outline, Palette.colour(names.indexOf(series.name())), 0.14));
       }
     }
@@ -217,12 +224,12 @@ public record LineChart(
     pane.series().forEach(series -> hints(pane, series, box, drawing));
   }
 
-  private void hints(Pane pane, Series series, Box box, Drawing drawing) {
+  private void hints(Pane pane, Series series, PlotArea box, Drawing drawing) {
     for (Point p : series.points().stream().filter(p -> Double.isFinite(p.y())).toList()) {
       drawing.hint(
-          new Drawing.Hint(
-              box.x().place(p.x(), box.left(), box.right()),
-              box.y().place(p.y(), box.bottom(), box.top()),
+          new Drawing.Tooltip(
+              box.x().position(p.x(), box.left(), box.right()),
+              box.y().position(p.y(), box.bottom(), box.top()),
               p.x(),
               () ->
                   (series.name()
@@ -233,14 +240,14 @@ public record LineChart(
                           + "\n"
                           + pane.yTitle()
                           + ": "
-                          + Drawing.words(p.y(), p.lower(), p.upper()))
+                          + Drawing.formatEstimate(p.y(), p.lower(), p.upper()))
                       .strip()));
     }
   }
 
-  private static void line(Series series, Box box, int index, Drawing drawing) {
-    for (List<Point> run : runs(series, p -> Double.isFinite(p.y()))) {
-      double[] points = box.along(run, Point::y, series.steps()).toArray();
+  private static void line(Series series, PlotArea box, int index, Drawing drawing) {
+    for (List<Point> run : segments(series, p -> Double.isFinite(p.y()))) {
+      double[] points = box.coordinates(run, Point::y, series.steps()).toArray();
       if (run.size() == 1) {
         drawing.dot(points[0], points[1], Palette.colour(index));
       } else {
@@ -253,7 +260,7 @@ public record LineChart(
    * Splits a series into unbroken segments of points that pass a test. A long series is thinned,
    * and a step function gets a corner point before each step.
    */
-  private static List<List<Point>> runs(Series series, Predicate<Point> known) {
+  private static List<List<Point>> segments(Series series, Predicate<Point> known) {
     List<Point> points = series.points();
     int every = 1 + points.size() / MOST_POINTS;
     List<List<Point>> runs = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.regimen.api.Finding;
-import org.regimen.authoring.Place;
+import org.regimen.authoring.FindingLocation;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
@@ -16,11 +16,11 @@ import org.regimen.workbench.model.StudyModel;
  * mostly numeric column.
  */
 final class CellFaults {
-  private final DataModel model;
+  private final DataEditorModel model;
   private final List<StudyCheck.Problem> problems;
   private final Map<StudyCheck.Problem, Set<Integer>> lines = new HashMap<>();
 
-  CellFaults(DataModel model, Optional<StudyModel> study) {
+  CellFaults(DataEditorModel model, Optional<StudyModel> study) {
     this.model = model;
     problems =
         study.filter(open -> !open.path().equals(model.loaded().file().path())).stream()
@@ -31,7 +31,7 @@ final class CellFaults {
                         && problem.place().line() > 0
                         && problem.finding().severity() != Finding.Severity.NOTE)
             .toList();
-    problems.forEach(problem -> lines.put(problem, Place.lines(problem.finding())));
+    problems.forEach(problem -> lines.put(problem, FindingLocation.lines(problem.finding())));
   }
 
   /**

@@ -5,40 +5,40 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.authoring.FileStamp;
-import org.regimen.authoring.Place;
+import org.regimen.authoring.FindingLocation;
 import org.regimen.authoring.text.KeyPath;
-import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.Pane;
+import org.regimen.workbench.model.PaneEditors;
 import org.regimen.workbench.model.PaneInput;
-import org.regimen.workbench.model.Panes;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /** The data editor. It reads its file in the background, and again if something else changes it. */
 public final class DataPane implements Pane {
   private final Composite parent;
   private final PaneInput input;
-  private final Background reader;
-  private Optional<DataView> view = Optional.empty();
-  private Optional<Place> wanted = Optional.empty();
+  private final BackgroundWorker reader;
+  private Optional<DataEditorControls> view = Optional.empty();
+  private Optional<FindingLocation> pendingLocation = Optional.empty();
   private List<Object> source = List.of();
 
   public DataPane(Composite parent, PaneInput input) {
     this.parent = parent;
     this.input = input;
-    reader = Background.of(parent, "Reading data");
-    Ui.aside(Ui.box(parent, 1, 16), "Reading...");
-    follow();
-    Desk.get().files().add(parent, this::follow);
-    Desk.get()
+    reader = BackgroundWorker.of(parent, "Reading data");
+    Widgets.secondaryText(Widgets.box(parent, 1, 16), "Reading...");
+    reloadIfChanged();
+    WorkbenchModel.get().fileChanges().add(parent, this::reloadIfChanged);
+    WorkbenchModel.get()
         .changes()
         .add(
             parent,
             () -> {
               if (parent.isVisible() && input.study().filter(StudyModel::isChecking).isEmpty()) {
-                follow();
+                reloadIfChanged();
               }
             });
   }
@@ -53,39 +53,40 @@ public final class DataPane implements Pane {
             : List.of(input.path());
     return List.of(
         files.stream().map(FileStamp::of).toList(),
-        input.study().map(study -> study.text().meaning(KeyPath.of("data"))).orElse(""));
+        input.study().map(study -> study.text().canonicalYaml(KeyPath.of("data"))).orElse(""));
   }
 
-  private void follow() {
+  private void reloadIfChanged() {
     if (!isDirty() && !source().equals(source)) {
       source = source();
       reader.run(
-          Loaded.reader(input),
+          LoadedData.reader(input),
           loaded ->
               replace(
                   () -> {
-                    DataView made = new DataView(parent, new DataModel(loaded), input, this);
+                    DataEditorControls made =
+                        new DataEditorControls(parent, new DataEditorModel(loaded), input, this);
                     view = Optional.of(made);
                     parent.layout(true, true);
-                    if (Panes.active().filter(this::equals).isPresent()) {
+                    if (PaneEditors.active().filter(this::equals).isPresent()) {
                       made.focus();
                     }
-                    wanted.ifPresent(this::reveal);
+                    pendingLocation.ifPresent(this::reveal);
                   }),
-          failure -> replace(() -> Ui.failure(parent, failure)));
+          failure -> replace(() -> Widgets.failure(parent, failure)));
     }
   }
 
   private void replace(Runnable contents) {
     if (!isDirty()) {
       view = Optional.empty();
-      Ui.refill(parent, contents);
+      Widgets.refill(parent, contents);
     }
   }
 
   @Override
   public void focus() {
-    view.ifPresentOrElse(DataView::focus, parent::forceFocus);
+    view.ifPresentOrElse(DataEditorControls::focus, parent::forceFocus);
   }
 
   @Override
@@ -98,9 +99,9 @@ public final class DataPane implements Pane {
     boolean[] saved = {false};
     view.ifPresent(
         shown ->
-            shown.settled(
+            shown.afterCellCommit(
                 () ->
-                    Faults.guard(
+                    ErrorDialogs.runOrShowError(
                         () ->
                             saved[0] =
                                 new DataSaver(shown.model(), input)
@@ -120,12 +121,12 @@ public final class DataPane implements Pane {
 
   @Override
   public void undo() {
-    view.ifPresent(shown -> shown.settled(shown.model()::undo));
+    view.ifPresent(shown -> shown.afterCellCommit(shown.model()::undo));
   }
 
   @Override
   public void redo() {
-    view.ifPresent(shown -> shown.settled(shown.model()::redo));
+    view.ifPresent(shown -> shown.afterCellCommit(shown.model()::redo));
   }
 
   @Override
@@ -135,12 +136,12 @@ public final class DataPane implements Pane {
 
   @Override
   public void find() {
-    view.ifPresent(DataView::find);
+    view.ifPresent(DataEditorControls::find);
   }
 
   @Override
-  public void reveal(Place place) {
-    wanted = view.isEmpty() ? Optional.of(place) : Optional.empty();
+  public void reveal(FindingLocation place) {
+    pendingLocation = view.isEmpty() ? Optional.of(place) : Optional.empty();
     view.ifPresent(shown -> shown.reveal(place));
   }
 }

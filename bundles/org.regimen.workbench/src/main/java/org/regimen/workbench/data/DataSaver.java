@@ -12,17 +12,17 @@ import org.regimen.authoring.grid.Grid;
 import org.regimen.authoring.grid.GridFile;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.workbench.model.Desk;
+import org.regimen.workbench.model.PaneEditors;
 import org.regimen.workbench.model.PaneInput;
-import org.regimen.workbench.model.Panes;
-import org.regimen.workbench.model.Project;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Choosers;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.ProjectFiles;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.FileDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /** Saves edited data: text in place, and any other format as a new CSV file. */
-record DataSaver(DataModel model, PaneInput input) {
+record DataSaver(DataEditorModel model, PaneInput input) {
   private static final List<String> READING_KEYS =
       List.of("sheet", "encoding", "separator", "decimal", "header_line");
 
@@ -36,12 +36,12 @@ record DataSaver(DataModel model, PaneInput input) {
     Optional<Path> target =
         file.isText()
             ? Optional.of(file.path())
-                .filter(path -> !file.isChangedOnDisk() || Faults.confirmOverwrite(path))
+                .filter(path -> !file.isChangedOnDisk() || ErrorDialogs.confirmOverwrite(path))
             : newFile();
     if (target.isEmpty()) {
       return false;
     }
-    GridFile saved = Background.await(() -> GridFile.write(target.get(), grid));
+    GridFile saved = BackgroundWorker.await(() -> GridFile.write(target.get(), grid));
     written.run();
     if (file.isText()) {
       model.saved(saved);
@@ -49,20 +49,20 @@ record DataSaver(DataModel model, PaneInput input) {
       model.saved(new GridFile(file.path(), grid, false, file.stamp()));
       moveTo(saved.path());
     }
-    Desk.get().refresh();
-    Desk.get().changes().fire();
+    WorkbenchModel.get().refresh();
+    WorkbenchModel.get().changes().fire();
     return true;
   }
 
   private Optional<Path> newFile() {
     String stem = String.valueOf(input.path().getFileName()).replaceFirst("\\.[^.]*$", "");
-    return Choosers.fresh(
+    return FileDialogs.chooseToSave(
         "Save as a new CSV file",
         input
             .path()
             .resolveSibling(
                 stem + (input.kind() == PaneInput.Kind.PREPARED ? "-rows" : "") + ".csv"),
-        new Choosers.Filter("CSV", List.of(".csv")));
+        new FileDialogs.Filter("CSV", List.of(".csv")));
   }
 
   /**
@@ -75,7 +75,7 @@ record DataSaver(DataModel model, PaneInput input) {
         .filter(study -> study.dataFiles().contains(input.path()))
         .filter(
             study ->
-                Faults.confirm(
+                ErrorDialogs.confirm(
                     input.getName()
                         + " is unchanged. Should the study read "
                         + csv.getFileName()
@@ -83,24 +83,27 @@ record DataSaver(DataModel model, PaneInput input) {
                     "Use the New File"))
         .ifPresent(
             study -> {
-              study.edit(text -> reading(csv, study.path(), text));
+              study.edit(text -> withDataFileReplaced(csv, study.path(), text));
               // The study's editor is opened so that the user is asked to save this change.
-              Panes.open(PaneInput.of(study));
+              PaneEditors.open(PaneInput.of(study));
             });
-    Ui.later(
+    Widgets.asyncExec(
         Display.getCurrent(),
         () -> {
-          Panes.close(input);
-          Panes.open(
+          PaneEditors.close(input);
+          PaneEditors.open(
               new PaneInput(
-                  PaneInput.Kind.DATA, FileNames.real(csv), FileNames.real(csv), input.study()));
+                  PaneInput.Kind.DATA,
+                  FileNames.canonical(csv),
+                  FileNames.canonical(csv),
+                  input.study()));
         });
   }
 
-  private StudyText reading(Path csv, Path study, StudyText before) {
+  private StudyText withDataFileReplaced(Path csv, Path study, StudyText before) {
     StudyText text = before;
-    for (KeyPath key : Project.keysNaming(study, before, input.path())) {
-      text = text.with(key, new DataSource(csv, Map.of()).nameFrom(study));
+    for (KeyPath key : ProjectFiles.keysNaming(study, before, input.path())) {
+      text = text.with(key, new DataSource(csv, Map.of()).pathFromStudy(study));
       for (String old : READING_KEYS) {
         text = text.cleared(key.parent().then(old), key.depth() - 1);
       }

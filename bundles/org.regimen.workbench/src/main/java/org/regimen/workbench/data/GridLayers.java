@@ -19,7 +19,7 @@ import org.eclipse.nebula.widgets.nattable.selection.SelectionLayer;
 import org.eclipse.nebula.widgets.nattable.viewport.ViewportLayer;
 import org.jspecify.annotations.Nullable;
 import org.regimen.authoring.grid.Grid;
-import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.ErrorDialogs;
 
 /**
  * NatTable's layers over a model: its cells, the columns' names, and each row's line in the file.
@@ -29,10 +29,10 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
   static final String NUMBER = "number";
 
   private static final int ROW_HEIGHT = 24;
-  private static final int CHARACTER = 9;
+  private static final int CHARACTER_WIDTH = 9;
 
   /** A NatTable data provider that reads and writes cells through the given functions. */
-  private record Provider(
+  private record CellProvider(
       IntSupplier columns,
       IntSupplier rows,
       BiFunction<Integer, Integer, String> read,
@@ -59,16 +59,16 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
     }
   }
 
-  private static DataLayer cells(DataModel model, Supplier<CellFaults> faults) {
+  private static DataLayer cells(DataEditorModel model, Supplier<CellFaults> faults) {
     List<String> header = model.grid().header();
     DataLayer cells =
         new DataLayer(
-            new Provider(
+            new CellProvider(
                 header::size,
                 () -> model.shown().length,
                 (at, column) -> model.grid().cell(model.shown()[at], column),
                 typed ->
-                    Faults.guard(
+                    ErrorDialogs.runOrShowError(
                         () ->
                             model.edit(
                                 model
@@ -97,14 +97,14 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
     return cells;
   }
 
-  static GridLayers of(DataModel model, Supplier<CellFaults> faults) {
+  static GridLayers of(DataEditorModel model, Supplier<CellFaults> faults) {
     List<String> header = model.grid().header();
     SelectionLayer selection = new SelectionLayer(cells(model, faults));
     ViewportLayer body = new ViewportLayer(selection);
-    Provider names =
-        new Provider(header::size, () -> 1, (row, column) -> header.get(column), unused -> {});
-    Provider lines =
-        new Provider(
+    CellProvider names =
+        new CellProvider(header::size, () -> 1, (row, column) -> header.get(column), unused -> {});
+    CellProvider lines =
+        new CellProvider(
             () -> 1,
             () -> model.shown().length,
             (at, column) ->
@@ -116,13 +116,14 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
     ILayer left = new RowHeaderLayer(new DataLayer(lines, 72, ROW_HEIGHT), body, selection);
     ILayer corner =
         new CornerLayer(
-            new DataLayer(new Provider(() -> 1, () -> 1, (row, column) -> "Line", unused -> {})),
+            new DataLayer(
+                new CellProvider(() -> 1, () -> 1, (row, column) -> "Line", unused -> {})),
             left,
             top);
     return new GridLayers(new GridLayer(body, top, left, corner, false), selection);
   }
 
-  private static int width(DataModel model, int column) {
+  private static int width(DataEditorModel model, int column) {
     Grid grid = model.grid();
     int longest =
         Arrays.stream(grid.rows())
@@ -139,7 +140,7 @@ record GridLayers(GridLayer all, SelectionLayer selection) {
             .max()
             .orElse(0);
     return 18
-        + CHARACTER
+        + CHARACTER_WIDTH
             * Math.min(26, Math.max(5, Math.max(longest, grid.header().get(column).length())));
   }
 }

@@ -25,14 +25,14 @@ import org.eclipse.nebula.widgets.nattable.ui.matcher.CellEditorMouseEventMatche
 import org.eclipse.nebula.widgets.nattable.ui.matcher.KeyEventMatcher;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Display;
-import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.TextColour;
 
 /** How the table looks, and how a cell is opened for editing. */
 final class GridStyle extends AbstractRegistryConfiguration {
-  private final DataModel model;
+  private final DataEditorModel model;
   private final boolean editable;
 
-  GridStyle(DataModel model, boolean editable) {
+  GridStyle(DataEditorModel model, boolean editable) {
     this.model = model;
     this.editable = editable;
   }
@@ -53,12 +53,13 @@ final class GridStyle extends AbstractRegistryConfiguration {
 
     registry.registerConfigAttribute(
         CellConfigAttributes.CELL_PAINTER, new PaddingDecorator(new TextPainter(), 0, 6, 0, 6));
-    registry.registerConfigAttribute(CellConfigAttributes.GRID_LINE_COLOR, Tone.rgb(0xDADDE1));
+    registry.registerConfigAttribute(
+        CellConfigAttributes.GRID_LINE_COLOR, TextColour.rgb(0xDADDE1));
     registry.registerConfigAttribute(
         CellConfigAttributes.DISPLAY_CONVERTER, new DefaultDisplayConverter());
     registry.registerConfigAttribute(
         CellConfigAttributes.DISPLAY_CONVERTER,
-        new Labelled(),
+        new ValueLabelConverter(),
         DisplayMode.NORMAL,
         GridLayers.NUMBER);
     registry.registerConfigAttribute(
@@ -73,7 +74,7 @@ final class GridStyle extends AbstractRegistryConfiguration {
   private static void cells(IConfigRegistry registry) {
     Style plain = filled(0xFFFFFF);
     plain.setAttributeValue(CellStyleAttributes.FONT, Display.getCurrent().getSystemFont());
-    plain.setAttributeValue(CellStyleAttributes.FOREGROUND_COLOR, Tone.rgb(0x202124));
+    plain.setAttributeValue(CellStyleAttributes.FOREGROUND_COLOR, TextColour.rgb(0x202124));
     plain.setAttributeValue(CellStyleAttributes.VERTICAL_ALIGNMENT, VerticalAlignmentEnum.MIDDLE);
     registry.registerConfigAttribute(
         CellConfigAttributes.CELL_STYLE, aligned(plain, HorizontalAlignmentEnum.LEFT));
@@ -125,7 +126,7 @@ final class GridStyle extends AbstractRegistryConfiguration {
 
   private static Style filled(int rgb) {
     Style style = new Style();
-    style.setAttributeValue(CellStyleAttributes.BACKGROUND_COLOR, Tone.rgb(rgb));
+    style.setAttributeValue(CellStyleAttributes.BACKGROUND_COLOR, TextColour.rgb(rgb));
     return style;
   }
 
@@ -135,7 +136,7 @@ final class GridStyle extends AbstractRegistryConfiguration {
   }
 
   /** Shows a code with its label. The cell holds the code alone. */
-  private final class Labelled extends DefaultDisplayConverter {
+  private final class ValueLabelConverter extends DefaultDisplayConverter {
     @Override
     public Object canonicalToDisplayValue(ILayerCell cell, IConfigRegistry registry, Object value) {
       return value

@@ -16,17 +16,17 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.authoring.grid.Grid;
 import org.regimen.authoring.grid.RowOrder;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.TabText;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.ClipboardCells;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /**
  * The data editor's NatTable. Eclipse's Cut, Copy, Paste and Select All commands call its public
  * methods by reflection, so those must keep their names.
  */
 public final class GridTable extends NatTable {
-  private final DataModel model;
+  private final DataEditorModel model;
   private final GridLayers layers;
   private final boolean editable;
   private int[] drawn;
@@ -34,7 +34,7 @@ public final class GridTable extends NatTable {
   /** A cell, identified by its position among the shown rows and not by its row id. */
   record Cell(int position, int column) {}
 
-  GridTable(Composite parent, DataModel model, GridLayers layers, boolean editable) {
+  GridTable(Composite parent, DataEditorModel model, GridLayers layers, boolean editable) {
     super(parent, NatTable.DEFAULT_STYLE_OPTIONS, layers.all(), false);
     this.model = model;
     this.layers = layers;
@@ -47,7 +47,10 @@ public final class GridTable extends NatTable {
     // Focus moves when a cell editor opens or closes. An open one counts as an unsaved change, so
     // listeners are notified.
     List.of(SWT.FocusIn, SWT.FocusOut)
-        .forEach(type -> addListener(type, event -> Ui.later(this, Desk.get().changes()::fire)));
+        .forEach(
+            type ->
+                addListener(
+                    type, event -> Widgets.asyncExec(this, WorkbenchModel.get().changes()::fire)));
     addListener(
         SWT.KeyDown,
         event -> {
@@ -55,14 +58,14 @@ public final class GridTable extends NatTable {
             fill("");
           }
         });
-    model.changes().add(this, this::follow);
+    model.changes().add(this, this::syncWithModel);
   }
 
   /** Copies the rows and columns that have a selected cell. */
   public void copy() {
     BitSet columns = new BitSet();
-    areas().forEach(area -> columns.set(area.x, area.x + area.width));
-    TabText.copy(
+    selectedAreas().forEach(area -> columns.set(area.x, area.x + area.width));
+    ClipboardCells.copy(
         positions().stream()
             .mapToObj(
                 at ->
@@ -79,16 +82,16 @@ public final class GridTable extends NatTable {
 
   /** Pastes from the first selected cell on. One value fills the whole selection. */
   public void paste() {
-    List<List<String>> cells = TabText.paste();
+    List<List<String>> cells = ClipboardCells.paste();
     if (cells.size() == 1 && cells.get(0).size() == 1) {
       fill(cells.get(0).get(0));
     } else if (editable && !cells.isEmpty()) {
-      Faults.guard(
+      ErrorDialogs.runOrShowError(
           () ->
               model.paste(
                   cells,
                   Math.max(0, positions().nextSetBit(0)),
-                  areas().mapToInt(area -> area.x).min().orElse(0)));
+                  selectedAreas().mapToInt(area -> area.x).min().orElse(0)));
     }
   }
 
@@ -130,7 +133,7 @@ public final class GridTable extends NatTable {
   /** Adds an empty row below the current one. */
   void addRow() {
     Optional<Cell> cell = current();
-    int added = model.grid().nextRow();
+    int added = model.grid().nextRowId();
     model.edit(
         model.grid().withRowsAfter(cell.map(at -> model.shown()[at.position()]).orElse(-1), 1));
     select(new Cell(model.position(row -> row == added), 0));
@@ -139,7 +142,7 @@ public final class GridTable extends NatTable {
 
   /** Removes the rows that have a selected cell. */
   void removeRows() {
-    BitSet rows = RowOrder.set(positions().stream().map(at -> model.shown()[at]).toArray());
+    BitSet rows = RowOrder.toBitSet(positions().stream().map(at -> model.shown()[at]).toArray());
     if (!rows.isEmpty()) {
       model.edit(model.grid().without(rows));
     }
@@ -147,13 +150,13 @@ public final class GridTable extends NatTable {
 
   private void fill(String value) {
     if (editable) {
-      Faults.guard(
+      ErrorDialogs.runOrShowError(
           () ->
               model.edit(
                   model
                       .grid()
                       .with(
-                          areas()
+                          selectedAreas()
                               .flatMap(
                                   area ->
                                       IntStream.range(area.y, area.y + area.height)
@@ -171,7 +174,7 @@ public final class GridTable extends NatTable {
     }
   }
 
-  private Stream<Rectangle> areas() {
+  private Stream<Rectangle> selectedAreas() {
     Rectangle all = new Rectangle(0, 0, model.grid().header().size(), model.shown().length);
     return layers.selection().getSelectionModel().getSelections().stream()
         .map(all::intersection)
@@ -180,7 +183,7 @@ public final class GridTable extends NatTable {
 
   private BitSet positions() {
     BitSet positions = new BitSet();
-    areas().forEach(area -> positions.set(area.y, area.y + area.height));
+    selectedAreas().forEach(area -> positions.set(area.y, area.y + area.height));
     return positions;
   }
 
@@ -188,7 +191,7 @@ public final class GridTable extends NatTable {
    * Redraws after the model changes. If the shown rows changed, the selection would cover other
    * rows than the user chose, so it is reduced to one cell.
    */
-  private void follow() {
+  private void syncWithModel() {
     if (!Arrays.equals(drawn, model.shown())) {
       if (getActiveCellEditor() != null) {
         getActiveCellEditor().close();

@@ -8,31 +8,31 @@ import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.authoring.grid.ColumnSummary;
 import org.regimen.authoring.grid.Grid;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Scroller;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.ScrolledPage;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** The current column's summary over the shown rows, and what is wrong with the current cell. */
 final class SummaryPanel {
   private static final int WIDTH = 250;
   private static final int SLOW_ROWS = 100_000;
 
-  private final DataModel model;
-  private final Scroller scroller;
-  private final Background worker;
-  private List<Object> asked = List.of();
+  private final DataEditorModel model;
+  private final ScrolledPage scroller;
+  private final BackgroundWorker worker;
+  private List<Object> lastRequest = List.of();
   private String title = "";
-  private List<ColumnSummary.Fact> facts = List.of();
+  private List<ColumnSummary.Statistic> facts = List.of();
   private String fault = "";
 
-  SummaryPanel(Composite parent, DataModel model) {
+  SummaryPanel(Composite parent, DataEditorModel model) {
     this.model = model;
-    Composite side = Ui.grid(new Composite(parent, SWT.NONE), 1, 0);
+    Composite side = Widgets.grid(new Composite(parent, SWT.NONE), 1, 0);
     GridDataFactory.fillDefaults().hint(WIDTH, 100).applyTo(side);
-    scroller = new Scroller(side);
-    worker = Background.of(side, "Summarising a column");
+    scroller = new ScrolledPage(side);
+    worker = BackgroundWorker.of(side, "Summarising a column");
   }
 
   void show(int column, String cellFault) {
@@ -42,13 +42,13 @@ final class SummaryPanel {
     }
     Grid grid = model.grid();
     int[] rows = model.shown();
-    if (!asked.equals(List.of(grid, rows, column))) {
-      if (rows.length > SLOW_ROWS && !asked.contains(column)) {
+    if (!lastRequest.equals(List.of(grid, rows, column))) {
+      if (rows.length > SLOW_ROWS && !lastRequest.contains(column)) {
         title = grid.header().get(column);
-        facts = List.of(new ColumnSummary.Fact("Working...", ""));
+        facts = List.of(new ColumnSummary.Statistic("Working...", ""));
         scroller.refill(this::fill);
       }
-      asked = List.of(grid, rows, column);
+      lastRequest = List.of(grid, rows, column);
       worker.run(
           () -> ColumnSummary.of(grid, rows, column),
           found -> {
@@ -64,20 +64,21 @@ final class SummaryPanel {
             facts = found;
             scroller.refill(this::fill);
           },
-          Faults::show);
+          ErrorDialogs::show);
     }
   }
 
   private void fill(Composite body) {
     if (!fault.isEmpty()) {
-      Ui.named(Ui.paragraph(body, fault), "cell fault").setForeground(Tone.ERROR.colour());
+      Widgets.named(Widgets.paragraph(body, fault), "cell fault")
+          .setForeground(TextColour.ERROR.colour());
     }
-    Ui.heading(body, title, 1);
-    Composite grid = Ui.box(body, 2, 0);
+    Widgets.heading(body, title, 1);
+    Composite grid = Widgets.box(body, 2, 0);
     ((GridLayout) grid.getLayout()).verticalSpacing = 3;
-    for (ColumnSummary.Fact fact : facts) {
-      Ui.aside(grid, fact.label());
-      Ui.named(Ui.label(grid, fact.value()), fact.label())
+    for (ColumnSummary.Statistic fact : facts) {
+      Widgets.secondaryText(grid, fact.label());
+      Widgets.named(Widgets.label(grid, fact.value()), fact.label())
           .setLayoutData(new GridData(SWT.END, SWT.TOP, false, false));
     }
   }

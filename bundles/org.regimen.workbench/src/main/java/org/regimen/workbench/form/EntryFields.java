@@ -14,23 +14,23 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.regimen.api.Option;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.report.Digits;
+import org.regimen.report.page.DisplayFormat;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.ui.ErrorDialogs;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /**
  * The fields of an option that has any number of entries, with tools to add, move and remove them.
  */
 public final class EntryFields {
-  private final Fields fields;
-  private final Slot slot;
+  private final FormFields fields;
+  private final EditableKey slot;
   private final Option<?> element;
   private final String help;
 
-  EntryFields(Fields fields, Slot slot, Option<?> option) {
+  EntryFields(FormFields fields, EditableKey slot, Option<?> option) {
     this.fields = fields;
     this.slot = slot;
     element = option.parts().get(0);
@@ -45,12 +45,12 @@ public final class EntryFields {
   }
 
   /** Adds the fields of a mapping whose keys the user chooses. */
-  void named(String label) {
-    Fields section = fields.section(slot.path(), label, help, head -> {});
-    for (String name : fields.form().given(text -> text.keys(slot.path()))) {
-      entry(section, Slot.kept(slot.path().then(name)), name, true);
+  void addNamedEntries(String label) {
+    FormFields section = fields.section(slot.path(), label, help, head -> {});
+    for (String name : fields.form().dependOn(text -> text.keys(slot.path()))) {
+      entry(section, EditableKey.kept(slot.path().then(name)), name, true);
     }
-    adder(
+    addNewEntryRow(
         section,
         slot.path(),
         "name of a new entry",
@@ -59,32 +59,32 @@ public final class EntryFields {
   }
 
   /** Adds the fields of a list. A single entry written without a list counts as a list of one. */
-  void listed(String label) {
-    Fields section = fields.section(slot.path(), label, help, head -> {});
-    if (fields.form().given(text -> text.shape(slot.path())) == StudyText.Shape.LIST) {
-      for (String index : fields.form().given(text -> text.keys(slot.path()))) {
+  void addListEntries(String label) {
+    FormFields section = fields.section(slot.path(), label, help, head -> {});
+    if (fields.form().dependOn(text -> text.shape(slot.path())) == StudyText.Shape.LIST) {
+      for (String index : fields.form().dependOn(text -> text.keys(slot.path()))) {
         entry(
             section,
-            Slot.kept(slot.path().then(index)),
+            EditableKey.kept(slot.path().then(index)),
             "Number " + (Integer.parseInt(index) + 1),
             false);
       }
     } else if (fields.form().study().text().shape(slot.path()) != StudyText.Shape.ABSENT) {
-      entry(section, Slot.kept(slot.path()), "Number 1", false);
+      entry(section, EditableKey.kept(slot.path()), "Number 1", false);
     }
-    Ui.button(
+    Widgets.button(
         section.parent(),
         "Add",
         () -> fields.form().study().edit(text -> text.withItem(slot.path())));
   }
 
-  private void entry(Fields section, Slot own, String title, boolean named) {
+  private void entry(FormFields section, EditableKey own, String title, boolean named) {
     Consumer<Composite> tools =
         parent ->
             tools(
                 parent,
                 fields.form().study(),
-                new Slot(own.path(), slot.keptDepth()),
+                new EditableKey(own.path(), slot.keptDepth()),
                 named,
                 path -> {});
     boolean values = element.kind() == Option.Kind.LIST && isSingle(element.parts().get(0));
@@ -96,7 +96,9 @@ public final class EntryFields {
           "",
           cell -> {
             Control control =
-                values ? options.values(cell, own, element) : options.single(cell, own, element);
+                values
+                    ? options.valueListControl(cell, own, element)
+                    : options.singleValueControl(cell, own, element);
             if (cell.getChildren().length > 1) {
               cell.getChildren()[1].dispose();
             }
@@ -104,29 +106,34 @@ public final class EntryFields {
             return control;
           });
     } else if (element.kind() == Option.Kind.GROUP) {
-      new OptionFields(section.section(own.path(), title, "", tools)).inner(own, element);
+      new OptionFields(section.section(own.path(), title, "", tools)).addGroupOptions(own, element);
     } else {
       new OptionFields(section.section(own.path(), title, "", tools))
-          .one(own, element, Digits.heading(element.key()));
+          .addOption(own, element, DisplayFormat.heading(element.key()));
     }
   }
 
   /** Adds buttons to rename, move and remove an entry. {@code renamed} receives its new path. */
   public static void tools(
-      Composite parent, StudyModel study, Slot slot, boolean named, Consumer<KeyPath> renamed) {
+      Composite parent,
+      StudyModel study,
+      EditableKey slot,
+      boolean named,
+      Consumer<KeyPath> renamed) {
     KeyPath path = slot.path();
     String name = named ? path.last() : "this entry";
-    ToolBar bar = Ui.tools(parent);
+    ToolBar bar = Widgets.tools(parent);
     if (named) {
-      Ui.tool(bar, Icon.RENAME, "", "Rename " + name, () -> rename(study, path).ifPresent(renamed));
+      Widgets.tool(
+          bar, Icon.RENAME, "", "Rename " + name, () -> rename(study, path).ifPresent(renamed));
     }
-    Ui.tool(
+    Widgets.tool(
         bar,
         Icon.UP,
         "",
         "Move " + name + " before the one above",
         () -> study.edit(text -> text.movedUp(path)));
-    Ui.tool(
+    Widgets.tool(
         bar,
         Icon.REMOVE,
         "",
@@ -137,14 +144,14 @@ public final class EntryFields {
   private static Optional<KeyPath> rename(StudyModel study, KeyPath path) {
     InputDialog dialog =
         new InputDialog(
-            Ui.shell(),
+            Widgets.shell(),
             "Rename",
-            "The new name of " + Ui.literal(path.last()) + ":",
+            "The new name of " + Widgets.escapeMnemonics(path.last()) + ":",
             path.last(),
             name ->
                 name.strip().equals(path.last())
                     ? null
-                    : objection(study, path.parent(), name.strip()).orElse(null));
+                    : nameError(study, path.parent(), name.strip()).orElse(null));
     if (dialog.open() != Window.OK) {
       return Optional.empty();
     }
@@ -153,7 +160,7 @@ public final class EntryFields {
   }
 
   /** The error message if a name for a new entry is empty or already taken. */
-  public static Optional<String> objection(StudyModel study, KeyPath parent, String name) {
+  public static Optional<String> nameError(StudyModel study, KeyPath parent, String name) {
     return name.isEmpty()
         ? Optional.of("Type a name.")
         : Optional.of("The name " + name + " is taken.")
@@ -161,24 +168,28 @@ public final class EntryFields {
   }
 
   /** Adds a text field for a name, and a button that creates an entry with that name. */
-  public static void adder(
-      Fields fields, KeyPath parent, String hint, BiFunction<StudyText, KeyPath, StudyText> add) {
+  public static void addNewEntryRow(
+      FormFields fields,
+      KeyPath parent,
+      String hint,
+      BiFunction<StudyText, KeyPath, StudyText> add) {
     StudyModel study = fields.form().study();
-    Composite row = Ui.box(fields.parent(), 3, 0);
-    Text name = Ui.named(Ui.sized(new Text(row, SWT.BORDER), 220), "add to " + parent);
+    Composite row = Widgets.box(fields.parent(), 3, 0);
+    Text name =
+        Widgets.named(Widgets.withWidth(new Text(row, SWT.BORDER), 220), "add to " + parent);
     name.setMessage(hint);
     Label note = new Label(row, SWT.NONE);
-    Faults.Work work =
+    ErrorDialogs.UserAction work =
         () -> {
           KeyPath path = parent.then(name.getText().strip());
-          Optional<String> objection = objection(study, parent, path.last());
-          Ui.say(note, objection.orElse(""), Tone.ERROR);
+          Optional<String> objection = nameError(study, parent, path.last());
+          Widgets.setMessage(note, objection.orElse(""), TextColour.ERROR);
           if (objection.isEmpty()) {
             study.edit(text -> add.apply(text, path));
             fields.form().reveal(path);
           }
         };
-    Ui.button(row, "Add", work).moveAbove(Ui.wide(note));
-    name.addListener(SWT.DefaultSelection, event -> Faults.guard(work));
+    Widgets.button(row, "Add", work).moveAbove(Widgets.fillHorizontally(note));
+    name.addListener(SWT.DefaultSelection, event -> ErrorDialogs.runOrShowError(work));
   }
 }

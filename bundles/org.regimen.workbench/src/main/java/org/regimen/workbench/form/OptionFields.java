@@ -15,17 +15,17 @@ import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Text;
 import org.regimen.api.Model;
 import org.regimen.api.Option;
-import org.regimen.authoring.Names;
+import org.regimen.authoring.ExpressionNames;
 import org.regimen.authoring.draft.DataSource;
 import org.regimen.authoring.text.KeyPath;
-import org.regimen.authoring.text.Scalars;
 import org.regimen.authoring.text.StudyText;
+import org.regimen.authoring.text.YamlScalars;
 import org.regimen.data.Numbers;
-import org.regimen.engine.study.FormKeys;
-import org.regimen.report.Digits;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.ui.Choosers;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.report.page.DisplayFormat;
+import org.regimen.study.FormKeys;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.FileDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /** Generates form fields from {@link Option} declarations, for built-in and plug-in estimators. */
 public final class OptionFields {
@@ -34,10 +34,10 @@ public final class OptionFields {
   private static final Set<String> EVENTS = Set.of("outcome", "censoring", "competing");
   private static final int FEW = 3;
 
-  private final Fields fields;
-  private final Form form;
+  private final FormFields fields;
+  private final StudyForm form;
 
-  public OptionFields(Fields fields) {
+  public OptionFields(FormFields fields) {
     this.fields = fields;
     form = fields.form();
   }
@@ -46,14 +46,14 @@ public final class OptionFields {
    * Adds the fields of a group's options. An option that is not required, not {@code main} and not
    * set in the study is hidden behind a "More" link.
    */
-  public void all(Slot group, List<Option<?>> options, Predicate<Option<?>> main) {
+  public void addOptions(EditableKey group, List<Option<?>> options, Predicate<Option<?>> main) {
     List<Option<?>> folded = new ArrayList<>();
     for (Option<?> option : options) {
       KeyPath path = group.path().then(option.key());
       if (option.isRequired()
           || main.test(option)
           || form.isUnfolded(path, text -> text.shape(path) != StudyText.Shape.ABSENT)) {
-        one(group.then(option.key()), option, Digits.heading(option.key()));
+        addOption(group.then(option.key()), option, DisplayFormat.heading(option.key()));
       } else {
         folded.add(option);
       }
@@ -64,7 +64,7 @@ public final class OptionFields {
               .map(option -> option.key().replace('_', ' '))
               .collect(Collectors.joining(", "));
       Link more =
-          Ui.link(
+          Widgets.link(
               fields.parent(),
               "More: " + names,
               () ->
@@ -78,28 +78,30 @@ public final class OptionFields {
    * Adds the fields of a nested group. Its models are always shown, and so is every option of a
    * group that has at most three.
    */
-  void inner(Slot group, Option<?> option) {
-    all(
+  void addGroupOptions(EditableKey group, Option<?> option) {
+    addOptions(
         group,
         option.parts(),
         part -> option.parts().size() <= FEW || part.kind() == Option.Kind.MODEL);
   }
 
   /** The field or fields of one option. */
-  public void one(Slot slot, Option<?> option, String label) {
+  public void addOption(EditableKey slot, Option<?> option, String label) {
     switch (option.kind()) {
       case MODEL -> model(slot, option, label);
       case GROUP -> group(slot, option, label);
-      case NAMED -> new EntryFields(fields, slot, option).named(label);
+      case NAMED -> new EntryFields(fields, slot, option).addNamedEntries(label);
       case NAMED_OR_ONE -> namedOrOne(slot, option, label);
       case LIST -> list(slot, option, label);
-      default -> fields.row(slot.path(), label, help(option), cell -> single(cell, slot, option));
+      default ->
+          fields.row(
+              slot.path(), label, help(option), cell -> singleValueControl(cell, slot, option));
     }
   }
 
   /** The control of an option that is one value. */
-  Control single(Composite cell, Slot slot, Option<?> option) {
-    Fields.Binding binding = Fields.Binding.of(slot);
+  Control singleValueControl(Composite cell, EditableKey slot, Option<?> option) {
+    FormFields.Binding binding = FormFields.Binding.of(slot);
     String fallback = fallback(slot, option);
     return switch (option.kind()) {
       case FLAG ->
@@ -118,7 +120,7 @@ public final class OptionFields {
                   : fallback.isEmpty() ? "(not set)" : "(default: " + fallback + ")");
       case EXPRESSION ->
           EVENTS.contains(option.key())
-              ? fields.column(cell, binding, Names::quoted)
+              ? fields.column(cell, binding, ExpressionNames::quoted)
               : fields.formula(cell, binding, fallback);
       case TABLE -> file(cell, binding);
       case TEXT ->
@@ -131,35 +133,35 @@ public final class OptionFields {
     };
   }
 
-  private Text file(Composite cell, Fields.Binding binding) {
+  private Text file(Composite cell, FormFields.Binding binding) {
     Text text = fields.text(cell, binding, "");
-    Ui.button(
+    Widgets.button(
         cell,
         "Browse...",
         () ->
-            Choosers.existing("Choose a data file", Desk.get().dataFilter())
+            FileDialogs.chooseToOpen("Choose a data file", WorkbenchModel.get().dataFilter())
                 .ifPresent(
                     file ->
                         fields.change(
                             binding,
-                            new DataSource(file, Map.of()).nameFrom(form.study().path()))));
+                            new DataSource(file, Map.of()).pathFromStudy(form.study().path()))));
     return text;
   }
 
-  private void group(Slot slot, Option<?> option, String label) {
-    if (form.given(
+  private void group(EditableKey slot, Option<?> option, String label) {
+    if (form.dependOn(
         text ->
             text.shape(slot.path()) == StudyText.Shape.VALUE
                 && !text.value(slot.path()).isEmpty())) {
       String word = form.study().text().value(slot.path());
-      Fields off = fields.section(slot.path(), label, option.help(), head -> {});
-      Ui.link(
+      FormFields off = fields.section(slot.path(), label, option.help(), head -> {});
+      Widgets.link(
           off.parent(),
           "This is set to \u201C" + word + "\u201D. Clear that",
-          () -> fields.change(Fields.Binding.of(slot), ""));
+          () -> fields.change(FormFields.Binding.of(slot), ""));
     } else {
       new OptionFields(fields.section(slot.path(), label, option.help(), head -> {}))
-          .inner(slot, option);
+          .addGroupOptions(slot, option);
     }
   }
 
@@ -168,15 +170,15 @@ public final class OptionFields {
    * mapping with the formula under {@code terms}. If the option's own key is {@code terms}, those
    * two keys go beside it instead.
    */
-  private void model(Slot slot, Option<?> option, String label) {
+  private void model(EditableKey slot, Option<?> option, String label) {
     boolean inline = option.key().equals("terms");
-    Slot holder = inline ? new Slot(slot.path().parent(), slot.keptDepth()) : slot;
+    EditableKey holder = inline ? new EditableKey(slot.path().parent(), slot.keptDepth()) : slot;
     KeyPath where = holder.path().then("where");
-    Function<StudyText, Slot> terms =
+    Function<StudyText, EditableKey> terms =
         text ->
             !inline && text.shape(slot.path()) == StudyText.Shape.KEYS ? slot.then("terms") : slot;
-    Fields.Binding binding =
-        new Fields.Binding(
+    FormFields.Binding binding =
+        new FormFields.Binding(
             slot.path(),
             text -> text.value(terms.apply(text).path()),
             (text, value) -> terms.apply(text).write(text, value));
@@ -193,7 +195,7 @@ public final class OptionFields {
         cell -> {
           Text text = fields.formula(cell, binding, fallback(slot, option));
           if (!restricted) {
-            Ui.link(cell, "Rows...", () -> form.unfold(List.of(where)))
+            Widgets.link(cell, "Rows...", () -> form.unfold(List.of(where)))
                 .setToolTipText("Use this model in some rows only");
           }
           return text;
@@ -212,10 +214,10 @@ public final class OptionFields {
     }
   }
 
-  private void restriction(Slot holder, String key, String label, String help) {
-    Slot slot = holder.then(key);
-    Fields.Binding binding =
-        new Fields.Binding(
+  private void restriction(EditableKey holder, String key, String label, String help) {
+    EditableKey slot = holder.then(key);
+    FormFields.Binding binding =
+        new FormFields.Binding(
             slot.path(),
             text -> text.value(slot.path()),
             (text, value) ->
@@ -223,11 +225,11 @@ public final class OptionFields {
     fields.row(slot.path(), label, help, cell -> fields.formula(cell, binding, ""));
   }
 
-  private void namedOrOne(Slot slot, Option<?> option, String label) {
+  private void namedOrOne(EditableKey slot, Option<?> option, String label) {
     if (form.isUnfolded(
             slot.path().then(""), text -> text.shape(slot.path()) == StudyText.Shape.KEYS)
-        && form.given(text -> text.value(slot.path()).isEmpty())) {
-      new EntryFields(fields, slot, option).named(label);
+        && form.dependOn(text -> text.value(slot.path()).isEmpty())) {
+      new EntryFields(fields, slot, option).addNamedEntries(label);
       return;
     }
     fields.row(
@@ -235,12 +237,12 @@ public final class OptionFields {
         label,
         help(option),
         cell -> {
-          Control control = single(cell, slot, option.parts().get(0));
-          Ui.link(
+          Control control = singleValueControl(cell, slot, option.parts().get(0));
+          Widgets.link(
                   cell,
                   "Each...",
                   () -> {
-                    fields.change(Fields.Binding.of(slot), "");
+                    fields.change(FormFields.Binding.of(slot), "");
                     form.unfold(List.of(slot.path().then("")));
                   })
               .setToolTipText("Replace this by a value for each of several names");
@@ -248,22 +250,22 @@ public final class OptionFields {
         });
   }
 
-  private void list(Slot slot, Option<?> option, String label) {
+  private void list(EditableKey slot, Option<?> option, String label) {
     if (!EntryFields.isSingle(option.parts().get(0))) {
-      new EntryFields(fields, slot, option).listed(label);
+      new EntryFields(fields, slot, option).addListEntries(label);
     } else {
-      fields.row(slot.path(), label, help(option), cell -> values(cell, slot, option));
+      fields.row(slot.path(), label, help(option), cell -> valueListControl(cell, slot, option));
     }
   }
 
   /** The control of a list of single values, which are typed with commas between them. */
-  Control values(Composite cell, Slot slot, Option<?> option) {
-    Fields.Binding binding =
-        new Fields.Binding(
+  Control valueListControl(Composite cell, EditableKey slot, Option<?> option) {
+    FormFields.Binding binding =
+        new FormFields.Binding(
             slot.path(),
-            text -> Scalars.join(text.values(slot.path())),
+            text -> YamlScalars.join(text.values(slot.path())),
             (text, typed) -> {
-              List<String> values = Scalars.split(typed);
+              List<String> values = YamlScalars.split(typed);
               return values.isEmpty()
                       || (values.size() == 1 && text.shape(slot.path()) != StudyText.Shape.LIST)
                   ? slot.write(text, String.join("", values))
@@ -283,23 +285,23 @@ public final class OptionFields {
    * The value that applies when a field is empty: the study's top-level value for an analysis's
    * shared option, and otherwise the option's default.
    */
-  private String fallback(Slot slot, Option<?> option) {
+  private String fallback(EditableKey slot, Option<?> option) {
     List<String> keys = slot.path().keys();
     if (keys.size() > 2
         && keys.get(0).equals("analyses")
         && FormKeys.shared().stream().anyMatch(shared -> shared.key().equals(keys.get(2)))) {
       KeyPath top = new KeyPath(keys.subList(2, keys.size()));
-      String inherited = form.given(text -> Scalars.join(text.values(top)));
+      String inherited = form.dependOn(text -> YamlScalars.join(text.values(top)));
       if (!inherited.isEmpty()) {
         return inherited;
       }
     }
-    return option.defaultValue().map(OptionFields::spelt).orElse("");
+    return option.defaultValue().map(OptionFields::formatDefault).orElse("");
   }
 
-  private static String spelt(Object value) {
+  private static String formatDefault(Object value) {
     if (value instanceof List<?> items) {
-      return items.stream().map(OptionFields::spelt).collect(Collectors.joining(", "));
+      return items.stream().map(OptionFields::formatDefault).collect(Collectors.joining(", "));
     }
     return value instanceof Enum<?> constant
         ? Option.spell(constant)

@@ -1,6 +1,6 @@
 package org.regimen.workbench.model;
 
-import org.regimen.authoring.Place;
+import org.regimen.authoring.FindingLocation;
 import org.regimen.authoring.text.KeyPath;
 
 /**
@@ -38,7 +38,7 @@ public interface Pane {
   default void find() {}
 
   /** Goes to a line of its file, and a column there. */
-  default void reveal(Place place) {}
+  default void reveal(FindingLocation place) {}
 
   /** Goes to a key of its study. */
   default void reveal(KeyPath path) {}

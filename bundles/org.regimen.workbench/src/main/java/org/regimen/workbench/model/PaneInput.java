@@ -49,7 +49,8 @@ public record PaneInput(Kind kind, Path path, Path other, Optional<StudyModel> s
 
   /** A file or folder that belongs to a study. */
   public static PaneInput of(Kind kind, Path path, StudyModel study) {
-    return new PaneInput(kind, FileNames.real(path), FileNames.real(path), Optional.of(study));
+    return new PaneInput(
+        kind, FileNames.canonical(path), FileNames.canonical(path), Optional.of(study));
   }
 
   /**
@@ -70,7 +71,7 @@ public record PaneInput(Kind kind, Path path, Path other, Optional<StudyModel> s
               : String.valueOf(path.getFileName());
       case DATA -> String.valueOf(path.getFileName());
       case PREPARED -> "Prepared rows";
-      case RUN -> "Results " + Runs.label(path);
+      case RUN -> "Results " + StudyRuns.label(path);
       case COMPARISON -> "Two runs";
     };
   }

@@ -14,21 +14,21 @@ import org.eclipse.swt.widgets.Display;
 import org.regimen.api.Finding;
 import org.regimen.data.InputException;
 import org.regimen.data.file.Folders;
-import org.regimen.engine.AnalysisFinding;
 import org.regimen.engine.Engine;
-import org.regimen.engine.Fingerprint;
-import org.regimen.engine.Monitor;
-import org.regimen.engine.Outline;
-import org.regimen.engine.Plan;
-import org.regimen.engine.Request;
-import org.regimen.engine.Results;
 import org.regimen.engine.ResumableRun;
-import org.regimen.plugins.Installed;
-import org.regimen.plugins.InstalledCode;
-import org.regimen.report.Provenance;
+import org.regimen.engine.RunResults;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.checkpoint.Fingerprint;
+import org.regimen.engine.plan.AnalysisFinding;
+import org.regimen.engine.plan.AnalysisSummary;
+import org.regimen.engine.plan.StudyPlan;
+import org.regimen.plugins.CodeFingerprint;
+import org.regimen.plugins.InstalledComponents;
 import org.regimen.report.ResultFolder;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.report.store.Provenance;
+import org.regimen.study.RunRequest;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /** One run of a study in the background, by the same steps as {@code regimen run}. */
 public final class RunJob extends Job {
@@ -36,7 +36,7 @@ public final class RunJob extends Job {
   private final Path path;
   private final String text;
   private final Display display = Display.getCurrent();
-  private final Installed installed = Desk.get().installed();
+  private final InstalledComponents installed = WorkbenchModel.get().installed();
   private volatile RunProgress progress = new RunProgress(0, "Reading the data");
   private volatile boolean abandoned;
 
@@ -60,32 +60,33 @@ public final class RunJob extends Job {
   protected IStatus run(IProgressMonitor unused) {
     try {
       Path folder = compute();
-      end(() -> Panes.open(PaneInput.of(PaneInput.Kind.RUN, folder, study)));
+      end(() -> PaneEditors.open(PaneInput.of(PaneInput.Kind.RUN, folder, study)));
     } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
-      end(() -> Faults.show(failure));
+      end(() -> ErrorDialogs.show(failure));
     }
     return Status.OK_STATUS;
   }
 
   private Path compute() throws IOException {
     Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    Plan plan = installed.engine().check(Request.of(path), text);
+    StudyPlan plan = installed.engine().check(RunRequest.of(path), text);
     requireRunnable(plan);
     boolean resamples =
-        plan.outlines().stream().anyMatch(analysis -> analysis.inference().replicates() > 0);
+        plan.analysisSummaries().stream()
+            .anyMatch(analysis -> analysis.inference().replicates() > 0);
     Fingerprint program =
         resamples
-            ? InstalledCode.of(installed, plan, Engine.class, RunJob.class)
+            ? CodeFingerprint.of(installed, plan, Engine.class, RunJob.class)
             : Fingerprint.EMPTY;
-    ResumableRun run = new ResumableRun(plan, Runs.checkpoints(path), program);
-    Path folder = Runs.create(path, started);
+    ResumableRun run = new ResumableRun(plan, StudyRuns.checkpoints(path), program);
+    Path folder = StudyRuns.create(path, started);
     try {
-      Monitor monitor =
-          new RunProgress.Meter(
-              plan.outlines().stream().map(Outline::name).toList(),
+      RunMonitor monitor =
+          new RunProgress.ProgressReporter(
+              plan.analysisSummaries().stream().map(AnalysisSummary::name).toList(),
               now -> progress = now,
               () -> abandoned);
-      Results results = run.run(Runtime.getRuntime().availableProcessors(), monitor);
+      RunResults results = run.run(Runtime.getRuntime().availableProcessors(), monitor);
       progress = new RunProgress(1, "Writing the results and the report");
       new ResultFolder(folder)
           .write(results, new Provenance(installed.version(), started, installed.bundles()));
@@ -94,14 +95,14 @@ public final class RunJob extends Job {
       }
       return folder;
     } finally {
-      if (abandoned || !Runs.isSaved(folder)) {
+      if (abandoned || !StudyRuns.isSaved(folder)) {
         // This run made the folder, so it holds nothing else.
         Folders.deleteTree(folder);
       }
     }
   }
 
-  private static void requireRunnable(Plan plan) {
+  private static void requireRunnable(StudyPlan plan) {
     List<Finding> errors =
         plan.findings().stream()
             .map(AnalysisFinding::finding)
@@ -122,15 +123,15 @@ public final class RunJob extends Job {
   }
 
   private void end(Runnable then) {
-    Ui.later(
+    Widgets.asyncExec(
         display,
         () -> {
           if (!abandoned) {
-            study.running(Optional.empty());
-            Desk.get().files().fire();
+            study.setRun(Optional.empty());
+            WorkbenchModel.get().fileChanges().fire();
             then.run();
           }
-          Desk.get().releaseUnused();
+          WorkbenchModel.get().releaseUnused();
         });
   }
 }

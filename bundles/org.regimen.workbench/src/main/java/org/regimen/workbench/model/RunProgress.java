@@ -3,26 +3,27 @@ package org.regimen.workbench.model;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.regimen.engine.Monitor;
-import org.regimen.engine.TimeLeft;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.engine.bootstrap.TimeLeft;
 
 /**
  * The progress of a run, as a fraction and a message.
  *
- * @param share the fraction done, from 0 to 1, with every analysis weighted equally
+ * @param fractionDone the fraction done, from 0 to 1, with every analysis weighted equally
  */
-public record RunProgress(double share, String words) {
+public record RunProgress(double fractionDone, String message) {
   /**
    * Turns the engine's progress into messages, with the time left estimated from the replicates.
    */
-  static final class Meter implements Monitor {
+  static final class ProgressReporter implements RunMonitor {
     private final List<String> analyses;
     private final Consumer<RunProgress> listener;
     private final BooleanSupplier cancelled;
     private long began;
     private int reused;
 
-    Meter(List<String> analyses, Consumer<RunProgress> listener, BooleanSupplier cancelled) {
+    ProgressReporter(
+        List<String> analyses, Consumer<RunProgress> listener, BooleanSupplier cancelled) {
       this.analyses = analyses;
       this.listener = listener;
       this.cancelled = cancelled;

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eclipse.swt.widgets.Display;
-import org.regimen.authoring.History;
+import org.regimen.authoring.UndoHistory;
 import org.regimen.authoring.text.StudyFile;
 import org.regimen.authoring.text.StudyText;
 import org.regimen.data.InputException;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Signal;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ChangeNotifier;
+import org.regimen.workbench.ui.ErrorDialogs;
 
 /**
  * An open study: its text with undo history, its latest check, and any run in progress. The forms,
@@ -23,11 +23,11 @@ public final class StudyModel {
   private static final int UNDO_STEPS = 500;
   private static final int TYPING_PAUSE_MILLIS = 350;
 
-  private final Signal changes;
-  private final Background checker = new Background("Checking the study");
+  private final ChangeNotifier changes;
+  private final BackgroundWorker checker = new BackgroundWorker("Checking the study");
   private final Runnable checkNow = this::check;
   private StudyFile file;
-  private History<StudyText> history;
+  private UndoHistory<StudyText> history;
   private Optional<StudyCheck> check = Optional.empty();
   private Optional<RunJob> run = Optional.empty();
   private String field = "";
@@ -35,11 +35,11 @@ public final class StudyModel {
   private boolean watched;
   private boolean checking;
 
-  StudyModel(StudyFile file, Signal changes) {
+  StudyModel(StudyFile file, ChangeNotifier changes) {
     this.file = file;
     this.changes = changes;
     beforeField = new StudyText(file.text());
-    history = new History<>(beforeField, UNDO_STEPS);
+    history = new UndoHistory<>(beforeField, UNDO_STEPS);
   }
 
   public Path path() {
@@ -74,7 +74,7 @@ public final class StudyModel {
 
   /** The data files that the study names. */
   public List<Path> dataFiles() {
-    return Project.dataFiles(path(), text());
+    return ProjectFiles.dataFiles(path(), text());
   }
 
   /** The run that is going on. */
@@ -82,7 +82,7 @@ public final class StudyModel {
     return run;
   }
 
-  void running(Optional<RunJob> job) {
+  void setRun(Optional<RunJob> job) {
     run = job;
     changes.fire();
   }
@@ -90,11 +90,11 @@ public final class StudyModel {
   /** Ends the run at once. Its job stops by itself, and leaves only its checkpoints. */
   public void cancel() {
     run.ifPresent(RunJob::abandon);
-    running(Optional.empty());
+    setRun(Optional.empty());
   }
 
   /** Keeps the study checked from now on. */
-  public void watch() {
+  public void startChecking() {
     if (!watched) {
       watched = true;
       recheck();
@@ -105,7 +105,7 @@ public final class StudyModel {
   void release() {
     watched = false;
     checking = false;
-    checker.forget();
+    checker.discardResult();
     Display.getCurrent().timerExec(-1, checkNow);
     check = Optional.empty();
   }
@@ -156,19 +156,19 @@ public final class StudyModel {
   }
 
   public void undo() {
-    travel(history::undo);
+    moveInHistory(history::undo);
   }
 
   public void redo() {
-    travel(history::redo);
+    moveInHistory(history::redo);
   }
 
   /** Forgets the unsaved changes. */
   public void revert() {
-    travel(() -> history = new History<>(new StudyText(file.text()), UNDO_STEPS));
+    moveInHistory(() -> history = new UndoHistory<>(new StudyText(file.text()), UNDO_STEPS));
   }
 
-  private void travel(Runnable move) {
+  private void moveInHistory(Runnable move) {
     endTyping();
     move.run();
     recheck();
@@ -177,10 +177,10 @@ public final class StudyModel {
   /** Saves the study, or tells the user why not. Returns whether it is saved. */
   public boolean save() {
     endTyping();
-    if (file.isChangedOnDisk() && Files.exists(path()) && !Faults.confirmOverwrite(path())) {
+    if (file.isChangedOnDisk() && Files.exists(path()) && !ErrorDialogs.confirmOverwrite(path())) {
       return false;
     }
-    boolean saved = Faults.guard(() -> file = file.write(text().text()));
+    boolean saved = ErrorDialogs.runOrShowError(() -> file = file.write(text().text()));
     changes.fire();
     return saved;
   }
@@ -209,7 +209,7 @@ public final class StudyModel {
   public void recheck() {
     if (watched) {
       checking = true;
-      checker.forget();
+      checker.discardResult();
       Display.getCurrent().timerExec(TYPING_PAUSE_MILLIS, checkNow);
     }
     changes.fire();
@@ -222,7 +222,7 @@ public final class StudyModel {
     checker.run(
         () -> StudyCheck.of(path, text, files),
         this::checked,
-        failure -> checked(StudyCheck.failed(text, Faults.explain(failure))));
+        failure -> checked(StudyCheck.failed(text, ErrorDialogs.explain(failure))));
   }
 
   private void checked(StudyCheck result) {

@@ -23,15 +23,15 @@ import org.regimen.data.file.Checksum;
 final class TableCache {
   private static final int KEPT = 4;
 
-  private record Reading(TableReader reader, Path file, FileStamp stamp, FileSettings settings) {}
+  private record TableKey(TableReader reader, Path file, FileStamp stamp, FileSettings settings) {}
 
-  private final Map<Reading, SoftReference<Table>> tables = new LinkedHashMap<>();
+  private final Map<TableKey, SoftReference<Table>> tables = new LinkedHashMap<>();
 
-  private final Map<Path, Hashed> checksums = new ConcurrentHashMap<>();
+  private final Map<Path, StampedChecksum> checksums = new ConcurrentHashMap<>();
 
-  private record Hashed(FileStamp stamp, Checksum checksum) {}
+  private record StampedChecksum(FileStamp stamp, Checksum checksum) {}
 
-  TableReader around(TableReader reader) {
+  TableReader caching(TableReader reader) {
     return new CachedReader(reader);
   }
 
@@ -59,7 +59,8 @@ final class TableCache {
 
     @Override
     public Table read(Path file, FileSettings settings) throws IOException {
-      Reading reading = new Reading(reader, FileNames.real(file), FileStamp.of(file), settings);
+      TableKey reading =
+          new TableKey(reader, FileNames.canonical(file), FileStamp.of(file), settings);
       Optional<Table> known = find(reading);
       return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
     }
@@ -67,20 +68,20 @@ final class TableCache {
     @Override
     public Checksum checksum(Path file) throws IOException {
       FileStamp stamp = FileStamp.of(file);
-      Hashed known = checksums.get(file);
+      StampedChecksum known = checksums.get(file);
       if (known == null || !known.stamp().equals(stamp)) {
-        known = new Hashed(stamp, Checksum.of(file));
+        known = new StampedChecksum(stamp, Checksum.of(file));
         checksums.put(file, known);
       }
       return known.checksum();
     }
   }
 
-  private synchronized Optional<Table> find(Reading reading) {
+  private synchronized Optional<Table> find(TableKey reading) {
     return Optional.ofNullable(tables.get(reading)).map(SoftReference::get);
   }
 
-  private synchronized Table keep(Reading reading, Table table) {
+  private synchronized Table keep(TableKey reading, Table table) {
     tables
         .keySet()
         .removeIf(old -> old.file().equals(reading.file()) && !old.stamp().equals(reading.stamp()));

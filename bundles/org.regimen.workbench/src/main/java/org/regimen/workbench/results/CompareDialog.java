@@ -10,11 +10,11 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
+import org.regimen.workbench.model.PaneEditors;
 import org.regimen.workbench.model.PaneInput;
-import org.regimen.workbench.model.Panes;
-import org.regimen.workbench.model.Runs;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.StudyRuns;
+import org.regimen.workbench.ui.Widgets;
 
 /** Asks which two runs of a study to compare. */
 public final class CompareDialog extends Dialog {
@@ -22,24 +22,24 @@ public final class CompareDialog extends Dialog {
   private final int[] chosen;
 
   private CompareDialog(List<Path> runs, int second) {
-    super(Ui.shell());
+    super(Widgets.shell());
     this.runs = runs;
     chosen = new int[] {second + 1 < runs.size() ? second + 1 : second - 1, second};
   }
 
   /** Opens the dialog with a run and its neighbour preselected, and then opens the comparison. */
   public static void open(StudyModel study, Optional<Path> run) {
-    List<Path> runs = Runs.of(study.path());
+    List<Path> runs = StudyRuns.of(study.path());
     if (runs.size() < 2) {
       MessageDialog.openInformation(
-          Ui.shell(),
+          Widgets.shell(),
           "Compare two runs",
           "This study has fewer than two runs. Change it and run it again: every run is kept.");
       return;
     }
     CompareDialog dialog = new CompareDialog(runs, Math.max(0, run.map(runs::indexOf).orElse(0)));
     if (dialog.open() == OK) {
-      Panes.open(
+      PaneEditors.open(
           new PaneInput(
               PaneInput.Kind.COMPARISON,
               runs.get(dialog.chosen[0]),
@@ -56,11 +56,13 @@ public final class CompareDialog extends Dialog {
 
   @Override
   protected Control createDialogArea(Composite parent) {
-    Composite area = Ui.box(parent, 2, 14);
+    Composite area = Widgets.box(parent, 2, 14);
     for (int side : new int[] {0, 1}) {
-      Ui.label(area, side == 0 ? "Run A" : "Run B");
+      Widgets.label(area, side == 0 ? "Run A" : "Run B");
       Combo combo =
-          Ui.sized(Ui.combo(area, SWT.READ_ONLY, runs.stream().map(Runs::label).toList()), 280);
+          Widgets.withWidth(
+              Widgets.combo(area, SWT.READ_ONLY, runs.stream().map(StudyRuns::label).toList()),
+              280);
       combo.select(chosen[side]);
       combo.addListener(SWT.Selection, event -> chosen[side] = combo.getSelectionIndex());
     }

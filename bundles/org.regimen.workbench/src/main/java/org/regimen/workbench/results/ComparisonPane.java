@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.report.RunView;
 import org.regimen.workbench.model.Pane;
-import org.regimen.workbench.model.Runs;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Scroller;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.StudyRuns;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ScrolledPage;
+import org.regimen.workbench.ui.Widgets;
 
 /** The pane that compares two saved runs of a study. */
 public final class ComparisonPane implements Pane {
@@ -15,23 +15,23 @@ public final class ComparisonPane implements Pane {
 
   public ComparisonPane(Composite parent, Path first, Path second) {
     this.parent = parent;
-    Scroller page = new Scroller(parent);
-    Background.of(parent, "Comparing runs")
+    ScrolledPage page = new ScrolledPage(parent);
+    BackgroundWorker.of(parent, "Comparing runs")
         .run(
             () -> RunView.compare(first, second),
             blocks ->
                 page.refill(
                     body -> {
-                      Ui.paragraph(
+                      Widgets.paragraph(
                           body,
                           "Run A is "
-                              + Runs.label(first)
+                              + StudyRuns.label(first)
                               + ", and run B is "
-                              + Runs.label(second)
+                              + StudyRuns.label(second)
                               + ".");
-                      blocks.forEach(new BlockViews(body, first)::add);
+                      blocks.forEach(new BlockWidgets(body, first)::add);
                     }),
-            failure -> page.refill(body -> Ui.failure(body, failure)));
+            failure -> page.refill(body -> Widgets.failure(body, failure)));
   }
 
   @Override

@@ -11,14 +11,14 @@ import org.eclipse.swt.graphics.LineAttributes;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Transform;
 import org.regimen.report.figure.Drawing;
-import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.TextColour;
 
 /** Paints a figure's shapes on a graphics context. */
 final class DrawingPainter {
   /**
    * SWT takes integer coordinates, so they are scaled up by this factor to keep their precision.
    */
-  private static final int FINE = 16;
+  private static final int UNITS_PER_POINT = 16;
 
   private static final String FONT = "regimen.figure";
 
@@ -34,7 +34,7 @@ final class DrawingPainter {
   static void paint(GC gc, Drawing drawing, double scale, Point origin) {
     Transform base = new Transform(gc.getDevice());
     base.translate(origin.x, origin.y);
-    base.scale((float) scale / FINE, (float) scale / FINE);
+    base.scale((float) scale / UNITS_PER_POINT, (float) scale / UNITS_PER_POINT);
     gc.setAntialias(SWT.ON);
     if (!JFaceResources.getFontRegistry().hasValueFor(FONT)) {
       JFaceResources.getFontRegistry()
@@ -53,22 +53,23 @@ final class DrawingPainter {
     gc.setTransform(base);
     if (shape instanceof Drawing.Line line) {
       float[] dashes = new float[line.dashes().length];
-      IntStream.range(0, dashes.length).forEach(i -> dashes[i] = (float) line.dashes()[i] * FINE);
-      gc.setForeground(Tone.rgb(line.colour()));
+      IntStream.range(0, dashes.length)
+          .forEach(i -> dashes[i] = (float) line.dashes()[i] * UNITS_PER_POINT);
+      gc.setForeground(TextColour.rgb(line.colour()));
       gc.setLineAttributes(
           new LineAttributes(
-              (float) line.width() * FINE,
+              (float) line.width() * UNITS_PER_POINT,
               SWT.CAP_FLAT,
               SWT.JOIN_ROUND,
               dashes.length == 0 ? SWT.LINE_SOLID : SWT.LINE_CUSTOM,
               dashes.length == 0 ? null : dashes,
               0,
               10));
-      gc.drawPolyline(fine(line.points()));
+      gc.drawPolyline(toUnits(line.points()));
     } else if (shape instanceof Drawing.Area area) {
-      gc.setBackground(Tone.rgb(area.colour()));
+      gc.setBackground(TextColour.rgb(area.colour()));
       gc.setAlpha((int) Math.round(255 * area.opacity()));
-      gc.fillPolygon(fine(area.points()));
+      gc.fillPolygon(toUnits(area.points()));
       gc.setAlpha(255);
     } else if (shape instanceof Drawing.Label label && !label.text().isBlank()) {
       label(label);
@@ -80,21 +81,23 @@ final class DrawingPainter {
    */
   private void label(Drawing.Label label) {
     Point extent = gc.stringExtent(label.text());
-    double height = label.size() * FINE / (double) gc.stringExtent("n").x * 0.556;
-    double width = Math.min(height, label.width() * FINE / Math.max(1, extent.x));
+    double height = label.size() * UNITS_PER_POINT / (double) gc.stringExtent("n").x * 0.556;
+    double width = Math.min(height, label.width() * UNITS_PER_POINT / Math.max(1, extent.x));
     Transform own = new Transform(gc.getDevice());
     own.multiply(base);
-    own.translate((float) label.x() * FINE, (float) label.y() * FINE);
+    own.translate((float) label.x() * UNITS_PER_POINT, (float) label.y() * UNITS_PER_POINT);
     own.rotate(label.upright() ? -90 : 0);
     own.scale((float) width, (float) height);
     gc.setTransform(own);
-    gc.setForeground(Tone.rgb(Drawing.INK));
+    gc.setForeground(TextColour.rgb(Drawing.INK));
     gc.drawString(
         label.text(), (int) (-label.anchor() * extent.x), -gc.getFontMetrics().getAscent(), true);
     own.dispose();
   }
 
-  private static int[] fine(double[] points) {
-    return Arrays.stream(points).mapToInt(length -> (int) Math.round(length * FINE)).toArray();
+  private static int[] toUnits(double[] points) {
+    return Arrays.stream(points)
+        .mapToInt(length -> (int) Math.round(length * UNITS_PER_POINT))
+        .toArray();
   }
 }

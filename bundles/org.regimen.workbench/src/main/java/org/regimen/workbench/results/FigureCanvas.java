@@ -11,7 +11,7 @@ import org.regimen.data.Range;
 import org.regimen.report.figure.Chart;
 import org.regimen.report.figure.Drawing;
 import org.regimen.report.figure.LineChart;
-import org.regimen.workbench.ui.Tone;
+import org.regimen.workbench.ui.TextColour;
 
 /**
  * A figure that shows the value under the pointer. Dragging across curves zooms to that stretch,
@@ -20,7 +20,7 @@ import org.regimen.workbench.ui.Tone;
 final class FigureCanvas extends Canvas {
   private static final double LARGEST_SCALE = 1.55;
   private static final double MOST_ZOOM = 8;
-  private static final int REACH = 40;
+  private static final int HOVER_RADIUS = 40;
 
   private final Chart whole;
   private final double height;
@@ -127,14 +127,14 @@ final class FigureCanvas extends Canvas {
   }
 
   private void paint(GC gc) {
-    gc.setBackground(Tone.rgb(0xFFFFFF));
+    gc.setBackground(TextColour.rgb(0xFFFFFF));
     gc.fillRectangle(getClientArea());
     DrawingPainter.paint(gc, drawing, scale(), origin);
     if (pressed.isEmpty()) {
       pointer.ifPresent(at -> hover(gc, at));
     } else if (pointer.isPresent() && zoom == 1 && whole instanceof LineChart) {
       gc.setAlpha(40);
-      gc.setBackground(Tone.rgb(0x0072B2));
+      gc.setBackground(TextColour.rgb(0x0072B2));
       gc.fillRectangle(pressed.get().x, 0, pointer.get().x - pressed.get().x, getSize().y);
     }
   }
@@ -148,7 +148,7 @@ final class FigureCanvas extends Canvas {
                   new Point(
                       origin.x + (int) Math.round(hint.x() * scale()),
                       origin.y + (int) Math.round(hint.y() * scale()));
-              if (Math.hypot(spot.x - at.x, spot.y - at.y) < REACH) {
+              if (Math.hypot(spot.x - at.x, spot.y - at.y) < HOVER_RADIUS) {
                 String text = hint.text().get();
                 Point size = gc.textExtent(text);
                 Rectangle box =
@@ -157,9 +157,9 @@ final class FigureCanvas extends Canvas {
                         Math.max(0, Math.min(spot.y + 10, getSize().y - size.y - 10)),
                         size.x + 12,
                         size.y + 8);
-                gc.setForeground(Tone.rgb(Drawing.INK));
+                gc.setForeground(TextColour.rgb(Drawing.INK));
                 gc.drawOval(spot.x - 4, spot.y - 4, 8, 8);
-                gc.setBackground(Tone.rgb(0xFFFDF2));
+                gc.setBackground(TextColour.rgb(0xFFFDF2));
                 gc.fillRectangle(box);
                 gc.drawRectangle(box);
                 gc.drawText(text, box.x + 6, box.y + 4, true);

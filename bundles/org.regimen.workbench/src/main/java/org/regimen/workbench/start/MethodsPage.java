@@ -19,18 +19,18 @@ import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Estimator;
-import org.regimen.authoring.draft.Draft;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.ui.Scroller;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.authoring.draft.StudyDraft;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.ScrolledPage;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** The wizard's last page: the methods, the bootstrap, and where the study goes. */
 final class MethodsPage extends WizardPage {
   private final Supplier<Suggestion> suggestion;
   private final Map<String, Button> boxes = new LinkedHashMap<>();
   private Optional<Suggestion> shown = Optional.empty();
-  private int replicates = Draft.REPLICATES;
+  private int replicates = StudyDraft.REPLICATES;
   private @Nullable Text path;
   private @Nullable Label failures;
 
@@ -46,32 +46,32 @@ final class MethodsPage extends WizardPage {
 
   @Override
   public void createControl(Composite parent) {
-    Composite page = Ui.grid(new Composite(parent, SWT.NONE), 1, 10);
+    Composite page = Widgets.grid(new Composite(parent, SWT.NONE), 1, 10);
     setControl(page);
-    Composite list = Ui.fill(Ui.box(page, 1, 0));
+    Composite list = Widgets.fill(Widgets.box(page, 1, 0));
     ((GridData) list.getLayoutData()).heightHint = 200;
-    new Scroller(list)
+    new ScrolledPage(list)
         .refill(
             body -> {
-              Composite grid = Ui.box(body, 2, 0);
-              for (Estimator estimator : Desk.get().installed().estimators()) {
+              Composite grid = Widgets.box(body, 2, 0);
+              for (Estimator estimator : WorkbenchModel.get().installed().estimators()) {
                 Button box = new Button(grid, SWT.CHECK);
-                box.setText(Ui.literal(estimator.id()));
+                box.setText(Widgets.escapeMnemonics(estimator.id()));
                 box.addListener(SWT.Selection, event -> getContainer().updateButtons());
                 boxes.put(estimator.id(), box);
-                Ui.aside(grid, estimator.description());
+                Widgets.secondaryText(grid, estimator.description());
               }
             });
-    failures = Ui.named(Ui.paragraph(page, ""), "failures");
-    Composite rows = Ui.box(page, 3, 0);
-    Ui.label(rows, "Resamples");
-    Spinner count = Ui.named(new Spinner(rows, SWT.BORDER), "replicates");
+    failures = Widgets.named(Widgets.paragraph(page, ""), "failures");
+    Composite rows = Widgets.box(page, 3, 0);
+    Widgets.label(rows, "Resamples");
+    Spinner count = Widgets.named(new Spinner(rows, SWT.BORDER), "replicates");
     count.setValues(replicates, 0, 100_000, 0, 100, 500);
     count.addListener(SWT.Modify, event -> replicates = count.getSelection());
-    Ui.aside(
+    Widgets.secondaryText(
         rows, "For the confidence intervals. 200 is enough for a first look, and 0 is quickest.");
-    Ui.label(rows, "Save the study as");
-    path = Ui.named(new Text(rows, SWT.BORDER), "study file");
+    Widgets.label(rows, "Save the study as");
+    path = Widgets.named(new Text(rows, SWT.BORDER), "study file");
     GridDataFactory.fillDefaults().span(2, 1).hint(100, SWT.DEFAULT).applyTo(path);
     path.addListener(SWT.Modify, event -> getContainer().updateButtons());
   }
@@ -82,7 +82,7 @@ final class MethodsPage extends WizardPage {
       Suggestion now = suggestion.get();
       shown = Optional.of(now);
       boxes.forEach((id, box) -> box.setSelection(now.methods().contains(id)));
-      requireNonNull(path).setText(Draft.beside(now.data()).toString());
+      requireNonNull(path).setText(StudyDraft.unusedPathBeside(now.data()).toString());
     }
     super.setVisible(visible);
   }
@@ -115,9 +115,9 @@ final class MethodsPage extends WizardPage {
   }
 
   /** Says why the study cannot be made as it is asked for. */
-  void refuse(String reasons) {
+  void showError(String reasons) {
     Label label = requireNonNull(failures);
-    Ui.say(label, reasons, Tone.ERROR);
+    Widgets.setMessage(label, reasons, TextColour.ERROR);
     label.getParent().layout();
   }
 }

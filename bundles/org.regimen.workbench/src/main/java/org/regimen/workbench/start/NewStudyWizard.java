@@ -15,21 +15,21 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
-import org.regimen.authoring.draft.Analyses;
-import org.regimen.authoring.draft.Draft;
-import org.regimen.authoring.draft.Drafter;
-import org.regimen.authoring.draft.Roles;
+import org.regimen.authoring.draft.AnalysisDrafter;
+import org.regimen.authoring.draft.RoleAssignment;
+import org.regimen.authoring.draft.StudyDraft;
+import org.regimen.authoring.draft.StudyDrafter;
 import org.regimen.data.InputException;
-import org.regimen.engine.Monitor;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.model.Panes;
-import org.regimen.workbench.ui.Faults;
+import org.regimen.engine.bootstrap.RunMonitor;
+import org.regimen.workbench.model.PaneEditors;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.ErrorDialogs;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.Widgets;
 
 /** The wizard that generates a study from a data file, as {@code regimen init} does. */
 public final class NewStudyWizard extends Wizard {
-  private final FilePage file = new FilePage();
+  private final DataFilePage file = new DataFilePage();
   private final RolesPage roles = new RolesPage(file::preview);
   private final MethodsPage methods = new MethodsPage(this::suggestion);
   private Optional<Path> made = Optional.empty();
@@ -45,25 +45,26 @@ public final class NewStudyWizard extends Wizard {
         ImageDescriptor.createFromImageDataProvider(
             zoom -> Icon.REGIMEN.image().getImageData(3 * zoom)));
     List.of(wizard.file, wizard.roles, wizard.methods).forEach(wizard::addPage);
-    WizardDialog dialog = new WizardDialog(Ui.shell(), wizard);
+    WizardDialog dialog = new WizardDialog(Widgets.shell(), wizard);
     dialog.setHelpAvailable(false);
     dialog.open();
     if (wizard.made.isPresent()) {
-      Panes.openFile(wizard.made.get());
+      PaneEditors.openFile(wizard.made.get());
     }
   }
 
   private MethodsPage.Suggestion suggestion() {
     return new MethodsPage.Suggestion(
-        Analyses.suited(roles.treatment()), file.preview().orElseThrow().source().file());
+        AnalysisDrafter.suitableEstimators(roles.treatment()),
+        file.preview().orElseThrow().source().file());
   }
 
   @Override
   public boolean performFinish() {
     try {
       Path study = methods.study();
-      Draft.requireFree(study);
-      Draft draft = draft(study);
+      StudyDraft.requireAbsent(study);
+      StudyDraft draft = draft(study);
       String failures =
           draft.methods().stream()
               .flatMap(
@@ -81,41 +82,41 @@ public final class NewStudyWizard extends Wizard {
                                       + fault.remedy())
                           .stream())
               .collect(Collectors.joining("\n\n"));
-      if (!draft.runs()) {
-        methods.refuse(failures.lines().findFirst().orElse(""));
+      if (!draft.anyMethodRuns()) {
+        methods.showError(failures.lines().findFirst().orElse(""));
       }
       if (failures.isEmpty()
-          || Faults.confirm(
+          || ErrorDialogs.confirm(
               failures
-                  + (draft.runs()
+                  + (draft.anyMethodRuns()
                       ? "\n\nYou can add it later, from the study's editor."
                       : "\n\nGo back to change the roles, or make the study anyway and mend its faults in the editor."),
-              draft.runs() ? "Leave It Out" : "Make It Anyway")) {
+              draft.anyMethodRuns() ? "Leave It Out" : "Make It Anyway")) {
         draft.saveAs(study);
         made = Optional.of(study);
       }
     } catch (InterruptedException cancelled) {
-      methods.refuse("");
+      methods.showError("");
     } catch (InvocationTargetException e) {
-      methods.refuse(
+      methods.showError(
           e.getCause() instanceof CancellationException
               ? ""
-              : Faults.explain(requireNonNull(e.getCause())));
+              : ErrorDialogs.explain(requireNonNull(e.getCause())));
     } catch (IOException | InputException | InvalidPathException e) {
-      methods.refuse(
+      methods.showError(
           e instanceof InvalidPathException
               ? "That is not a possible file name."
-              : Faults.explain(e));
+              : ErrorDialogs.explain(e));
     }
     return made.isPresent();
   }
 
-  private Draft draft(Path study) throws InvocationTargetException, InterruptedException {
-    FilePage.Preview data = file.preview().orElseThrow();
-    Roles chosen = roles.roles();
+  private StudyDraft draft(Path study) throws InvocationTargetException, InterruptedException {
+    DataFilePage.Preview data = file.preview().orElseThrow();
+    RoleAssignment chosen = roles.roles();
     List<String> ids = methods.methods();
     int replicates = methods.replicates();
-    CompletableFuture<Draft> draft = new CompletableFuture<>();
+    CompletableFuture<StudyDraft> draft = new CompletableFuture<>();
     getContainer()
         .run(
             true,
@@ -123,12 +124,13 @@ public final class NewStudyWizard extends Wizard {
             progress -> {
               progress.beginTask("Trying each method on your data", IProgressMonitor.UNKNOWN);
               draft.complete(
-                  new Drafter(Desk.get().quickEngine(), data.source(), data.table(), chosen)
+                  new StudyDrafter(
+                          WorkbenchModel.get().cachingEngine(), data.source(), data.table(), chosen)
                       .draft(
                           study,
                           ids,
                           replicates,
-                          new Monitor() {
+                          new RunMonitor() {
                             @Override
                             public boolean isCancelled() {
                               return progress.isCanceled();

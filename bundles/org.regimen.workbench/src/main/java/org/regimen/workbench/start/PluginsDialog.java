@@ -17,18 +17,18 @@ import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 import org.regimen.data.InputException;
 import org.regimen.plugins.Plugin;
-import org.regimen.plugins.Plugins;
-import org.regimen.workbench.model.Desk;
+import org.regimen.plugins.PluginManager;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Choosers;
-import org.regimen.workbench.ui.Scroller;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.FileDialogs;
+import org.regimen.workbench.ui.ScrolledPage;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** Lists, installs and removes plug-ins, as {@code regimen plugin} does. */
 public final class PluginsDialog extends Dialog {
-  private final Plugins plugins = Desk.get().plugins();
+  private final PluginManager plugins = WorkbenchModel.get().plugins();
 
   public PluginsDialog(@Nullable Shell parent) {
     super(parent);
@@ -52,24 +52,25 @@ public final class PluginsDialog extends Dialog {
 
   @Override
   protected Control createDialogArea(Composite parent) {
-    Composite area = Ui.fill(Ui.box(parent, 1, 14));
-    Ui.paragraph(
+    Composite area = Widgets.fill(Widgets.box(parent, 1, 14));
+    Widgets.paragraph(
         area,
         "A plug-in adds methods or file formats. It is a program that runs with your rights, so install only one that you trust.");
-    Composite list = Ui.box(area, 1, 0);
+    Composite list = Widgets.box(area, 1, 0);
     GridDataFactory.fillDefaults().grab(true, true).hint(640, 260).applyTo(list);
-    Scroller page = new Scroller(list);
-    Composite row = Ui.box(area, 3, 0);
-    Text jar = Ui.named(Ui.wide(new Text(row, SWT.BORDER)), "jar");
+    ScrolledPage page = new ScrolledPage(list);
+    Composite row = Widgets.box(area, 3, 0);
+    Text jar = Widgets.named(Widgets.fillHorizontally(new Text(row, SWT.BORDER)), "jar");
     jar.setMessage("the plug-in's .jar file");
-    Ui.button(
+    Widgets.button(
         row,
         "Browse...",
         () ->
-            Choosers.existing("Choose a plug-in", new Choosers.Filter("Plug-ins", List.of(".jar")))
+            FileDialogs.chooseToOpen(
+                    "Choose a plug-in", new FileDialogs.Filter("Plug-ins", List.of(".jar")))
                 .ifPresent(file -> jar.setText(file.toString())));
     Button install =
-        Ui.button(
+        Widgets.button(
             row,
             "Install",
             () -> {
@@ -83,17 +84,17 @@ public final class PluginsDialog extends Dialog {
     return area;
   }
 
-  private void fill(Scroller page) {
+  private void fill(ScrolledPage page) {
     page.refill(
         body -> {
-          Ui.aside(
+          Widgets.secondaryText(
               body,
               (plugins.list().isEmpty() ? "None is installed in " : "Installed in ")
                   + plugins.folder());
           for (Plugin plugin : plugins.list()) {
-            Composite row = Ui.box(body, 2, 0);
-            Ui.heading(row, plugin.id() + " " + plugin.version(), 0);
-            Ui.button(
+            Composite row = Widgets.box(body, 2, 0);
+            Widgets.heading(row, plugin.id() + " " + plugin.version(), 0);
+            Widgets.button(
                 row,
                 "Remove",
                 () ->
@@ -106,10 +107,10 @@ public final class PluginsDialog extends Dialog {
                 .failure()
                 .ifPresentOrElse(
                     fault ->
-                        Ui.paragraph(body, fault.what() + " " + fault.remedy())
-                            .setForeground(Tone.ERROR.colour()),
+                        Widgets.paragraph(body, fault.what() + " " + fault.remedy())
+                            .setForeground(TextColour.ERROR.colour()),
                     () ->
-                        Ui.aside(
+                        Widgets.secondaryText(
                             body,
                             offers.isEmpty()
                                 ? "It adds no method or format."
@@ -118,17 +119,17 @@ public final class PluginsDialog extends Dialog {
         });
   }
 
-  private void change(Scroller page, Background.Task<Plugin> work) throws IOException {
-    if (Desk.get().studies().stream().anyMatch(study -> study.run().isPresent())) {
+  private void change(ScrolledPage page, BackgroundWorker.Task<Plugin> work) throws IOException {
+    if (WorkbenchModel.get().studies().stream().anyMatch(study -> study.run().isPresent())) {
       throw new InputException(
           "Plug-ins", "They cannot be changed while a study runs.", "Wait for it, or cancel it.");
     }
     try {
-      Background.await(work);
+      BackgroundWorker.await(work);
     } finally {
-      Desk.get().studies().forEach(StudyModel::recheck);
-      Desk.get().files().fire();
-      Ui.later(page.body(), () -> fill(page));
+      WorkbenchModel.get().studies().forEach(StudyModel::recheck);
+      WorkbenchModel.get().fileChanges().fire();
+      Widgets.asyncExec(page.body(), () -> fill(page));
     }
   }
 }

@@ -20,40 +20,40 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.jspecify.annotations.Nullable;
-import org.regimen.authoring.draft.Profile;
-import org.regimen.authoring.draft.Role;
-import org.regimen.authoring.draft.Roles;
-import org.regimen.authoring.draft.Survey;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Faults;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.authoring.draft.ColumnProfile;
+import org.regimen.authoring.draft.ColumnRole;
+import org.regimen.authoring.draft.RoleAssignment;
+import org.regimen.authoring.draft.TableProfile;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ErrorDialogs;
+import org.regimen.workbench.ui.Widgets;
 
 /**
  * The wizard's second page, where the user corrects the guessed roles and chooses the covariates.
  */
 final class RolesPage extends WizardPage {
   private static final String NONE = "(none)";
-  private static final Map<Role, String> HELP =
+  private static final Map<ColumnRole, String> HELP =
       Map.of(
-          Role.ID, "Tells whose row it is.",
-          Role.TIME, "0, 1, 2 and so on. Or give start and end.",
-          Role.START, "When the row's interval begins.",
-          Role.STOP, "When it ends; alone, the length of follow-up.",
-          Role.TREATMENT, "What the strategies would change.",
-          Role.OUTCOME, "1 in the row that ends with the event.",
-          Role.CENSORING, "Optional: 1 in a row that ends in dropout.",
-          Role.COMPETING, "Optional: an event that prevents the outcome.",
-          Role.PLANNED_END, "Optional: the end of study, known at entry.");
+          ColumnRole.ID, "Tells whose row it is.",
+          ColumnRole.TIME, "0, 1, 2 and so on. Or give start and end.",
+          ColumnRole.START, "When the row's interval begins.",
+          ColumnRole.STOP, "When it ends; alone, the length of follow-up.",
+          ColumnRole.TREATMENT, "What the strategies would change.",
+          ColumnRole.OUTCOME, "1 in the row that ends with the event.",
+          ColumnRole.CENSORING, "Optional: 1 in a row that ends in dropout.",
+          ColumnRole.COMPETING, "Optional: an event that prevents the outcome.",
+          ColumnRole.PLANNED_END, "Optional: the end of study, known at entry.");
 
-  private final Supplier<Optional<FilePage.Preview>> file;
-  private final Map<Role, Combo> combos = new EnumMap<>(Role.class);
+  private final Supplier<Optional<DataFilePage.Preview>> file;
+  private final Map<ColumnRole, Combo> combos = new EnumMap<>(ColumnRole.class);
   private final Map<String, Boolean> ticked = new HashMap<>();
-  private Optional<FilePage.Preview> shown = Optional.empty();
-  private Optional<Survey> survey = Optional.empty();
+  private Optional<DataFilePage.Preview> shown = Optional.empty();
+  private Optional<TableProfile> survey = Optional.empty();
   private @Nullable Table covariates;
-  private @Nullable Background surveyor;
+  private @Nullable BackgroundWorker profiler;
 
-  RolesPage(Supplier<Optional<FilePage.Preview>> file) {
+  RolesPage(Supplier<Optional<DataFilePage.Preview>> file) {
     super("roles", "Say what each column is", null);
     this.file = file;
     setDescription("These are guesses from the names and the values. Check each one.");
@@ -61,22 +61,24 @@ final class RolesPage extends WizardPage {
 
   @Override
   public void createControl(Composite parent) {
-    Composite page = Ui.grid(new Composite(parent, SWT.NONE), 2, 10);
+    Composite page = Widgets.grid(new Composite(parent, SWT.NONE), 2, 10);
     setControl(page);
-    surveyor = Background.of(page, "Looking at the columns");
-    Composite left = Ui.grid(new Composite(page, SWT.NONE), 3, 0);
+    profiler = BackgroundWorker.of(page, "Looking at the columns");
+    Composite left = Widgets.grid(new Composite(page, SWT.NONE), 3, 0);
     left.setLayoutData(new GridData(SWT.BEGINNING, SWT.TOP, false, false));
-    for (Role role : Role.values()) {
-      Ui.label(left, role.label());
-      Combo combo = Ui.named(Ui.sized(Ui.combo(left, SWT.READ_ONLY, List.of()), 150), role.key());
-      combo.addListener(SWT.Selection, event -> chosen(role));
+    for (ColumnRole role : ColumnRole.values()) {
+      Widgets.label(left, role.label());
+      Combo combo =
+          Widgets.named(
+              Widgets.withWidth(Widgets.combo(left, SWT.READ_ONLY, List.of()), 150), role.key());
+      combo.addListener(SWT.Selection, event -> onRoleChosen(role));
       combos.put(role, combo);
-      Ui.sized(Ui.aside(left, requireNonNull(HELP.get(role))), 310);
+      Widgets.withWidth(Widgets.secondaryText(left, requireNonNull(HELP.get(role))), 310);
     }
-    Composite right = Ui.fill(Ui.box(page, 1, 0));
-    Ui.heading(right, "Adjust for", 0);
-    Ui.aside(right, "Tick the confounders, each measured before the row's treatment.");
-    Table table = Ui.named(new Table(right, SWT.CHECK | SWT.BORDER), "covariates");
+    Composite right = Widgets.fill(Widgets.box(page, 1, 0));
+    Widgets.heading(right, "Adjust for", 0);
+    Widgets.secondaryText(right, "Tick the confounders, each measured before the row's treatment.");
+    Table table = Widgets.named(new Table(right, SWT.CHECK | SWT.BORDER), "covariates");
     GridDataFactory.fillDefaults().grab(true, true).hint(280, 200).applyTo(table);
     table.addListener(
         SWT.Selection,
@@ -92,37 +94,40 @@ final class RolesPage extends WizardPage {
   public void setVisible(boolean visible) {
     if (visible && !shown.equals(file.get())) {
       shown = file.get();
-      Survey guess = shown.orElseThrow().guess();
-      Roles roles = guess.roles();
+      TableProfile guess = shown.orElseThrow().guess();
+      RoleAssignment roles = guess.roles();
       ticked.clear();
       combos.forEach(
           (role, combo) -> {
             Stream<String> conditions =
                 guess.columns().stream()
-                    .filter(unused -> role.isExpression() && role != Role.PLANNED_END)
-                    .flatMap(column -> column.conditions().stream());
+                    .filter(unused -> role.isExpression() && role != ColumnRole.PLANNED_END)
+                    .flatMap(column -> column.eventConditions().stream());
             combo.setItems(
-                Stream.of(Stream.of(NONE), guess.columns().stream().map(Profile::name), conditions)
+                Stream.of(
+                        Stream.of(NONE),
+                        guess.columns().stream().map(ColumnProfile::name),
+                        conditions)
                     .flatMap(names -> names)
                     .toArray(String[]::new));
             combo.select(Math.max(0, combo.indexOf(roles.of(role))));
           });
-      offer(guess);
+      listCovariates(guess);
     }
     super.setVisible(visible);
   }
 
   @Override
   public boolean isPageComplete() {
-    return shown.equals(file.get()) && survey.isPresent() && objection().isEmpty();
+    return shown.equals(file.get()) && survey.isPresent() && validationError().isEmpty();
   }
 
   /** The roles as they are chosen. */
-  Roles roles() {
-    Map<Role, String> columns = new EnumMap<>(Role.class);
+  RoleAssignment roles() {
+    Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
     combos.forEach(
         (role, combo) -> columns.put(role, combo.getSelectionIndex() > 0 ? combo.getText() : ""));
-    return new Roles(
+    return new RoleAssignment(
         columns,
         Stream.of(requireNonNull(covariates).getItems())
             .filter(TableItem::getChecked)
@@ -130,54 +135,59 @@ final class RolesPage extends WizardPage {
             .toList());
   }
 
-  Profile treatment() {
-    return survey.orElseThrow().column(roles().of(Role.TREATMENT));
+  ColumnProfile treatment() {
+    return survey.orElseThrow().column(roles().of(ColumnRole.TREATMENT));
   }
 
   /**
    * Profiles the columns again after a role is chosen. A time column and start or stop columns
    * exclude each other, so choosing one kind clears the other.
    */
-  private void chosen(Role role) {
-    List<Role> rivals =
-        role == Role.TIME
-            ? List.of(Role.START, Role.STOP)
-            : role == Role.START || role == Role.STOP ? List.of(Role.TIME) : List.of();
+  private void onRoleChosen(ColumnRole role) {
+    List<ColumnRole> rivals =
+        role == ColumnRole.TIME
+            ? List.of(ColumnRole.START, ColumnRole.STOP)
+            : role == ColumnRole.START || role == ColumnRole.STOP
+                ? List.of(ColumnRole.TIME)
+                : List.of();
     if (roles().has(role)) {
       rivals.forEach(rival -> requireNonNull(combos.get(rival)).select(0));
     }
-    Map<Role, String> columns = roles().columns();
-    FilePage.Preview data = shown.orElseThrow();
+    Map<ColumnRole, String> columns = roles().columns();
+    DataFilePage.Preview data = shown.orElseThrow();
     survey = Optional.empty();
     getContainer().updateButtons();
-    requireNonNull(surveyor)
-        .run(() -> new Survey(data.table(), columns), this::offer, Faults::show);
+    requireNonNull(profiler)
+        .run(
+            () -> new TableProfile(data.table(), columns),
+            this::listCovariates,
+            ErrorDialogs::show);
   }
 
-  private void offer(Survey found) {
+  private void listCovariates(TableProfile found) {
     survey = Optional.of(found);
     List<String> guessed = found.roles().covariates();
     Table table = requireNonNull(covariates);
     table.removeAll();
-    for (Profile column : found.others()) {
+    for (ColumnProfile column : found.columnsWithoutRole()) {
       TableItem item = new TableItem(table, SWT.NONE);
-      String objection = found.objection(column);
+      String objection = found.exclusionReason(column);
       item.setText(
           column.name() + "  (" + (objection.isEmpty() ? column.description() : objection) + ")");
       item.setData(column.name());
       item.setChecked(ticked.getOrDefault(column.name(), guessed.contains(column.name())));
     }
-    setErrorMessage(objection().orElse(null));
+    setErrorMessage(validationError().orElse(null));
     getContainer().updateButtons();
   }
 
-  private Optional<String> objection() {
-    Roles roles = roles();
+  private Optional<String> validationError() {
+    RoleAssignment roles = roles();
     if (!roles.missing().isEmpty()) {
       return Optional.of(
           "Choose a column for: "
               + roles.missing().stream()
-                  .map(role -> role == Role.STOP ? "Period, or End of row" : role.label())
+                  .map(role -> role == ColumnRole.STOP ? "Period, or End of row" : role.label())
                   .collect(Collectors.joining("; "))
               + ".");
     }

@@ -18,26 +18,26 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.regimen.api.Estimator;
 import org.regimen.api.Findings;
-import org.regimen.authoring.draft.Analyses;
+import org.regimen.authoring.draft.AnalysisDrafter;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.engine.Request;
+import org.regimen.study.RunRequest;
 import org.regimen.workbench.form.EntryFields;
-import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** Asks for the method and the name of a new analysis, and adds it with its first models. */
 final class AnalysisDialog extends Dialog {
   private final StudyModel study;
-  private final List<Estimator> estimators = Desk.get().installed().estimators();
+  private final List<Estimator> estimators = WorkbenchModel.get().installed().estimators();
   private int chosen;
   private String name = "";
 
   private AnalysisDialog(StudyModel study) {
-    super(Ui.shell());
+    super(Widgets.shell());
     this.study = study;
   }
 
@@ -51,21 +51,22 @@ final class AnalysisDialog extends Dialog {
     StudyText text = study.text();
     Path path = study.path();
     StudyText added =
-        Background.await(
+        BackgroundWorker.await(
             () ->
                 new Findings()
                     .attempt(
                         () ->
-                            Desk.get()
-                                .quickEngine()
-                                .check(Request.of(path), text.text())
+                            WorkbenchModel.get()
+                                .cachingEngine()
+                                .check(RunRequest.of(path), text.text())
                                 .preparedRows()
                                 .map(
                                     table ->
-                                        Analyses.following(text, table)
+                                        AnalysisDrafter.forExistingStudy(text, table)
                                             .add(text, dialog.name, estimator)))
                     .flatMap(found -> found)
-                    .orElseGet(() -> Analyses.bare(text, dialog.name, estimator)));
+                    .orElseGet(
+                        () -> AnalysisDrafter.withEstimatorOnly(text, dialog.name, estimator)));
     study.edit(unused -> added);
     return Optional.of(AnalysisForm.ALL.then(dialog.name));
   }
@@ -78,25 +79,27 @@ final class AnalysisDialog extends Dialog {
 
   @Override
   protected Control createDialogArea(Composite parent) {
-    Composite area = Ui.box(parent, 2, 14);
-    Ui.label(area, "Method");
+    Composite area = Widgets.box(parent, 2, 14);
+    Widgets.label(area, "Method");
     Combo method =
-        Ui.named(
-            Ui.wide(Ui.combo(area, SWT.READ_ONLY, estimators.stream().map(Estimator::id).toList())),
+        Widgets.named(
+            Widgets.fillHorizontally(
+                Widgets.combo(
+                    area, SWT.READ_ONLY, estimators.stream().map(Estimator::id).toList())),
             "method");
-    Ui.label(area, "");
-    Label description = Ui.aside(area, "");
+    Widgets.label(area, "");
+    Label description = Widgets.secondaryText(area, "");
     GridDataFactory.fillDefaults().hint(420, 70).applyTo(description);
-    Ui.label(area, "Name");
-    Text title = Ui.named(Ui.wide(new Text(area, SWT.BORDER)), "name");
-    Ui.label(area, "");
-    Label note = Ui.aside(area, "");
+    Widgets.label(area, "Name");
+    Text title = Widgets.named(Widgets.fillHorizontally(new Text(area, SWT.BORDER)), "name");
+    Widgets.label(area, "");
+    Label note = Widgets.secondaryText(area, "");
     title.addListener(
         SWT.Modify,
         event -> {
           name = title.getText().strip();
-          Optional<String> objection = EntryFields.objection(study, AnalysisForm.ALL, name);
-          Ui.say(note, objection.orElse(""), Tone.ERROR);
+          Optional<String> objection = EntryFields.nameError(study, AnalysisForm.ALL, name);
+          Widgets.setMessage(note, objection.orElse(""), TextColour.ERROR);
           Optional.ofNullable(getButton(IDialogConstants.OK_ID))
               .ifPresent(ok -> ok.setEnabled(objection.isEmpty()));
         });
@@ -104,11 +107,11 @@ final class AnalysisDialog extends Dialog {
         SWT.Selection,
         event -> {
           chosen = method.getSelectionIndex();
-          Ui.say(description, estimators.get(chosen).description(), Tone.QUIET);
+          Widgets.setMessage(description, estimators.get(chosen).description(), TextColour.QUIET);
           title.setText(
               IntStream.iterate(1, k -> k + 1)
                   .mapToObj(k -> method.getText() + (k == 1 ? "" : " " + k))
-                  .filter(free -> EntryFields.objection(study, AnalysisForm.ALL, free).isEmpty())
+                  .filter(free -> EntryFields.nameError(study, AnalysisForm.ALL, free).isEmpty())
                   .findFirst()
                   .orElseThrow());
         });

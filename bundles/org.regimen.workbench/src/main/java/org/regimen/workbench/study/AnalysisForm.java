@@ -12,14 +12,14 @@ import org.regimen.api.Estimator;
 import org.regimen.api.Option;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.engine.study.FormKeys;
+import org.regimen.study.FormKeys;
+import org.regimen.workbench.form.EditableKey;
 import org.regimen.workbench.form.EntryFields;
-import org.regimen.workbench.form.Fields;
-import org.regimen.workbench.form.Form;
+import org.regimen.workbench.form.FormFields;
 import org.regimen.workbench.form.OptionFields;
-import org.regimen.workbench.form.Slot;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.form.StudyForm;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.Widgets;
 
 /** An analysis's page, generated from the options that its estimator declares. */
 record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
@@ -32,43 +32,43 @@ record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
         .collect(Collectors.toSet());
   }
 
-  void fill(Form form, Composite body) {
-    String id = form.given(text -> text.value(path.then("estimator")));
+  void fill(StudyForm form, Composite body) {
+    String id = form.dependOn(text -> text.value(path.then("estimator")));
     Optional<Estimator> estimator =
-        form.given(
+        form.dependOn(
             text ->
-                Desk.get().installed().estimators().stream()
+                WorkbenchModel.get().installed().estimators().stream()
                     .filter(installed -> installed.id().equals(id))
                     .findFirst());
-    Composite head = Ui.box(body, 2, 0);
-    Ui.heading(head, path.last().equals(id) ? id : path.last() + ": " + id, 2);
-    EntryFields.tools(head, form.study(), new Slot(path, 0), true, renamed);
+    Composite head = Widgets.box(body, 2, 0);
+    Widgets.heading(head, path.last().equals(id) ? id : path.last() + ": " + id, 2);
+    EntryFields.tools(head, form.study(), new EditableKey(path, 0), true, renamed);
     if (estimator.isEmpty()) {
-      Ui.paragraph(
+      Widgets.paragraph(
           body,
           "This analysis needs the estimator \u201C"
               + id
               + "\u201D, which is not installed. It is saved as it stands. To run it, install its plug-in under File > Plug-ins.");
       return;
     }
-    Ui.paragraph(body, estimator.get().description());
-    Ui.aside(body, estimator.get().citation());
-    Fields fields = new Fields(form, body);
-    Slot slot = Slot.kept(path);
+    Widgets.paragraph(body, estimator.get().description());
+    Widgets.secondaryText(body, estimator.get().citation());
+    FormFields fields = new FormFields(form, body);
+    EditableKey slot = EditableKey.kept(path);
     List<Option<?>> flatFirst =
         estimator.get().options().stream()
             .sorted(Comparator.comparing(AnalysisForm::isSection))
             .toList();
     new OptionFields(fields)
-        .all(
+        .addOptions(
             slot,
             flatFirst,
             option -> !isSection(option) || option.equals(estimator.get().options().get(0)));
     overrides(form, fields, slot);
   }
 
-  private void overrides(Form form, Fields fields, Slot slot) {
-    Fields own =
+  private void overrides(StudyForm form, FormFields fields, EditableKey slot) {
+    FormFields own =
         fields.section(
             KeyPath.of(""),
             "For this analysis alone",
@@ -78,13 +78,13 @@ record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
         Stream.concat(Stream.of(FormKeys.chosenStrategies()), FormKeys.shared().stream())
             .sorted(Comparator.comparing(AnalysisForm::isSection))
             .toList();
-    new OptionFields(own).all(slot, shared, option -> false);
+    new OptionFields(own).addOptions(slot, shared, option -> false);
     KeyPath weights = path.then("weights");
-    if (form.given(
+    if (form.dependOn(
         text ->
-            text.shape(StudyForms.WEIGHTS) != StudyText.Shape.ABSENT
+            text.shape(StudyFormPages.WEIGHTS) != StudyText.Shape.ABSENT
                 && text.shape(weights) == StudyText.Shape.ABSENT)) {
-      Ui.link(
+      Widgets.link(
           own.parent(),
           "Use none of the study's weights",
           () -> form.study().edit(text -> text.with(weights, "none")));

@@ -10,16 +10,16 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
-import org.regimen.engine.Outline;
-import org.regimen.workbench.model.Desk;
+import org.regimen.engine.plan.AnalysisSummary;
 import org.regimen.workbench.model.RunJob;
 import org.regimen.workbench.model.RunProgress;
-import org.regimen.workbench.model.Runs;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.model.StudyRuns;
+import org.regimen.workbench.model.WorkbenchModel;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** The button that runs a study, with the state of its check or the progress of its run. */
 public final class RunBar {
@@ -36,30 +36,30 @@ public final class RunBar {
   private final Runnable tick = this::update;
 
   /** What the bar says while nothing runs. */
-  public record Status(String words, Tone tone) {}
+  public record Status(String message, TextColour tone) {}
 
   public RunBar(Composite parent, StudyModel study, String verb, Supplier<Status> idle) {
     this.study = study;
     this.idle = idle;
-    bar = Ui.box(parent, 4, 0);
-    run = Ui.button(bar, verb, () -> Runs.start(study));
+    bar = Widgets.box(parent, 4, 0);
+    run = Widgets.button(bar, verb, () -> StudyRuns.start(study));
     run.setImage(Icon.RUN.image());
     run.setToolTipText("Save the study and run all its analyses (Ctrl+R)");
-    cancel = Ui.button(bar, "Cancel", study::cancel);
-    progress = Ui.sized(new ProgressBar(bar, SWT.SMOOTH), 160);
+    cancel = Widgets.button(bar, "Cancel", study::cancel);
+    progress = Widgets.withWidth(new ProgressBar(bar, SWT.SMOOTH), 160);
     progress.setMaximum(STEPS);
-    status = Ui.named(Ui.wide(new Label(bar, SWT.NONE)), "status");
+    status = Widgets.named(Widgets.fillHorizontally(new Label(bar, SWT.NONE)), "status");
     ((GridData) status.getLayoutData()).widthHint = 100;
-    Desk.get().changes().add(bar, tick);
-    Ui.later(bar, tick);
-    Stream.of(cancel, progress).forEach(control -> Ui.show(control, false));
+    WorkbenchModel.get().changes().add(bar, tick);
+    Widgets.asyncExec(bar, tick);
+    Stream.of(cancel, progress).forEach(control -> Widgets.setShown(control, false));
   }
 
   /** The state of a study's check. */
-  static Status checked(StudyModel study) {
+  static Status checkStatus(StudyModel study) {
     Optional<StudyCheck> check = study.lastCheck().filter(unused -> !study.isChecking());
     if (check.isEmpty()) {
-      return new Status("Checking...", Tone.QUIET);
+      return new Status("Checking...", TextColour.QUIET);
     }
     long errors = check.get().errors();
     if (errors > 0) {
@@ -67,16 +67,16 @@ public final class RunBar {
           errors
               + (errors == 1 ? " error" : " errors")
               + " to mend before it can run. See Problems below.",
-          Tone.ERROR);
+          TextColour.ERROR);
     }
-    Outline first = check.get().outlines().get(0);
+    AnalysisSummary first = check.get().outlines().get(0);
     return new Status(
         String.format(
                 Locale.ROOT, "Ready to run: %,d subjects, %,d rows", first.subjects(), first.rows())
             + (first.events() == 0
                 ? "."
                 : String.format(Locale.ROOT, ", %,d events.", first.events())),
-        Tone.QUIET);
+        TextColour.QUIET);
   }
 
   private void update() {
@@ -84,15 +84,15 @@ public final class RunBar {
       return;
     }
     Optional<RunProgress> now = study.run().map(RunJob::progress);
-    Status shown = now.map(at -> new Status(at.words(), Tone.ACCENT)).orElseGet(idle);
-    Ui.say(status, shown.words(), shown.tone());
-    if (Ui.show(run, now.isEmpty())) {
-      Stream.of(cancel, progress).forEach(control -> Ui.show(control, now.isPresent()));
+    Status shown = now.map(at -> new Status(at.message(), TextColour.ACCENT)).orElseGet(idle);
+    Widgets.setMessage(status, shown.message(), shown.tone());
+    if (Widgets.setShown(run, now.isEmpty())) {
+      Stream.of(cancel, progress).forEach(control -> Widgets.setShown(control, now.isPresent()));
       bar.layout();
     }
     now.ifPresent(
         at -> {
-          progress.setSelection((int) (STEPS * at.share()));
+          progress.setSelection((int) (STEPS * at.fractionDone()));
           bar.getDisplay().timerExec(REDRAW_MILLIS, tick);
         });
   }

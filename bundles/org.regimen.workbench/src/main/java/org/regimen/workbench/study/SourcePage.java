@@ -19,11 +19,11 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
 import org.regimen.api.Finding;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.workbench.model.Desk;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Tone;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.TextColour;
+import org.regimen.workbench.ui.Widgets;
 
 /** The study editor's Source tab: the YAML text with syntax colouring and underlined problems. */
 final class SourcePage {
@@ -36,24 +36,24 @@ final class SourcePage {
   private final Document document;
   private final StyledText text;
   private List<StudyCheck.Problem> marked = List.of();
-  private boolean following;
+  private boolean syncing;
 
   SourcePage(Composite parent, StudyModel study) {
     this.study = study;
     document = new Document(study.text().text());
     CompositeRuler ruler = new CompositeRuler(8);
     LineNumberRulerColumn numbers = new LineNumberRulerColumn();
-    numbers.setForeground(Tone.QUIET.colour());
+    numbers.setForeground(TextColour.QUIET.colour());
     ruler.addDecorator(0, numbers);
     SourceViewer viewer = new SourceViewer(parent, ruler, SWT.V_SCROLL | SWT.H_SCROLL);
-    Ui.fill(viewer.getControl());
+    Widgets.fill(viewer.getControl());
     viewer.setDocument(document);
     viewer.prependAutoEditStrategy(
         new DefaultIndentLineAutoEditStrategy(), IDocument.DEFAULT_CONTENT_TYPE);
     viewer.prependAutoEditStrategy(
         (unused, command) -> command.text = "\t".equals(command.text) ? "  " : command.text,
         IDocument.DEFAULT_CONTENT_TYPE);
-    text = Ui.named(viewer.getTextWidget(), "source");
+    text = Widgets.named(viewer.getTextWidget(), "source");
     text.setFont(JFaceResources.getTextFont());
     ruler.setFont(JFaceResources.getTextFont());
     text.setLeftMargin(8);
@@ -63,13 +63,13 @@ final class SourcePage {
         event ->
             text.setToolTipText(
                 problemOn(text.getLineIndex(event.y) + 1)
-                    .map(problem -> Ui.literal(problem.message()))
+                    .map(problem -> Widgets.escapeMnemonics(problem.message()))
                     .orElse(null)));
     text.addListener(SWT.MouseDown, event -> study.endTyping());
     viewer.addTextListener(
         event ->
             typed(event.getDocumentEvent() == null ? "" : Objects.toString(event.getText(), "")));
-    Desk.get().changes().add(text, this::follow);
+    WorkbenchModel.get().changes().add(text, this::syncWithModel);
   }
 
   /** Puts the caret on a line, counted from 1. */
@@ -84,7 +84,7 @@ final class SourcePage {
    * Passes an edit to the study. A space, a line break or a longer insertion ends the undo step.
    */
   private void typed(String inserted) {
-    if (!following && !document.get().equals(study.text().text())) {
+    if (!syncing && !document.get().equals(study.text().text())) {
       study.type(TYPING, unused -> new StudyText(document.get()));
       if (inserted.length() > 1 || inserted.endsWith(" ") || inserted.endsWith("\n")) {
         study.endTyping();
@@ -92,7 +92,7 @@ final class SourcePage {
     }
   }
 
-  private void follow() {
+  private void syncWithModel() {
     String old = document.get();
     String now = study.text().text();
     if (!old.equals(now)) {
@@ -103,9 +103,9 @@ final class SourcePage {
         tail++;
       }
       int top = text.getTopIndex();
-      following = true;
+      syncing = true;
       document.set(now);
-      following = false;
+      syncing = false;
       text.setTopIndex(top);
       text.setSelection(
           now.length()
@@ -136,18 +136,19 @@ final class SourcePage {
           new StyleRange(
               offset + indent,
               line.length() - indent,
-              Tone.of(problem.get().finding().severity()).colour(),
+              TextColour.of(problem.get().finding().severity()).colour(),
               null);
       range.underline = true;
       range.underlineStyle = SWT.UNDERLINE_ERROR;
       return new StyleRange[] {range};
     }
-    Optional<StyleRange> comment = range(COMMENT, line, offset, Tone.QUIET);
-    Optional<StyleRange> key = range(KEY, line, offset, Tone.ACCENT);
+    Optional<StyleRange> comment = range(COMMENT, line, offset, TextColour.QUIET);
+    Optional<StyleRange> key = range(KEY, line, offset, TextColour.ACCENT);
     return Stream.concat(key.stream(), comment.stream()).toArray(StyleRange[]::new);
   }
 
-  private static Optional<StyleRange> range(Pattern pattern, String line, int offset, Tone tone) {
+  private static Optional<StyleRange> range(
+      Pattern pattern, String line, int offset, TextColour tone) {
     return pattern
         .matcher(line)
         .results()

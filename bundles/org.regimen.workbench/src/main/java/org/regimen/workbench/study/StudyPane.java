@@ -14,19 +14,19 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ToolItem;
 import org.jspecify.annotations.Nullable;
 import org.regimen.api.Finding;
-import org.regimen.authoring.Place;
+import org.regimen.authoring.FindingLocation;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.workbench.extension.StudyPage;
-import org.regimen.workbench.form.Form;
-import org.regimen.workbench.model.Contributions;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.model.EditTools;
+import org.regimen.workbench.form.StudyForm;
+import org.regimen.workbench.model.EditToolBar;
+import org.regimen.workbench.model.PageContributions;
 import org.regimen.workbench.model.Pane;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.model.WorkbenchModel;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Tabs;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.LazyTabFolder;
+import org.regimen.workbench.ui.Widgets;
 
 /** The study editor: a bar to run and save, and a tab for each part of the study. */
 public final class StudyPane implements Pane {
@@ -34,26 +34,26 @@ public final class StudyPane implements Pane {
   private static final String SETTINGS = "settings";
 
   private final StudyModel study;
-  private final Tabs tabs;
-  private final Map<String, Form> forms = new HashMap<>();
+  private final LazyTabFolder tabs;
+  private final Map<String, StudyForm> forms = new HashMap<>();
   private @Nullable SourcePage source;
 
   public StudyPane(Composite parent, StudyModel study) {
     this.study = study;
-    Composite top = Ui.box(parent, 3, 6);
-    new RunBar(top, study, "Run", () -> RunBar.checked(study));
+    Composite top = Widgets.box(parent, 3, 6);
+    new RunBar(top, study, "Run", () -> RunBar.checkStatus(study));
     ToolItem add =
-        Ui.tool(
-            Ui.tools(top),
+        Widgets.tool(
+            Widgets.tools(top),
             Icon.ADD,
             "Add analysis",
             "Estimate the effect by another method",
             () -> AnalysisDialog.add(study).ifPresent(this::reveal));
-    tabs = new Tabs(parent);
-    EditTools.add(top, this);
+    tabs = new LazyTabFolder(parent);
+    EditToolBar.add(top, this);
     tabs.set(pages());
     tabs.select(study.text().isReadable() ? "data" : SOURCE);
-    Desk.get()
+    WorkbenchModel.get()
         .changes()
         .add(
             parent,
@@ -64,58 +64,60 @@ public final class StudyPane implements Pane {
               if (study.text().isReadable()) {
                 tabs.set(pages());
               }
-              tabs.mark(this::fault);
+              tabs.setIcons(this::fault);
             });
     parent.addDisposeListener(
         event -> {
           if (study.isDirty()) {
-            Ui.later(event.display, study::revert);
+            Widgets.asyncExec(event.display, study::revert);
           }
         });
   }
 
-  private List<Tabs.Tab> pages() {
-    List<Tabs.Tab> pages =
+  private List<LazyTabFolder.Tab> pages() {
+    List<LazyTabFolder.Tab> pages =
         new ArrayList<>(
             List.of(
-                form("Data", StudyForms.DATA, StudyForms::data),
-                form("Strategies", StudyForms.STRATEGIES, StudyForms::strategies),
-                form("Weights", StudyForms.WEIGHTS, StudyForms::weights),
-                form("Settings", KeyPath.of(), StudyForms::settings)));
+                form("Data", StudyFormPages.DATA, StudyFormPages::data),
+                form("Strategies", StudyFormPages.STRATEGIES, StudyFormPages::strategies),
+                form("Weights", StudyFormPages.WEIGHTS, StudyFormPages::weights),
+                form("Settings", KeyPath.of(), StudyFormPages::settings)));
     for (String name : study.text().keys(AnalysisForm.ALL)) {
       KeyPath path = AnalysisForm.ALL.then(name);
       pages.add(form(name, path, new AnalysisForm(path, this::reveal)::fill));
     }
-    for (Contributions.Contribution page :
-        Contributions.of("studyPage", AnalysisForm.estimators(study.text()))) {
+    for (PageContributions.Contribution page :
+        PageContributions.of("studyPage", AnalysisForm.estimators(study.text()))) {
       pages.add(
-          new Tabs.Tab(
+          new LazyTabFolder.Tab(
               "plug-in " + page.element().getHandleId(),
               page.name(),
               tab ->
                   page.fill(
                       tab,
                       StudyPage.class,
-                      (own, body) -> own.create(body, new SharedStudy(study, body)))));
+                      (own, body) -> own.create(body, new OpenStudyAdapter(study, body)))));
     }
-    pages.add(new Tabs.Tab(SOURCE, "Source", tab -> source = new SourcePage(tab, study)));
+    pages.add(new LazyTabFolder.Tab(SOURCE, "Source", tab -> source = new SourcePage(tab, study)));
     return pages;
   }
 
-  private Tabs.Tab form(String title, KeyPath root, BiConsumer<Form, Composite> contents) {
+  private LazyTabFolder.Tab form(
+      String title, KeyPath root, BiConsumer<StudyForm, Composite> contents) {
     String key = tabOf(root);
-    return new Tabs.Tab(
+    return new LazyTabFolder.Tab(
         key,
         title,
         tab ->
-            forms.put(key, new Form(tab, study, root, path -> tabOf(path).equals(key), contents)));
+            forms.put(
+                key, new StudyForm(tab, study, root, path -> tabOf(path).equals(key), contents)));
   }
 
   private static String tabOf(KeyPath path) {
     if (path.startsWith(AnalysisForm.ALL) && path.depth() > 1) {
       return AnalysisForm.ALL.then(path.keys().get(1)).toString();
     }
-    return Stream.of(StudyForms.DATA, StudyForms.STRATEGIES, StudyForms.WEIGHTS)
+    return Stream.of(StudyFormPages.DATA, StudyFormPages.STRATEGIES, StudyFormPages.WEIGHTS)
         .filter(path::startsWith)
         .map(KeyPath::last)
         .findFirst()
@@ -141,7 +143,7 @@ public final class StudyPane implements Pane {
    * Goes to the field of a line, or to the line itself if the source is showing or no field has it.
    */
   @Override
-  public void reveal(Place place) {
+  public void reveal(FindingLocation place) {
     List<KeyPath> paths = place.line() == 0 ? List.of() : study.text().pathsOn(place.line());
     if (paths.isEmpty() || tabs.selected().equals(SOURCE)) {
       tabs.select(SOURCE);

@@ -40,7 +40,7 @@ public final class TextTable {
     for (int j = 0; j < header.size(); j++) {
       int index = j;
       TableColumn column = new TableColumn(table, numeric.test(j) ? SWT.RIGHT : SWT.LEFT);
-      column.setText(Ui.literal(header.get(j)));
+      column.setText(Widgets.escapeMnemonics(header.get(j)));
       int widest =
           cells.stream()
               .map(row -> row.get(index))

@@ -19,30 +19,32 @@ import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 import org.regimen.authoring.text.KeyPath;
 import org.regimen.authoring.text.StudyText;
-import org.regimen.workbench.model.Desk;
-import org.regimen.workbench.model.Panes;
+import org.regimen.workbench.model.PaneEditors;
 import org.regimen.workbench.model.StudyModel;
-import org.regimen.workbench.ui.Background;
-import org.regimen.workbench.ui.Faults;
+import org.regimen.workbench.model.WorkbenchModel;
+import org.regimen.workbench.ui.BackgroundWorker;
+import org.regimen.workbench.ui.ErrorDialogs;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.Widgets;
 
 /** The open projects: each folder's studies, with their data, analyses and past runs. */
 public final class NavigatorView extends ViewPart {
   private final Map<String, Boolean> expanded = new HashMap<>();
   private List<String> shown = List.of("");
-  private List<Object> asked = List.of();
+  private List<Object> lastActiveStudy = List.of();
   private @Nullable Tree focus;
 
   @Override
   public void createPartControl(Composite parent) {
-    Composite body = Ui.paper(Ui.grid(new Composite(parent, SWT.NONE), 1, 0));
-    Composite empty = Ui.box(body, 1, 12);
-    Ui.aside(empty, "A study's data, analyses and runs are listed here once it is open.");
-    Tree tree = Ui.named(Ui.fill(new Tree(body, SWT.SINGLE)), "navigator");
+    Composite body =
+        Widgets.withListBackground(Widgets.grid(new Composite(parent, SWT.NONE), 1, 0));
+    Composite empty = Widgets.box(body, 1, 12);
+    Widgets.secondaryText(
+        empty, "A study's data, analyses and runs are listed here once it is open.");
+    Tree tree = Widgets.named(Widgets.fill(new Tree(body, SWT.SINGLE)), "navigator");
     focus = tree;
-    tree.addListener(SWT.Expand, event -> expanded.put(branch(event.item).key(), true));
-    tree.addListener(SWT.Collapse, event -> expanded.put(branch(event.item).key(), false));
+    tree.addListener(SWT.Expand, event -> expanded.put(nodeOf(event.item).key(), true));
+    tree.addListener(SWT.Collapse, event -> expanded.put(nodeOf(event.item).key(), false));
     tree.addListener(SWT.DefaultSelection, event -> open(tree, event.item));
     tree.addListener(
         SWT.MouseUp,
@@ -52,31 +54,34 @@ public final class NavigatorView extends ViewPart {
             open(tree, item);
           }
         });
-    Background reader = Background.of(tree, "Listing the studies");
+    BackgroundWorker reader = BackgroundWorker.of(tree, "Listing the studies");
     Runnable update =
         () ->
             list(
                 reader,
                 folders -> {
                   fill(tree, folders);
-                  if (Ui.show(empty, tree.getItemCount() == 0)) {
+                  if (Widgets.setShown(empty, tree.getItemCount() == 0)) {
                     body.layout();
                   }
                 });
-    follow(tree, update);
+    updateOnChanges(tree, update);
   }
 
-  private static void list(Background reader, Consumer<List<Branch>> done) {
-    List<Path> folders = Desk.get().folders();
+  private static void list(BackgroundWorker reader, Consumer<List<NavigatorNode>> done) {
+    List<Path> folders = WorkbenchModel.get().folders();
     Map<Path, StudyText> open =
-        Desk.get().studies().stream().collect(Collectors.toMap(StudyModel::path, StudyModel::text));
+        WorkbenchModel.get().studies().stream()
+            .collect(Collectors.toMap(StudyModel::path, StudyModel::text));
     reader.run(
-        () -> folders.stream().map(folder -> Branch.of(folder, open)).toList(), done, Faults::show);
+        () -> folders.stream().map(folder -> NavigatorNode.of(folder, open)).toList(),
+        done,
+        ErrorDialogs::show);
   }
 
-  private void follow(Tree tree, Runnable update) {
-    Desk.get().files().add(tree, update);
-    Desk.get()
+  private void updateOnChanges(Tree tree, Runnable update) {
+    WorkbenchModel.get().fileChanges().add(tree, update);
+    WorkbenchModel.get()
         .changes()
         .add(
             tree,
@@ -84,7 +89,7 @@ public final class NavigatorView extends ViewPart {
               // Most changes are keystrokes, so the disk is read again only if the active study,
               // its data files or its analyses' names have changed.
               List<Object> now =
-                  Panes.activeStudy()
+                  PaneEditors.activeStudy()
                       .map(
                           study ->
                               List.<Object>of(
@@ -92,25 +97,25 @@ public final class NavigatorView extends ViewPart {
                                   study.dataFiles(),
                                   study.text().keys(KeyPath.of("analyses"))))
                       .orElse(List.of());
-              if (!now.equals(asked)) {
-                asked = now;
-                Panes.activeStudy()
+              if (!now.equals(lastActiveStudy)) {
+                lastActiveStudy = now;
+                PaneEditors.activeStudy()
                     .ifPresent(study -> expanded.putIfAbsent(study.path().toString(), true));
                 update.run();
               }
             });
   }
 
-  private static Branch branch(Widget item) {
-    return (Branch) item.getData();
+  private static NavigatorNode nodeOf(Widget item) {
+    return (NavigatorNode) item.getData();
   }
 
   private static void open(Tree tree, Widget item) {
-    Ui.later(tree, branch(item).open());
+    Widgets.asyncExec(tree, nodeOf(item).open());
   }
 
-  private void fill(Tree tree, List<Branch> folders) {
-    List<String> keys = folders.stream().flatMap(Branch::keys).toList();
+  private void fill(Tree tree, List<NavigatorNode> folders) {
+    List<String> keys = folders.stream().flatMap(NavigatorNode::keys).toList();
     if (!keys.equals(shown)) {
       shown = keys;
       tree.removeAll();
@@ -119,7 +124,7 @@ public final class NavigatorView extends ViewPart {
     Stream.of(tree.getItems()).forEach(this::expand);
   }
 
-  private static void fill(TreeItem item, Branch branch) {
+  private static void fill(TreeItem item, NavigatorNode branch) {
     item.setText(branch.label());
     item.setImage(branch.icon().image());
     item.setData(branch);
@@ -131,7 +136,7 @@ public final class NavigatorView extends ViewPart {
    * been active.
    */
   private void expand(TreeItem item) {
-    item.setExpanded(expanded.getOrDefault(branch(item).key(), branch(item).icon() == Icon.FOLDER));
+    item.setExpanded(expanded.getOrDefault(nodeOf(item).key(), nodeOf(item).icon() == Icon.FOLDER));
     if (item.getExpanded()) {
       Stream.of(item.getItems()).forEach(this::expand);
     }

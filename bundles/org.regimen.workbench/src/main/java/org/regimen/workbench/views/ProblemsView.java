@@ -14,14 +14,14 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
-import org.regimen.authoring.Place;
-import org.regimen.workbench.model.Desk;
+import org.regimen.authoring.FindingLocation;
+import org.regimen.workbench.model.PaneEditors;
 import org.regimen.workbench.model.PaneInput;
-import org.regimen.workbench.model.Panes;
 import org.regimen.workbench.model.StudyCheck;
 import org.regimen.workbench.model.StudyModel;
+import org.regimen.workbench.model.WorkbenchModel;
 import org.regimen.workbench.ui.Icon;
-import org.regimen.workbench.ui.Ui;
+import org.regimen.workbench.ui.Widgets;
 
 /** Lists the findings of the active study's check. Clicking one opens its field, line or cell. */
 public final class ProblemsView extends ViewPart {
@@ -30,8 +30,10 @@ public final class ProblemsView extends ViewPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    Composite body = Ui.paper(Ui.grid(new Composite(parent, SWT.NONE), 2, 0));
-    Table table = Ui.named(Ui.fill(new Table(body, SWT.SINGLE | SWT.FULL_SELECTION)), "problems");
+    Composite body =
+        Widgets.withListBackground(Widgets.grid(new Composite(parent, SWT.NONE), 2, 0));
+    Table table =
+        Widgets.named(Widgets.fill(new Table(body, SWT.SINGLE | SWT.FULL_SELECTION)), "problems");
     focus = table;
     ((GridData) table.getLayoutData()).widthHint = 400;
     TableColumn where = new TableColumn(table, SWT.NONE);
@@ -43,27 +45,27 @@ public final class ProblemsView extends ViewPart {
           what.setWidth(table.getClientArea().width - where.getWidth() - 4);
         });
     Text detail =
-        Ui.named(
-            Ui.fill(new Text(body, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL)),
+        Widgets.named(
+            Widgets.fill(new Text(body, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL)),
             "problem");
     ((GridData) detail.getLayoutData()).widthHint = 200;
     table.addListener(SWT.Selection, event -> explain(table, detail));
-    table.addListener(SWT.DefaultSelection, event -> jump(table));
+    table.addListener(SWT.DefaultSelection, event -> revealSelected(table));
     table.addListener(
         SWT.MouseUp,
         event -> {
           if (table.getItem(new Point(event.x, event.y)) != null) {
-            jump(table);
+            revealSelected(table);
           }
         });
-    Desk.get()
+    WorkbenchModel.get()
         .changes()
         .add(
             table,
             () -> {
-              fill(table, Panes.activeStudy().map(StudyModel::problems).orElse(List.of()));
+              fill(table, PaneEditors.activeStudy().map(StudyModel::problems).orElse(List.of()));
               explain(table, detail);
-              if (Ui.show(table, !shown.isEmpty())) {
+              if (Widgets.setShown(table, !shown.isEmpty())) {
                 body.layout();
               }
               // The view is hidden unless a study or its data is being edited, to leave more room.
@@ -71,7 +73,7 @@ public final class ProblemsView extends ViewPart {
                   .getService(MPart.class)
                   .getCurSharedRef()
                   .getParent()
-                  .setVisible(Panes.isEditing());
+                  .setVisible(PaneEditors.isEditing());
             });
   }
 
@@ -100,7 +102,7 @@ public final class ProblemsView extends ViewPart {
   private void explain(Table table, Text detail) {
     int index = table.getSelectionIndex();
     String none =
-        Panes.activeStudy()
+        PaneEditors.activeStudy()
             .map(
                 study ->
                     study.lastCheck().isEmpty()
@@ -114,16 +116,16 @@ public final class ProblemsView extends ViewPart {
     }
   }
 
-  private void jump(Table table) {
+  private void revealSelected(Table table) {
     if (table.getSelectionIndex() >= 0) {
-      Place place = shown.get(table.getSelectionIndex()).place();
-      Panes.activeStudy()
+      FindingLocation place = shown.get(table.getSelectionIndex()).place();
+      PaneEditors.activeStudy()
           .ifPresent(
               study ->
-                  Ui.later(
+                  Widgets.asyncExec(
                       table,
                       () ->
-                          Panes.open(
+                          PaneEditors.open(
                                   study.dataFiles().stream()
                                       .filter(place::isIn)
                                       .findFirst()

@@ -43,11 +43,11 @@ class ApiTest {
     Set<String> later =
         Set.of(
             "a.B is interface",
-            "a.B" + Signatures.DEMAND + "more(): int",
-            "a.C" + Signatures.DEMAND + "any(): int",
+            "a.B" + ApiSignatures.MUST_IMPLEMENT + "more(): int",
+            "a.C" + ApiSignatures.MUST_IMPLEMENT + "any(): int",
             "a" + VERSION + "1.0.0");
     assertThat(breaks(released, later))
-        .containsExactly("a.B old(): int", "a.B" + Signatures.DEMAND + "more(): int");
+        .containsExactly("a.B old(): int", "a.B" + ApiSignatures.MUST_IMPLEMENT + "more(): int");
     assertThat(unversioned(released, later)).containsExactly("a");
   }
 
@@ -66,12 +66,12 @@ class ApiTest {
                 .filter(
                     line ->
                         !now.contains(line)
-                            && !line.contains(Signatures.DEMAND)
+                            && !line.contains(ApiSignatures.MUST_IMPLEMENT)
                             && !line.contains(VERSION)),
             now.stream()
                 .filter(
                     line ->
-                        line.contains(Signatures.DEMAND)
+                        line.contains(ApiSignatures.MUST_IMPLEMENT)
                             && types.contains(owner(line))
                             && !released.contains(line)))
         .toList();
@@ -94,10 +94,10 @@ class ApiTest {
   }
 
   private static SortedSet<String> current() throws Exception {
-    Path api = Product.desktop().resolve("sdk/regimen-api.jar");
+    Path api = BuiltProduct.desktop().resolve("sdk/regimen-api.jar");
     Path testing = api.resolveSibling("regimen-testing.jar");
     List<URL> classPath = new ArrayList<>(List.of(api.toUri().toURL(), testing.toUri().toURL()));
-    try (Stream<Path> bundles = Files.list(Product.desktop().resolve("plugins"))) {
+    try (Stream<Path> bundles = Files.list(BuiltProduct.desktop().resolve("plugins"))) {
       for (Path swt :
           bundles
               .filter(jar -> jar.getFileName().toString().startsWith("org.eclipse.swt."))
@@ -115,7 +115,7 @@ class ApiTest {
                   .filter(name -> name.endsWith(".class"))
                   .toList()) {
             lines.addAll(
-                Signatures.of(loader.loadClass(name.replace(".class", "").replace('/', '.'))));
+                ApiSignatures.of(loader.loadClass(name.replace(".class", "").replace('/', '.'))));
           }
           Stream.ofNullable(jar.getManifest().getMainAttributes().getValue("Export-Package"))
               .flatMap(exports -> Stream.of(exports.split(",")))

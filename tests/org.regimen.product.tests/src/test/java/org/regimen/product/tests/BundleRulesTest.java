@@ -75,7 +75,7 @@ class BundleRulesTest {
 
   static List<Bundle> bundles() throws IOException {
     List<Bundle> bundles = new ArrayList<>();
-    try (Stream<Path> jars = Files.list(Product.desktop().resolve("plugins"))) {
+    try (Stream<Path> jars = Files.list(BuiltProduct.desktop().resolve("plugins"))) {
       for (Path path :
           jars.filter(jar -> jar.getFileName().toString().startsWith(PREFIX)).toList()) {
         try (JarFile jar = new JarFile(path.toFile())) {

@@ -17,8 +17,8 @@ class LaunchTest {
 
   @Test
   void everyEstimatorBundleIsFoundAsAService() throws Exception {
-    Product.Exit exit = Product.run(folder, "", "estimators");
-    try (Stream<Path> bundles = Files.list(Product.ROOT.resolve("bundles"))) {
+    BuiltProduct.Exit exit = BuiltProduct.run(folder, "", "estimators");
+    try (Stream<Path> bundles = Files.list(BuiltProduct.ROOT.resolve("bundles"))) {
       assertThat(exit.output().lines().filter(line -> line.matches("[a-z-]+")))
           .hasSize((int) bundles.filter(path -> path.toString().contains(".estimator.")).count())
           .contains("g-formula");
@@ -27,11 +27,11 @@ class LaunchTest {
 
   @Test
   void estimatesAreTheSameBytesForAnyThreadsAndLocale() throws Exception {
-    String study = Product.ROOT.resolve("examples/when-to-start/study.yaml").toString();
-    Product.Exit one =
-        Product.run(
+    String study = BuiltProduct.ROOT.resolve("examples/when-to-start/study.yaml").toString();
+    BuiltProduct.Exit one =
+        BuiltProduct.run(
             folder, "", "run", study, "--replicates", "6", "--threads", "1", "--out", "one thread");
-    Product.run(
+    BuiltProduct.run(
         folder,
         "-Duser.language.format=tr -Duser.country.format=TR",
         "run",
@@ -58,16 +58,17 @@ class LaunchTest {
     for (String file :
         List.of("config.ini", "org.eclipse.equinox.simpleconfigurator/bundles.info")) {
       Files.createDirectories(configuration.resolve(file).getParent());
-      Files.copy(Product.HOME.resolve("configuration").resolve(file), configuration.resolve(file));
+      Files.copy(
+          BuiltProduct.HOME.resolve("configuration").resolve(file), configuration.resolve(file));
     }
-    Product.Exit exit =
-        Product.execute(
+    BuiltProduct.Exit exit =
+        BuiltProduct.execute(
             folder,
             Map.of(),
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-XX:TieredStopAtLevel=1",
             "-jar",
-            Product.bundle("org.eclipse.equinox.launcher").toString(),
+            BuiltProduct.bundle("org.eclipse.equinox.launcher").toString(),
             "-configuration",
             configuration.toString(),
             "-data",
@@ -80,41 +81,44 @@ class LaunchTest {
   @Test
   void anInstallMayHaveAnyPathAndLackAnEstimator() throws Exception {
     Path home = folder.resolve("R&D #1 + 100% (new)");
-    try (Stream<Path> files = Files.walk(Product.HOME)) {
+    try (Stream<Path> files = Files.walk(BuiltProduct.HOME)) {
       for (Path file :
           files.filter(path -> !path.toString().contains("estimator.snaft")).toList()) {
         Files.copy(
-            file, home.resolve(Product.HOME.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+            file,
+            home.resolve(BuiltProduct.HOME.relativize(file)),
+            StandardCopyOption.COPY_ATTRIBUTES);
       }
     }
-    Product.Exit exit =
-        Product.execute(folder, Map.of(), home.resolve("bin/regimen"), "estimators");
+    BuiltProduct.Exit exit =
+        BuiltProduct.execute(folder, Map.of(), home.resolve("bin/regimen"), "estimators");
     assertThat(exit.status()).as(exit.output()).isZero();
     assertThat(exit.output().lines()).contains("g-formula").doesNotContain("snaft");
   }
 
   @Test
   void badInputExitsWithTwoAndNoNoiseFromEquinox() throws Exception {
-    Product.Exit exit = Product.run(folder, "", "check", "absent.yaml");
+    BuiltProduct.Exit exit = BuiltProduct.run(folder, "", "check", "absent.yaml");
     assertThat(exit.status()).isEqualTo(2);
     assertThat(exit.output()).startsWith("error: absent.yaml").endsWith("Nothing was estimated.\n");
   }
 
   @Test
   void aWordThatEquinoxKnowsIsNotDroppedUnseen() throws Exception {
-    Product.Exit exit = Product.run(folder, "", "check", "study.yaml", "-data", "other.csv");
+    BuiltProduct.Exit exit =
+        BuiltProduct.run(folder, "", "check", "study.yaml", "-data", "other.csv");
     assertThat(exit.status()).isEqualTo(2);
     assertThat(exit.output()).contains("'-data'");
   }
 
   @Test
   void runningOutOfMemorySaysHowToAllowMore() throws Exception {
-    Product.Exit exit =
-        Product.run(
+    BuiltProduct.Exit exit =
+        BuiltProduct.run(
             folder,
             "-Xmx16m",
             "run",
-            Product.ROOT.resolve("examples/when-to-start/study.yaml").toString(),
+            BuiltProduct.ROOT.resolve("examples/when-to-start/study.yaml").toString(),
             "--out",
             "out");
     assertThat(exit.status()).as(exit.output()).isNotZero();

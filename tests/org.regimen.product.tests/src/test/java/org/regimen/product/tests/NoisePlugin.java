@@ -89,7 +89,7 @@ final class NoisePlugin {
   }
 
   Path installed() throws IOException {
-    return Files.createDirectories(Product.userFolder(folder).resolve("plugins"));
+    return Files.createDirectories(BuiltProduct.userFolder(folder).resolve("plugins"));
   }
 
   /** Replaces the library by one of the same version with these statements. */
@@ -100,7 +100,7 @@ final class NoisePlugin {
 
   private void compile(String name, String source) throws IOException {
     String file = Files.writeString(folder.resolve(name + ".java"), source).toString();
-    String path = folder + File.pathSeparator + Product.bundle("org.regimen.api");
+    String path = folder + File.pathSeparator + BuiltProduct.bundle("org.regimen.api");
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "--release", "17", "-cp", path, "-d", folder + "", file))

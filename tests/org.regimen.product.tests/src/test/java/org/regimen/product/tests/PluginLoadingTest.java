@@ -15,41 +15,42 @@ class PluginLoadingTest {
   @TempDir private Path folder;
 
   private Path installed() {
-    return Product.userFolder(folder).resolve("plugins");
+    return BuiltProduct.userFolder(folder).resolve("plugins");
   }
 
-  private void drop(HandMadePlugin plugin) throws IOException {
+  private void drop(PluginJarBuilder plugin) throws IOException {
     plugin.write(installed(), folder);
   }
 
-  private Product.Exit regimen(String... arguments) throws Exception {
-    return Product.run(folder, "", arguments);
+  private BuiltProduct.Exit regimen(String... arguments) throws Exception {
+    return BuiltProduct.run(folder, "", arguments);
   }
 
   @Test
   void eachBrokenPluginIsNamedWithItsReasonAndTheRestWork() throws Exception {
-    drop(new HandMadePlugin("good"));
+    drop(new PluginJarBuilder("good"));
     drop(
-        new HandMadePlugin("page")
+        new PluginJarBuilder("page")
             .header("Bundle-SymbolicName", "org.example.page;singleton:=true")
             .header("Import-Package", "org.regimen.api,org.eclipse.swt;resolution:=optional")
             .file(
                 "plugin.xml", "<plugin><extension point='org.regimen.workbench.pages'/></plugin>"));
     drop(
-        new HandMadePlugin("future").header("Import-Package", "org.regimen.api;version=\"[2,3)\""));
-    drop(new HandMadePlugin("lacking").header("Import-Package", "org.regimen.api,org.absent"));
+        new PluginJarBuilder("future")
+            .header("Import-Package", "org.regimen.api;version=\"[2,3)\""));
+    drop(new PluginJarBuilder("lacking").header("Import-Package", "org.regimen.api,org.absent"));
     drop(
-        new HandMadePlugin("java")
+        new PluginJarBuilder("java")
             .header("Require-Capability", "osgi.ee;filter:=\"(&(osgi.ee=JavaSE)(version=99))\""));
-    drop(new HandMadePlugin("ours").id("return \"g-formula\";"));
-    drop(new HandMadePlugin("twin").id("return \"good\";"));
-    drop(new HandMadePlugin("engine").header("Bundle-SymbolicName", "org.regimen.engine"));
-    drop(new HandMadePlugin("creation").constructor(THROW));
-    drop(new HandMadePlugin("asking").id(THROW));
-    drop(new HandMadePlugin("version").header("Bundle-Version", "one"));
+    drop(new PluginJarBuilder("ours").id("return \"g-formula\";"));
+    drop(new PluginJarBuilder("twin").id("return \"good\";"));
+    drop(new PluginJarBuilder("engine").header("Bundle-SymbolicName", "org.regimen.engine"));
+    drop(new PluginJarBuilder("creation").constructor(THROW));
+    drop(new PluginJarBuilder("asking").id(THROW));
+    drop(new PluginJarBuilder("version").header("Bundle-Version", "one"));
     Files.writeString(installed().resolve("cut.jar"), "PK");
 
-    Product.Exit exit = regimen("estimators");
+    BuiltProduct.Exit exit = regimen("estimators");
     assertThat(exit.status()).as(exit.output()).isZero();
     assertThat(exit.output().lines()).containsOnlyOnce("good", "page", "g-formula");
     assertThat(exit.output().replace(" is left out\n ", ":"))
@@ -72,15 +73,15 @@ class PluginLoadingTest {
 
   @Test
   void anUpdateReplacesAPluginOnlyIfItWorks() throws Exception {
-    drop(new HandMadePlugin("method"));
-    new HandMadePlugin("method").constructor(THROW).write(folder, folder);
-    Product.Exit refused = regimen("plugin", "install", "method.jar");
+    drop(new PluginJarBuilder("method"));
+    new PluginJarBuilder("method").constructor(THROW).write(folder, folder);
+    BuiltProduct.Exit refused = regimen("plugin", "install", "method.jar");
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.output()).contains("no licence file", "It was not installed.");
     assertThat(installed().toFile().list()).containsExactly("method.jar");
 
     Path update =
-        new HandMadePlugin("method").header("Bundle-Version", "1.1.0").write(folder, folder);
+        new PluginJarBuilder("method").header("Bundle-Version", "1.1.0").write(folder, folder);
     assertThat(regimen("plugin", "install", "method.jar").status()).isZero();
     Files.delete(update);
     assertThat(regimen("plugin", "list").output())
@@ -93,8 +94,8 @@ class PluginLoadingTest {
 
   @Test
   void aJarBesideAStudyIsNotLoaded() throws Exception {
-    new HandMadePlugin("stowaway").write(folder, folder);
-    new HandMadePlugin("stowaway").write(folder.resolve("plugins"), folder);
+    new PluginJarBuilder("stowaway").write(folder, folder);
+    new PluginJarBuilder("stowaway").write(folder.resolve("plugins"), folder);
     Files.writeString(folder.resolve("data.csv"), "id,t,a,y\n1,1,0,1\n2,2,1,0\n");
     Files.writeString(
         folder.resolve("study.yaml"),
@@ -104,7 +105,7 @@ class PluginLoadingTest {
         analyses:
           mine: {estimator: stowaway}
         """);
-    Product.Exit exit = regimen("check", "study.yaml");
+    BuiltProduct.Exit exit = regimen("check", "study.yaml");
     assertThat(exit.status()).isEqualTo(2);
     assertThat(exit.output()).contains("The estimator 'stowaway' is not installed.");
   }

@@ -15,23 +15,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Does what a plug-in's author does, with the SDK in the product. */
 class SdkTest {
-  private static final Path SDK = Product.HOME.resolve("sdk");
-  private static final Path ICE = Product.ROOT.resolve("examples/ice-plugin");
+  private static final Path SDK = BuiltProduct.HOME.resolve("sdk");
+  private static final Path ICE = BuiltProduct.ROOT.resolve("examples/ice-plugin");
 
   @TempDir private Path folder;
 
   private String regimen(String... arguments) throws Exception {
-    Product.Exit exit = Product.run(folder, "", arguments);
+    BuiltProduct.Exit exit = BuiltProduct.run(folder, "", arguments);
     assertThat(exit.status()).as(exit.output()).isZero();
     return exit.output();
   }
 
   private void build(Path project, String... options) throws Exception {
-    Product.Exit exit =
-        Product.execute(
+    BuiltProduct.Exit exit =
+        BuiltProduct.execute(
             folder,
             Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
-            Product.ROOT.resolve("mvnw"),
+            BuiltProduct.ROOT.resolve("mvnw"),
             Stream.concat(
                     Stream.of("-B", "-ntp", "-f", project.toString(), "clean", "package"),
                     Stream.of(options))

@@ -35,7 +35,7 @@ class SlurmTest {
     ProcessBuilder builder =
         slurm.process(
             List.of(
-                Product.HOME.resolve("bin/regimen").toString(),
+                BuiltProduct.HOME.resolve("bin/regimen").toString(),
                 "submit",
                 "s.yaml",
                 "--out=" + results().getFileName(),
@@ -44,7 +44,7 @@ class SlurmTest {
                 "--account=lab",
                 "--time=10",
                 "--mem=1G"));
-    builder.environment().put("REGIMEN_HOME", Product.userFolder(folder).toString());
+    builder.environment().put("REGIMEN_HOME", BuiltProduct.userFolder(folder).toString());
     builder.environment().put("HANG", hang);
     Process process = builder.directory(folder.toFile()).start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -81,7 +81,7 @@ class SlurmTest {
       assertThat(results().resolve("estimates.csv")).doesNotExist();
 
       String again = job(submit(slurm, ""), "Shard 2 of 2 is submitted as job array");
-      Product.Exit single = Product.run(folder, "", "run", "s.yaml", "--out=single");
+      BuiltProduct.Exit single = BuiltProduct.run(folder, "", "run", "s.yaml", "--out=single");
       assertThat(single.status()).as(single.output()).isZero();
       slurm.awaitEmptyQueue();
       assertThat(log("shard-1-job-" + again)).isEmpty();

@@ -25,7 +25,7 @@ import org.eclipse.swt.widgets.Table;
 import org.junit.jupiter.api.Test;
 
 /** Tests the data editor through the NatTable commands that the mouse and keyboard would send. */
-class DataEditorTest extends WindowCase {
+class DataEditorTest extends WorkbenchTestBase {
   private static final String ROWS =
       "A title\r\nid;from;to;sick;treated;died;note\r\n1;0;1;0;0;0;\"a;b\"\r\n1;1;2;1;1;1;café\r\n2;0;1;1;0;0;=1+1\r\n2;1;2,50;0;1;0; x ";
 
@@ -34,39 +34,41 @@ class DataEditorTest extends WindowCase {
     Path data = Files.writeString(folder.resolve("cohort.csv"), ROWS, StandardCharsets.ISO_8859_1);
     NatTable table = openData();
     select(table, 2, 0);
-    User.tool("Sort down");
-    User.until("the sort", () -> "2,50".equals(table.getDataValueByPosition(3, 1)));
+    WorkbenchDriver.tool("Sort down");
+    WorkbenchDriver.until("the sort", () -> "2,50".equals(table.getDataValueByPosition(3, 1)));
     set(table, 3, 0, "1");
     set(table, 6, 1, "gone");
-    User.menu("Edit", "Undo");
-    User.tool("Add row");
-    User.sees("5 rows");
-    User.tool("Remove rows");
-    User.sees("4 rows");
-    User.menu("File", "Save");
+    WorkbenchDriver.menu("Edit", "Undo");
+    WorkbenchDriver.tool("Add row");
+    WorkbenchDriver.awaitVisibleText("5 rows");
+    WorkbenchDriver.tool("Remove rows");
+    WorkbenchDriver.awaitVisibleText("4 rows");
+    WorkbenchDriver.menu("File", "Save");
     byte[] expected = ROWS.replace("2,50;0", "2,50;1").getBytes(StandardCharsets.ISO_8859_1);
-    User.until("the saved file", () -> Arrays.equals(expected, bytes(data)));
+    WorkbenchDriver.until("the saved file", () -> Arrays.equals(expected, bytes(data)));
   }
 
   @Test
   void filtersFindsSummarisesCopiesAndPastes() throws IOException {
     Files.writeString(folder.resolve("cohort.csv"), ROWS, StandardCharsets.ISO_8859_1);
     NatTable table = openData();
-    User.choose("filter column", "to");
-    User.enter("filter", "> 1");
-    User.sees("2 of 4 rows");
-    User.tool("Show all");
-    User.enter("find", "=1+");
-    User.find(
+    WorkbenchDriver.choose("filter column", "to");
+    WorkbenchDriver.enter("filter", "> 1");
+    WorkbenchDriver.awaitVisibleText("2 of 4 rows");
+    WorkbenchDriver.tool("Show all");
+    WorkbenchDriver.enter("find", "=1+");
+    WorkbenchDriver.find(
         Canvas.class,
         "the timeline",
         canvas -> "Subject 2: 2 rows".equals(canvas.getToolTipText()));
-    User.find(Label.class, "the summary", label -> "= café".equals(label.getData("name")));
+    WorkbenchDriver.find(
+        Label.class, "the summary", label -> "= café".equals(label.getData("name")));
     call(table, "copy");
-    assertEquals("'=1+1\n", User.ask(DataEditorTest::clipboard));
+    assertEquals("'=1+1\n", WorkbenchDriver.syncCall(DataEditorTest::clipboard));
     select(table, 6, 0);
     call(table, "paste");
-    User.until("the pasted cell", () -> "=1+1".equals(table.getDataValueByPosition(7, 1)));
+    WorkbenchDriver.until(
+        "the pasted cell", () -> "=1+1".equals(table.getDataValueByPosition(7, 1)));
   }
 
   @Test
@@ -79,46 +81,47 @@ class DataEditorTest extends WindowCase {
     lines.set(9000, String.join(",", cells));
     Files.write(data, lines);
     open(STUDY);
-    User.send(
-        User.find(
+    WorkbenchDriver.send(
+        WorkbenchDriver.find(
             Table.class,
             "a problem",
             table -> "problems".equals(table.getData("name")) && table.getItemCount() > 0),
         SWT.DefaultSelection);
-    NatTable table = User.named(NatTable.class, "cells");
-    User.find(
+    NatTable table = WorkbenchDriver.named(NatTable.class, "cells");
+    WorkbenchDriver.find(
         Label.class,
         "the cell's fault",
         label -> "cell fault".equals(label.getData("name")) && label.getText().contains("<1"));
     int row =
-        User.await(
+        WorkbenchDriver.await(
             "the marked cell",
             () ->
                 IntStream.range(1, table.getRowCount())
                     .boxed()
                     .filter(at -> table.getConfigLabelsByPosition(5, at).hasLabel("fault"))
                     .findFirst());
-    assertEquals("9001", User.ask(() -> table.getDataValueByPosition(0, row)));
+    assertEquals("9001", WorkbenchDriver.syncCall(() -> table.getDataValueByPosition(0, row)));
     set(table, 4, row - 1, sick);
-    User.menu("File", "Save");
-    User.navigate("study.yaml");
-    User.sees("Ready to run");
+    WorkbenchDriver.menu("File", "Save");
+    WorkbenchDriver.navigate("study.yaml");
+    WorkbenchDriver.awaitVisibleText("Ready to run");
     assertEquals(read(ROOT.resolve("examples/structural-cox/cohort.csv")), read(data));
   }
 
   private NatTable openData() throws IOException {
     open(STUDY);
-    User.follow("Open the data");
-    return User.named(NatTable.class, "cells");
+    WorkbenchDriver.clickLink("Open the data");
+    return WorkbenchDriver.named(NatTable.class, "cells");
   }
 
   private static void select(NatTable table, int column, int row) {
-    User.act(
+    WorkbenchDriver.asyncExec(
         () -> table.doCommand(new SelectCellCommand(table, column + 1, row + 1, false, false)));
   }
 
   private static void set(NatTable table, int column, int row, String value) {
-    User.act(() -> table.doCommand(new UpdateDataCommand(table, column + 1, row + 1, value)));
+    WorkbenchDriver.asyncExec(
+        () -> table.doCommand(new UpdateDataCommand(table, column + 1, row + 1, value)));
   }
 
   /** Calls Copy or Paste as Eclipse's command does. */

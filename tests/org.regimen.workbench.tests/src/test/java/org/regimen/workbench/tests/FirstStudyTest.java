@@ -22,28 +22,28 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 
 /** Tests creating a study, running and cancelling it, and reopening and comparing its runs. */
-class FirstStudyTest extends WindowCase {
+class FirstStudyTest extends WorkbenchTestBase {
   @Test
   void theWizardsStudyGivesTheNumbersOfTheCommandLine() throws Exception {
-    User.press("New study from a data file...");
-    User.type("data file", folder.resolve("cohort.csv").toString());
-    User.sees("Encoding: UTF-8. Separator: comma.");
-    User.press("Next >");
-    Combo treatment = User.named(Combo.class, "treatment");
-    assertEquals("treated", User.ask(treatment::getText));
-    User.choose("outcome", "(none)");
-    User.sees("Choose a column for: Outcome");
-    User.choose("outcome", "died");
-    User.press("Next >");
-    User.press("g-formula");
-    Spinner replicates = User.named(Spinner.class, "replicates");
-    User.act(() -> replicates.setSelection(4));
-    User.press("Finish");
-    User.sees("Ready to run");
-    User.tab("Settings");
-    User.type("seed", "77");
-    User.press("Run");
-    User.sees("These results are up to date.");
+    WorkbenchDriver.press("New study from a data file...");
+    WorkbenchDriver.type("data file", folder.resolve("cohort.csv").toString());
+    WorkbenchDriver.awaitVisibleText("Encoding: UTF-8. Separator: comma.");
+    WorkbenchDriver.press("Next >");
+    Combo treatment = WorkbenchDriver.named(Combo.class, "treatment");
+    assertEquals("treated", WorkbenchDriver.syncCall(treatment::getText));
+    WorkbenchDriver.choose("outcome", "(none)");
+    WorkbenchDriver.awaitVisibleText("Choose a column for: Outcome");
+    WorkbenchDriver.choose("outcome", "died");
+    WorkbenchDriver.press("Next >");
+    WorkbenchDriver.press("g-formula");
+    Spinner replicates = WorkbenchDriver.named(Spinner.class, "replicates");
+    WorkbenchDriver.asyncExec(() -> replicates.setSelection(4));
+    WorkbenchDriver.press("Finish");
+    WorkbenchDriver.awaitVisibleText("Ready to run");
+    WorkbenchDriver.tab("Settings");
+    WorkbenchDriver.type("seed", "77");
+    WorkbenchDriver.press("Run");
+    WorkbenchDriver.awaitVisibleText("These results are up to date.");
 
     Path study = folder.resolve("study.yaml");
     assertTrue(read(study).contains("seed: 77"));
@@ -59,80 +59,82 @@ class FirstStudyTest extends WindowCase {
             .findFirst()
             .orElseThrow();
     Table shown =
-        User.find(
+        WorkbenchDriver.find(
             Table.class,
             "the risks",
             table -> String.valueOf(table.getData("name")).startsWith("Risk, against"));
     assertTrue(
-        User.ask(() -> shown.getItem(0).getText(2))
+        WorkbenchDriver.syncCall(() -> shown.getItem(0).getText(2))
             .startsWith(String.format(Locale.ROOT, "%.2f (", 100 * risk)));
   }
 
   @Test
   void pastRunsReopenGoStaleAndAreCompared() throws IOException {
     open(STUDY);
-    User.press("Run");
-    User.sees("These results are up to date.");
+    WorkbenchDriver.press("Run");
+    WorkbenchDriver.awaitVisibleText("These results are up to date.");
     for (String tab :
         List.of("Comparison", "Diagnostics", "Findings", "Cohort", "Methods", "Curves")) {
-      User.tab(tab);
+      WorkbenchDriver.tab(tab);
     }
-    User.sees("The numbers at risk are the people who still follow each strategy");
-    User.tab("Row count");
-    User.sees(read(runs().get(0).resolve("estimates.csv")).lines().count() + " lines");
+    WorkbenchDriver.awaitVisibleText(
+        "The numbers at risk are the people who still follow each strategy");
+    WorkbenchDriver.tab("Row count");
+    WorkbenchDriver.awaitVisibleText(
+        read(runs().get(0).resolve("estimates.csv")).lines().count() + " lines");
 
-    User.clearDesk();
+    WorkbenchDriver.closeDialogsAndEditors();
     FileTime written = Files.getLastModifiedTime(runs().get(0).resolve("run.yaml"));
-    User.navigate("\\d{4}-.*");
-    User.sees("These results are up to date.");
+    WorkbenchDriver.navigate("\\d{4}-.*");
+    WorkbenchDriver.awaitVisibleText("These results are up to date.");
     assertEquals(written, Files.getLastModifiedTime(runs().get(0).resolve("run.yaml")));
     Path data = folder.resolve("cohort.csv");
     String rows = read(data);
     Files.writeString(data, rows + "99999,0,1,1,0,0,1,0,0\n");
     returnToWindow();
-    User.sees("Stale: the data have changed");
+    WorkbenchDriver.awaitVisibleText("Stale: the data have changed");
     Files.writeString(data, rows);
     returnToWindow();
-    User.sees("These results are up to date.");
+    WorkbenchDriver.awaitVisibleText("These results are up to date.");
 
-    User.navigate("study.yaml");
-    User.tab("Weights");
-    User.type("weights/treatment/denominator", "sick + lag(treated) + male");
-    User.navigate("\\d{4}-.*");
-    User.sees("Stale: the study has changed");
-    User.press("Run again");
-    User.sees("These results are up to date.");
-    User.tool("Compare...");
-    User.press("OK");
-    Table lines = User.named(Table.class, "Lines of the study file that differ");
-    assertEquals(2, User.ask(lines::getItemCount));
-    assertTrue(User.ask(() -> lines.getItem(1).getText(2)).contains("+ male"));
+    WorkbenchDriver.navigate("study.yaml");
+    WorkbenchDriver.tab("Weights");
+    WorkbenchDriver.type("weights/treatment/denominator", "sick + lag(treated) + male");
+    WorkbenchDriver.navigate("\\d{4}-.*");
+    WorkbenchDriver.awaitVisibleText("Stale: the study has changed");
+    WorkbenchDriver.press("Run again");
+    WorkbenchDriver.awaitVisibleText("These results are up to date.");
+    WorkbenchDriver.tool("Compare...");
+    WorkbenchDriver.press("OK");
+    Table lines = WorkbenchDriver.named(Table.class, "Lines of the study file that differ");
+    assertEquals(2, WorkbenchDriver.syncCall(lines::getItemCount));
+    assertTrue(WorkbenchDriver.syncCall(() -> lines.getItem(1).getText(2)).contains("+ male"));
   }
 
   @Test
   void aCancelledRunLeavesOnlyCheckpointsAndTheStudyRunsAgain() throws IOException {
     open(STUDY + "bootstrap: {replicates: 50000}\n");
-    User.press("Run");
-    User.sees(" left");
-    User.press("Cancel");
-    assertFalse(User.ask(User::words).contains("resample "));
-    User.until("the run's folder to go", () -> runs().isEmpty());
+    WorkbenchDriver.press("Run");
+    WorkbenchDriver.awaitVisibleText(" left");
+    WorkbenchDriver.press("Cancel");
+    assertFalse(WorkbenchDriver.syncCall(WorkbenchDriver::visibleText).contains("resample "));
+    WorkbenchDriver.until("the run's folder to go", () -> runs().isEmpty());
     try (Stream<Path> saved = Files.list(folder.resolve("study-runs/checkpoints"))) {
       assertTrue(saved.anyMatch(file -> file.toString().endsWith(".checkpoint")));
     }
-    User.tab("Settings");
-    User.type("bootstrap/replicates", "0");
-    User.menu("Study", "Run");
-    User.sees("There are no intervals");
+    WorkbenchDriver.tab("Settings");
+    WorkbenchDriver.type("bootstrap/replicates", "0");
+    WorkbenchDriver.menu("Study", "Run");
+    WorkbenchDriver.awaitVisibleText("There are no intervals");
     assertEquals(1, runs().size());
   }
 
   @Test
   void anExampleOpensAsACopyWithItsData() {
-    User.follow("When to start therapy, by weighting");
-    User.sees("Ready to run: 2,000 subjects");
-    Text file = User.named(Text.class, "data/file");
-    assertEquals("cohort.csv", User.ask(file::getText));
+    WorkbenchDriver.clickLink("When to start therapy, by weighting");
+    WorkbenchDriver.awaitVisibleText("Ready to run: 2,000 subjects");
+    Text file = WorkbenchDriver.named(Text.class, "data/file");
+    assertEquals("cohort.csv", WorkbenchDriver.syncCall(file::getText));
     assertEquals(
         read(ROOT.resolve("examples/when-to-start/cohort.csv")),
         read(
@@ -143,24 +145,28 @@ class FirstStudyTest extends WindowCase {
                 "cohort.csv")));
     assertEquals(
         List.of("File", "Edit", "Study", "Help"),
-        User.ask(() -> User.items(User.window().getMenuBar()).map(User::label).toList()));
-    assertEquals("Regimen", User.ask(() -> User.window().getText()));
+        WorkbenchDriver.syncCall(
+            () ->
+                WorkbenchDriver.items(WorkbenchDriver.window().getMenuBar())
+                    .map(WorkbenchDriver::label)
+                    .toList()));
+    assertEquals("Regimen", WorkbenchDriver.syncCall(() -> WorkbenchDriver.window().getText()));
   }
 
   @Test
   void recordsAreSeenAsThePreparedRows() {
-    User.follow("from clinic records");
-    User.named(Combo.class, "data/visits/clinic/time");
-    User.follow("See the rows");
-    NatTable rows = User.named(NatTable.class, "cells");
+    WorkbenchDriver.clickLink("from clinic records");
+    WorkbenchDriver.named(Combo.class, "data/visits/clinic/time");
+    WorkbenchDriver.clickLink("See the rows");
+    NatTable rows = WorkbenchDriver.named(NatTable.class, "cells");
     List<Object> names =
-        User.ask(
+        WorkbenchDriver.syncCall(
             () ->
                 IntStream.range(1, rows.getColumnCount())
                     .mapToObj(column -> rows.getDataValueByPosition(column, 0))
                     .toList());
     assertTrue(names.contains("patient"), names.toString());
-    User.find(
+    WorkbenchDriver.find(
         Canvas.class,
         "a subject's timeline",
         canvas -> String.valueOf(canvas.getToolTipText()).startsWith("Subject "));

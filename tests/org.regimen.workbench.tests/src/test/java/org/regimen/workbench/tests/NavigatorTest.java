@@ -4,16 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
-class NavigatorTest extends WindowCase {
+class NavigatorTest extends WorkbenchTestBase {
   @Test
   void aStudyThatIsNotOpenIsListedAndOpensAsItsFileNowIs() throws IOException {
     Files.writeString(folder.resolve("other.yaml"), STUDY.replace("sick +", "misspelt +"));
     open(STUDY);
-    User.navigate("other.yaml");
-    User.sees("There is no column 'misspelt'");
-    User.clearDesk();
+    WorkbenchDriver.navigate("other.yaml");
+    WorkbenchDriver.awaitVisibleText("There is no column 'misspelt'");
+    WorkbenchDriver.closeDialogsAndEditors();
     Files.writeString(folder.resolve("other.yaml"), STUDY.replace("sick +", "mistyped +"));
-    User.navigate("other.yaml");
-    User.sees("There is no column 'mistyped'");
+    WorkbenchDriver.navigate("other.yaml");
+    WorkbenchDriver.awaitVisibleText("There is no column 'mistyped'");
   }
 }

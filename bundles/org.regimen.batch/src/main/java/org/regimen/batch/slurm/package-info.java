@@ -1,0 +1,5 @@
+/** The command {@code submit}, which hands shards and their merge to Slurm. */
+@NullMarked
+package org.regimen.batch.slurm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.regimen</groupId>
+    <artifactId>regimen-bundles</artifactId>
+    <version>0.2.0-SNAPSHOT</version>
+    <relativePath>..</relativePath>
+  </parent>
+  <artifactId>org.regimen.persontime</artifactId>
+  <name>Regimen person-time</name>
+  <dependencies>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.study</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
