@@ -11,6 +11,11 @@
   <packaging>pom</packaging>
   <name>Regimen bundles</name>
   <description>Settings of the modules that javac compiles and bnd makes into bundles.</description>
+  <properties>
+    <!-- Java's optimising compiler would take longer than most bundles' tests. -->
+    <test.compilers>-XX:TieredStopAtLevel=1</test.compilers>
+    <test.options/>
+  </properties>
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -126,8 +131,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- As in the launcher: the optimising compiler would spend longer than the tests. -->
-          <argLine>-XX:+UseSerialGC -XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600</argLine>
+          <argLine>-XX:+UseSerialGC ${test.compilers} ${test.options}</argLine>
+          <systemPropertyVariables>
+            <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/tests/logging.properties</java.util.logging.config.file>
+          </systemPropertyVariables>
           <properties>
             <configurationParameters>
               jqwik.seeds.whenfixed = ALLOW

@@ -9,6 +9,11 @@
   </parent>
   <artifactId>org.regimen.stats</artifactId>
   <name>Regimen statistics</name>
+  <properties>
+    <!-- The vector loops are used only under the optimising compiler. -->
+    <test.compilers/>
+    <test.options>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.options>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -47,17 +52,11 @@
               <target>17</target>
               <compilerArgs>
                 <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>-Xlint:-options</arg>
+                <arg>-Xlint:none</arg>
               </compilerArgs>
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
-        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

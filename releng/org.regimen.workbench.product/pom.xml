@@ -11,6 +11,19 @@
   <packaging>eclipse-repository</packaging>
   <name>Regimen desktop product</name>
   <dependencies>
+    <!-- The archives include the batch product, so it must be built first. -->
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.regimen</groupId>
       <artifactId>org.regimen.launcher</artifactId>

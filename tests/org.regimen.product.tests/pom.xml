@@ -10,6 +10,19 @@
   <artifactId>org.regimen.product.tests</artifactId>
   <name>Regimen product tests</name>
   <dependencies>
+    <!-- So that a parallel build makes the products first. -->
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.workbench.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.eclipse.platform</groupId>
       <artifactId>org.eclipse.osgi</artifactId>
@@ -29,6 +42,13 @@
   </properties>
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- It would warn that this module has no classes but its tests. -->
+          <useIncrementalCompilation>false</useIncrementalCompilation>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

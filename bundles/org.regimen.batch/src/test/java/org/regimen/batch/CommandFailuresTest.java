@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.regimen.api.Estimand;
 import org.regimen.api.Estimate;
 import org.regimen.api.Key;
@@ -25,6 +26,7 @@ import org.regimen.plugins.ConformanceSuite;
 import org.regimen.testing.StubEstimator;
 
 /** What the command line says, and exits with, when code or the file system fails. */
+@Isolated("It sets the system property that makes every command print traces")
 class CommandFailuresTest {
   @TempDir private Path folder;
   private final StringWriter said = new StringWriter();

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.regimen.batch.CommandLineFixture;
@@ -26,6 +28,7 @@ import picocli.CommandLine;
  * one.
  */
 @DisabledOnOs(OS.WINDOWS)
+@ResourceLock(Resources.SYSTEM_PROPERTIES)
 class SubmitTest {
   private static final String SUBMIT = "@s.yaml --shards 4 --out @o";
 

@@ -19,6 +19,7 @@ import org.regimen.api.Strategy;
 public record IndexedEstimate(
     Key key, double time, Form form, int first, int second, boolean onCurve, boolean tabulated) {
 
+  /** Whether the estimate is a value of the estimator, or a contrast of two. */
   public enum Form {
     VALUE,
     DIFFERENCE,

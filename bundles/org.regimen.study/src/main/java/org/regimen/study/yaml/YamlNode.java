@@ -21,13 +21,16 @@ public sealed interface YamlNode {
     return isWord("") || isWord("~") || isWord("null");
   }
 
+  /** A text, which is plain if it was written without quotes. */
   record Scalar(String origin, String text, boolean plain) implements YamlNode {}
 
+  /** A list of nodes. */
   record Sequence(String origin, List<YamlNode> items) implements YamlNode {}
 
   /** The value of a key in a mapping, with the file and line of the key. */
   record Entry(String origin, YamlNode value) {}
 
+  /** Keys with their values, in the order of the file. */
   record Mapping(String origin, Map<String, Entry> entries) implements YamlNode {
     public Optional<YamlNode> get(String key) {
       return Optional.ofNullable(entries.get(key)).map(Entry::value);

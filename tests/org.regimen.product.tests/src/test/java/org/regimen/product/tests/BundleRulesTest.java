@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.osgi.util.ManifestElement;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.osgi.framework.BundleException;
@@ -22,28 +25,12 @@ import org.osgi.framework.BundleException;
  */
 class BundleRulesTest {
   private static final String PREFIX = "org.regimen.";
-  private static final List<String> CORE = List.of("stats", "data", "formula", "api");
   private static final List<String> PUBLIC =
       List.of("stats", "data", "formula", "api", "api.model", "weights");
-  private static final List<String> APPLICATION =
-      with(CORE, "engine", "report", "simulation", "plugins", "authoring");
-  private static final Map<String, List<String>> MAY_USE =
-      Map.ofEntries(
-          Map.entry("stats", List.of()),
-          Map.entry("data", List.of()),
-          Map.entry("launcher", List.of()),
-          Map.entry("readers", List.of("data")),
-          Map.entry("formula", CORE.subList(0, 2)),
-          Map.entry("api", CORE.subList(0, 3)),
-          Map.entry("weights", PUBLIC),
-          Map.entry("engine", CORE),
-          Map.entry("report", with(CORE, "engine")),
-          Map.entry("simulation", with(CORE, "engine")),
-          Map.entry("plugins", with(CORE, "engine")),
-          Map.entry("authoring", with(CORE, "engine", "report")),
-          Map.entry("batch", APPLICATION),
-          Map.entry("workbench.collections", List.of()),
-          Map.entry("workbench", APPLICATION));
+
+  /** A row of the table of bundles: the name, the job, and the bundles that it uses. */
+  private static final Pattern ROW =
+      Pattern.compile("(?m)^\\| `([a-z.*]+)` \\|[^|]+\\|([^|]*)\\|$");
 
   private record Bundle(String name, Attributes headers) {
     boolean isEstimator() {
@@ -63,14 +50,44 @@ class BundleRulesTest {
       return header("Import-Package").stream().map(ManifestElement::getValue).toList();
     }
 
+    /** The packages of Regimen that it imports, without their common prefix. */
+    List<String> ownImports() {
+      return imports().stream()
+          .filter(name -> name.startsWith(PREFIX))
+          .map(name -> name.replace(PREFIX, ""))
+          .toList();
+    }
+
     @Override
     public String toString() {
       return name;
     }
   }
 
-  private static List<String> with(List<String> some, String... more) {
-    return Stream.concat(some.stream(), Stream.of(more)).toList();
+  /** The bundles that the manual's table lets each bundle use directly. */
+  private static Map<String, List<String>> documented() throws IOException {
+    String page = Files.readString(BuiltProduct.ROOT.resolve("docs/architecture.md"));
+    return ROW.matcher(page)
+        .results()
+        .collect(
+            Collectors.toMap(
+                row -> row.group(1),
+                row ->
+                    Pattern.compile("`([a-z]+)`")
+                        .matcher(row.group(2))
+                        .results()
+                        .map(used -> used.group(1))
+                        .toList()));
+  }
+
+  private static Stream<String> reachable(String bundle, Map<String, List<String>> uses) {
+    assertThat(uses).containsKey(bundle);
+    return uses.get(bundle).stream()
+        .flatMap(used -> Stream.concat(Stream.of(used), reachable(used, uses)));
+  }
+
+  private static String bundleOf(String packageName) {
+    return packageName.replaceFirst("\\..*", "");
   }
 
   static List<Bundle> bundles() throws IOException {
@@ -88,22 +105,20 @@ class BundleRulesTest {
     }
     assertThat(bundles)
         .extracting(Bundle::name)
-        .containsAll(MAY_USE.keySet())
-        .contains("estimator.gformula");
+        .contains("stats", "study", "persontime", "engine", "workbench", "estimator.gformula");
     return bundles;
   }
 
   @ParameterizedTest
   @MethodSource("bundles")
-  void importsPointOneWay(Bundle bundle) {
-    List<String> allowed = bundle.isEstimator() ? PUBLIC : MAY_USE.get(bundle.name());
-    Stream<String> used =
-        bundle.imports().stream()
-            .filter(name -> name.startsWith(PREFIX))
-            .map(name -> name.replace(PREFIX, ""))
-            // What a bundle exports to its friends counts as the bundle, except for an estimator.
-            .map(name -> bundle.isEstimator() ? name : name.replaceFirst("\\..*", ""));
-    assertThat(used.filter(name -> !name.startsWith(bundle.name())).toList()).isSubsetOf(allowed);
+  void importsFollowTheManualsTable(Bundle bundle) throws IOException {
+    String row = bundle.isEstimator() ? "estimator.*" : bundleOf(bundle.name());
+    List<String> allowed = Stream.concat(Stream.of(row), reachable(row, documented())).toList();
+    assertThat(bundle.ownImports().stream().map(BundleRulesTest::bundleOf).toList())
+        .isSubsetOf(allowed);
+    if (bundle.isEstimator() || bundle.name().equals("weights")) {
+      assertThat(bundle.ownImports()).isSubsetOf(PUBLIC);
+    }
     assertThat(bundle.header("Require-Bundle"))
         .allMatch(
             required ->
@@ -134,7 +149,8 @@ class BundleRulesTest {
   void anExportIsPublicAndVersionedOrForFriends(Bundle bundle) {
     for (ManifestElement export : bundle.header("Export-Package")) {
       boolean promised =
-          with(PUBLIC, "workbench.extension").contains(export.getValue().replace(PREFIX, ""));
+          PUBLIC.contains(export.getValue().replace(PREFIX, ""))
+              || export.getValue().equals(PREFIX + "workbench.extension");
       assertThat(export.getDirective("x-friends") == null)
           .as(export.getValue())
           .isEqualTo(promised);
@@ -146,6 +162,26 @@ class BundleRulesTest {
     if (!bundle.name().equals("readers")) {
       assertThat(bundle.header("Service-Component").isEmpty())
           .isEqualTo(!bundle.isEstimator() && !bundle.name().equals("data"));
+    }
+  }
+
+  @Test
+  void anInternalPackageIsImportedOnlyByItsFriends() throws IOException {
+    List<Bundle> all = bundles();
+    for (Bundle exporter : all) {
+      for (ManifestElement export : exporter.header("Export-Package")) {
+        String friends = export.getDirective("x-friends");
+        if (friends != null) {
+          assertThat(
+                  all.stream()
+                      .filter(
+                          other -> other != exporter && other.imports().contains(export.getValue()))
+                      .map(other -> PREFIX + other.name())
+                      .toList())
+              .as("the importers of %s", export.getValue())
+              .isSubsetOf(friends.split(","));
+        }
+      }
     }
   }
 }
