@@ -15,5 +15,11 @@
       <artifactId>org.regimen.api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

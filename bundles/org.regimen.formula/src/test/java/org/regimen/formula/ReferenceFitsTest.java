@@ -2,20 +2,17 @@ package org.regimen.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.regimen.data.Column;
 import org.regimen.data.Rows;
 import org.regimen.data.Table;
-import org.regimen.data.internal.CsvTableReader;
 import org.regimen.stats.CoxRegression;
 import org.regimen.stats.CoxWeights;
 import org.regimen.stats.Design;
@@ -24,22 +21,54 @@ import org.regimen.stats.Regression;
 import org.regimen.stats.Ties;
 
 /**
- * Fits to two of R's data sets, which the project does not hold: these tests run where the
- * reference cases lie beside it, as in CI. The values are from R 4.2.2 with survival 3.5-3 and
- * Hmisc 4.8-0.
+ * Fits to 200 made-up people with two rows each, who may start treatment in the second. Times are
+ * whole numbers, so many are tied. The data are integer arithmetic on the row's number, which R
+ * repeats with {@code row <- 0:399; id <- row %/% 2} and the expressions of {@link #people}. The
+ * expected values are from R 4.2.2 with survival 3.5-3.
  */
 class ReferenceFitsTest {
-  private static final Path CASES = Path.of("..", "..", "..", "shared", "reference");
+  private static final int PEOPLE = 200;
 
-  private static Panel read(String name) throws IOException {
-    assumeTrue(Files.isDirectory(CASES), "the reference cases are not beside the project");
-    Table table = new CsvTableReader().read(CASES.resolve(name).resolve("data.csv"), Set.of());
+  /** A scattered number from 0 to 1; each k gives another sequence. */
+  private static double u(int k, int i) {
+    return (k * i * i + k * k * i) % 1009 / 1009.0;
+  }
+
+  private static Column make(String name, IntToDoubleFunction ofRow) {
+    return Column.ofNumbers(name, IntStream.range(0, 2 * PEOPLE).mapToDouble(ofRow).toArray());
+  }
+
+  private static Panel people() {
+    IntToDoubleFunction age = row -> 30 + 50 * u(11, row / 2);
+    IntToDoubleFunction male = row -> u(23, row / 2) < 0.5 ? 1 : 0;
+    IntToDoubleFunction wait = row -> 1 + Math.floor(10 * u(53, row / 2));
+    IntToDoubleFunction left =
+        row -> 1 + Math.floor(1200 * u(67, row / 2) / age.applyAsDouble(row));
+    IntToDoubleFunction marker = row -> 8 + 8 * u(83, row);
+    IntToDoubleFunction risk =
+        row ->
+            age.applyAsDouble(row) / 120
+                + 0.1 * male.applyAsDouble(row)
+                + Math.pow(marker.applyAsDouble(row) - 12, 2) / 80;
+    Table table =
+        Table.of(
+            List.of(
+                make("age", age),
+                make("male", male),
+                make("female", row -> 1 - male.applyAsDouble(row)),
+                make("year", row -> 1990 + 10 * u(37, row / 2)),
+                make("treated", row -> u(41, row / 2) < 0.6 ? row % 2 : 0),
+                make("start", row -> row % 2 * wait.applyAsDouble(row)),
+                make("stop", row -> wait.applyAsDouble(row) + row % 2 * left.applyAsDouble(row)),
+                make(
+                    "event",
+                    row -> u(71, row / 2) < 0.5 + 0.2 * male.applyAsDouble(row) ? row % 2 : 0),
+                make("marker", marker),
+                make("death", row -> u(89, row) < risk.applyAsDouble(row) ? 1 : 0),
+                make("w_subject", row -> 0.5 + u(97, row / 2)),
+                make("w_row", row -> 0.5 + 2 * u(101, row))));
     return Panel.of(
-        table,
-        List.of(""),
-        new int[] {0, table.rowCount()},
-        new double[table.rowCount()],
-        Map.of());
+        table, List.of(""), new int[] {0, 2 * PEOPLE}, new double[2 * PEOPLE], Map.of());
   }
 
   private static double[] column(Panel panel, String expression) {
@@ -58,26 +87,27 @@ class ReferenceFitsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 0, EFRON, -0.0102507724090826, 0.313754798337491, 0.31688234906249, -290.56561621849",
-    "1, 0, BRESLOW, -0.0118958509638212, 0.313644376741173, 0.315417438963734, -290.794534647673",
-    "w_subject, 0, EFRON, 0.0935133658736742, 0.284555296642609, 0.344761508870656, -378.305816032162",
-    "w_row, 0, EFRON, 0.0985110416227363, 0.268457942422356, 0.346700789132088, -475.639177872464",
-    "w_row, 0, BRESLOW, 0.095161686217518, 0.268323709334241, 0.345008351342203, -476.033837458209",
-    "w_row, surgery, EFRON, 0.0752302300674453, 0.271677247128632, 0.348229594833717, -441.746709118466"
+    "1, 0, EFRON, 0.334333286406853, 0.198444136381249, 0.200416430608307, -508.365774796635",
+    "1, 0, BRESLOW, 0.335405058969147, 0.19819010227891, 0.195775695657086, -512.184492916677",
+    "w_subject, 0, EFRON, 0.225223627272592, 0.195291732709291, 0.194301920432424, -512.692153862845",
+    "w_row, 0, EFRON, 0.282700914962881, 0.15789452310166, 0.211417696789273, -888.952229857366",
+    "w_row, 0, BRESLOW, 0.283129405086074, 0.157715321686563, 0.205973666330828, -895.703907113523",
+    "w_row, male, EFRON, 0.266945360682692, 0.15895786658328, 0.209279072980048, -759.079961476015"
   })
-  void weightedCoxOnTheHeartTransplantData(
+  void weightedCoxModelsEqualR(
       String weight,
       String strata,
       Ties ties,
-      double transplant,
+      double treated,
       double modelSe,
       double robustSe,
-      double logLikelihood)
-      throws IOException {
-    Panel panel = read("w6a-plain-cox");
+      double logLikelihood) {
+    // coxph(Surv(start, stop, event) ~ treated + age + year + male, weights = w, ties = ties,
+    //   cluster = id), and last with strata(male) in place of male
+    Panel panel = people();
     CoxRegression model =
         new CoxRegression(
-            design(panel, "transplant + age + year" + (strata.equals("0") ? " + surgery" : "")),
+            design(panel, "treated + age + year" + (strata.equals("0") ? " + male" : "")),
             column(panel, "start"),
             column(panel, "stop"),
             column(panel, "event"),
@@ -85,28 +115,26 @@ class ReferenceFitsTest {
             ties);
     CoxWeights weights = CoxWeights.of(column(panel, "1"), column(panel, weight));
     Fit fit = model.fit(weights);
-    double[] ids = column(panel, "id");
-    assertThat(fit.predictors().get(0).estimate(1)).isCloseTo(transplant, within(1e-9));
+    assertThat(fit.predictors().get(0).estimate(1)).isCloseTo(treated, within(1e-9));
     assertThat(Math.sqrt(model.variance(fit)[1][1])).isCloseTo(modelSe, within(1e-7));
-    assertThat(
-            Math.sqrt(
-                model.influence(fit, weights, row -> (int) ids[row] - 1, 103).sandwich()[1][1]))
+    assertThat(Math.sqrt(model.influence(fit, weights, row -> row / 2, PEOPLE).sandwich()[1][1]))
         .isCloseTo(robustSe, within(1e-7));
     assertThat(fit.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "male + female + rcs, rcs, 0.614498687869042, 0.122828608370914, 2.79857775450612, 1858.98312840069",
-    "male + rqs, rqs, 0.601135149178579, 0.123802193577654, -0.0334054777483375, 1858.89758693716"
+    "male + female + rcs, rcs, 0.153504787140198, 0.173210585246161, 2.81842951208937, 773.241600169583",
+    "male + rqs, rqs, 0.17154507901532, 0.173255137569515, 0.341421986051981, 772.600382585086"
   })
-  void weightedLogisticSplinesOnTheGammopathyData(
-      String first, String second, double male, double se, double last, double deviance)
-      throws IOException {
-    Panel panel = read("w6b-spline-logistic");
+  void weightedLogisticSplinesEqualR(
+      String first, String second, double male, double se, double last, double deviance) {
+    // glm(death ~ male + s(age, c(5, 35, 65, 95)) + s(marker, c(5, 33, 67, 95)), binomial,
+    //   weights = w_row), where s builds the columns of docs/expressions.md at those percentiles
+    Panel panel = people();
     Design design =
-        design(panel, first + "(age, 4) + " + second + "(hgb, percentiles = c(5, 33, 67, 95))");
-    Fit fit = Regression.logistic(design, column(panel, "death")).fit(column(panel, "w"));
+        design(panel, first + "(age, 4) + " + second + "(marker, percentiles = c(5, 33, 67, 95))");
+    Fit fit = Regression.logistic(design, column(panel, "death")).fit(column(panel, "w_row"));
     double[] values = fit.predictors().get(0).values();
     assertThat(values[1]).isCloseTo(male, within(1e-8));
     assertThat(values[values.length - 1]).isCloseTo(last, within(1e-8));

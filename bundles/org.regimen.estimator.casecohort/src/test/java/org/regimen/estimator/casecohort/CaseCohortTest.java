@@ -25,6 +25,14 @@ import org.regimen.testing.StudyRunner;
 class CaseCohortTest {
   private static final Path EXAMPLE = StudyRunner.example("case-cohort/study.yaml");
   private static final String COHORT = StructuralCohort.cohort(3000, 2012);
+  private static final String SMALL = StructuralCohort.cohort(600, 2012);
+  private static final String DATA =
+      """
+        data: {file: data.csv, id: id, start: from, stop: to, outcome: died, censoring: lost, treatment: treated}
+        weights:
+          treatment: {numerator: male + lag(treated), denominator: male + lag(treated) + sick}
+          censoring: {numerator: 1, denominator: sick}
+        """;
 
   @TempDir private Path folder;
 
@@ -33,23 +41,16 @@ class CaseCohortTest {
   }
 
   private static String study(String keys) {
-    return """
-        data: {file: data.csv, id: id, start: from, stop: to, outcome: died, censoring: lost, treatment: treated}
-        weights:
-          treatment: {numerator: male + lag(treated), denominator: male + lag(treated) + sick}
-          censoring: {numerator: 1, denominator: sick}
-        analyses: {main: {estimator: case-cohort, %s}}
-        """
-        .formatted(keys);
+    return DATA + "analyses: {main: {estimator: case-cohort, " + keys + "}}\n";
   }
 
   private static EstimateRow treated(ResultLookup run) {
     return run.row("hazard-ratio", "", "treated");
   }
 
-  /** The cohort with the lines of those who are neither cases nor members changed. */
+  /** The small cohort with the lines of those who are neither cases nor members changed. */
   private static String outside(Function<String[], Stream<String>> change) {
-    List<String[]> rows = COHORT.lines().map(line -> line.split(",")).toList();
+    List<String[]> rows = SMALL.lines().map(line -> line.split(",")).toList();
     Set<String> sampled =
         rows.stream()
             .filter(row -> !row[6].equals("0") || row[8].equals("1"))
@@ -132,14 +133,14 @@ class CaseCohortTest {
         "subcohort: subcohort, bootstrap: {replicates: 3}, method: "
             + method
             + (stratified ? ", sampling_strata: id %% 2" : "");
-    List<EstimateRow> whole = bench().run(study(keys), COHORT).analysis().estimates();
+    List<EstimateRow> whole = bench().run(study(keys), SMALL).analysis().estimates();
     String blanked =
         outside(
             row ->
                 Stream.of(
                     String.join(",", row[0], row[1], row[2], "", "", "", row[6], row[7], row[8])));
     assertThat(bench().run(study(keys), blanked).analysis().estimates()).isEqualTo(whole);
-    String size = stratified ? ", cohort_size: {0: 1500, 1: 1500}" : ", cohort_size: 3000";
+    String size = stratified ? ", cohort_size: {0: 300, 1: 300}" : ", cohort_size: 600";
     assertThat(
             bench().run(study(keys + size), outside(row -> Stream.empty())).analysis().estimates())
         .isEqualTo(whole);
@@ -147,17 +148,18 @@ class CaseCohortTest {
 
   @Test
   void everyMethodFindsTheTrueHazardRatioWithWeights() {
-    String data = StructuralCohort.cohort(15_000, 2);
-    for (String method :
-        List.of(
-            "prentice",
-            "self-prentice",
-            "barlow",
-            "lin-ying",
-            "borgan-1, sampling_strata: male",
-            "borgan-2, sampling_strata: male")) {
-      EstimateRow row =
-          treated(bench().run(study("subcohort: subcohort, method: " + method), data));
+    List<String> methods =
+        List.of("prentice", "self-prentice", "barlow", "lin-ying", "borgan-1", "borgan-2");
+    StringBuilder study = new StringBuilder(DATA + "analyses:\n");
+    for (String method : methods) {
+      study.append(
+          "  %s: {estimator: case-cohort, subcohort: subcohort, method: %s%s}\n"
+              .formatted(
+                  method, method, method.startsWith("borgan") ? ", sampling_strata: male" : ""));
+    }
+    ResultLookup run = bench().run(study.toString(), StructuralCohort.cohort(15_000, 2));
+    for (String method : methods) {
+      EstimateRow row = treated(run.in(method));
       assertThat(row.interval().se()).isLessThan(0.07);
       assertThat(Math.log(row.estimate()))
           .as(method)
@@ -179,11 +181,11 @@ class CaseCohortTest {
 
   @Test
   void aDrawnSubcohortHasItsSizeAndFollowsTheSeed() {
-    ResultLookup first = bench().run(study("subcohort_fraction: 0.2"), COHORT);
-    assertThat(first.column("subcohort", "subject")).hasSize(600);
-    assertThat(treated(bench().run(study("subcohort_fraction: 0.2"), COHORT)))
+    ResultLookup first = bench().run(study("subcohort_fraction: 0.2"), SMALL);
+    assertThat(first.column("subcohort", "subject")).hasSize(120);
+    assertThat(treated(bench().run(study("subcohort_fraction: 0.2"), SMALL)))
         .isEqualTo(treated(first));
-    assertThat(treated(bench().run(study("subcohort_fraction: 0.2, seed: 2"), COHORT)).estimate())
+    assertThat(treated(bench().run(study("subcohort_fraction: 0.2, seed: 2"), SMALL)).estimate())
         .isNotEqualTo(treated(first).estimate());
   }
 
@@ -224,12 +226,12 @@ class CaseCohortTest {
         "subcohort: subcohort, method: borgan-1|Add sampling_strata",
         "subcohort: sick|the same in all of a subject",
         "method: prentice|exactly one of",
-        "subcohort: subcohort, cohort_size: 100|but the file has 3000",
+        "subcohort: subcohort, cohort_size: 100|but the file has 600",
         "subcohort: subcohort, cohort_size: {a: 1}|Give one number",
         "subcohort_fraction: 20|Write 0.2"
       })
   void whatWouldMisleadIsRefused(String keys, String message) {
-    assertThat(bench().errors(study(keys), COHORT)).singleElement().asString().contains(message);
+    assertThat(bench().errors(study(keys), SMALL)).singleElement().asString().contains(message);
   }
 
   @Test

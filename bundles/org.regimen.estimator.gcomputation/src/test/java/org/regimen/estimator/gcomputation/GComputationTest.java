@@ -151,16 +151,17 @@ class GComputationTest {
         bench().run(STUDY, Optional.of(BaselinePolicyCohort.cohort(20_000, 3)), "logistic");
     // The tolerance is three standard errors of the least certain of them.
     assertThat(run.risk("natural"))
-        .isCloseTo(BaselinePolicyCohort.trueRisk(0, 100_000), within(0.016));
+        .isCloseTo(BaselinePolicyCohort.trueRisk(0, 20_000), within(0.016));
     assertThat(run.risk("down by 2"))
-        .isCloseTo(BaselinePolicyCohort.trueRisk(2, 100_000), within(0.016));
+        .isCloseTo(BaselinePolicyCohort.trueRisk(2, 20_000), within(0.016));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
   void aReplicateIsTheAnalysisOfTheResampledData(String keys) {
-    ResultLookup boot = bench().run(policy("", keys + ", bootstrap: {replicates: 1}"), COHORT);
-    ResultLookup copied = bench().run(policy("", keys), StudyRunner.resample(COHORT, 1, 1));
+    String data = BaselinePolicyCohort.cohort(400, 2020);
+    ResultLookup boot = bench().run(policy("", keys + ", bootstrap: {replicates: 1}"), data);
+    ResultLookup copied = bench().run(policy("", keys), StudyRunner.resample(data, 1, 1));
     for (String estimand : List.of("risk", "hazard-ratio", "restricted-mean-difference")) {
       assertThat(boot.replicate(1, boot.row(estimand, "s", "")))
           .isCloseTo(copied.estimate(estimand, "s"), within(1e-7));

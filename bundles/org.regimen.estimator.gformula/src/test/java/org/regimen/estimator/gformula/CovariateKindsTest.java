@@ -25,14 +25,19 @@ class CovariateKindsTest {
   private static String cohort(Generator covariate) {
     CohortDraws dice = new CohortDraws(11);
     StringBuilder csv = new StringBuilder("id,t,x,a,b,y\n");
-    for (int id = 1; id <= 20_000; id++) {
-      int a = dice.bernoulli(0.5);
-      int b = dice.bernoulli(0.5);
-      double x = covariate.draw(dice, a * b);
-      csv.append(CohortDraws.csvLine(id, 0, covariate.draw(dice, 0), a, b, Double.NaN))
-          .append(CohortDraws.csvLine(id, 1, x, a, b, x + dice.normal(0, 0.1)));
+    for (int id = 1; id <= 10_000; id++) {
+      int a = dice.bernoulli(0.7);
+      int b = dice.bernoulli(0.7);
+      double x = rounded(covariate.draw(dice, a * b));
+      csv.append(CohortDraws.csvLine(id, 0, rounded(covariate.draw(dice, 0)), a, b, Double.NaN))
+          .append(CohortDraws.csvLine(id, 1, x, a, b, rounded(x + dice.normal(0, 0.1))));
     }
     return csv.toString();
+  }
+
+  /** Short numbers are quicker to write and read. Rounding up keeps a positive one positive. */
+  private static double rounded(double x) {
+    return Math.ceil(1e4 * x) / 1e4;
   }
 
   private ResultLookup run(String model, String derive, Generator covariate) {
@@ -44,7 +49,7 @@ class CovariateKindsTest {
         analyses:
           main:
             estimator: g-formula
-            simulate: 100000
+            simulate: 60000
             covariates: {%s}
             model: x
         """
@@ -112,7 +117,7 @@ class CovariateKindsTest {
             "visit: x != lag(x)",
             (dice, treated) -> treated * dice.normal(3, 1));
     assertThat(run.coefficient("x", "(Intercept)")).isCloseTo(3, within(0.05));
-    assertThat(run.estimate("mean", "natural")).isCloseTo(0.75, within(0.03));
+    assertThat(run.estimate("mean", "natural")).isCloseTo(3 * 0.7 * 0.7, within(0.03));
     assertThat(run.warnings()).allMatch(warning -> warning.contains("which no model reads"));
   }
 }

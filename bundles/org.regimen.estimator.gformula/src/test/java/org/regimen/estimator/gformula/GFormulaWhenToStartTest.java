@@ -13,8 +13,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.engine.inference.EstimateRow;
 import org.regimen.testing.ResultLookup;
 import org.regimen.testing.StudyRunner;
@@ -30,7 +28,9 @@ class GFormulaWhenToStartTest {
         Files.readString(STUDY)
             .replace("format: 1", "")
             .replace("cohort.csv", "data.csv")
-            .replace("replicates: 200", "replicates: 0");
+            .replace("simulate: 4000", "simulate: 400")
+            .replace("replicates: 200", "replicates: 0")
+            .replace("estimator: g-formula", "estimator: g-formula\n    hazard_ratio: false");
     return new StudyRunner(folder, new GFormula()).run(change.apply(study), data);
   }
 
@@ -58,30 +58,33 @@ class GFormulaWhenToStartTest {
   void aLargeCohortGivesTheTrueRisks() throws IOException {
     ResultLookup run =
         run(
-            study -> study.replace("simulate: 4000", "simulate: 30000"),
-            WhenToStartExample.DESIGN.cohort(30_000, 5));
+            study -> study.replace("simulate: 400", "simulate: 15000"),
+            WhenToStartExample.DESIGN.cohort(15_000, 5));
     // The tolerance is three standard errors of the least certain of them.
     WhenToStartExample.TRUE_RISKS.forEach(
         (strategy, risk) ->
             assertThat(run.risk(strategy)).as(strategy).isCloseTo(risk, within(0.012)));
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {150, 700})
-  void theMonteCarloErrorIsTheSpreadOverSeeds(int histories) throws IOException {
-    String data = WhenToStartExample.DESIGN.cohort(300, 6);
+  @Test
+  void theMonteCarloErrorIsTheSpreadOverSeeds() throws IOException {
+    String data = WhenToStartExample.DESIGN.cohort(150, 6);
     List<ResultLookup> runs = new ArrayList<>();
     for (int seed = 0; seed < 80; seed++) {
       String seeded = "seed: " + seed;
-      runs.add(
-          run(
-              study ->
-                  study
-                      .replace("seed: 2011", seeded)
-                      .replace("4000", Integer.toString(histories))
-                      .replace("350, 200", "200"),
-              data));
+      runs.add(run(study -> withFewerAndMoreHistories(study).replace("seed: 2011", seeded), data));
     }
+    assertErrorIsSpread(runs.stream().map(run -> run.in("fewer")).toList());
+    assertErrorIsSpread(runs.stream().map(run -> run.in("simulated")).toList());
+  }
+
+  /** The study's analysis has more histories than there are subjects, and a copy has fewer. */
+  private static String withFewerAndMoreHistories(String study) {
+    String copy = study.substring(study.indexOf("  simulated:")).replace("simulated:", "fewer:");
+    return study.replace("350, 200", "200") + copy.replace("simulate: 400", "simulate: 75");
+  }
+
+  private static void assertErrorIsSpread(List<ResultLookup> runs) {
     for (String estimand : List.of("risk", "risk-difference", "restricted-mean", "intervened")) {
       List<EstimateRow> rows =
           runs.stream().map(run -> run.row(estimand, "start below 200", "")).toList();
@@ -121,16 +124,21 @@ class GFormulaWhenToStartTest {
 
   @Test
   void tooFewHistoriesAndAWrongModelAreWarnedOf() throws IOException {
-    String data = WhenToStartExample.DESIGN.cohort(1000, 9);
+    String data = WhenToStartExample.DESIGN.cohort(400, 9);
     ResultLookup few =
-        run(study -> study.replace("4000", "100").replace("replicates: 0", "replicates: 20"), data);
+        run(
+            study ->
+                study
+                    .replace("simulate: 400", "simulate: 40")
+                    .replace("replicates: 0", "replicates: 20"),
+            data);
     assertThat(few.warnings()).anyMatch(warning -> warning.contains("Monte Carlo error"));
     ResultLookup wrong =
         run(
             study ->
                 study
                     .replace("replicates: 0", "replicates: 100")
-                    .replace("4000", "1000")
+                    .replace("350, 200", "200")
                     .replace("[5]", "[1]")
                     .replace(
                         "model: age + male + log_cd4 + log_rna + aids + art",

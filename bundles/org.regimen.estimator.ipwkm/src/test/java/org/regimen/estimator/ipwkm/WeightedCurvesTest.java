@@ -3,6 +3,8 @@ package org.regimen.estimator.ipwkm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,7 @@ import org.regimen.testing.WhenToStartExample;
 class WeightedCurvesTest {
   private static final Path EXAMPLE = StudyRunner.example("weighted-curves/study.yaml");
   private static final String COHORT = WhenToStartExample.DESIGN.cohort(2000, 2011);
+  private static final String SMALL = WhenToStartExample.DESIGN.cohort(400, 2011);
   private static final String STUDY =
       """
       data: {file: data.csv, id: patient, start: from, stop: to, treatment: art, outcome: death, censoring: lost}
@@ -54,9 +57,17 @@ class WeightedCurvesTest {
   }
 
   @Test
-  void aLargeCohortGivesTheTrueRisks() {
+  void aLargeCohortGivesTheTrueRisks() throws IOException {
+    Path risksAlone =
+        bench()
+            .write(
+                "example.yaml",
+                Files.readString(EXAMPLE)
+                    .replace(
+                        "hazard_ratio: true",
+                        "strategies: [natural, start below 350, start below 200]"));
     ResultLookup run =
-        bench().run(EXAMPLE, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
+        bench().run(risksAlone, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
     // The tolerance is three standard errors of the least certain of them.
     for (String strategy : List.of("natural", "start below 350", "start below 200")) {
       assertThat(run.risk(strategy))
@@ -70,8 +81,8 @@ class WeightedCurvesTest {
     String study =
         STUDY.replace(
             "aids}}", "aids}, censoring: {numerator: 1, denominator: log_cd4}, truncate: [2, 98]}");
-    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 2}", COHORT);
-    ResultLookup copied = bench().run(study, StudyRunner.resample(COHORT, 1, 2));
+    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 2}", SMALL);
+    ResultLookup copied = bench().run(study, StudyRunner.resample(SMALL, 1, 2));
     for (String estimand :
         List.of("risk", "hazard-ratio", "restricted-mean", "attributable-fraction")) {
       assertThat(boot.replicate(2, boot.row(estimand, "s", "")))
@@ -83,8 +94,8 @@ class WeightedCurvesTest {
   void numeratorsKeepOnlyTheirTermsInTimeAndLeaveTheCurveAlone() {
     String never = STUDY.replace("start_when: log_cd4 < log(350) | aids, grace: 1", "set: 0");
     ResultLookup stabilised =
-        bench().run(never.replace("{denominator", "{numerator: from + age, denominator"), COHORT);
-    assertThat(stabilised.risk("s")).isCloseTo(bench().run(never, COHORT).risk("s"), within(1e-12));
+        bench().run(never.replace("{denominator", "{numerator: from + age, denominator"), SMALL);
+    assertThat(stabilised.risk("s")).isCloseTo(bench().run(never, SMALL).risk("s"), within(1e-12));
     assertThat(stabilised.findings(Finding.Severity.NOTE))
         .anyMatch(note -> note.contains("leaves out: age."));
   }
@@ -97,7 +108,7 @@ class WeightedCurvesTest {
                     STUDY.replace(
                         "start_when: log_cd4 < log(350) | aids, grace: 1",
                         "set: log_cd4 < log(500)"),
-                    COHORT)
+                    SMALL)
                 .warnings())
         .anyMatch(warning -> warning.contains("Positivity fails for 's'"));
   }

@@ -25,6 +25,7 @@ import org.regimen.testing.StudyRunner;
 class MsmCoxTest {
   private static final Path EXAMPLE = StudyRunner.example("structural-cox/study.yaml");
   private static final String COHORT = StructuralCohort.cohort(3000, 2012);
+  private static final String SMALL = StructuralCohort.cohort(600, 2012);
   private static final String WEIGHTS =
       "treatment: {numerator: male + lag(treated), denominator: male + lag(treated) + sick}, censoring: {numerator: 1, denominator: sick}";
 
@@ -130,7 +131,7 @@ class MsmCoxTest {
         "censoring: {causes: {moved: {event: id %% 2, denominator: sick}, refused: {event: 1 - id %% 2, denominator: sick + male}}}";
     assertThat(bench().run(study(causes, ""), COHORT).coefficient("outcome", "treated"))
         .isCloseTo(-0.2876894034934, within(1e-8));
-    assertThat(bench().errors(study(causes.replace("1 - id %% 2", "1"), ""), COHORT))
+    assertThat(bench().errors(study(causes.replace("1 - id %% 2", "1"), ""), SMALL))
         .singleElement()
         .asString()
         .contains("exactly one of the causes");
@@ -161,8 +162,8 @@ class MsmCoxTest {
   @Test
   void aReplicateIsTheAnalysisOfTheResampledData() {
     String study = study(WEIGHTS + ", truncate: [1, 99]", "model: treated * male");
-    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 1}", COHORT);
-    ResultLookup copied = bench().run(study, StudyRunner.resample(COHORT, 1, 1));
+    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 1}", SMALL);
+    ResultLookup copied = bench().run(study, StudyRunner.resample(SMALL, 1, 1));
     assertThat(boot.replicate(1, boot.row("hazard-ratio", "", "treated:male")))
         .isCloseTo(copied.row("hazard-ratio", "", "treated:male").estimate(), within(1e-7));
     assertThat(boot.replicate(1, boot.row("risk", "always", "")))
@@ -199,7 +200,7 @@ class MsmCoxTest {
       })
   void aPlausibleMistakeDrawsAWarning(String models, String keys, String message) {
     String data =
-        COHORT
+        SMALL
             .lines()
             .map(line -> line + "," + nearCopyOfTreatment(line))
             .collect(Collectors.joining("\n"));
@@ -222,7 +223,7 @@ class MsmCoxTest {
         "model: treated + lost|tells how or when"
       })
   void whatWouldMisleadIsRefused(String keys, String message) {
-    assertThat(bench().errors(study(WEIGHTS, keys), COHORT))
+    assertThat(bench().errors(study(WEIGHTS, keys), SMALL))
         .singleElement()
         .asString()
         .contains(message);

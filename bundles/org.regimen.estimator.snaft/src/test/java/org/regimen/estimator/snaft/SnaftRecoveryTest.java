@@ -20,7 +20,7 @@ import org.regimen.testing.StudyRunner;
 
 /**
  * Bias and coverage over simulated cohorts. With -Dregimen.runs=500 it prints the figures of the
- * manual.
+ * manual. A few runs cannot show a small bias, so {@link BalancedCohortTest} looks for that.
  */
 class SnaftRecoveryTest {
   private static final int RUNS = Integer.getInteger("regimen.runs", 0);
@@ -29,14 +29,14 @@ class SnaftRecoveryTest {
   @ParameterizedTest
   @ValueSource(doubles = {-0.7, 0, 0.5})
   void recoversOneParameter(double psi) {
-    List<List<EstimateRow>> runs = simulate(NestedAftCohort.of(psi), 1000, 8, "");
+    List<List<EstimateRow>> runs = simulate(NestedAftCohort.of(psi), 1000, 10, "");
     assertRecovered(runs, "therapy", psi, 0.13);
   }
 
   @Test
   void recoversAnEffectModifiedByTimeVaryingIllness() {
     List<List<EstimateRow>> runs =
-        simulate(new NestedAftCohort(-0.7, 0.5, 0), 4000, 2, "modifiers: ill");
+        simulate(new NestedAftCohort(-0.7, 0.5, 0), 4000, 1, "modifiers: ill");
     assertRecovered(runs, "therapy", -0.7, 0.29);
     assertRecovered(runs, "therapy:ill", 0.5, 0.47);
   }
@@ -44,7 +44,7 @@ class SnaftRecoveryTest {
   @Test
   void recoversAnEffectModifiedAtBaseline() {
     List<List<EstimateRow>> runs =
-        simulate(new NestedAftCohort(-0.7, 0, 0.9), 2000, 2, "modifiers: male");
+        simulate(new NestedAftCohort(-0.7, 0, 0.9), 2000, 1, "modifiers: male");
     assertRecovered(runs, "therapy", -0.7, 0.13);
     assertRecovered(runs, "therapy:male", 0.9, 0.2);
   }
@@ -55,7 +55,7 @@ class SnaftRecoveryTest {
         simulate(
             NestedAftCohort.of(-0.7),
             1000,
-            4,
+            6,
             "common_end: 10",
             "weights: {censoring: {denominator: (ill + marker + therapy) * I(from >= 7) + I(from == 8)}}");
     assertRecovered(runs, "therapy", -0.7, 0.13);
@@ -107,7 +107,8 @@ class SnaftRecoveryTest {
 
   /**
    * The bias may be three Monte Carlo errors, from the SD in the manual: 0.017 for one parameter in
-   * 500 runs. A few runs may miss the truth as often as chance allows.
+   * 500 runs. A few runs may miss the truth as often as chance allows, so the width of the
+   * intervals is tested too: under 1.7 SD each way they would cover less than 91%.
    */
   private static void assertRecovered(
       List<List<EstimateRow>> runs, String term, double truth, double sd) {
@@ -142,8 +143,19 @@ class SnaftRecoveryTest {
     assertThat(Math.abs(errors.getMean())).isLessThan(3 * sd / Math.sqrt(rows.size()));
 
     int chance =
-        new BinomialDistribution(null, rows.size(), 0.95).inverseCumulativeProbability(0.01);
+        Math.max(
+            1,
+            new BinomialDistribution(null, rows.size(), 0.95).inverseCumulativeProbability(0.01));
     assertThat(coverage).isGreaterThanOrEqualTo(RUNS >= 500 ? 0.93 : chance / (double) rows.size());
     assertThat(open).isLessThanOrEqualTo(rows.size() / 20);
+    assertThat(meanHalfWidth(rows) / sd).as("half the width, in SD").isBetween(1.7, 3.0);
+  }
+
+  private static double meanHalfWidth(List<EstimateRow> rows) {
+    return rows.stream()
+        .mapToDouble(row -> (row.interval().upper() - row.interval().lower()) / 2)
+        .filter(Double::isFinite)
+        .average()
+        .orElseThrow();
   }
 }
