@@ -151,9 +151,9 @@ class GComputationTest {
         bench().run(STUDY, Optional.of(BaselinePolicyCohort.cohort(20_000, 3)), "logistic");
     // The tolerance is three standard errors of the least certain of them.
     assertThat(run.risk("natural"))
-        .isCloseTo(BaselinePolicyCohort.trueRisk(0, 20_000), within(0.016));
+        .isCloseTo(BaselinePolicyCohort.trueRisk(0, 100_000), within(0.016));
     assertThat(run.risk("down by 2"))
-        .isCloseTo(BaselinePolicyCohort.trueRisk(2, 20_000), within(0.016));
+        .isCloseTo(BaselinePolicyCohort.trueRisk(2, 100_000), within(0.016));
   }
 
   @ParameterizedTest

@@ -58,8 +58,8 @@ class GFormulaWhenToStartTest {
   void aLargeCohortGivesTheTrueRisks() throws IOException {
     ResultLookup run =
         run(
-            study -> study.replace("simulate: 400", "simulate: 15000"),
-            WhenToStartExample.DESIGN.cohort(15_000, 5));
+            study -> study.replace("simulate: 400", "simulate: 30000"),
+            WhenToStartExample.DESIGN.cohort(30_000, 5));
     // The tolerance is three standard errors of the least certain of them.
     WhenToStartExample.TRUE_RISKS.forEach(
         (strategy, risk) ->

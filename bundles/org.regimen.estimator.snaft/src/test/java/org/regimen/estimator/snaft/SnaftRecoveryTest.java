@@ -36,7 +36,7 @@ class SnaftRecoveryTest {
   @Test
   void recoversAnEffectModifiedByTimeVaryingIllness() {
     List<List<EstimateRow>> runs =
-        simulate(new NestedAftCohort(-0.7, 0.5, 0), 4000, 1, "modifiers: ill");
+        simulate(new NestedAftCohort(-0.7, 0.5, 0), 4000, 2, "modifiers: ill");
     assertRecovered(runs, "therapy", -0.7, 0.29);
     assertRecovered(runs, "therapy:ill", 0.5, 0.47);
   }
@@ -44,7 +44,7 @@ class SnaftRecoveryTest {
   @Test
   void recoversAnEffectModifiedAtBaseline() {
     List<List<EstimateRow>> runs =
-        simulate(new NestedAftCohort(-0.7, 0, 0.9), 2000, 1, "modifiers: male");
+        simulate(new NestedAftCohort(-0.7, 0, 0.9), 2000, 2, "modifiers: male");
     assertRecovered(runs, "therapy", -0.7, 0.13);
     assertRecovered(runs, "therapy:male", 0.9, 0.2);
   }
