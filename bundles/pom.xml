@@ -100,10 +100,6 @@
         <version>3.16.0</version>
         <configuration>
           <release>17</release>
-          <!-- Otherwise each + of strings makes classes at its first use, which slows every start. -->
-          <compilerArgs>
-            <arg>-XDstringConcat=inline</arg>
-          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>

@@ -6,9 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the list of installed bundles from the bundles.info file that p2 writes.
@@ -19,7 +19,7 @@ final class BundleList {
   static final String FILE = "org.eclipse.equinox.simpleconfigurator/bundles.info";
   private static final String FRAMEWORK = "org.eclipse.osgi";
 
-  private final Map<String, Path> filesByName = new HashMap<>();
+  private @Nullable Path framework;
   private final Map<Path, Boolean> autoStartByFile = new LinkedHashMap<>();
 
   BundleList(Path home, Path configuration) throws IOException {
@@ -31,8 +31,9 @@ final class BundleList {
         if (!Files.exists(file)) {
           continue;
         }
-        filesByName.put(parts[0], file);
-        if (!parts[0].equals(FRAMEWORK)) {
+        if (parts[0].equals(FRAMEWORK)) {
+          framework = file;
+        } else {
           autoStartByFile.put(file, Boolean.parseBoolean(parts[4].trim()));
         }
       }
@@ -40,15 +41,10 @@ final class BundleList {
   }
 
   Path framework() throws IOException {
-    return file(FRAMEWORK);
-  }
-
-  Path file(String name) throws IOException {
-    Path file = filesByName.get(name);
-    if (file == null) {
-      throw new NoSuchFileException(name);
+    if (framework == null) {
+      throw new NoSuchFileException(FRAMEWORK);
     }
-    return file;
+    return framework;
   }
 
   /** The file of each bundle but the framework, and whether it is to be started. */

@@ -15,7 +15,8 @@ import org.osgi.framework.wiring.FrameworkWiring;
 /**
  * Runs one command in Equinox, by OSGi's own launch API. Eclipse's launcher would also start its
  * configurator, its registry of extensions and its container of applications, which no command
- * uses. This class is loaded beside the framework, by {@link UnverifiedJar}.
+ * uses. It would also take words such as -data out of a command, unseen. This class is loaded by
+ * the class loader of the framework.
  */
 public final class HeadlessLauncher {
   private static final String BATCH = "org.regimen.batch";

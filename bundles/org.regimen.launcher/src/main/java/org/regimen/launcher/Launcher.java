@@ -79,9 +79,14 @@ public final class Launcher {
       throws IOException, ReflectiveOperationException {
     System.setProperty("osgi.install.area", "file:" + home + "/");
     String headless = Launcher.class.getPackageName() + ".HeadlessLauncher";
+    // The launcher's own jar is loaded again beside the framework, so that the class sees both.
+    URL[] classPath = {
+      bundles.framework().toUri().toURL(),
+      Launcher.class.getProtectionDomain().getCodeSource().getLocation()
+    };
     try {
       return (Integer)
-          new UnverifiedJar(bundles.framework(), headless)
+          new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader())
               .loadClass(headless)
               .getMethod("run", Map.class, Path.class, String[].class)
               .invoke(

@@ -35,42 +35,7 @@ final class Basis {
 
   private final BitSet replaced = new BitSet();
 
-  /**
-   * A basis found on a pilot set of rows serves them all, if what is dependent there is so in all.
-   */
-  static Basis of(double[][] terms, int[] rows, boolean intercept) {
-    if (rows.length > Pilot.LARGE) {
-      Basis pilot = new Basis(terms, Pilot.of(rows), intercept);
-      if (pilot.dependent.values().stream().allMatch(recipe -> vanishes(recipe, terms, rows))) {
-        pilot.replaced.stream().forEach(k -> pilot.kept.set(k, extend(pilot.kept.get(k), terms)));
-        return pilot;
-      }
-    }
-    return new Basis(terms, rows, intercept);
-  }
-
-  private static boolean vanishes(double[] recipe, double[][] terms, int[] rows) {
-    double[] values = combine(recipe, terms);
-    return Arrays.stream(rows)
-        .allMatch(row -> Math.abs(values[row]) <= DEPENDENT + CONSTANT * Math.abs(recipe[0]));
-  }
-
-  private static BasisColumn extend(BasisColumn column, double[][] terms) {
-    return new BasisColumn(column.term(), combine(column.recipe(), terms), 0, 1, column.recipe());
-  }
-
-  private static double[] combine(double[] recipe, double[][] terms) {
-    double[] values = new double[terms[0].length];
-    Arrays.fill(values, recipe[0]);
-    for (int j = 0; j < terms.length; j++) {
-      if (recipe[j + 1] != 0) {
-        Kernels.addScaled(recipe[j + 1], terms[j], values, values.length);
-      }
-    }
-    return values;
-  }
-
-  private Basis(double[][] terms, int[] rows, boolean intercept) {
+  Basis(double[][] terms, int[] rows, boolean intercept) {
     this.rows = rows;
     List<BasisColumn> standard = new ArrayList<>();
     double[] one = new double[terms.length + 1];

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The terms of a regression in the rows on which it is fitted.
@@ -23,12 +22,8 @@ public final class Design {
   private final List<BasisColumn> basis;
   private final Map<Integer, double[]> dependent;
 
-  /** Where each subject starts among the rows, and then their number; none if that is not known. */
-  private final int[] subjectStarts;
-
-  private Design(double[][] columns, int[] rows, boolean intercept, int[] subjectStarts) {
-    this.subjectStarts = subjectStarts;
-    Basis found = Basis.of(columns, rows, intercept);
+  private Design(double[][] columns, int[] rows, boolean intercept) {
+    Basis found = new Basis(columns, rows, intercept);
     this.rows = rows;
     this.size = columns.length + 1;
     this.intercept = intercept;
@@ -40,30 +35,19 @@ public final class Design {
    * A design on the given rows, of which there is at least one and in which all terms are finite.
    */
   public static Design of(double[][] columns, int[] rows, boolean intercept) {
-    return checked(columns, rows, intercept, new int[0]);
-  }
-
-  /**
-   * The same, knowing the subject of each row of the table. That makes refits to resamples of
-   * subjects faster, and changes them only within the precision of a fit.
-   */
-  public static Design of(
-      double[][] columns, int[] rows, boolean intercept, IntUnaryOperator subjectOf) {
-    IntStream.Builder starts = IntStream.builder();
-    for (int i = 0; i < rows.length; i++) {
-      if (i == 0 || subjectOf.applyAsInt(rows[i]) != subjectOf.applyAsInt(rows[i - 1])) {
-        starts.add(i);
-      }
-    }
-    return checked(columns, rows, intercept, starts.add(rows.length).build().toArray());
-  }
-
-  private static Design checked(
-      double[][] columns, int[] rows, boolean intercept, int[] subjectStarts) {
     if (rows.length == 0) {
       throw new IllegalArgumentException("A design needs at least one row");
     }
-    return new Design(columns, rows.clone(), intercept, subjectStarts);
+    return new Design(columns, rows.clone(), intercept);
+  }
+
+  /**
+   * The same design as {@link #of(double[][], int[], boolean)}. The subjects of the rows make no
+   * difference to it.
+   */
+  public static Design of(
+      double[][] columns, int[] rows, boolean intercept, IntUnaryOperator subjectOf) {
+    return of(columns, rows, intercept);
   }
 
   /**
@@ -78,19 +62,14 @@ public final class Design {
     return rows;
   }
 
-  int[] subjectStarts() {
-    return subjectStarts;
-  }
-
   /** The rows whose weight is not zero. */
   int[] rows(double[] weights) {
     int[] used = new int[rows.length];
     int count = 0;
     for (int row : rows) {
-      used[count] = row;
-      // The sign of the bits spares a branch, which a resample would mispredict.
-      long size = Double.doubleToRawLongBits(weights[row]) & Long.MAX_VALUE;
-      count += (int) (-size >>> 63);
+      if (weights[row] != 0) {
+        used[count++] = row;
+      }
     }
     return Arrays.copyOf(used, count);
   }

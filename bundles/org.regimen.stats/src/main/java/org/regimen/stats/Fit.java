@@ -1,7 +1,6 @@
 package org.regimen.stats;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
 /** A fitted regression. */
@@ -10,19 +9,16 @@ public final class Fit {
   private final double sigma;
   private final DoubleSupplier logLikelihood;
   private final Solution solution;
-  private final Optional<Approach> shortCut;
 
   Fit(List<Coefficients> predictors, double sigma, double logLikelihood, Solution solution) {
-    this(predictors, sigma, () -> logLikelihood, solution, Optional.empty());
+    this(predictors, sigma, () -> logLikelihood, solution);
   }
 
   private Fit(
       List<Coefficients> predictors,
       double sigma,
       DoubleSupplier logLikelihood,
-      Solution solution,
-      Optional<Approach> shortCut) {
-    this.shortCut = shortCut;
+      Solution solution) {
     this.predictors = List.copyOf(predictors);
     this.sigma = sigma;
     this.logLikelihood = logLikelihood;
@@ -63,17 +59,8 @@ public final class Fit {
     return solution;
   }
 
-  /** This fit with what speeds up refits from it. */
-  Fit with(Approach approach) {
-    return new Fit(predictors, sigma, logLikelihood, solution, Optional.of(approach));
-  }
-
   /** This fit with a log likelihood that is computed if it is asked for. */
   Fit withLogLikelihood(DoubleSupplier later) {
-    return new Fit(predictors, sigma, later, solution, shortCut);
-  }
-
-  Optional<Approach> shortCut() {
-    return shortCut;
+    return new Fit(predictors, sigma, later, solution);
   }
 }

@@ -1,9 +1,7 @@
 package org.regimen.stats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.regimen.stats.kernel.Blocks;
 
 /** Logistic and multinomial logit regression: log P(y = a) / P(y = 0) is linear in the terms. */
@@ -42,13 +40,6 @@ final class LogitRegression extends RowRegression {
       start[(level - 1) * width] = Math.log((totals[level] + 0.5) / (totals[0] + 0.5));
     }
     return start;
-  }
-
-  @Override
-  List<int[]> classes(int[] rows) {
-    return IntStream.range(0, levels)
-        .mapToObj(level -> Arrays.stream(rows).filter(row -> response()[row] == level).toArray())
-        .toList();
   }
 
   @Override

@@ -14,10 +14,10 @@ import java.util.concurrent.CancellationException;
  */
 final class Newton {
   private static final int MAX_ITERATIONS = 200;
-  private static final int MAX_APPROACHES = 25;
+
   private static final int MAX_HALVINGS = 40;
   private static final double CONVERGED = 1e-14;
-  private static final double NEAR = 1e-3;
+
   static final double RANK_TOLERANCE = 1e-10;
   static final double PIVOT_TOLERANCE = 1e-13;
 
@@ -60,16 +60,7 @@ final class Newton {
   }
 
   static Solution maximise(Objective objective, double[] start) {
-    return new Newton(objective, start).search(CONVERGED, MAX_ITERATIONS);
-  }
-
-  /** Stops at a thirtieth of a standard error, which is too early to tell separation. */
-  static Solution approach(Objective objective, double[] start) {
-    return new Newton(objective, start).search(NEAR, MAX_APPROACHES);
-  }
-
-  static boolean hasFullRank(double[][] information) {
-    return new Cholesky(information, RANK_TOLERANCE, new BitSet()).skipped().isEmpty();
+    return new Newton(objective, start).search();
   }
 
   /** A cancelled run interrupts its threads, whose fits then end within an iteration. */
@@ -79,10 +70,10 @@ final class Newton {
     }
   }
 
-  private Solution search(double tolerance, int iterations) {
+  private Solution search() {
     // A start from the full-data fit lies about one unit of decrement a parameter away.
     double previous = 500.0 * parameters.length;
-    for (int iteration = 0; iteration < iterations; iteration++) {
+    for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       stopIfInterrupted();
       double[] step = factor.solve(current.gradient());
       double decrement = Kernels.dot(step, current.gradient(), step.length);
@@ -93,7 +84,7 @@ final class Newton {
       } else if (decrement > previous) {
         drift = new double[step.length];
       }
-      if (decrement < tolerance || (creeping && decrement < 1e-11 * size)) {
+      if (decrement < CONVERGED || (creeping && decrement < 1e-11 * size)) {
         Kernels.addScaled(1, step, parameters, step.length);
         return solution(Double.isFinite(size));
       }

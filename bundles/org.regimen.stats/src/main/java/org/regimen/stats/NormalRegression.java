@@ -62,11 +62,6 @@ final class NormalRegression extends RowRegression {
   }
 
   @Override
-  List<int[]> classes(int[] rows) {
-    return List.of(rows);
-  }
-
-  @Override
   Fit finish(Solution solution, int[] rows, double[] weights) {
     double n = 0;
     for (int row : rows) {
@@ -109,10 +104,6 @@ final class NormalRegression extends RowRegression {
   }
 
   private record LeastSquares(Scale scale) implements RowLikelihood {
-    @Override
-    public boolean isQuadratic() {
-      return true;
-    }
 
     @Override
     public int predictors() {

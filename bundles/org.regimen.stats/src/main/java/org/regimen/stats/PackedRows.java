@@ -21,10 +21,7 @@ final class PackedRows {
               Runtime.getRuntime().maxMemory() / 8 / Runtime.getRuntime().availableProcessors())
           / (Double.BYTES * Design.BLOCK);
 
-  private static final ThreadLocal<Store> LARGE = ThreadLocal.withInitial(Store::new);
-
-  /** Apart, so that a search on a few rows does not push out all the rows. */
-  private static final ThreadLocal<Store> SMALL = ThreadLocal.withInitial(Store::new);
+  private static final ThreadLocal<Store> STORE = ThreadLocal.withInitial(Store::new);
 
   private final List<BasisColumn> basis;
   private final int[] rows;
@@ -62,7 +59,7 @@ final class PackedRows {
     this.rows = rows;
     this.response = response;
     this.weights = weights;
-    store = (rows.length > Pilot.LARGE && allowance > 0 ? LARGE : SMALL).get();
+    store = STORE.get();
     block = new double[basis.size() + 2][];
     keptBlocks = (int) (allowance / block.length);
     Arrays.fill(constant, basis.get(0).scale());

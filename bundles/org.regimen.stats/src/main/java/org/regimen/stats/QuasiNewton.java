@@ -3,6 +3,7 @@ package org.regimen.stats;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Goes from the maximum of a similar likelihood to that of this one with gradients alone,
@@ -15,6 +16,11 @@ final class QuasiNewton {
   /** It gives up when the decrement has not fallen fivefold in two steps. */
   private static final double LEAST_PROGRESS = 5;
 
+  /**
+   * A decrement of 1e-12 is a millionth of a standard error, and the last step shrinks it further.
+   */
+  private static final double CONVERGED = 1e-12;
+
   private final Cholesky known;
   private final List<Secant> secants = new ArrayList<>();
 
@@ -26,26 +32,20 @@ final class QuasiNewton {
   }
 
   /**
-   * Searches until the decrement is below the tolerance; if it gives up, it has not converged. The
-   * solution's log likelihood is that of {@link Newton.Objective#differentiate}.
+   * Searches from a point near the maximum. There is no solution if the information there lacks
+   * full rank, or if the search gives up. The solution's log likelihood is that of {@link
+   * Newton.Objective#differentiate}.
    */
-  static Solution maximise(Newton.Objective objective, Solution near, double tolerance) {
-    double[] start = near.parameters();
-    return new QuasiNewton(near.factor())
-        .search(objective, start, objective.differentiate(start, false), tolerance);
-  }
-
-  /** The same with the likelihood's own information at the start, which must have full rank. */
-  static Solution maximise(Newton.Objective objective, double[] start, double tolerance) {
+  static Optional<Solution> maximise(Newton.Objective objective, double[] start) {
     Newton.Evaluation first = objective.differentiate(start, true);
     Cholesky factor = new Cholesky(first.information(), Newton.RANK_TOLERANCE, new BitSet());
     return factor.skipped().isEmpty()
-        ? new QuasiNewton(factor).search(objective, start, first, tolerance)
-        : Solution.at(start, Double.NaN, false);
+        ? new QuasiNewton(factor).search(objective, start, first)
+        : Optional.empty();
   }
 
-  private Solution search(
-      Newton.Objective objective, double[] start, Newton.Evaluation first, double tolerance) {
+  private Optional<Solution> search(
+      Newton.Objective objective, double[] start, Newton.Evaluation first) {
     double[] parameters = start;
     Newton.Evaluation current = first;
     double[] decrements = new double[MAX_ITERATIONS];
@@ -53,34 +53,25 @@ final class QuasiNewton {
       Newton.stopIfInterrupted();
       double[] step = direction(current.gradient());
       decrements[k] = Kernels.dot(step, current.gradient(), step.length);
-      double[] trial = parameters.clone();
-      Kernels.addScaled(1, step, trial, step.length);
-      if (decrements[k] < tolerance
-          || (k > 0 && isLast(decrements[k], decrements[k - 1], tolerance))) {
-        return Solution.at(trial, current.logLikelihood(), true);
+      double[] next = parameters.clone();
+      Kernels.addScaled(1, step, next, step.length);
+      if (decrements[k] < CONVERGED) {
+        return Optional.of(Solution.at(next, current.logLikelihood()));
       }
       if (k >= 2 && decrements[k] * LEAST_PROGRESS > decrements[k - 2]) {
         break;
       }
-      Newton.Evaluation there = objective.differentiate(trial, false);
+      Newton.Evaluation there = objective.differentiate(next, false);
       // By the trapezoid rule, the step raises the log likelihood by half of this.
       double rise = decrements[k] + Kernels.dot(step, there.gradient(), step.length);
       if (!(rise > 0 && there.isNoWorseThan(current))) {
         break;
       }
       learn(step, difference(current.gradient(), there.gradient()));
-      parameters = trial;
+      parameters = next;
       current = there;
     }
-    return Solution.at(parameters, current.logLikelihood(), false);
-  }
-
-  /**
-   * Whether the coming step will leave less than the tolerance, even if it shrinks the decrement a
-   * hundred times less than the one before did.
-   */
-  private static boolean isLast(double decrement, double previous, double tolerance) {
-    return decrement < 1000 * tolerance && decrement * (100 * decrement / previous) < tolerance;
+    return Optional.empty();
   }
 
   private void learn(double[] step, double[] fall) {

@@ -6,11 +6,6 @@ interface RowLikelihood {
   /** The number of predictors that use all the design's terms. */
   int predictors();
 
-  /** Whether one step of Newton's method reaches the maximum, so that no short cut pays. */
-  default boolean isQuadratic() {
-    return false;
-  }
-
   /** Whether one more predictor, a constant, follows them. */
   default boolean hasScale() {
     return false;

@@ -19,14 +19,14 @@ record Solution(
     double[][] information) {
 
   /** Stands for no earlier fit. */
-  static final Solution NONE = at(new double[0], Double.NaN, true);
+  static final Solution NONE = at(new double[0], Double.NaN);
 
-  /** A point at which nothing is known to be undetermined or infinite. */
-  static Solution at(double[] parameters, double logLikelihood, boolean converged) {
+  /** A maximum at which no parameter is undetermined or infinite. */
+  static Solution at(double[] parameters, double logLikelihood) {
     return new Solution(
         parameters,
         logLikelihood,
-        converged,
+        true,
         new BitSet(),
         new double[parameters.length],
         new double[0][]);
@@ -48,10 +48,6 @@ record Solution(
           1, measured.factor().solve(here.gradient()), measured.parameters, parameters.length);
     }
     return measured;
-  }
-
-  Solution with(double[][] estimate) {
-    return new Solution(parameters, logLikelihood, converged, undetermined, drift, estimate);
   }
 
   /** Whether this is a finite maximum whose information has been measured. */

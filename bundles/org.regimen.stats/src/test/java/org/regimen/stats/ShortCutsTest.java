@@ -61,7 +61,7 @@ class ShortCutsTest {
     double[] y = response(intercept);
     Regression model = Regression.logistic(design(TERMS), y);
     Fit full = model.fit(ones(ROWS));
-    assertThat(full.shortCut()).containsInstanceOf(Subsample.class);
+
     for (int seed = 0; seed < 5; seed++) {
       Fit refit = model.refit(resample(seed), full);
       assertThat(refit.converged()).isTrue();
@@ -172,7 +172,7 @@ class ShortCutsTest {
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(() -> model.fit(ones(ROWS))).isInstanceOf(CancellationException.class);
-      assertThatThrownBy(() -> QuasiNewton.maximise(flat, full, 1))
+      assertThatThrownBy(() -> QuasiNewton.maximise(flat, full.parameters()))
           .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

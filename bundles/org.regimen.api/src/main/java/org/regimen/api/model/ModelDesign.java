@@ -3,7 +3,6 @@ package org.regimen.api.model;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,29 +42,23 @@ final class ModelDesign {
     double of(Coefficients part, int coefficient);
   }
 
-  /**
-   * For a Cox model {@code subjects} is empty and the rows index its episodes. For any other model
-   * the rows index that panel.
-   */
+  /** The rows index the episodes of a Cox model, and the panel of any other. */
   private ModelDesign(
       String name,
       Formula formula,
       ModelTerms terms,
       List<DesignColumn> columns,
       int[] rows,
-      Optional<Panel> subjects) {
+      boolean cox) {
     this.name = name;
     this.origin = formula.origin();
     this.terms = terms;
-    cox = subjects.isEmpty();
+    this.cox = cox;
     this.columns = columns;
     this.rows = rows;
     quantities = columns.stream().map(DesignColumn::quantity).toList();
     values = columns.stream().map(DesignColumn::values).toArray(double[][]::new);
-    design =
-        cox
-            ? Design.of(values, rows, formula.hasIntercept())
-            : Design.of(values, rows, formula.hasIntercept(), subjects.orElseThrow()::subjectOf);
+    design = Design.of(values, rows, formula.hasIntercept());
     reportsIntercept = !cox && formula.hasIntercept();
   }
 
@@ -78,7 +71,7 @@ final class ModelDesign {
           "Use factor() instead.");
     }
     return new ModelDesign(
-            name, formula, terms, DesignColumn.of(terms.columns(), panel), rows, Optional.of(panel))
+            name, formula, terms, DesignColumn.of(terms.columns(), panel), rows, false)
         .reportTerms(findings);
   }
 
@@ -91,12 +84,7 @@ final class ModelDesign {
             .flatMap(column -> column.inEpisodes(data, pieces))
             .toList();
     return new ModelDesign(
-            name,
-            formula,
-            terms,
-            columns,
-            IntStream.range(0, pieces.rows().length).toArray(),
-            Optional.empty())
+            name, formula, terms, columns, IntStream.range(0, pieces.rows().length).toArray(), true)
         .reportTerms(findings);
   }
 

@@ -61,27 +61,20 @@ final class NormalCovariateModel implements CovariateModel {
       Prediction prediction = fit.in(frame, strategy);
       double[] modelled = new double[Frame.CAPACITY];
       double[] values = new double[Frame.CAPACITY];
-      double[] normals = new double[Frame.CAPACITY];
-      double[] shares = new double[Frame.CAPACITY];
-      int[] drawn = new int[Frame.CAPACITY];
       return random -> {
         restriction.apply(frame, modelled, values);
         double[] mean = prediction.compute(0, modelled);
-        int count = 0;
         for (int i = 0; i < frame.size(); i++) {
-          normals[i] = random.normal();
-          shares[i] = truncated ? random.uniform() : 0;
-          // This adds 1 if modelled[i] is not 0. It avoids a branch, which would often be
-          // mispredicted.
-          drawn[count] = i;
-          count += (int) (-(Double.doubleToRawLongBits(modelled[i]) << 1 >>> 1) >>> 63);
-        }
-        for (int k = 0; k < count; k++) {
-          int i = drawn[k];
-          double draw = mean[i] + sigma * normals[i];
-          values[i] =
-              clamp.applyAsDouble(
-                  draw >= lower && draw <= upper ? draw : drawTruncated(mean[i], sigma, shares[i]));
+          // Every history draws, so that strategies which model different histories share their
+          // random numbers.
+          double normal = random.normal();
+          double share = truncated ? random.uniform() : 0;
+          if (modelled[i] != 0) {
+            double draw = mean[i] + sigma * normal;
+            values[i] =
+                clamp.applyAsDouble(
+                    draw >= lower && draw <= upper ? draw : drawTruncated(mean[i], sigma, share));
+          }
         }
         return values;
       };
