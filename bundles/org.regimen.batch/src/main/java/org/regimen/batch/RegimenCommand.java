@@ -59,11 +59,7 @@ final class RegimenCommand {
 
   static int execute(Installation installation, Terminal terminal, String... arguments) {
     CommandLine line = new CommandLine(new RegimenCommand());
-    List<Object> all = commands(installation, terminal);
-    // Picocli is slow to read a command's annotations, so only the needed commands are added.
-    List<Object> named =
-        all.stream().filter(command -> isOnlyCommandNeeded(command, arguments)).toList();
-    (named.isEmpty() ? all : named).forEach(line::addSubcommand);
+    commands(installation, terminal).forEach(line::addSubcommand);
     line.setOut(terminal.out())
         .setErr(terminal.err())
         .setExpandAtFiles(false)
@@ -100,16 +96,6 @@ final class RegimenCommand {
         new PrepareCommand(installation, terminal),
         new MergeCommand(installation, terminal),
         new SubmitCommand(installation, terminal, SlurmClient.installed()));
-  }
-
-  /**
-   * Whether the arguments name this command and it can run without the others. {@code completion}
-   * cannot, because its script lists them all.
-   */
-  private static boolean isOnlyCommandNeeded(Object command, String[] arguments) {
-    return arguments.length > 0
-        && !(command instanceof CompletionCommand)
-        && command.getClass().getAnnotation(Command.class).name().equals(arguments[0]);
   }
 
   /**

@@ -3,15 +3,11 @@ package org.regimen.data;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /** Formats and parses numbers, in the same way in every locale. */
 public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
-  private static final int EXACT_DIGITS = 15;
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
 
   private Numbers() {}
 
@@ -51,28 +47,8 @@ public final class Numbers {
     };
   }
 
-  /**
-   * Parses part of an array as {@link #parse(String)} does, but allocates no string for a plain
-   * decimal. An integer of up to 15 digits and a power of ten up to 10^15 are both exact in a
-   * double, so their quotient is correctly rounded.
-   */
+  /** As {@link #parse(String)}, for the characters from {@code from} up to {@code to}. */
   public static double parse(char[] text, int from, int to) {
-    boolean negative = from < to && text[from] == '-';
-    long digits = 0;
-    int count = 0;
-    int point = -1;
-    for (int i = negative ? from + 1 : from; i < to; i++) {
-      char c = text[i];
-      if (c >= '0' && c <= '9' && count < EXACT_DIGITS) {
-        digits = digits * 10 + (c - '0');
-        count++;
-      } else if (c == '.' && point < 0) {
-        point = count;
-      } else {
-        return parse(new String(text, from, to - from));
-      }
-    }
-    double value = count == 0 ? Double.NaN : digits / POWERS_OF_TEN[point < 0 ? 0 : count - point];
-    return negative ? -value : value;
+    return parse(new String(text, from, to - from));
   }
 }

@@ -1,7 +1,7 @@
 package org.regimen.formula;
 
 import org.regimen.data.Rows;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /** The operators on two numbers. As in R, NA & FALSE is FALSE and NA | TRUE is TRUE. */
 enum BinaryOperation implements Operation.Pointwise {
@@ -35,11 +35,11 @@ enum BinaryOperation implements Operation.Pointwise {
   void apply(double[] a, double[] b, double[] out, int size) {
     switch (this) {
       case ADD -> add(a, b, out, size);
-      case MULTIPLY -> Blocks.multiply(a, b, out, size);
-      case LESS -> Blocks.compare(a, b, new double[] {1, 0, 0}, out, size);
-      case AT_MOST -> Blocks.compare(a, b, new double[] {1, 1, 0}, out, size);
-      case EQUAL -> Blocks.compare(a, b, new double[] {0, 1, 0}, out, size);
-      case UNEQUAL -> Blocks.compare(a, b, new double[] {1, 0, 1}, out, size);
+      case MULTIPLY -> BlockArithmetic.multiply(a, b, out, size);
+      case LESS -> BlockArithmetic.compare(a, b, new double[] {1, 0, 0}, out, size);
+      case AT_MOST -> BlockArithmetic.compare(a, b, new double[] {1, 1, 0}, out, size);
+      case EQUAL -> BlockArithmetic.compare(a, b, new double[] {0, 1, 0}, out, size);
+      case UNEQUAL -> BlockArithmetic.compare(a, b, new double[] {1, 0, 1}, out, size);
       case AND, OR -> applyLogical(a, b, out, size);
       default -> applyElementwise(a, b, out, size);
     }
@@ -56,12 +56,12 @@ enum BinaryOperation implements Operation.Pointwise {
    * mispredict on random data.
    */
   private void applyLogical(double[] a, double[] b, double[] out, int size) {
-    if (!Blocks.allFinite(a, size) || !Blocks.allFinite(b, size)) {
+    if (!BlockArithmetic.allFinite(a, size) || !BlockArithmetic.allFinite(b, size)) {
       applyElementwise(a, b, out, size);
       return;
     }
-    Blocks.choose(a, this == AND ? b : ONES, this == AND ? ZEROS : b, out, size);
-    Blocks.choose(out, ONES, ZEROS, out, size);
+    BlockArithmetic.choose(a, this == AND ? b : ONES, this == AND ? ZEROS : b, out, size);
+    BlockArithmetic.choose(out, ONES, ZEROS, out, size);
   }
 
   private static void add(double[] a, double[] b, double[] out, int size) {

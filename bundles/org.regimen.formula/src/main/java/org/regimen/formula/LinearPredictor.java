@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * A model's linear predictor in one frame. Baseline terms are summed once for each history. Terms
@@ -67,7 +67,7 @@ public final class LinearPredictor {
       time += clock.slopes()[j] * clock.steps()[j].get(frame.row(), size)[0];
     }
     Arrays.fill(values, time);
-    Blocks.addScaled(1, baselineSum, values, size);
+    BlockArithmetic.addScaled(1, baselineSum, values, size);
     add(varying, values);
     return values;
   }
@@ -76,6 +76,6 @@ public final class LinearPredictor {
     for (int j = 0; j < part.steps().length; j++) {
       part.columns()[j] = part.steps()[j].get(frame.row(), frame.size());
     }
-    Blocks.addCombination(part.slopes(), part.columns(), sum, frame.size());
+    BlockArithmetic.addCombination(part.slopes(), part.columns(), sum, frame.size());
   }
 }

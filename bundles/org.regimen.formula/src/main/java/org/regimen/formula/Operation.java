@@ -3,7 +3,7 @@ package org.regimen.formula;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /** What a node computes from its arguments. Equal operations on the same nodes are one node. */
 interface Operation {
@@ -51,8 +51,8 @@ interface Operation {
     void update(double[] before, double[] x, double[] out, int size) {
       if (this == SINCE) {
         Arrays.fill(out, 0, size, 1);
-        Blocks.addScaled(1, before, out, size);
-        Blocks.choose(x, ZEROS, out, out, size);
+        BlockArithmetic.addScaled(1, before, out, size);
+        BlockArithmetic.choose(x, ZEROS, out, out, size);
       } else {
         BinaryOperation step =
             this == SUM
@@ -67,7 +67,7 @@ interface Operation {
   record IfElse() implements Pointwise {
     @Override
     public void apply(double[][] arguments, double[] out, int size) {
-      Blocks.choose(arguments[0], arguments[1], arguments[2], out, size);
+      BlockArithmetic.choose(arguments[0], arguments[1], arguments[2], out, size);
     }
   }
 
@@ -132,7 +132,7 @@ interface Operation {
     public void apply(double[][] arguments, double[] out, int size) {
       double scale = 1 / ((t - first) * (t - first));
       double[] factors = {scale, -scale * (t - knot) / (t - s), scale * (s - knot) / (t - s)};
-      Blocks.cubes(arguments[0], new double[] {knot, s, t}, factors, out, size);
+      BlockArithmetic.cubes(arguments[0], new double[] {knot, s, t}, factors, out, size);
     }
   }
 

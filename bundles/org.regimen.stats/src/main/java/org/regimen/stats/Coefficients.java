@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.regimen.stats.internal.design.BasisColumn;
+import org.regimen.stats.internal.optim.Solution;
 
 /** The fitted coefficients of one linear predictor: the intercept, then one for each term. */
 public final class Coefficients {
@@ -23,10 +25,8 @@ public final class Coefficients {
     MINUS_INFINITY
   }
 
-  /**
-   * A standard error this large, for a standardised term, means that only separated rows inform it.
-   */
-  private static final double ADRIFT = 300;
+  /** A standardised term with a standard error above this is informed only by separated rows. */
+  private static final double UNINFORMED = 300;
 
   private final double[] values;
   private final double[] standardErrors;
@@ -48,20 +48,20 @@ public final class Coefficients {
   /** The predictor whose parameters start at the offset. The covariance may have no rows. */
   static Coefficients of(Design design, Solution solution, double[][] covariance, int offset) {
     List<Status> statuses = new ArrayList<>(Collections.nCopies(design.size(), Status.DROPPED));
-    double[] drift = design.expand(solution.drift(), offset);
-    double largest = Arrays.stream(solution.drift()).map(Math::abs).max().orElse(0);
+    double[] drift = design.expand(solution.separation(), offset);
+    double largest = Arrays.stream(solution.separation()).map(Math::abs).max().orElse(0);
     for (int k = design.hasIntercept() ? 0 : 1; k < design.basis().size(); k++) {
       BasisColumn column = design.basis().get(k);
       int term = column.term();
       Status status = Status.ESTIMATED;
-      if (Math.abs(drift[term] / column.recipe()[term]) > 1e-3 * largest) {
+      if (Math.abs(drift[term] / column.combination()[term]) > 1e-3 * largest) {
         status = drift[term] > 0 ? Status.PLUS_INFINITY : Status.MINUS_INFINITY;
       } else if (solution.undetermined().get(offset + k)) {
         status = Status.UNDETERMINED;
       } else if (largest > 0
           && covariance.length > 0
           && Math.sqrt(variance(design, covariance, offset, term))
-              > ADRIFT * column.recipe()[term]) {
+              > UNINFORMED * column.combination()[term]) {
         status = Status.UNDETERMINED;
       }
       statuses.set(term, status);
@@ -86,7 +86,7 @@ public final class Coefficients {
   }
 
   private static double variance(Design design, double[][] covariance, int offset, int term) {
-    double[] loading = design.basis().stream().mapToDouble(c -> c.recipe()[term]).toArray();
+    double[] loading = design.basis().stream().mapToDouble(c -> c.combination()[term]).toArray();
     double variance = 0;
     for (int a = 0; a < loading.length; a++) {
       for (int b = 0; b < loading.length; b++) {
@@ -109,8 +109,8 @@ public final class Coefficients {
    *
    * @param level the value of that direction in the rows whose prediction stays finite
    */
-  Coefficients withDrift(Design design, Solution solution, double level) {
-    double[] direction = design.expand(solution.drift(), 0);
+  Coefficients withSeparation(Design design, Solution solution, double level) {
+    double[] direction = design.expand(solution.separation(), 0);
     direction[0] -= level;
     return solution.isSeparated()
         ? new Coefficients(values, standardErrors, statuses, direction)

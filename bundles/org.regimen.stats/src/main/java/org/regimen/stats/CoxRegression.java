@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.regimen.stats.internal.optim.NewtonRaphson;
+import org.regimen.stats.internal.optim.Solution;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Cox regression on rows (start, stop], with weights, strata and delayed entry. After one sort,
@@ -16,7 +19,7 @@ public final class CoxRegression {
 
   private final int width;
   private final Ties ties;
-  private final Pools pools;
+  private final CollapsedCoxRows pools;
 
   /**
    * Prepares a model. The arrays span the whole table, and strata are numbered from 0.
@@ -33,10 +36,12 @@ public final class CoxRegression {
     this.design = design;
     this.ties = ties;
     int[] stratum = Arrays.stream(rows).map(row -> strata[row]).toArray();
-    sets = new RiskSets(Kernels.select(start, rows), Kernels.select(stop, rows), fails, stratum);
+    sets =
+        new RiskSets(
+            LinearAlgebra.select(start, rows), LinearAlgebra.select(stop, rows), fails, stratum);
 
     width = design.basis().size();
-    pools = new Pools(rows, sets, columns(design), fails);
+    pools = new CollapsedCoxRows(rows, sets, columns(design), fails);
   }
 
   /** The basis in the design's rows, with 0 for the intercept. */
@@ -59,10 +64,11 @@ public final class CoxRegression {
     if (!objective.hasEvents()) {
       return new Fit(List.of(Coefficients.constant(design, 0, Coefficients.Status.DROPPED)));
     }
-    Solution solution = Newton.maximise(objective, new double[width]).measured(objective);
+    Solution solution =
+        NewtonRaphson.maximise(objective, new double[width]).withExactInformation(objective);
     Coefficients coefficients =
         Coefficients.of(design, solution, solution.covariance(), 0)
-            .withDrift(design, solution, objective.leastAmongEvents(solution.drift()));
+            .withSeparation(design, solution, objective.leastAmongEvents(solution.separation()));
     return new Fit(List.of(coefficients), 0, solution.logLikelihood(), solution);
   }
 
@@ -100,9 +106,9 @@ public final class CoxRegression {
     for (int subject = 0; subject < subjects; subject++) {
       for (int j = 0; j < width; j++) {
         double whileAtRisk = scores[1][subject][j];
-        Kernels.addScaled(
+        LinearAlgebra.addScaled(
             scores[0][subject][j] + whileAtRisk, moves[j], total[subject], design.size());
-        Kernels.addScaled(whileAtRisk, moves[j], atRisk[subject], design.size());
+        LinearAlgebra.addScaled(whileAtRisk, moves[j], atRisk[subject], design.size());
       }
     }
     return new Influence(total, atRisk);

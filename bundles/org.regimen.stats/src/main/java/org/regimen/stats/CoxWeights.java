@@ -2,6 +2,7 @@ package org.regimen.stats;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * How rows count in a partial likelihood. Ordinary weights are the same in all three roles; the
@@ -28,10 +29,11 @@ public record CoxWeights(double[] counts, double[] atRisk, double[] failing, dou
 
   /** The weights of the given rows, which may repeat. */
   public CoxWeights select(int[] rows) {
-    double[] ordinary = Kernels.select(event, rows);
+    double[] ordinary = LinearAlgebra.select(event, rows);
     // Ordinary weights are one array in all three roles, and stay so.
-    UnaryOperator<double[]> select = role -> role == event ? ordinary : Kernels.select(role, rows);
+    UnaryOperator<double[]> select =
+        role -> role == event ? ordinary : LinearAlgebra.select(role, rows);
     return new CoxWeights(
-        Kernels.select(counts, rows), select.apply(atRisk), select.apply(failing), ordinary);
+        LinearAlgebra.select(counts, rows), select.apply(atRisk), select.apply(failing), ordinary);
   }
 }

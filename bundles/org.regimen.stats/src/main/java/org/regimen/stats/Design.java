@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import org.regimen.stats.internal.design.BasisColumn;
+import org.regimen.stats.internal.design.DesignBasis;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * The terms of a regression in the rows on which it is fitted.
@@ -13,9 +16,6 @@ import java.util.function.IntUnaryOperator;
  * hold them once. Coefficient 0 is the intercept, and coefficient j + 1 belongs to column j.
  */
 public final class Design {
-  /** Rows handled at a time: few enough for their terms to stay in cache. */
-  static final int BLOCK = 256;
-
   private final int[] rows;
   private final int size;
   private final boolean intercept;
@@ -23,7 +23,7 @@ public final class Design {
   private final Map<Integer, double[]> dependent;
 
   private Design(double[][] columns, int[] rows, boolean intercept) {
-    Basis found = new Basis(columns, rows, intercept);
+    DesignBasis found = DesignBasis.of(columns, rows, intercept);
     this.rows = rows;
     this.size = columns.length + 1;
     this.intercept = intercept;
@@ -92,7 +92,8 @@ public final class Design {
   double[] expand(double[] parameters, int offset) {
     double[] coefficients = new double[size];
     for (int k = 0; k < basis.size(); k++) {
-      Kernels.addScaled(parameters[offset + k], basis.get(k).recipe(), coefficients, size);
+      LinearAlgebra.addScaled(
+          parameters[offset + k], basis.get(k).combination(), coefficients, size);
     }
     return coefficients;
   }

@@ -2,6 +2,7 @@ package org.regimen.stats;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.regimen.stats.internal.optim.Solution;
 
 /** A fitted regression. */
 public final class Fit {

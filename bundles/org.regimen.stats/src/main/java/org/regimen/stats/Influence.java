@@ -1,5 +1,7 @@
 package org.regimen.stats;
 
+import org.regimen.stats.kernel.LinearAlgebra;
+
 /**
  * How far each subject moves a Cox model's coefficients: the inverse information times the sum of
  * the subject's weighted score residuals. Each array has a row for each subject.
@@ -17,7 +19,7 @@ public record Influence(double[][] total, double[][] atRisk) {
     double[][] variance = new double[size][size];
     for (double[] subject : total) {
       for (int j = 0; j < size; j++) {
-        Kernels.addScaled(subject[j], subject, variance[j], size);
+        LinearAlgebra.addScaled(subject[j], subject, variance[j], size);
       }
     }
     return variance;

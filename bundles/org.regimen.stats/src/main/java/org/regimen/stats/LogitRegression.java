@@ -2,7 +2,9 @@ package org.regimen.stats;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.internal.likelihood.RowLikelihood;
+import org.regimen.stats.internal.optim.Solution;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /** Logistic and multinomial logit regression: log P(y = a) / P(y = 0) is linear in the terms. */
 final class LogitRegression extends RowRegression {
@@ -55,7 +57,7 @@ final class LogitRegression extends RowRegression {
       predictors.add(Coefficients.of(design(), solution, covariance, a * design().basis().size()));
     }
     if (levels == 2) {
-      predictors.set(0, predictors.get(0).withDrift(design(), solution, 0));
+      predictors.set(0, predictors.get(0).withSeparation(design(), solution, 0));
     }
     return new Fit(predictors, 0, solution.logLikelihood(), solution);
   }
@@ -69,15 +71,15 @@ final class LogitRegression extends RowRegression {
     @Override
     public double evaluate(
         int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
-      return Blocks.binomial(eta[0], y, w, score[0], info[0][0], size);
+      return BlockArithmetic.binomial(eta[0], y, w, score[0], info[0][0], size);
     }
 
     /** Here 1 - p loses its digits as p nears 1, which matters only under separation. */
     @Override
     public double differentiate(
         int size, double[] y, double[] w, double[][] eta, double[][] score, double[][][] info) {
-      Blocks.expit(eta[0], score[0], size);
-      Blocks.residuals(y, w, score[0], info[0][0], size);
+      BlockArithmetic.expit(eta[0], score[0], size);
+      BlockArithmetic.residuals(y, w, score[0], info[0][0], size);
       return 0;
     }
   }

@@ -2,6 +2,8 @@ package org.regimen.stats;
 
 import java.util.Arrays;
 import java.util.List;
+import org.regimen.stats.internal.likelihood.RowLikelihood;
+import org.regimen.stats.internal.optim.Solution;
 
 /** Linear regression with normal errors, truncated or not. The response is fitted standardised. */
 final class NormalRegression extends RowRegression {

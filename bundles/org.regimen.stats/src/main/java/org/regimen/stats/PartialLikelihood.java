@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.regimen.stats.internal.optim.NewtonRaphson;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Cox's weighted log partial likelihood. With r = exp(x'b), the d events at a time, of mean weight
  * m, add their weighted x'b and subtract m log(S - f E) for f = 0, 1/d, ... (Efron) or f = 0
  * throughout (Breslow). S is the weighted sum of r over the risk set, and E that over the events.
  */
-final class PartialLikelihood implements Newton.Objective {
+final class PartialLikelihood implements NewtonRaphson.Objective {
   private final RiskSets sets;
   private final double[][] x;
   private final int[] eventRows;
@@ -27,10 +29,11 @@ final class PartialLikelihood implements Newton.Objective {
    * @param hazard for each time, the sums over its events of m f^k / (S - f E), for k = 0 and 1
    * @param squares the sums of m f^k / (S - f E)^2, for k = 0 to 2
    */
-  private record Point(double[] risk, double logs, double[][] hazard, double[][] squares) {}
+  private record LikelihoodParts(
+      double[] risk, double logs, double[][] hazard, double[][] squares) {}
 
   /** For each time, the weighted sums of some value over the risk set and over the events. */
-  private record Sums(double[] atRisk, double[] failing) {}
+  private record RiskSetSums(double[] atRisk, double[] failing) {}
 
   PartialLikelihood(RiskSets sets, double[][] x, int[] candidates, CoxWeights weights, Ties ties) {
     this.sets = sets;
@@ -42,7 +45,7 @@ final class PartialLikelihood implements Newton.Objective {
             .filter(row -> weights.counts()[row] * weights.event()[row] > 0)
             .toArray();
     eventWeights = new double[weights.counts().length];
-    Kernels.multiply(weights.counts(), weights.event(), eventWeights, eventWeights.length);
+    LinearAlgebra.multiply(weights.counts(), weights.event(), eventWeights, eventWeights.length);
     tied = sets.sumOfEvents(weights.counts(), eventRows);
     events = sets.sumOfEvents(eventWeights, eventRows);
   }
@@ -52,10 +55,10 @@ final class PartialLikelihood implements Newton.Objective {
   }
 
   @Override
-  public Newton.Evaluation evaluate(double[] parameters, boolean withInformation) {
-    Point point = at(parameters);
+  public NewtonRaphson.Evaluation evaluate(double[] parameters, boolean withInformation) {
+    LikelihoodParts point = at(parameters);
     double[] expected = exposure(point, point.hazard()[0], point.hazard()[1]);
-    Kernels.multiply(expected, weights.counts(), expected, expected.length);
+    LinearAlgebra.multiply(expected, weights.counts(), expected, expected.length);
     double logLikelihood = -point.logs();
     double[] gradient = new double[x.length];
     for (int j = 0; j < x.length; j++) {
@@ -64,9 +67,9 @@ final class PartialLikelihood implements Newton.Objective {
         observed += eventWeights[row] * x[j][row];
       }
       logLikelihood += parameters[j] * observed;
-      gradient[j] = observed - Kernels.dot(expected, x[j], expected.length);
+      gradient[j] = observed - LinearAlgebra.dot(expected, x[j], expected.length);
     }
-    return new Newton.Evaluation(
+    return new NewtonRaphson.Evaluation(
         logLikelihood, gradient, withInformation ? information(point, expected) : new double[0][]);
   }
 
@@ -99,13 +102,13 @@ final class PartialLikelihood implements Newton.Objective {
    * risk's.
    */
   double[][][] residuals(double[] parameters) {
-    Point point = at(parameters);
+    LikelihoodParts point = at(parameters);
     double[][] h = point.hazard();
     double[][] c = point.squares();
     double[] expected = exposure(point, h[0], h[1]);
     double[][][] residuals = new double[2][x.length][expected.length];
     for (int j = 0; j < x.length; j++) {
-      Sums sums = sums(times(point.risk(), x[j]));
+      RiskSetSums sums = sums(times(point.risk(), x[j]));
       double[] centre = exposure(point, mix(c[0], c[1], sums), mix(c[1], c[2], sums));
       double[] mean = mix(h[0], h[1], sums);
       for (int row = 0; row < expected.length; row++) {
@@ -122,7 +125,7 @@ final class PartialLikelihood implements Newton.Objective {
   private double[] risks(double[] parameters) {
     double[] risk = new double[eventWeights.length];
     for (int j = 1; j < x.length; j++) {
-      Kernels.addScaled(parameters[j], x[j], risk, risk.length);
+      LinearAlgebra.addScaled(parameters[j], x[j], risk, risk.length);
     }
     for (int i = 0; i < risk.length; i++) {
       boolean absent = weights.counts()[i] == 0 || weights.atRisk()[i] + weights.failing()[i] == 0;
@@ -131,9 +134,9 @@ final class PartialLikelihood implements Newton.Objective {
     return risk;
   }
 
-  private Point at(double[] parameters) {
+  private LikelihoodParts at(double[] parameters) {
     double[] risk = risks(parameters);
-    Sums sums = sums(risk);
+    RiskSetSums sums = sums(risk);
     double[][] hazard = new double[2][sets.size()];
     double[][] squares = new double[3][sets.size()];
     double logs = 0;
@@ -150,10 +153,10 @@ final class PartialLikelihood implements Newton.Objective {
         squares[2][t] += f * f * share / total;
       }
     }
-    return new Point(risk, logs, hazard, squares);
+    return new LikelihoodParts(risk, logs, hazard, squares);
   }
 
-  private Sums sums(double[] values) {
+  private RiskSetSums sums(double[] values) {
     double[] counted = times(values, weights.counts());
     double[] atRisk = sets.sumAtRisk(times(counted, weights.atRisk()));
     double[] failing = new double[atRisk.length];
@@ -162,14 +165,14 @@ final class PartialLikelihood implements Newton.Objective {
           counted[row] * (weights.failing()[row] - weights.atRisk()[row]);
       failing[sets.eventIndex(row)] += counted[row] * weights.failing()[row];
     }
-    return new Sums(atRisk, failing);
+    return new RiskSetSums(atRisk, failing);
   }
 
   /**
    * For each row, r times its weighted sum of a hazard, less the part that Efron's ties take off
    * its event.
    */
-  private double[] exposure(Point point, double[] hazard, double[] taken) {
+  private double[] exposure(LikelihoodParts point, double[] hazard, double[] taken) {
     double[] sums = times(sets.sumWhileAtRisk(hazard), weights.atRisk());
     for (int row : eventRows) {
       int t = sets.eventIndex(row);
@@ -181,24 +184,24 @@ final class PartialLikelihood implements Newton.Objective {
   }
 
   /** The rows' x x' times their expected events, less each event's outer product of the mean x. */
-  private double[][] information(Point point, double[] expected) {
-    double[][] information = Kernels.crossProducts(x, expected);
+  private double[][] information(LikelihoodParts point, double[] expected) {
+    double[][] information = LinearAlgebra.crossProducts(x, expected);
     double[][] c = point.squares();
-    List<Sums> sums = new ArrayList<>();
+    List<RiskSetSums> sums = new ArrayList<>();
     for (int j = 0; j < x.length; j++) {
       sums.add(sums(times(point.risk(), x[j])));
       double[] left = mix(c[0], c[1], sums.get(j));
       double[] right = mix(c[1], c[2], sums.get(j));
       for (int k = 0; k <= j; k++) {
         information[j][k] -=
-            Kernels.dot(left, sums.get(k).atRisk(), left.length)
-                - Kernels.dot(right, sums.get(k).failing(), left.length);
+            LinearAlgebra.dot(left, sums.get(k).atRisk(), left.length)
+                - LinearAlgebra.dot(right, sums.get(k).failing(), left.length);
       }
     }
     return information;
   }
 
-  private static double[] mix(double[] ofAtRisk, double[] ofFailing, Sums sums) {
+  private static double[] mix(double[] ofAtRisk, double[] ofFailing, RiskSetSums sums) {
     double[] mixed = new double[ofAtRisk.length];
     Arrays.setAll(mixed, t -> ofAtRisk[t] * sums.atRisk()[t] - ofFailing[t] * sums.failing()[t]);
     return mixed;
@@ -206,7 +209,7 @@ final class PartialLikelihood implements Newton.Objective {
 
   private static double[] times(double[] a, double[] b) {
     double[] product = new double[a.length];
-    Kernels.multiply(a, b, product, a.length);
+    LinearAlgebra.multiply(a, b, product, a.length);
     return product;
   }
 }

@@ -6,8 +6,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Which rows are at risk at which times: a row (start, stop] is at risk at t if start < t <= stop.
- * Each row is matched once to its range of times, so that every later sum is one linear sweep.
+ * The risk sets of a Cox model or a product-limit estimate: a row (start, stop] is at risk at t if
+ * start < t <= stop. Each row is matched once to its range of times, so that every later sum is one
+ * linear sweep.
  */
 final class RiskSets {
   /** The event times of each stratum, ascending, laid end to end. */

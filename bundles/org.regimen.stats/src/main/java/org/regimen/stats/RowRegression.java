@@ -2,6 +2,11 @@ package org.regimen.stats;
 
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.regimen.stats.internal.likelihood.RowLikelihood;
+import org.regimen.stats.internal.likelihood.RowObjective;
+import org.regimen.stats.internal.optim.NewtonRaphson;
+import org.regimen.stats.internal.optim.QuasiNewton;
+import org.regimen.stats.internal.optim.Solution;
 
 /** The steps that all regressions with a row likelihood share. */
 abstract class RowRegression implements Regression {
@@ -18,7 +23,7 @@ abstract class RowRegression implements Regression {
   /** The fit when every row has this response. */
   abstract Fit constant(double value);
 
-  /** Parameters from which to start with no earlier fit. */
+  /** The starting values when there is no earlier fit. */
   abstract double[] start(int[] rows, double[] weights);
 
   abstract Fit finish(Solution solution, int[] rows, double[] weights);
@@ -39,7 +44,9 @@ abstract class RowRegression implements Regression {
   public final Fit fit(double[] weights) {
     return solve(
         weights,
-        (objective, rows) -> Newton.maximise(objective, start(rows, weights)).measured(objective));
+        (objective, rows) ->
+            NewtonRaphson.maximise(objective, start(rows, weights))
+                .withExactInformation(objective));
   }
 
   @Override
@@ -56,12 +63,14 @@ abstract class RowRegression implements Regression {
   }
 
   private double logLikelihood(Fit fit, double[] weights) {
-    return new RowObjective(design, likelihood, design.rows(weights), response, weights)
+    return new RowObjective(design.basis(), likelihood, design.rows(weights), response, weights)
         .evaluate(fit.solution().parameters(), false)
         .logLikelihood();
   }
 
-  /** Solves by a search, which is given the objective and the rows that have weight. */
+  /**
+   * Fits the model by a search, which is given the likelihood and the rows whose weight is not 0.
+   */
   private Fit solve(double[] weights, BiFunction<RowObjective, int[], Solution> search) {
     int[] rows = design.rows(weights);
     if (rows.length == 0) {
@@ -70,7 +79,7 @@ abstract class RowRegression implements Regression {
     if (!varies(rows)) {
       return constant(response[rows[0]]);
     }
-    RowObjective objective = new RowObjective(design, likelihood, rows, response, weights);
+    RowObjective objective = new RowObjective(design.basis(), likelihood, rows, response, weights);
     return finish(search.apply(objective, rows), rows, weights);
   }
 
@@ -92,7 +101,7 @@ abstract class RowRegression implements Regression {
             ? QuasiNewton.maximise(objective, earlier.parameters())
             : Optional.empty();
     return quick
-        .orElseGet(() -> Newton.maximise(objective, earlier.parameters()))
-        .withDriftOf(earlier);
+        .orElseGet(() -> NewtonRaphson.maximise(objective, earlier.parameters()))
+        .withSeparationOf(earlier);
   }
 }

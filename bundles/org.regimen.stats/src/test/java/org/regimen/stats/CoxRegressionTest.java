@@ -2,15 +2,15 @@ package org.regimen.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.regimen.stats.Samples.N;
-import static org.regimen.stats.Samples.U;
-import static org.regimen.stats.Samples.X;
-import static org.regimen.stats.Samples.Z;
-import static org.regimen.stats.Samples.byRow;
-import static org.regimen.stats.Samples.design;
-import static org.regimen.stats.Samples.errors;
-import static org.regimen.stats.Samples.ones;
-import static org.regimen.stats.Samples.values;
+import static org.regimen.stats.RegressionData.N;
+import static org.regimen.stats.RegressionData.U;
+import static org.regimen.stats.RegressionData.X;
+import static org.regimen.stats.RegressionData.Z;
+import static org.regimen.stats.RegressionData.byRow;
+import static org.regimen.stats.RegressionData.design;
+import static org.regimen.stats.RegressionData.errors;
+import static org.regimen.stats.RegressionData.ones;
+import static org.regimen.stats.RegressionData.values;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -21,12 +21,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** R's values are from survival 3.5-3, on the data of {@link Samples}. */
+/** R's values are from survival 3.5-3, on the data of {@link RegressionData}. */
 class CoxRegressionTest {
-  private static final double[] START = Samples.column(i -> i % 4);
+  private static final double[] START = RegressionData.column(i -> i % 4);
   private static final double[] STOP =
       byRow(N, i -> START[i] + Math.ceil(-3 * Math.log(U[i]) / Math.exp(0.5 * X[i])));
-  private static final double[] EVENT = Samples.column(i -> i % 7 != 0 ? 1 : 0);
+  private static final double[] EVENT = RegressionData.column(i -> i % 7 != 0 ? 1 : 0);
   private static final int[] STRATA = IntStream.rangeClosed(1, N).map(i -> i % 2).toArray();
 
   private static CoxRegression tiny(Ties ties, double... x) {
@@ -84,7 +84,8 @@ class CoxRegressionTest {
 
   @Test
   void anArmWithNoEventsHasAnInfiniteCoefficient() {
-    assertThat(Samples.statuses(tiny(Ties.EFRON, 0, 0, 1).fit(CoxWeights.of(ones(3)))).get(1))
+    assertThat(
+            RegressionData.statuses(tiny(Ties.EFRON, 0, 0, 1).fit(CoxWeights.of(ones(3)))).get(1))
         .isEqualTo(Coefficients.Status.MINUS_INFINITY);
   }
 
@@ -94,7 +95,7 @@ class CoxRegressionTest {
         new CoxRegression(
                 design(X, byRow(N, i -> STRATA[i])), START, STOP, EVENT, STRATA, Ties.EFRON)
             .fit(CoxWeights.of(ones(N)));
-    assertThat(Samples.statuses(fit).subList(1, 3))
+    assertThat(RegressionData.statuses(fit).subList(1, 3))
         .containsExactly(Coefficients.Status.ESTIMATED, Coefficients.Status.UNDETERMINED);
   }
 

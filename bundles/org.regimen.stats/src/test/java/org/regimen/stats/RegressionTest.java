@@ -3,17 +3,17 @@ package org.regimen.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.regimen.stats.Samples.N;
-import static org.regimen.stats.Samples.U;
-import static org.regimen.stats.Samples.X;
-import static org.regimen.stats.Samples.Z;
-import static org.regimen.stats.Samples.byRow;
-import static org.regimen.stats.Samples.design;
-import static org.regimen.stats.Samples.errors;
-import static org.regimen.stats.Samples.expit;
-import static org.regimen.stats.Samples.ones;
-import static org.regimen.stats.Samples.statuses;
-import static org.regimen.stats.Samples.values;
+import static org.regimen.stats.RegressionData.N;
+import static org.regimen.stats.RegressionData.U;
+import static org.regimen.stats.RegressionData.X;
+import static org.regimen.stats.RegressionData.Z;
+import static org.regimen.stats.RegressionData.byRow;
+import static org.regimen.stats.RegressionData.design;
+import static org.regimen.stats.RegressionData.errors;
+import static org.regimen.stats.RegressionData.expit;
+import static org.regimen.stats.RegressionData.ones;
+import static org.regimen.stats.RegressionData.statuses;
+import static org.regimen.stats.RegressionData.values;
 
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.regimen.stats.Coefficients.Status;
 
-/** R's values are from version 4.2.2, on the data of {@link Samples}. */
+/** R's values are from version 4.2.2, on the data of {@link RegressionData}. */
 class RegressionTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
   private static final double[] Y = byRow(N, i -> U[i] < expit(-0.5 + X[i] + 0.2 * Z[i]) ? 1 : 0);
@@ -44,7 +44,7 @@ class RegressionTest {
   @Test
   void logisticEqualsGlm() {
     // glm(y ~ x + z, binomial, weights = 1 + i %% 3)
-    Fit fit = Regression.logistic(design(X, Z), Y).fit(Samples.column(i -> 1 + i % 3));
+    Fit fit = Regression.logistic(design(X, Z), Y).fit(RegressionData.column(i -> 1 + i % 3));
     assertThat(values(fit))
         .containsExactly(
             new double[] {-0.4393108316156, 0.9970322409406, 0.1840878671371}, within(1e-10));

@@ -13,7 +13,7 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
 import org.regimen.stats.RandomStream;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * A logistic model for the probability of a 0/1 variable in each row. Where the model's {@code
@@ -126,17 +126,17 @@ public final class BinaryModel {
       int size = frame.size();
       double[] p = probabilities(open);
       random.uniforms(scratch, size);
-      Blocks.compare(scratch, p, IF_BELOW, values, size);
-      Blocks.choose(open, values, Prediction.ALL_HISTORIES, values, size);
+      BlockArithmetic.compare(scratch, p, IF_BELOW, values, size);
+      BlockArithmetic.choose(open, values, Prediction.ALL_HISTORIES, values, size);
       return values;
     }
 
     private double[] probabilities(double[] needed) {
       int size = frame.size();
       restriction.apply(frame, needed, modelled, values);
-      Blocks.expit(prediction.compute(0, modelled), scratch, size);
-      Blocks.choose(modelled, scratch, values, values, size);
-      if (!Blocks.allBetween(values, 0, 1, size)) {
+      BlockArithmetic.expit(prediction.compute(0, modelled), scratch, size);
+      BlockArithmetic.choose(modelled, scratch, values, values, size);
+      if (!BlockArithmetic.allBetween(values, 0, 1, size)) {
         for (int i = 0; i < size; i++) {
           if (needed[i] != 0 && (values[i] < 0 || values[i] > 1)) {
             throw restriction.notProbability();
@@ -159,7 +159,7 @@ public final class BinaryModel {
     public double[] probabilities() {
       double[] eta = fit.linearPredictor(0);
       double[] p = new double[eta.length];
-      Blocks.expit(eta, p, eta.length);
+      BlockArithmetic.expit(eta, p, eta.length);
       for (int row : notFitted) {
         p[row] = Double.NaN;
       }

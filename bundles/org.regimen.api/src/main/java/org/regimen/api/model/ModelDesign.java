@@ -17,7 +17,7 @@ import org.regimen.formula.Quantity;
 import org.regimen.stats.Coefficients;
 import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * The design matrix of a named model on the rows that it is fitted to. It also reports the model's
@@ -176,7 +176,7 @@ final class ModelDesign {
   double[] predict(double[] coefficients, int rowCount) {
     double[] eta = new double[rowCount];
     Arrays.fill(eta, coefficients[0]);
-    Blocks.addCombination(
+    BlockArithmetic.addCombination(
         Arrays.copyOfRange(coefficients, 1, values.length + 1), values, eta, rowCount);
     return eta;
   }

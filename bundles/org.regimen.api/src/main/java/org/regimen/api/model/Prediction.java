@@ -15,7 +15,7 @@ import org.regimen.formula.Frame;
 import org.regimen.formula.LinearPredictor;
 import org.regimen.stats.Coefficients;
 import org.regimen.stats.Fit;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * A fitted model's linear predictors for the histories of one frame. A term with no value in a
@@ -89,7 +89,7 @@ public final class Prediction {
    */
   public double[] compute(int part, double[] needed) {
     double[] eta = parts.get(part).compute();
-    if (!Blocks.allFinite(eta, frame.size())) {
+    if (!BlockArithmetic.allFinite(eta, frame.size())) {
       for (int i = 0; i < frame.size(); i++) {
         if (!Double.isFinite(eta[i]) && needed[i] != 0) {
           throw missingTermError(i);

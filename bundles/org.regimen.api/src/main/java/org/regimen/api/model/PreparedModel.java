@@ -14,7 +14,7 @@ import org.regimen.stats.Coefficients;
 import org.regimen.stats.Design;
 import org.regimen.stats.Fit;
 import org.regimen.stats.Regression;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * A regression with its knots, levels and design fixed on the full data. A bootstrap replicate
@@ -133,7 +133,7 @@ public final class PreparedModel {
 
   private Fit fitOriginal(double[] counts) {
 
-    return Blocks.allBetween(counts, 1, 1, counts.length)
+    return BlockArithmetic.allBetween(counts, 1, 1, counts.length)
         ? original.get()
         : regression.fit(family.weigh(counts));
   }

@@ -13,7 +13,7 @@ import org.regimen.formula.Expression;
 import org.regimen.formula.Frame;
 import org.regimen.formula.Panel;
 import org.regimen.formula.Quantity;
-import org.regimen.stats.kernel.Blocks;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * A model's compiled {@code where} and {@code otherwise}: the condition for the rows to which the
@@ -149,9 +149,10 @@ public final class Restriction {
     }
     double[] condition = frame.get(where);
     double[] known = frame.get(otherwise);
-    Blocks.multiply(needed, condition, modelled, size);
+    BlockArithmetic.multiply(needed, condition, modelled, size);
     System.arraycopy(known, 0, values, 0, size);
-    boolean finite = Blocks.allFinite(condition, size) && Blocks.allFinite(known, size);
+    boolean finite =
+        BlockArithmetic.allFinite(condition, size) && BlockArithmetic.allFinite(known, size);
     for (int i = 0; !finite && i < size; i++) {
       if (needed[i] == 0) {
         modelled[i] = 0;

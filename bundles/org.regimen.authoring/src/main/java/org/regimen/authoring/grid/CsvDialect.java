@@ -42,7 +42,7 @@ public record CsvDialect(
   }
 
   private double plain(String text) {
-    return Numbers.parse(text.replace(decimalMark, '.').toCharArray(), 0, text.length());
+    return Numbers.parse(text.replace(decimalMark, '.'));
   }
 
   /** Whether a cell is empty, or one of the usual spellings of a missing value. */

@@ -1,4 +1,7 @@
-/** The loops over blocks of numbers in which fitting and simulation spend their time. */
+/**
+ * Arithmetic on arrays and blocks of numbers, where fitting and simulation spend their time. The
+ * innermost loops have a plain form and one for the Vector API, which agree to the last bit.
+ */
 @NullMarked
 package org.regimen.stats.kernel;
 

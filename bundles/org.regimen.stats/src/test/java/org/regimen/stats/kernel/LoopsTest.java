@@ -40,7 +40,7 @@ class LoopsTest {
     for (double spread : new double[] {1e-9, 1, 10, 150}) {
       double[] x = normals(new Random(1), 2000, spread);
       double[] p = new double[x.length];
-      Blocks.expit(x, p, x.length);
+      BlockArithmetic.expit(x, p, x.length);
       for (int i = 0; i < x.length; i++) {
         double exact = 1 / (1 + StrictMath.exp(-x[i]));
         assertThat(p[i]).isCloseTo(exact, within(4 * Math.ulp(exact)));
@@ -52,7 +52,7 @@ class LoopsTest {
   void expitReachesItsLimits() {
     double[] x = {0, -750, 750, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN};
     double[] p = new double[x.length];
-    Blocks.expit(x, p, x.length);
+    BlockArithmetic.expit(x, p, x.length);
     assertThat(Arrays.toString(p)).isEqualTo("[0.5, 0.0, 1.0, 0.0, 1.0, NaN]");
   }
 
@@ -60,10 +60,10 @@ class LoopsTest {
   void expitDoesNotDependOnTheOtherValues() {
     double[] x = {-707.5, 707.5, -708.01, 30, Double.NaN, 1e300, -1e18, 6.2e15};
     double[] together = new double[x.length];
-    Blocks.expit(x, together, x.length);
+    BlockArithmetic.expit(x, together, x.length);
     for (int i = 0; i < x.length; i++) {
       double[] alone = new double[1];
-      Blocks.expit(new double[] {x[i]}, alone, 1);
+      BlockArithmetic.expit(new double[] {x[i]}, alone, 1);
       assertThat(alone).isEqualTo(new double[] {together[i]});
     }
     assertThat(together).endsWith(1, 0, 1);
@@ -76,7 +76,7 @@ class LoopsTest {
         double[] score = new double[1];
         double[] curvature = new double[1];
         double sum =
-            Blocks.binomial(
+            BlockArithmetic.binomial(
                 new double[] {eta}, new double[] {y}, new double[] {2.5}, score, curvature, 1);
         double against = StrictMath.exp(y == 1 ? -eta : eta);
         assertThat(sum).isCloseTo(-2.5 * StrictMath.log1p(against), withinPercentage(2e-13));
@@ -97,8 +97,8 @@ class LoopsTest {
     double[] w = normals(random, n + 5, 1);
     double[] products = new double[p];
     double[][] cross = new double[p][p];
-    new Sums().addProducts(x, p, w, n, products, 0);
-    new Sums().addCrossProducts(x, w, n, cross);
+    new ProductSums().addProducts(x, p, w, n, products, 0);
+    new ProductSums().addCrossProducts(x, w, n, cross);
     for (int j = 0; j < p; j++) {
       double[] a = x[j];
       assertThat(products[j])
@@ -119,15 +119,16 @@ class LoopsTest {
     assumeTrue(
         System.getProperty("os.arch").matches("amd64|x86_64")
             && Integer.parseInt(options.getVMOption("UseAVX").getValue()) >= 2);
-    Loops vector = Gear.vectorLoops().orElseThrow();
-    for (int n = 0; n < Trial.ROWS; n++) {
-      double[][] x = Trial.columns(n);
-      assertThat(Trial.agrees(vector, x, n)).as("%d rows", n).isTrue();
+    Loops vector = LoopSelector.vectorLoops().orElseThrow();
+    for (int n = 0; n < VectorSelfTest.ROWS; n++) {
+      double[][] x = VectorSelfTest.columns(n);
+      assertThat(VectorSelfTest.agrees(vector, x, n)).as("%d rows", n).isTrue();
       Random random = new Random(n);
       for (int k = 0; k < 240; k++) {
-        x[k % Trial.COLUMNS][random.nextInt(Trial.ROWS)] = AWKWARD[random.nextInt(AWKWARD.length)];
+        x[k % VectorSelfTest.COLUMNS][random.nextInt(VectorSelfTest.ROWS)] =
+            AWKWARD[random.nextInt(AWKWARD.length)];
       }
-      assertThat(Trial.agrees(vector, x, n)).as("%d awkward rows", n).isTrue();
+      assertThat(VectorSelfTest.agrees(vector, x, n)).as("%d awkward rows", n).isTrue();
     }
   }
 
@@ -142,6 +143,7 @@ class LoopsTest {
             }
           }
         };
-    assertThat(Trial.agrees(fused, Trial.columns(1), Trial.ROWS)).isFalse();
+    assertThat(VectorSelfTest.agrees(fused, VectorSelfTest.columns(1), VectorSelfTest.ROWS))
+        .isFalse();
   }
 }

@@ -43,7 +43,7 @@ public class LoopsBenchmark {
     Random random = new Random(1);
     Arrays.setAll(x, j -> random.doubles(ROWS).toArray());
     if (kind.equals("vector")) {
-      loops = Gear.vectorLoops().orElseThrow();
+      loops = LoopSelector.vectorLoops().orElseThrow();
     }
   }
 

@@ -1,18 +1,18 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.optim;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Maximises a concave log likelihood by Newton's method with step halving.
  *
  * <p>Progress is measured by the decrement g' H^-1 g, the squared distance to the maximum in
- * standard errors. The information matrix is the costly part, so it is kept for as long as the
- * decrement falls a hundredfold a step. At a finite maximum the decrement falls quadratically; when
- * a coefficient is infinite it falls by a factor of e a step, which is how separation is told.
+ * standard errors. At a finite maximum the decrement falls quadratically; when a coefficient is
+ * infinite it falls by a factor of e a step, which is how separation is detected.
  */
-final class Newton {
+public final class NewtonRaphson {
   private static final int MAX_ITERATIONS = 200;
 
   private static final int MAX_HALVINGS = 40;
@@ -22,18 +22,18 @@ final class Newton {
   static final double PIVOT_TOLERANCE = 1e-13;
 
   /** A log likelihood with its derivatives. */
-  interface Objective {
+  public interface Objective {
     Evaluation evaluate(double[] parameters, boolean withInformation);
 
-    /** The same near a finite maximum, perhaps with 0 in place of the log likelihood. */
+    /** As {@link #evaluate} near a finite maximum, but it may give 0 for the log likelihood. */
     default Evaluation differentiate(double[] parameters, boolean withInformation) {
       return evaluate(parameters, withInformation);
     }
   }
 
   /** The information has no rows unless it was asked for. */
-  record Evaluation(double logLikelihood, double[] gradient, double[][] information) {
-    /** Near the maximum, rounding may hide a rise. */
+  public record Evaluation(double logLikelihood, double[] gradient, double[][] information) {
+    /** Allows for rounding error, which near the maximum may exceed the true rise. */
     boolean isNoWorseThan(Evaluation other) {
       return Double.isFinite(logLikelihood)
           && logLikelihood >= other.logLikelihood - 1e-11 * (1 + Math.abs(other.logLikelihood));
@@ -43,24 +43,21 @@ final class Newton {
   private final Objective objective;
   private final BitSet undetermined;
   private double[] parameters;
-  private double[] drift;
+  private double[] separation;
   private Evaluation current;
   private Cholesky factor;
 
-  /** How many evaluations in a row, up to this one, had their own information matrix. */
-  private int exactSteps = 1;
-
-  private Newton(Objective objective, double[] start) {
+  private NewtonRaphson(Objective objective, double[] start) {
     this.objective = objective;
     parameters = start.clone();
-    drift = new double[start.length];
+    separation = new double[start.length];
     current = objective.evaluate(parameters, true);
     factor = new Cholesky(current.information(), RANK_TOLERANCE, new BitSet());
     undetermined = factor.skipped();
   }
 
-  static Solution maximise(Objective objective, double[] start) {
-    return new Newton(objective, start).search();
+  public static Solution maximise(Objective objective, double[] start) {
+    return new NewtonRaphson(objective, start).search();
   }
 
   /** A cancelled run interrupts its threads, whose fits then end within an iteration. */
@@ -71,24 +68,24 @@ final class Newton {
   }
 
   private Solution search() {
-    // A start from the full-data fit lies about one unit of decrement a parameter away.
-    double previous = 500.0 * parameters.length;
+    double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       stopIfInterrupted();
       double[] step = factor.solve(current.gradient());
-      double decrement = Kernels.dot(step, current.gradient(), step.length);
+      double decrement = LinearAlgebra.dot(step, current.gradient(), step.length);
       double size = 1 + Math.abs(current.logLikelihood());
-      boolean creeping = exactSteps > 1 && previous < 1e-7 * size && decrement > 0.1 * previous;
-      if (creeping && Arrays.stream(step).anyMatch(change -> Math.abs(change) > 1e-5)) {
-        drift = step;
+      // Under separation the decrement is small, yet falls by less than tenfold a step.
+      boolean linear = previous < 1e-7 * size && decrement > 0.1 * previous;
+      if (linear && Arrays.stream(step).anyMatch(change -> Math.abs(change) > 1e-5)) {
+        separation = step;
       } else if (decrement > previous) {
-        drift = new double[step.length];
+        separation = new double[step.length];
       }
-      if (decrement < CONVERGED || (creeping && decrement < 1e-11 * size)) {
-        Kernels.addScaled(1, step, parameters, step.length);
+      if (decrement < CONVERGED || (linear && decrement < 1e-11 * size)) {
+        LinearAlgebra.addScaled(1, step, parameters, step.length);
         return solution(Double.isFinite(size));
       }
-      if (!move(step, decrement > 0.01 * previous)) {
+      if (!move(step)) {
         break;
       }
       previous = decrement;
@@ -96,20 +93,17 @@ final class Newton {
     return solution(false);
   }
 
-  private boolean move(double[] step, boolean refresh) {
+  private boolean move(double[] step) {
 
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
-      boolean exact = refresh || halvings > 0;
-      double[] trial = parameters.clone();
-      Kernels.addScaled(Math.scalb(1.0, -halvings), step, trial, step.length);
-      Evaluation there = objective.evaluate(trial, exact);
+
+      double[] next = parameters.clone();
+      LinearAlgebra.addScaled(Math.scalb(1.0, -halvings), step, next, step.length);
+      Evaluation there = objective.evaluate(next, true);
       if (there.isNoWorseThan(current)) {
-        parameters = trial;
+        parameters = next;
         current = there;
-        exactSteps = exact ? exactSteps + 1 : 0;
-        if (exact) {
-          factor = new Cholesky(there.information(), PIVOT_TOLERANCE, undetermined);
-        }
+        factor = new Cholesky(there.information(), PIVOT_TOLERANCE, undetermined);
         return true;
       }
     }
@@ -118,6 +112,6 @@ final class Newton {
 
   private Solution solution(boolean converged) {
     return new Solution(
-        parameters, current.logLikelihood(), converged, undetermined, drift, new double[0][]);
+        parameters, current.logLikelihood(), converged, undetermined, separation, new double[0][]);
   }
 }

@@ -1,8 +1,10 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.likelihood;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.regimen.stats.internal.design.BasisColumn;
+import org.regimen.stats.kernel.BlockArithmetic;
 
 /**
  * The rows of one fit, copied from the shared columns into blocks that lie together in memory. A
@@ -19,7 +21,7 @@ final class PackedRows {
       Math.min(
               128L << 20,
               Runtime.getRuntime().maxMemory() / 8 / Runtime.getRuntime().availableProcessors())
-          / (Double.BYTES * Design.BLOCK);
+          / (Double.BYTES * BlockArithmetic.SIZE);
 
   private static final ThreadLocal<Store> STORE = ThreadLocal.withInitial(Store::new);
 
@@ -28,12 +30,14 @@ final class PackedRows {
   private final double[] response;
   private final double[] weights;
   private final double[][] block;
-  private final double[] constant = new double[Design.BLOCK];
+  private final double[] constant = new double[BlockArithmetic.SIZE];
   private final int keptBlocks;
   private final Store store;
 
-  /** Stands for this fit in the store, which must not hold on to its data. */
-  private final Object ticket = new Object();
+  /**
+   * Identifies this fit to the thread's store, which must not keep a reference to the fit's data.
+   */
+  private final Object identity = new Object();
 
   private static final class Store {
     final List<double[]> columns = new ArrayList<>();
@@ -42,7 +46,7 @@ final class PackedRows {
 
     double[] column(int number) {
       while (columns.size() <= number) {
-        columns.add(new double[Design.BLOCK]);
+        columns.add(new double[BlockArithmetic.SIZE]);
       }
       return columns.get(number);
     }
@@ -67,19 +71,19 @@ final class PackedRows {
   }
 
   int blocks() {
-    return (rows.length + Design.BLOCK - 1) / Design.BLOCK;
+    return (rows.length + BlockArithmetic.SIZE - 1) / BlockArithmetic.SIZE;
   }
 
   int size(int number) {
-    return Math.min(Design.BLOCK, rows.length - number * Design.BLOCK);
+    return Math.min(BlockArithmetic.SIZE, rows.length - number * BlockArithmetic.SIZE);
   }
 
   /**
    * A block's columns, which hold until the next call. Blocks are read in order, from the first.
    */
   double[][] read(int number) {
-    if (!ticket.equals(store.owner)) {
-      store.owner = ticket;
+    if (!identity.equals(store.owner)) {
+      store.owner = identity;
       store.filled = 0;
     }
     int first = Math.min(number, keptBlocks) * (block.length - 1);
@@ -87,7 +91,7 @@ final class PackedRows {
       block[j] = store.column(first + j - 1);
     }
     if (number >= store.filled) {
-      copy(number * Design.BLOCK, size(number));
+      copy(number * BlockArithmetic.SIZE, size(number));
       store.filled = Math.min(number + 1, keptBlocks);
     }
     return block;

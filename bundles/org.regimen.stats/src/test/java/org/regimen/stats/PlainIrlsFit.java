@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Iteratively reweighted least squares on the terms as they are, from 0. */
-record PlainFit(double[][] terms, double[] y, boolean logistic) {
+record PlainIrlsFit(double[][] terms, double[] y, boolean logistic) {
   double[] coefficients(double[] weights) {
     double[] beta = new double[terms.length + 1];
     for (int iteration = 0; iteration < 50; iteration++) {
@@ -31,7 +31,7 @@ record PlainFit(double[][] terms, double[] y, boolean logistic) {
         x[j] = terms[j - 1][row];
         eta += beta[j] * x[j];
       }
-      double mean = logistic ? Samples.expit(eta) : eta;
+      double mean = logistic ? RegressionData.expit(eta) : eta;
       for (int j = 0; j < p; j++) {
         score[j] += weights[row] * (y[row] - mean) * x[j];
         for (int k = 0; k < p; k++) {

@@ -2,7 +2,7 @@ package org.regimen.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.regimen.stats.Samples.byRow;
+import static org.regimen.stats.RegressionData.byRow;
 
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 /** What is found without sorting, against a sort. */
-class OrderTest {
+class OrderStatisticsTest {
   private static double[] values(long seed, int size, int kinds) {
     RandomStream random = new RandomStream(seed);
     return byRow(size, i -> seed % 2 == 0 ? i % kinds : (random.integer(kinds) - 3) * -0.5);

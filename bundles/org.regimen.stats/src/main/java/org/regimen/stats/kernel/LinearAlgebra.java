@@ -1,14 +1,12 @@
-package org.regimen.stats;
-
-import org.regimen.stats.kernel.Sums;
+package org.regimen.stats.kernel;
 
 /** Plain loops over short vectors and whole columns. */
-final class Kernels {
+public final class LinearAlgebra {
 
-  private Kernels() {}
+  private LinearAlgebra() {}
 
   /** The sum of a[i] b[i] over the first n elements, in four chains that can run side by side. */
-  static double dot(double[] a, double[] b, int n) {
+  public static double dot(double[] a, double[] b, int n) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
@@ -27,7 +25,7 @@ final class Kernels {
   }
 
   /** A column's values in the given rows. */
-  static double[] select(double[] column, int[] rows) {
+  public static double[] select(double[] column, int[] rows) {
     double[] selected = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       selected[i] = column[rows[i]];
@@ -36,26 +34,26 @@ final class Kernels {
   }
 
   /** Adds factor x to y. */
-  static void addScaled(double factor, double[] x, double[] y, int n) {
+  public static void addScaled(double factor, double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
       y[i] += factor * x[i];
     }
   }
 
   /** Writes a[i] b[i] to the product. */
-  static void multiply(double[] a, double[] b, double[] product, int n) {
+  public static void multiply(double[] a, double[] b, double[] product, int n) {
     for (int i = 0; i < n; i++) {
       product[i] = a[i] * b[i];
     }
   }
 
   /** The lower triangle of X'WX, a block at a time so that each column is read from memory once. */
-  static double[][] crossProducts(double[][] x, double[] w) {
+  public static double[][] crossProducts(double[][] x, double[] w) {
     double[][] products = new double[x.length][x.length];
-    double[][] block = new double[x.length + 1][Design.BLOCK];
-    Sums sums = new Sums();
-    for (int from = 0; from < w.length; from += Design.BLOCK) {
-      int size = Math.min(Design.BLOCK, w.length - from);
+    double[][] block = new double[x.length + 1][BlockArithmetic.SIZE];
+    ProductSums sums = new ProductSums();
+    for (int from = 0; from < w.length; from += BlockArithmetic.SIZE) {
+      int size = Math.min(BlockArithmetic.SIZE, w.length - from);
       for (int j = 0; j <= x.length; j++) {
         System.arraycopy(j < x.length ? x[j] : w, from, block[j], 0, size);
       }

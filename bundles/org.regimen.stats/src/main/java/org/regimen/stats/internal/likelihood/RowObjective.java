@@ -1,43 +1,51 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.likelihood;
 
 import java.util.Arrays;
-import org.regimen.stats.kernel.Blocks;
-import org.regimen.stats.kernel.Sums;
+import java.util.List;
+import org.regimen.stats.internal.design.BasisColumn;
+import org.regimen.stats.internal.optim.NewtonRaphson;
+import org.regimen.stats.kernel.BlockArithmetic;
+import org.regimen.stats.kernel.ProductSums;
 
 /** Sums a row likelihood over the rows of a design, a block at a time. */
-final class RowObjective implements Newton.Objective {
+public final class RowObjective implements NewtonRaphson.Objective {
   private final PackedRows rows;
   private final RowLikelihood likelihood;
-  private final Sums sums = new Sums();
+  private final ProductSums sums = new ProductSums();
   private final int width;
   private final int predictors;
   private final double[][] eta;
   private final double[][] score;
   private final double[][][] curvature;
 
-  RowObjective(
-      Design design, RowLikelihood likelihood, int[] rows, double[] response, double[] weights) {
-    this.rows = new PackedRows(design.basis(), rows, response, weights);
+  public RowObjective(
+      List<BasisColumn> basis,
+      RowLikelihood likelihood,
+      int[] rows,
+      double[] response,
+      double[] weights) {
+    this.rows = new PackedRows(basis, rows, response, weights);
     this.likelihood = likelihood;
-    width = design.basis().size();
+    width = basis.size();
     predictors = likelihood.predictors();
     int all = predictors + (likelihood.hasScale() ? 1 : 0);
-    eta = new double[all][Design.BLOCK];
-    score = new double[all][Design.BLOCK];
-    curvature = new double[all][all][Design.BLOCK];
+    eta = new double[all][BlockArithmetic.SIZE];
+    score = new double[all][BlockArithmetic.SIZE];
+    curvature = new double[all][all][BlockArithmetic.SIZE];
   }
 
   @Override
-  public Newton.Evaluation evaluate(double[] parameters, boolean withInformation) {
+  public NewtonRaphson.Evaluation evaluate(double[] parameters, boolean withInformation) {
     return sum(parameters, withInformation, true);
   }
 
   @Override
-  public Newton.Evaluation differentiate(double[] parameters, boolean withInformation) {
+  public NewtonRaphson.Evaluation differentiate(double[] parameters, boolean withInformation) {
     return sum(parameters, withInformation, false);
   }
 
-  private Newton.Evaluation sum(double[] parameters, boolean withInformation, boolean withValue) {
+  private NewtonRaphson.Evaluation sum(
+      double[] parameters, boolean withInformation, boolean withValue) {
     double sum = 0;
     double[] gradient = new double[parameters.length];
     double[][] information = new double[withInformation ? parameters.length : 0][parameters.length];
@@ -53,7 +61,7 @@ final class RowObjective implements Newton.Objective {
       double[][] x = rows.read(block);
       for (int a = 0; a < predictors; a++) {
         Arrays.fill(eta[a], 0);
-        Blocks.addCombination(slopes[a], x, eta[a], size);
+        BlockArithmetic.addCombination(slopes[a], x, eta[a], size);
       }
       sum +=
           withValue
@@ -65,7 +73,7 @@ final class RowObjective implements Newton.Objective {
       }
     }
     assemble(products, information);
-    return new Newton.Evaluation(sum, gradient, information);
+    return new NewtonRaphson.Evaluation(sum, gradient, information);
   }
 
   private void addGradient(double[][] x, int size, double[] gradient) {

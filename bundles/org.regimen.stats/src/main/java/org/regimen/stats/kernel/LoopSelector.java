@@ -6,20 +6,20 @@ import java.util.Optional;
  * Changes from the plain loops to those of the Vector API once a process has done enough work to
  * repay their compilation. Both give the same bits, so the moment does not matter.
  */
-final class Gear {
+final class LoopSelector {
   /** In multiply-adds: about as long in plain loops as the change takes. */
-  private static final long WORTHWHILE = 2_000_000_000L;
+  private static final long WORK_BEFORE_SWITCH = 2_000_000_000L;
 
   private static final String MODULE = "jdk.incubator.vector";
 
   private static volatile Loops loops = new Loops();
 
   /** Threads may lose each other's updates, which only puts the change off. */
-  private static long untilChange = Long.getLong("regimen.vectorsAfter", WORTHWHILE);
+  private static long workUntilSwitch = Long.getLong("regimen.vectorsAfter", WORK_BEFORE_SWITCH);
 
-  private static volatile boolean settled;
+  private static volatile boolean decided;
 
-  private Gear() {}
+  private LoopSelector() {}
 
   static Loops loops() {
     return loops;
@@ -27,18 +27,18 @@ final class Gear {
 
   /** The loops for some work, which is counted. */
   static Loops loops(long work) {
-    if (!settled) {
-      untilChange -= work;
-      if (untilChange < 0) {
-        change();
+    if (!decided) {
+      workUntilSwitch -= work;
+      if (workUntilSwitch < 0) {
+        switchToVectors();
       }
     }
     return loops;
   }
 
-  private static synchronized void change() {
-    if (!settled) {
-      settled = true;
+  private static synchronized void switchToVectors() {
+    if (!decided) {
+      decided = true;
       loops = vectorLoops().orElse(loops);
     }
   }
@@ -56,7 +56,7 @@ final class Gear {
               .getDeclaredConstructor()
               .newInstance();
       // The API is still incubating, so a later Java may have changed it.
-      return Trial.agrees(vector, Trial.columns(1), Trial.ROWS)
+      return VectorSelfTest.agrees(vector, VectorSelfTest.columns(1), VectorSelfTest.ROWS)
           ? Optional.of(vector)
           : Optional.empty();
     } catch (ReflectiveOperationException | LinkageError unavailable) {

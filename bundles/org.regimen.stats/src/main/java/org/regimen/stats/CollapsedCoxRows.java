@@ -3,19 +3,21 @@ package org.regimen.stats;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.regimen.stats.internal.design.DuplicateRows;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * The rows of a Cox model, pooled. Rows with no event that have the same terms and are at risk at
  * the same times enter the likelihood only through the sum of their weights, and rows that are at
  * risk at no event time do not enter it at all. A model of treatment alone thus has a few pools an
- * event time, however many rows there are.
+ * event time, however many rows there are. The gain is in docs/performance.md.
  */
-final class Pools {
+final class CollapsedCoxRows {
   private static final int NONE = -1;
 
   private final int[] tableRows;
   private final int[] poolOf;
-  private final int[] leaders;
+  private final int[] firstRows;
   private final int[] eventPools;
   private final RiskSets sets;
   private final double[][] x;
@@ -25,9 +27,9 @@ final class Pools {
    *
    * @param tableRows the table's row for each of them
    */
-  Pools(int[] tableRows, RiskSets rowSets, double[][] columns, boolean[] fails) {
+  CollapsedCoxRows(int[] tableRows, RiskSets rowSets, double[][] columns, boolean[] fails) {
     this.tableRows = tableRows;
-    poolOf = leaders(rowSets, columns, fails);
+    poolOf = firstRows(rowSets, columns, fails);
     int[] found = new int[tableRows.length];
     int count = 0;
     for (int i = 0; i < tableRows.length; i++) {
@@ -39,17 +41,17 @@ final class Pools {
         poolOf[i] = leader == NONE ? NONE : poolOf[leader];
       }
     }
-    leaders = Arrays.copyOf(found, count);
+    firstRows = Arrays.copyOf(found, count);
     eventPools = IntStream.range(0, count).filter(pool -> fails[found[pool]]).toArray();
-    sets = rowSets.select(leaders);
+    sets = rowSets.select(firstRows);
     x =
         Arrays.stream(columns)
-            .map(column -> Kernels.select(column, leaders))
+            .map(column -> LinearAlgebra.select(column, firstRows))
             .toArray(double[][]::new);
   }
 
-  /** For each row the first of its pool, or NONE. */
-  private static int[] leaders(RiskSets sets, double[][] columns, boolean[] fails) {
+  /** For each row, the first row of its pool; NONE if the row is never at risk. */
+  private static int[] firstRows(RiskSets sets, double[][] columns, boolean[] fails) {
     int[] leaders = new int[fails.length];
     int[] pooled = new int[fails.length];
     int count = 0;
@@ -60,7 +62,7 @@ final class Pools {
     }
     double[][] key = Arrays.copyOf(columns, columns.length + 1);
     key[columns.length] = sets.spans();
-    int[] first = Alike.leaders(key, Arrays.copyOf(pooled, count), count).orElseThrow();
+    int[] first = DuplicateRows.firstOccurrences(key, Arrays.copyOf(pooled, count));
     for (int k = 0; k < count; k++) {
       leaders[pooled[k]] = first[k];
     }
@@ -86,7 +88,7 @@ final class Pools {
     double[][][] ofPools =
         new PartialLikelihood(sets, x, eventPools, pooled, ties).residuals(parameters);
     double[][][] sums = new double[2][subjects][x.length];
-    boolean[] fails = new boolean[leaders.length];
+    boolean[] fails = new boolean[firstRows.length];
     Arrays.stream(eventPools).forEach(pool -> fails[pool] = true);
     for (int i = 0; i < poolOf.length; i++) {
       int pool = poolOf[i];
@@ -103,15 +105,18 @@ final class Pools {
     return sums;
   }
 
-  /** Under ordinary weights it cannot, because whoever has an event is at risk of it. */
+  /**
+   * Whether a risk set could be empty at an event. Under ordinary weights none can, because whoever
+   * has the event is in it.
+   */
   boolean mayHaveEmptyRiskSet(CoxWeights weights) {
     return Arrays.stream(eventPools)
-        .map(pool -> tableRows[leaders[pool]])
+        .map(pool -> tableRows[firstRows[pool]])
         .anyMatch(row -> weights.failing()[row] != weights.event()[row]);
   }
 
   private CoxWeights pool(CoxWeights weights) {
-    int size = leaders.length;
+    int size = firstRows.length;
     CoxWeights pooled =
         new CoxWeights(new double[size], new double[size], new double[size], new double[size]);
     Arrays.fill(pooled.counts(), 1);
@@ -122,7 +127,7 @@ final class Pools {
       }
     }
     for (int pool : eventPools) {
-      int row = tableRows[leaders[pool]];
+      int row = tableRows[firstRows[pool]];
       pooled.counts()[pool] = weights.counts()[row];
       pooled.atRisk()[pool] = weights.atRisk()[row];
       pooled.failing()[pool] = weights.failing()[row];

@@ -5,7 +5,7 @@ package org.regimen.stats.kernel;
  * whatever the processor's vector width, and so is the same on every machine. An instance is the
  * working memory of one thread.
  */
-public final class Sums {
+public final class ProductSums {
   private static final int TILE = 3;
 
   private final double[] parts = new double[TILE * TILE * Loops.LANES];
@@ -14,13 +14,13 @@ public final class Sums {
   /** The sum of a b. */
   public static double dot(double[] a, double[] b, int n) {
     double[] parts = new double[TILE * Loops.LANES];
-    Gear.loops().dotThree(a, b, b, b, whole(n), parts);
+    LoopSelector.loops().dotThree(a, b, b, b, whole(n), parts);
     return total(parts, 0, a, b, n);
   }
 
   /** Adds X'y to the sums, from an offset on, where X is the first p columns. */
   public void addProducts(double[][] x, int p, double[] y, int n, double[] sums, int offset) {
-    Loops loops = Gear.loops((long) p * n);
+    Loops loops = LoopSelector.loops((long) p * n);
     for (int j = 0; j < p; j += TILE) {
       // Columns past the last repeat it, and are ignored.
       loops.dotThree(
@@ -34,7 +34,7 @@ public final class Sums {
   /** Adds the lower triangle of X'WX to that of the sums, which have a row for each column used. */
   public void addCrossProducts(double[][] x, double[] w, int n, double[][] sums) {
     int p = sums.length;
-    Loops loops = Gear.loops((long) p * p * n / 2);
+    Loops loops = LoopSelector.loops((long) p * p * n / 2);
     if (weighted[0].length < n) {
       weighted = new double[TILE][n];
     }

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
  * Data made by formula, so that R can make the same: {@code i = 1:300; x = sin(i); z = (i * 7) %%
  * 5; u = (i * 0.6180339887498949) %% 1}.
  */
-final class Samples {
+final class RegressionData {
   static final int N = 300;
   static final double[] X = column(Math::sin);
   static final double[] Z = column(i -> i * 7 % 5);
   static final double[] U = column(i -> i * 0.6180339887498949 % 1);
 
-  private Samples() {}
+  private RegressionData() {}
 
   /** A column from R's index, which starts at 1. */
   static double[] column(IntToDoubleFunction value) {

@@ -1,7 +1,7 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.likelihood;
 
 /** A log likelihood that is a sum over rows, each depending on a few linear predictors. */
-interface RowLikelihood {
+public interface RowLikelihood {
 
   /** The number of predictors that use all the design's terms. */
   int predictors();

@@ -1,17 +1,19 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.design;
 
 import java.util.Arrays;
 
 /**
- * A well-scaled stand-in for a term: (source - centre) scale.
+ * A standardised term, whose value in a row is (source - centre) * scale.
  *
  * @param term the place of the term among the coefficients, 0 being the intercept
- * @param recipe this column as a combination of the intercept and the terms as the user gave them
+ * @param combination this column as a combination of the intercept and the terms as the user gave
+ *     them
  */
-record BasisColumn(int term, double[] source, double centre, double scale, double[] recipe) {
+public record BasisColumn(
+    int term, double[] source, double centre, double scale, double[] combination) {
 
   /** Writes the values in rows[from] to rows[from + size - 1]. */
-  void gather(int[] rows, int from, int size, double[] values) {
+  public void gather(int[] rows, int from, int size, double[] values) {
     if (term == 0) {
       Arrays.fill(values, 0, size, scale);
       return;
@@ -25,7 +27,7 @@ record BasisColumn(int term, double[] source, double centre, double scale, doubl
     return term == 0 ? scale : (source[row] - centre) * scale;
   }
 
-  double[] values(int[] rows) {
+  public double[] values(int[] rows) {
     double[] values = new double[rows.length];
     gather(rows, 0, rows.length, values);
     return values;

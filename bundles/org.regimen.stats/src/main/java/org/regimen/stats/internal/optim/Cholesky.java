@@ -1,6 +1,7 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.optim;
 
 import java.util.BitSet;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * The factor L of a symmetric matrix L L' that may be singular. A column with no pivot is skipped,
@@ -26,14 +27,14 @@ final class Cholesky {
       largest = Math.max(largest, matrix[j][j]);
     }
     for (int j = 0; j < size; j++) {
-      double pivot = matrix[j][j] - Kernels.dot(lower[j], lower[j], j);
+      double pivot = matrix[j][j] - LinearAlgebra.dot(lower[j], lower[j], j);
       if (skipped.get(j) || !(pivot > tolerance * largest)) {
         skipped.set(j);
         continue;
       }
       lower[j][j] = Math.sqrt(pivot);
       for (int i = j + 1; i < size; i++) {
-        lower[i][j] = (matrix[i][j] - Kernels.dot(lower[i], lower[j], j)) / lower[j][j];
+        lower[i][j] = (matrix[i][j] - LinearAlgebra.dot(lower[i], lower[j], j)) / lower[j][j];
       }
     }
   }
@@ -46,11 +47,11 @@ final class Cholesky {
     int size = lower.length;
     double[] x = new double[size];
     for (int j = skipped.nextClearBit(0); j < size; j = skipped.nextClearBit(j + 1)) {
-      x[j] = (right[j] - Kernels.dot(lower[j], x, j)) / lower[j][j];
+      x[j] = (right[j] - LinearAlgebra.dot(lower[j], x, j)) / lower[j][j];
     }
     for (int j = size - 1; j >= 0; j--) {
       x[j] = skipped.get(j) ? 0 : x[j] / lower[j][j];
-      Kernels.addScaled(-x[j], lower[j], x, j);
+      LinearAlgebra.addScaled(-x[j], lower[j], x, j);
     }
     return x;
   }

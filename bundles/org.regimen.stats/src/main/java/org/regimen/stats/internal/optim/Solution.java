@@ -1,25 +1,26 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.optim;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Where a search for the maximum of a likelihood ended.
  *
  * @param undetermined parameters on which the rows have no information, left at their start
- * @param drift the direction in which the likelihood rises without end; all 0 if there is none
+ * @param separation the direction in which the likelihood rises without end; all 0 if there is none
  * @param information minus the second derivative there; it has no rows until it is measured
  */
-record Solution(
+public record Solution(
     double[] parameters,
     double logLikelihood,
     boolean converged,
     BitSet undetermined,
-    double[] drift,
+    double[] separation,
     double[][] information) {
 
-  /** Stands for no earlier fit. */
-  static final Solution NONE = at(new double[0], Double.NaN);
+  /** The solution of a model whose response is constant, which has no parameters. */
+  public static final Solution NONE = at(new double[0], Double.NaN);
 
   /** A maximum at which no parameter is undetermined or infinite. */
   static Solution at(double[] parameters, double logLikelihood) {
@@ -32,40 +33,43 @@ record Solution(
         new double[0][]);
   }
 
-  /** This solution with its information, and at a finite maximum the exact step that this gives. */
-  Solution measured(Newton.Objective objective) {
-    Newton.Evaluation here = objective.evaluate(parameters, true);
+  /**
+   * Adds the information matrix at this solution. At a finite maximum it also takes one more Newton
+   * step.
+   */
+  public Solution withExactInformation(NewtonRaphson.Objective objective) {
+    NewtonRaphson.Evaluation here = objective.evaluate(parameters, true);
     Solution measured =
         new Solution(
             parameters.clone(),
             here.logLikelihood(),
             converged,
             undetermined,
-            drift,
+            separation,
             here.information());
     if (measured.isRegular()) {
-      Kernels.addScaled(
+      LinearAlgebra.addScaled(
           1, measured.factor().solve(here.gradient()), measured.parameters, parameters.length);
     }
     return measured;
   }
 
   /** Whether this is a finite maximum whose information has been measured. */
-  boolean isRegular() {
+  public boolean isRegular() {
     return converged && information.length > 0 && undetermined.isEmpty() && !isSeparated();
   }
 
-  boolean isSeparated() {
-    return Arrays.stream(drift).anyMatch(d -> d != 0);
+  public boolean isSeparated() {
+    return Arrays.stream(separation).anyMatch(d -> d != 0);
   }
 
   /**
-   * Rows that the full data separate stay so in a resample, though its search starts too far out to
-   * see it.
+   * Adds the direction of separation of the full-data fit. Rows that are separated there are so in
+   * every resample, but a refit starts so near the limit that it cannot detect this.
    */
-  Solution withDriftOf(Solution full) {
-    double[] both = drift.clone();
-    Kernels.addScaled(1, full.drift, both, full.drift.length);
+  public Solution withSeparationOf(Solution full) {
+    double[] both = separation.clone();
+    LinearAlgebra.addScaled(1, full.separation, both, full.separation.length);
     return new Solution(
         parameters,
         logLikelihood,
@@ -75,12 +79,12 @@ record Solution(
         information);
   }
 
-  Cholesky factor() {
-    return new Cholesky(information, Newton.PIVOT_TOLERANCE, undetermined);
+  private Cholesky factor() {
+    return new Cholesky(information, NewtonRaphson.PIVOT_TOLERANCE, undetermined);
   }
 
   /** The inverse of the information; it has no rows if that was not measured. */
-  double[][] covariance() {
+  public double[][] covariance() {
     return factor().inverse();
   }
 }

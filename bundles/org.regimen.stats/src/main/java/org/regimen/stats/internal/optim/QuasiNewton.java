@@ -1,16 +1,17 @@
-package org.regimen.stats;
+package org.regimen.stats.internal.optim;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Goes from the maximum of a similar likelihood to that of this one with gradients alone,
  * correcting the known information matrix by BFGS. It is only a short cut: at any trouble it gives
- * up, and {@link Newton} takes over from there and names the cause.
+ * up, and {@link NewtonRaphson} takes over from there and names the cause.
  */
-final class QuasiNewton {
+public final class QuasiNewton {
   private static final int MAX_ITERATIONS = 30;
 
   /** It gives up when the decrement has not fallen fivefold in two steps. */
@@ -21,61 +22,61 @@ final class QuasiNewton {
    */
   private static final double CONVERGED = 1e-12;
 
-  private final Cholesky known;
+  private final Cholesky initialInformation;
   private final List<Secant> secants = new ArrayList<>();
 
   /** A step, the fall in the gradient over it, and their dot product. */
   private record Secant(double[] step, double[] fall, double product) {}
 
   private QuasiNewton(Cholesky known) {
-    this.known = known;
+    this.initialInformation = known;
   }
 
   /**
    * Searches from a point near the maximum. There is no solution if the information there lacks
    * full rank, or if the search gives up. The solution's log likelihood is that of {@link
-   * Newton.Objective#differentiate}.
+   * NewtonRaphson.Objective#differentiate}.
    */
-  static Optional<Solution> maximise(Newton.Objective objective, double[] start) {
-    Newton.Evaluation first = objective.differentiate(start, true);
-    Cholesky factor = new Cholesky(first.information(), Newton.RANK_TOLERANCE, new BitSet());
+  public static Optional<Solution> maximise(NewtonRaphson.Objective objective, double[] start) {
+    NewtonRaphson.Evaluation first = objective.differentiate(start, true);
+    Cholesky factor = new Cholesky(first.information(), NewtonRaphson.RANK_TOLERANCE, new BitSet());
     return factor.skipped().isEmpty()
         ? new QuasiNewton(factor).search(objective, start, first)
         : Optional.empty();
   }
 
   private Optional<Solution> search(
-      Newton.Objective objective, double[] start, Newton.Evaluation first) {
+      NewtonRaphson.Objective objective, double[] start, NewtonRaphson.Evaluation first) {
     double[] parameters = start;
-    Newton.Evaluation current = first;
+    NewtonRaphson.Evaluation current = first;
     double[] decrements = new double[MAX_ITERATIONS];
     for (int k = 0; k < MAX_ITERATIONS; k++) {
-      Newton.stopIfInterrupted();
+      NewtonRaphson.stopIfInterrupted();
       double[] step = direction(current.gradient());
-      decrements[k] = Kernels.dot(step, current.gradient(), step.length);
+      decrements[k] = LinearAlgebra.dot(step, current.gradient(), step.length);
       double[] next = parameters.clone();
-      Kernels.addScaled(1, step, next, step.length);
+      LinearAlgebra.addScaled(1, step, next, step.length);
       if (decrements[k] < CONVERGED) {
         return Optional.of(Solution.at(next, current.logLikelihood()));
       }
       if (k >= 2 && decrements[k] * LEAST_PROGRESS > decrements[k - 2]) {
         break;
       }
-      Newton.Evaluation there = objective.differentiate(next, false);
+      NewtonRaphson.Evaluation there = objective.differentiate(next, false);
       // By the trapezoid rule, the step raises the log likelihood by half of this.
-      double rise = decrements[k] + Kernels.dot(step, there.gradient(), step.length);
+      double rise = decrements[k] + LinearAlgebra.dot(step, there.gradient(), step.length);
       if (!(rise > 0 && there.isNoWorseThan(current))) {
         break;
       }
-      learn(step, difference(current.gradient(), there.gradient()));
+      addSecant(step, difference(current.gradient(), there.gradient()));
       parameters = next;
       current = there;
     }
     return Optional.empty();
   }
 
-  private void learn(double[] step, double[] fall) {
-    double product = Kernels.dot(step, fall, step.length);
+  private void addSecant(double[] step, double[] fall) {
+    double product = LinearAlgebra.dot(step, fall, step.length);
     if (product > 0) {
       secants.add(new Secant(step, fall, product));
     }
@@ -88,21 +89,21 @@ final class QuasiNewton {
     double[] shares = new double[secants.size()];
     for (int k = shares.length - 1; k >= 0; k--) {
       Secant secant = secants.get(k);
-      shares[k] = Kernels.dot(secant.step(), rest, size) / secant.product();
-      Kernels.addScaled(-shares[k], secant.fall(), rest, size);
+      shares[k] = LinearAlgebra.dot(secant.step(), rest, size) / secant.product();
+      LinearAlgebra.addScaled(-shares[k], secant.fall(), rest, size);
     }
-    double[] direction = known.solve(rest);
+    double[] direction = initialInformation.solve(rest);
     for (int k = 0; k < shares.length; k++) {
       Secant secant = secants.get(k);
-      double back = Kernels.dot(secant.fall(), direction, size) / secant.product();
-      Kernels.addScaled(shares[k] - back, secant.step(), direction, size);
+      double back = LinearAlgebra.dot(secant.fall(), direction, size) / secant.product();
+      LinearAlgebra.addScaled(shares[k] - back, secant.step(), direction, size);
     }
     return direction;
   }
 
   private static double[] difference(double[] a, double[] b) {
     double[] difference = a.clone();
-    Kernels.addScaled(-1, b, difference, a.length);
+    LinearAlgebra.addScaled(-1, b, difference, a.length);
     return difference;
   }
 }

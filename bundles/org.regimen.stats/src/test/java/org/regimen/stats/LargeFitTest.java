@@ -3,12 +3,12 @@ package org.regimen.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.regimen.stats.Samples.byRow;
-import static org.regimen.stats.Samples.design;
-import static org.regimen.stats.Samples.expit;
-import static org.regimen.stats.Samples.ones;
-import static org.regimen.stats.Samples.statuses;
-import static org.regimen.stats.Samples.values;
+import static org.regimen.stats.RegressionData.byRow;
+import static org.regimen.stats.RegressionData.design;
+import static org.regimen.stats.RegressionData.expit;
+import static org.regimen.stats.RegressionData.ones;
+import static org.regimen.stats.RegressionData.statuses;
+import static org.regimen.stats.RegressionData.values;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -18,9 +18,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.regimen.stats.Coefficients.Status;
+import org.regimen.stats.internal.optim.NewtonRaphson;
+import org.regimen.stats.internal.optim.QuasiNewton;
+import org.regimen.stats.internal.optim.Solution;
+import org.regimen.stats.kernel.LinearAlgebra;
 
-/** Each short cut of a large fit against the slow and obvious way. */
-class ShortCutsTest {
+/** Refits and collapsed Cox rows on a large cohort, against the slow and obvious way. */
+class LargeFitTest {
   private static final int SUBJECTS = 3000;
   private static final int PERIODS = 20;
   private static final int ROWS = SUBJECTS * PERIODS;
@@ -52,7 +56,7 @@ class ShortCutsTest {
   }
 
   private static double[] plainFit(double[] y, double[] weights, boolean logistic) {
-    return new PlainFit(TERMS, y, logistic).coefficients(weights);
+    return new PlainIrlsFit(TERMS, y, logistic).coefficients(weights);
   }
 
   @ParameterizedTest
@@ -92,27 +96,6 @@ class ShortCutsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 20, 1000})
-  void packedRowsAreTheSameWhateverIsKeptAndWhoeverCameBetween(int allowance) {
-    Design design = design(TERMS);
-    int[] rows = IntStream.range(0, 1500).map(i -> 3 * i).toArray();
-    PackedRows packed = new PackedRows(design.basis(), rows, TERMS[0], TERMS[1], allowance);
-    for (int pass = 0; pass < 3; pass++) {
-      for (int block = 0; block < packed.blocks(); block++) {
-        int[] own =
-            Arrays.copyOfRange(
-                rows, block * Design.BLOCK, block * Design.BLOCK + packed.size(block));
-        double[][] x = packed.read(block);
-        assertThat(x[2]).startsWith(design.basis().get(2).values(own));
-        assertThat(x[5]).startsWith(Kernels.select(TERMS[0], own));
-      }
-      if (pass == 1) {
-        new PackedRows(design.basis(), new int[] {7, 8}, TERMS[2], TERMS[3]).read(0);
-      }
-    }
-  }
-
-  @ParameterizedTest
   @EnumSource(Ties.class)
   void aPooledCoxFitEqualsTheFitOfEveryRow(Ties ties) {
     double[] start = TERMS[1];
@@ -138,7 +121,7 @@ class ShortCutsTest {
             events,
             weights,
             ties);
-    Solution plain = Newton.maximise(apart, new double[3]);
+    Solution plain = NewtonRaphson.maximise(apart, new double[3]);
     Fit pooled = model.fit(weights);
     assertThat(pooled.solution().parameters()).containsExactly(plain.parameters(), within(1e-9));
     assertThat(pooled.logLikelihood()).isCloseTo(plain.logLikelihood(), within(1e-7));
@@ -148,7 +131,7 @@ class ShortCutsTest {
     for (int subject = 0; subject < SUBJECTS; subject++) {
       double[] atRisk = move(residuals[1], subject, pooled, design);
       double[] total = move(residuals[0], subject, pooled, design);
-      Kernels.addScaled(1, atRisk, total, total.length);
+      LinearAlgebra.addScaled(1, atRisk, total, total.length);
       assertThat(influence.atRisk()[subject]).containsExactly(atRisk, within(1e-11));
       assertThat(influence.total()[subject]).containsExactly(total, within(1e-11));
     }
@@ -159,16 +142,17 @@ class ShortCutsTest {
     double[] score =
         byRow(
             3, j -> Arrays.stream(residuals[j], subject * PERIODS, (subject + 1) * PERIODS).sum());
-    return design.expand(fit.solution().factor().solve(score), 0);
+    double[][] covariance = fit.solution().covariance();
+    return design.expand(byRow(3, j -> LinearAlgebra.dot(covariance[j], score, 3)), 0);
   }
 
   @Test
   void anInterruptedFitStops() {
     Regression model = Regression.logistic(design(TERMS), response(-1));
     Solution full = model.fit(ones(ROWS)).solution();
-    Newton.Objective flat =
+    NewtonRaphson.Objective flat =
         (parameters, withInformation) ->
-            new Newton.Evaluation(0, new double[5], full.information());
+            new NewtonRaphson.Evaluation(0, new double[5], full.information());
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(() -> model.fit(ones(ROWS))).isInstanceOf(CancellationException.class);

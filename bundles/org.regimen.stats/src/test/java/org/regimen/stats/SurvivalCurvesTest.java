@@ -10,7 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CurvesTest {
+class SurvivalCurvesTest {
   private static final double[] START = {0, 0, 0, 0, 1};
   private static final double[] STOP = {1, 2, 2, 3, 3};
 
@@ -46,8 +46,8 @@ class CurvesTest {
 
   private static MarginalHazardRatio.Arm exponential(double rate) {
     return new MarginalHazardRatio.Arm(
-        Samples.byRow(200, k -> Math.exp(-rate * k)),
-        Samples.byRow(200, k -> Math.exp(-rate * k) * -Math.expm1(-rate)));
+        RegressionData.byRow(200, k -> Math.exp(-rate * k)),
+        RegressionData.byRow(200, k -> Math.exp(-rate * k) * -Math.expm1(-rate)));
   }
 
   @Test

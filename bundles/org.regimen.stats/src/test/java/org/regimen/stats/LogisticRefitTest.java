@@ -2,12 +2,12 @@ package org.regimen.stats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.regimen.stats.Samples.byRow;
-import static org.regimen.stats.Samples.design;
-import static org.regimen.stats.Samples.expit;
-import static org.regimen.stats.Samples.ones;
-import static org.regimen.stats.Samples.statuses;
-import static org.regimen.stats.Samples.values;
+import static org.regimen.stats.RegressionData.byRow;
+import static org.regimen.stats.RegressionData.design;
+import static org.regimen.stats.RegressionData.expit;
+import static org.regimen.stats.RegressionData.ones;
+import static org.regimen.stats.RegressionData.statuses;
+import static org.regimen.stats.RegressionData.values;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.regimen.stats.Coefficients.Status;
 
 /** Logistic refits of a small cohort, which follow gradients alone, against plain fits. */
-class RefitsTest {
+class LogisticRefitTest {
   private static final int SUBJECTS = 200;
   private static final int PERIODS = 10;
   private static final int ROWS = SUBJECTS * PERIODS;
@@ -51,7 +51,7 @@ class RefitsTest {
     Fit refit = model.refit(weights, full);
     assertThat(refit.converged()).isTrue();
     assertThat(values(refit))
-        .containsExactly(new PlainFit(terms, Y, true).coefficients(weights), within(1e-7));
+        .containsExactly(new PlainIrlsFit(terms, Y, true).coefficients(weights), within(1e-7));
     double logLikelihood = model.fit(weights).logLikelihood();
     Arrays.fill(weights, 0);
     assertThat(refit.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
