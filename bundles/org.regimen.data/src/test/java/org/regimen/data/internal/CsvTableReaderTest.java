@@ -108,7 +108,7 @@ class CsvTableReaderTest {
   }
 
   @Property(tries = 2000, seed = "5")
-  void theFastParserAgreesWithJavas(@ForAll long digits, @ForAll byte shift, @ForAll byte point) {
+  void everyDigitIsReadAndWritten(@ForAll long digits, @ForAll byte shift, @ForAll byte point) {
     String text = BigDecimal.valueOf(digits >> (shift & 63), point & 15).toPlainString();
     double value = Numbers.parse(text.toCharArray(), 0, text.length());
     assertThat(value).isEqualTo(Double.parseDouble(text));
