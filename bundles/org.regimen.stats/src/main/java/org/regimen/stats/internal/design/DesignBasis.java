@@ -64,7 +64,7 @@ public final class DesignBasis {
         .allMatch(row -> Math.abs(values[row]) <= DEPENDENT + CONSTANT * Math.abs(combination[0]));
   }
 
-  public private static BasisColumn extend(BasisColumn column, double[][] terms) {
+  private static BasisColumn extend(BasisColumn column, double[][] terms) {
     return new BasisColumn(
         column.term(), combine(column.combination(), terms), 0, 1, column.combination());
   }
