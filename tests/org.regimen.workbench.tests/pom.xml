@@ -16,6 +16,19 @@
     <window.skip>true</window.skip>
   </properties>
   <dependencies>
+    <!-- A test builds a plug-in with this product's SDK. -->
+    <dependency>
+      <groupId>org.regimen</groupId>
+      <artifactId>org.regimen.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.regimen</groupId>
       <artifactId>org.regimen.workbench</artifactId>

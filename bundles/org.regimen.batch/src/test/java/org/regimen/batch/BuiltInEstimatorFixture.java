@@ -63,15 +63,15 @@ enum BuiltInEstimatorFixture {
     StringBuilder csv = new StringBuilder(HEADER + "\n");
     IntStream.range(0, periods)
         .forEach(k -> csv.append(CohortDraws.csvLine(1, k, k + 1, 2 + k, 0, 0, 0, 1)));
-    CohortDraws dice = new CohortDraws(8);
+    CohortDraws draws = new CohortDraws(8);
     for (int id = 2; id <= 300; id++) {
       int treated = 0;
       boolean followed = true;
       for (int k = 0; k < periods && followed; k++) {
-        double x = Math.rint(100 + 300 * dice.uniform()) / 100;
-        treated = Math.max(treated, dice.bernoulli(CohortDraws.expit(x / 2 - 2)));
-        double life = Math.ceil(1000 * dice.exponential(treated == 1 ? 0.15 : 0.3)) / 1000;
-        int lost = life < 1 || k == 1 || k == periods - 1 ? 0 : dice.bernoulli(0.1);
+        double x = Math.rint(100 + 300 * draws.uniform()) / 100;
+        treated = Math.max(treated, draws.bernoulli(CohortDraws.expit(x / 2 - 2)));
+        double life = Math.ceil(1000 * draws.exponential(treated == 1 ? 0.15 : 0.3)) / 1000;
+        int lost = life < 1 || k == 1 || k == periods - 1 ? 0 : draws.bernoulli(0.1);
         csv.append(
             CohortDraws.csvLine(
                 id, k, k + Math.min(1, life), x, treated, life < 1 ? 1 : 0, lost, id % 2));

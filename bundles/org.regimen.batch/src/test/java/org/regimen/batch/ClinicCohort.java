@@ -15,26 +15,26 @@ record ClinicCohort(String people, String visits) {
   private static final LocalDate OPENING = LocalDate.of(2015, 1, 1);
 
   static ClinicCohort draw(int subjects, long seed) {
-    CohortDraws dice = new CohortDraws(seed);
+    CohortDraws draws = new CohortDraws(seed);
     StringBuilder people =
         new StringBuilder("patient,sex,age,enrolled,therapy_start,last_known,status\n");
     StringBuilder visits = new StringBuilder("patient,date,cd4\n");
     for (int id = 1; id <= subjects; id++) {
-      people.append(follow(id, dice, visits));
+      people.append(follow(id, draws, visits));
     }
     return new ClinicCohort(people.toString(), visits.toString());
   }
 
-  private static String follow(int id, CohortDraws dice, StringBuilder visits) {
-    LocalDate entry = OPENING.plusDays((int) (1000 * dice.uniform()));
-    double untreatedLife = dice.exponential(DEATHS_PER_DAY);
+  private static String follow(int id, CohortDraws draws, StringBuilder visits) {
+    LocalDate entry = OPENING.plusDays((int) (1000 * draws.uniform()));
+    double untreatedLife = draws.exponential(DEATHS_PER_DAY);
     double death = untreatedLife;
     String therapy = "";
     double startsPerDay = 0;
     for (int day = 0; day < Math.min(death, STUDY_DAYS); ) {
       double level =
-          dice.normal(6, 0.3) - (untreatedLife < 1000 ? 0.45 : 0) + (therapy.isEmpty() ? 0 : 0.3);
-      boolean measured = day == 0 || dice.bernoulli(0.9) == 1;
+          draws.normal(6, 0.3) - (untreatedLife < 1000 ? 0.45 : 0) + (therapy.isEmpty() ? 0 : 0.3);
+      boolean measured = day == 0 || draws.bernoulli(0.9) == 1;
       visits.append(
           id
               + ","
@@ -43,10 +43,10 @@ record ClinicCohort(String people, String visits) {
               + (measured ? Math.round(StrictMath.exp(level)) : "")
               + "\n");
       startsPerDay = measured ? 0.001 * StrictMath.exp(-1.2 * (level - 5.8)) : startsPerDay;
-      int next = day + nextVisit(dice);
+      int next = day + nextVisit(draws);
       // The first wait is shortened by 30 days, so a month's starters begin on the day of entry.
       double start =
-          Math.max(day, Math.floor(day + dice.exponential(startsPerDay) - (day == 0 ? 30 : 0)));
+          Math.max(day, Math.floor(day + draws.exponential(startsPerDay) - (day == 0 ? 30 : 0)));
       if (therapy.isEmpty() && start < Math.min(next, Math.min(death, STUDY_DAYS))) {
         therapy = entry.plusDays((long) start).toString();
         death = start + (untreatedLife - start) / HAZARD_RATIO;
@@ -56,8 +56,8 @@ record ClinicCohort(String people, String visits) {
     return String.join(
             ",",
             Integer.toString(id),
-            dice.bernoulli(0.4) == 1 ? "female" : "male",
-            Long.toString(Math.round(dice.normal(40, 7))),
+            draws.bernoulli(0.4) == 1 ? "female" : "male",
+            Long.toString(Math.round(draws.normal(40, 7))),
             entry.toString(),
             therapy,
             entry.plusDays((long) Math.min(Math.ceil(death), STUDY_DAYS)).toString(),
@@ -66,9 +66,9 @@ record ClinicCohort(String people, String visits) {
   }
 
   /** Most come back in two to seven months; a few stay away for over a year. */
-  private static int nextVisit(CohortDraws dice) {
-    return dice.bernoulli(0.04) == 1
-        ? 400 + (int) (900 * dice.uniform())
-        : 60 + (int) (150 * dice.uniform());
+  private static int nextVisit(CohortDraws draws) {
+    return draws.bernoulli(0.04) == 1
+        ? 400 + (int) (900 * draws.uniform())
+        : 60 + (int) (150 * draws.uniform());
   }
 }

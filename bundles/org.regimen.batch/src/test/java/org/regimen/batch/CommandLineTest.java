@@ -98,9 +98,9 @@ class CommandLineTest {
   }
 
   private String study(String keys) {
-    StudyRunner bench = new StudyRunner(folder);
-    bench.write("d.csv", "id,t,a,y\n1,0,0,1\n2,0,1,0\n3,0,1,0\n");
-    return bench
+    StudyRunner runner = new StudyRunner(folder);
+    runner.write("d.csv", "id,t,a,y\n1,0,0,1\n2,0,1,0\n3,0,1,0\n");
+    return runner
         .write(
             "s.yaml",
             """

@@ -99,9 +99,9 @@ class InvarianceTest {
       String analyses) {
     DataShape.Coding spelling = shape.supportedCoding(wanted);
     double end = spelling.time(SimulatedPerson.MONTHS);
-    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
+    StudyRunner runner = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     if (shape.keys(design, spelling).contains("visits.csv")) {
-      bench.write("visits.csv", DataShape.visits(people, spelling));
+      runner.write("visits.csv", DataShape.visits(people, spelling));
     }
     String study =
         """
@@ -111,11 +111,11 @@ class InvarianceTest {
         analyses: {%s}
         """
             .formatted(Numbers.format(end), shape.keys(design, spelling), analyses);
-    StudyPlan plan = bench.check(study, shape.data(people, spelling));
+    StudyPlan plan = runner.check(study, shape.data(people, spelling));
     if (!plan.isRunnable()) {
       return new Answer(Map.of(), ResultLookup.lines(plan.findings(), Finding.Severity.ERROR));
     }
-    ResultLookup run = bench.run(plan);
+    ResultLookup run = runner.run(plan);
     Map<Key, Double> values = new HashMap<>();
     for (EstimateRow row : run.analysis().estimates()) {
       Estimand estimand = row.key().estimand();

@@ -101,11 +101,11 @@ class MinimalStudiesTest {
 
   @Test
   void withOnePeriodTheGFormulaIsGComputation() {
-    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
+    StudyRunner runner = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     String data = BuiltInEstimatorFixture.cohort(1);
-    assertThat(bench.run(BuiltInEstimatorFixture.G_FORMULA.study(1), data).risk("always"))
+    assertThat(runner.run(BuiltInEstimatorFixture.G_FORMULA.study(1), data).risk("always"))
         .isCloseTo(
-            bench.run(BuiltInEstimatorFixture.G_COMPUTATION.study(1), data).risk("always"),
+            runner.run(BuiltInEstimatorFixture.G_COMPUTATION.study(1), data).risk("always"),
             within(1e-9));
   }
 

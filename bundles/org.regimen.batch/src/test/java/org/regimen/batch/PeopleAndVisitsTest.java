@@ -63,15 +63,15 @@ class PeopleAndVisitsTest {
         BuiltInEstimatorFixture.execute("prepare", STUDY.toString(), "--out", folder.toString());
     assertThat(exit.status()).as(exit.text()).isZero();
     String text = Files.readString(STUDY);
-    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
+    StudyRunner runner = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
     Path again =
-        bench.write(
+        runner.write(
             "again.yaml",
             "format: 1\ndata: {file: rows.csv, id: patient, start: start, stop: stop, treatment: therapy, outcome: outcome, censoring: censoring}\n"
                 + text.substring(text.indexOf("weights:")));
-    assertThat(bench.run(again, Optional.empty(), "weighted").row("hazard-ratio", "", "therapy"))
+    assertThat(runner.run(again, Optional.empty(), "weighted").row("hazard-ratio", "", "therapy"))
         .isEqualTo(
-            bench.run(STUDY, Optional.empty(), "weighted").row("hazard-ratio", "", "therapy"));
+            runner.run(STUDY, Optional.empty(), "weighted").row("hazard-ratio", "", "therapy"));
 
     BuiltInEstimatorFixture.Exit onItsInput =
         BuiltInEstimatorFixture.execute("prepare", again.toString(), "--out", folder.toString());
@@ -84,9 +84,9 @@ class PeopleAndVisitsTest {
     String text =
         Files.readString(STUDY).replace("grid: 1", "grid: 3\n  planned_end: 1095 / 30.4375");
     ClinicCohort clinic = ClinicCohort.draw(300, 1);
-    StudyRunner bench = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
-    bench.write("people.csv", clinic.people());
-    bench.write("visits.csv", clinic.visits());
+    StudyRunner runner = new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
+    runner.write("people.csv", clinic.people());
+    runner.write("visits.csv", clinic.visits());
     String analyses =
         """
           censoring: {denominator: log(cd4)}
@@ -108,8 +108,8 @@ class PeopleAndVisitsTest {
           nested: {estimator: snaft}
         """;
     ResultLookup run =
-        bench.run(
-            bench.write("study.yaml", text.substring(0, text.indexOf("analyses:")) + analyses),
+        runner.run(
+            runner.write("study.yaml", text.substring(0, text.indexOf("analyses:")) + analyses),
             Optional.empty());
     double observed = run.in("curves").risk("natural");
     assertThat(run.in("simulated").risk("natural")).isCloseTo(observed, within(0.04));

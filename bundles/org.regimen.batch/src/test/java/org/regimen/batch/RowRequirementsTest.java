@@ -36,7 +36,7 @@ class RowRequirementsTest {
 
   @TempDir private Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, BuiltInEstimatorFixture.estimators());
   }
 
@@ -49,7 +49,7 @@ class RowRequirementsTest {
   }
 
   private ResultLookup run(String data, String analysis, String rows) {
-    return bench().run(study(data, analysis), rows);
+    return runner().run(study(data, analysis), rows);
   }
 
   /** The key and value that a message proposes. */
@@ -75,7 +75,7 @@ class RowRequirementsTest {
         estimator + ", weights: {treatment: {denominator: z}, censoring: {denominator: 1}}";
     String onsets = "stop: exit, planned_end: 10, onsets: {a: a_from}";
     String people = DataShape.ONE_ROW.data(STARTING, MONTHS);
-    List<String> errors = bench().errors(study(onsets, analysis), people);
+    List<String> errors = runner().errors(study(onsets, analysis), people);
     assertThat(errors).singleElement().asString().contains("cut where treatment changes");
     assertThat(run(onsets + ", " + proposal(errors), analysis, people).analysis().estimates())
         .isEqualTo(
@@ -92,7 +92,7 @@ class RowRequirementsTest {
     String rows = DataShape.EXTRA_CUTS.data(STARTING, MONTHS);
     Function<String, ResultLookup> with =
         keys ->
-            bench()
+            runner()
                 .run(
                     "strategies: {never: {set: 0}}\n"
                         + study("start: from, stop: to", keys.replace("#", "denominator: z + l")),
@@ -143,7 +143,7 @@ class RowRequirementsTest {
                 .warnings())
         .anyMatch(
             text -> text.contains("one chance of being lost") && text.contains("data.grid: 0.2"));
-    assertThat(bench().errors(study(data + ", interval: 2", "msm-cox"), rows))
+    assertThat(runner().errors(study(data + ", interval: 2", "msm-cox"), rows))
         .singleElement()
         .asString()
         .contains("some subjects have several");
@@ -259,7 +259,7 @@ class RowRequirementsTest {
             "g-computation, hazard: cox, model: a + #")) {
       Function<String, ResultLookup> with =
           term ->
-              bench()
+              runner()
                   .run(
                       "strategies: {all: {set: 1}}\n" + study(data, analysis.replace("#", term)),
                       ONE_ROW);
@@ -268,7 +268,7 @@ class RowRequirementsTest {
     }
     Function<String, ResultLookup> periods =
         analysis ->
-            bench()
+            runner()
                 .run(
                     "strategies: {all: {set: 1}}\n" + study(data + ", grid: 1", analysis), ONE_ROW);
     String inTime = weights.replace("#", ".time");
@@ -375,9 +375,9 @@ class RowRequirementsTest {
                 .mapToObj(id -> CohortDraws.csvLine(id, 2, id % 2, 0, 0))
                 .collect(Collectors.joining());
     String study = "strategies: {all: {set: 1}}\n" + study("stop: t", analysis);
-    assertThat(bench().run(study, rows).warnings())
+    assertThat(runner().run(study, rows).warnings())
         .anyMatch(text -> text.contains("too low: by about 0.029 at 2"));
-    assertThat(bench().run(study, rows.replace("2,1,1,1", "2,1.5,1,1")).warnings())
+    assertThat(runner().run(study, rows.replace("2,1,1,1", "2,1.5,1,1")).warnings())
         .noneMatch(text -> text.contains("too low"));
   }
 }

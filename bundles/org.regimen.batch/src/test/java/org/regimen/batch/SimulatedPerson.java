@@ -33,25 +33,26 @@ record SimulatedPerson(
    * also fall ill, which affects treatment and death.
    */
   static List<SimulatedPerson> cohort(TreatmentTiming design, int size, long seed) {
-    CohortDraws dice = new CohortDraws(seed);
-    return IntStream.rangeClosed(1, size).mapToObj(id -> draw(id, design, dice)).toList();
+    CohortDraws draws = new CohortDraws(seed);
+    return IntStream.rangeClosed(1, size).mapToObj(id -> draw(id, design, draws)).toList();
   }
 
-  private static SimulatedPerson draw(int id, TreatmentTiming design, CohortDraws dice) {
-    int z = dice.bernoulli(0.5);
-    int member = dice.bernoulli(0.4);
+  private static SimulatedPerson draw(int id, TreatmentTiming design, CohortDraws draws) {
+    int z = draws.bernoulli(0.5);
+    int member = draws.bernoulli(0.4);
     boolean later = design == TreatmentTiming.INITIATION;
     double ill = Double.NaN;
-    double treated = dice.bernoulli(CohortDraws.expit(2 * z - 1.2)) == 1 && !later ? 0 : Double.NaN;
+    double treated =
+        draws.bernoulli(CohortDraws.expit(2 * z - 1.2)) == 1 && !later ? 0 : Double.NaN;
     for (int k = 0; k < MONTHS; k++) {
-      ill = later && k > 0 && Double.isNaN(ill) && dice.bernoulli(0.08) == 1 ? k : ill;
+      ill = later && k > 0 && Double.isNaN(ill) && draws.bernoulli(0.08) == 1 ? k : ill;
       int l = k >= ill ? 1 : 0;
       boolean starts =
-          later && Double.isNaN(treated) && dice.bernoulli(CohortDraws.expit(z + l - 2.3)) == 1;
+          later && Double.isNaN(treated) && draws.bernoulli(CohortDraws.expit(z + l - 2.3)) == 1;
       treated = starts ? k : treated;
       double death =
-          dice.exponential(0.025 * Math.exp(0.9 * z + 0.8 * l - (k >= treated ? 0.5 : 0)));
-      double loss = dice.exponential(0.005 + 0.035 * z);
+          draws.exponential(0.025 * Math.exp(0.9 * z + 0.8 * l - (k >= treated ? 0.5 : 0)));
+      double loss = draws.exponential(0.005 + 0.035 * z);
       if (Math.min(death, loss) < 0.999) {
         double exit = k + Math.ceil(1000 * Math.min(death, loss)) / 1000;
         int died = death < loss ? 1 : 0;

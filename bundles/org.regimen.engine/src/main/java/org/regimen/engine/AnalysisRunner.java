@@ -38,13 +38,13 @@ final class AnalysisRunner {
 
   /** An analysis with its point estimate. */
   private record FittedAnalysis(
-      StudyPlan.PreparedAnalysis job,
+      StudyPlan.PreparedAnalysis preparedAnalysis,
       Map<Integer, int[]> pools,
-      AnalysisSummary outline,
+      AnalysisSummary summary,
       Result point,
-      EstimateIndex layout) {
+      EstimateIndex estimateIndex) {
     int replicates() {
-      return outline.inference().replicates();
+      return summary.inference().replicates();
     }
   }
 
@@ -58,29 +58,31 @@ final class AnalysisRunner {
     workers = new WorkerPool(threads, monitor::isCancelled);
   }
 
-  List<AnalysisResults> run(List<StudyPlan.PreparedAnalysis> jobs) {
+  List<AnalysisResults> run(List<StudyPlan.PreparedAnalysis> preparedAnalyses) {
     try (workers) {
-      return requireMemory(fit(jobs)).stream().map(this::complete).toList();
+      return requireMemory(fit(preparedAnalyses)).stream().map(this::complete).toList();
     }
   }
 
   /**
    * Computes and saves one shard's replicates. An analysis with none in the shard is not fitted.
    */
-  void runShard(List<StudyPlan.PreparedAnalysis> jobs, Shard shard) {
+  void runShard(List<StudyPlan.PreparedAnalysis> preparedAnalyses, Shard shard) {
     Predicate<StudyPlan.PreparedAnalysis> shared =
-        job -> job.analysis().spec().inference().replicates() >= shard.index();
+        preparedAnalysis ->
+            preparedAnalysis.analysis().spec().inference().replicates() >= shard.index();
     try (workers) {
-      for (FittedAnalysis fitted : fit(jobs.stream().filter(shared).toList())) {
+      for (FittedAnalysis fitted : fit(preparedAnalyses.stream().filter(shared).toList())) {
         bootstrap(fitted, shard);
       }
     }
   }
 
   List<AnalysisResults> merge(
-      List<StudyPlan.PreparedAnalysis> jobs, Function<List<Integer>, RuntimeException> refusal) {
+      List<StudyPlan.PreparedAnalysis> preparedAnalyses,
+      Function<List<Integer>, RuntimeException> refusal) {
     try (workers) {
-      List<FittedAnalysis> all = requireMemory(fit(jobs));
+      List<FittedAnalysis> all = requireMemory(fit(preparedAnalyses));
       List<Integer> lacking =
           all.stream()
               .flatMap(f -> journal(f).orElseThrow().missingTasks(f.replicates()).stream())
@@ -103,7 +105,7 @@ final class AnalysisRunner {
                 fitted ->
                     (double) fitted.replicates()
                         * Double.BYTES
-                        * fitted.layout().flatten(fitted.point()).length)
+                        * fitted.estimateIndex().flatten(fitted.point()).length)
             .sum();
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
@@ -116,21 +118,23 @@ final class AnalysisRunner {
     return all;
   }
 
-  private List<FittedAnalysis> fit(List<StudyPlan.PreparedAnalysis> jobs) {
+  private List<FittedAnalysis> fit(List<StudyPlan.PreparedAnalysis> preparedAnalyses) {
     List<FittedAnalysis> fitted = new ArrayList<>();
-    for (StudyPlan.PreparedAnalysis job : jobs) {
-      PlannedAnalysis analysis = job.analysis();
+    for (StudyPlan.PreparedAnalysis preparedAnalysis : preparedAnalyses) {
+      PlannedAnalysis analysis = preparedAnalysis.analysis();
       monitor.estimating(analysis.spec().name());
       fitted.add(
           workers.runOne(
               () -> {
                 Map<Integer, int[]> pools =
                     EstimatorFailure.guard(
-                        analysis.spec(), () -> Resample.subjectsByStratum(job.strata()));
-                Result point = estimate(job, pools, 0);
-                EstimateIndex layout =
+                        analysis.spec(),
+                        () -> Resample.subjectsByStratum(preparedAnalysis.strata()));
+                Result point = estimate(preparedAnalysis, pools, 0);
+                EstimateIndex estimateIndex =
                     new EstimateIndex(point, analysis.reference().name(), analysis.reportTimes());
-                return new FittedAnalysis(job, pools, AnalysisSummary.of(analysis), point, layout);
+                return new FittedAnalysis(
+                    preparedAnalysis, pools, AnalysisSummary.of(analysis), point, estimateIndex);
               }));
     }
     return fitted;
@@ -141,18 +145,18 @@ final class AnalysisRunner {
     return workers.runOne(
         () ->
             AnalysisResults.of(
-                fitted.outline(),
+                fitted.summary(),
                 fitted.point(),
-                fitted.layout(),
-                EstimandBounds.OutcomeScale.of(fitted.job().analysis().cohort()),
+                fitted.estimateIndex(),
+                EstimandBounds.OutcomeScale.of(fitted.preparedAnalysis().analysis().cohort()),
                 replicates));
   }
 
   private Optional<CheckpointJournal> journal(FittedAnalysis fitted) {
     return checkpoints.map(
         saved ->
-            ResumableRun.journal(saved, fitted.outline())
-                .withCheckValues(fitted.layout().flatten(fitted.point())));
+            ResumableRun.journal(saved, fitted.summary())
+                .withCheckValues(fitted.estimateIndex().flatten(fitted.point())));
   }
 
   /** A shard's replicates, in order. */
@@ -162,14 +166,14 @@ final class AnalysisRunner {
       return List.of();
     }
     return new ResumableTasks<>(
-            fitted.outline().name(), Replicate::pack, Replicate::unpack, Replicate::crashed)
+            fitted.summary().name(), Replicate::pack, Replicate::unpack, Replicate::crashed)
         .complete(numbers, number -> replicate(fitted, number), journal(fitted), workers, monitor);
   }
 
   private Replicate replicate(FittedAnalysis fitted, int number) {
     try {
-      Result result = estimate(fitted.job(), fitted.pools(), number);
-      return new Replicate(fitted.layout().flatten(result), result.findings(), "", false);
+      Result result = estimate(fitted.preparedAnalysis(), fitted.pools(), number);
+      return new Replicate(fitted.estimateIndex().flatten(result), result.findings(), "", false);
     } catch (InputException fault) {
       return Replicate.failed(fault.what(), false);
     } catch (EstimatorFailure failure) {
@@ -178,8 +182,9 @@ final class AnalysisRunner {
     }
   }
 
-  private Result estimate(StudyPlan.PreparedAnalysis job, Map<Integer, int[]> pools, int number) {
-    AnalysisSpec spec = job.analysis().spec();
+  private Result estimate(
+      StudyPlan.PreparedAnalysis preparedAnalysis, Map<Integer, int[]> pools, int number) {
+    AnalysisSpec spec = preparedAnalysis.analysis().spec();
     Result result =
         EstimatorFailure.guard(
             spec,
@@ -187,7 +192,7 @@ final class AnalysisRunner {
               Sample sample =
                   Resample.draw(spec.inference().seed(), number, pools, workers::isStopped);
               sample.checkCancelled();
-              return job.prepared().estimate(sample);
+              return preparedAnalysis.prepared().estimate(sample);
             });
     for (Finding finding : result.findings()) {
       if (finding.severity() == Finding.Severity.ERROR) {

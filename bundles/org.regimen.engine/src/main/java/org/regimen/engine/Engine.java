@@ -63,6 +63,6 @@ public final class Engine {
     if (!plan.isRunnable()) {
       throw new IllegalArgumentException("The plan has errors");
     }
-    return new RunResults(plan, new AnalysisRunner(monitor, threads).run(plan.jobs()));
+    return new RunResults(plan, new AnalysisRunner(monitor, threads).run(plan.preparedAnalyses()));
   }
 }

@@ -43,12 +43,12 @@ public final class ResumableRun {
 
   /** Runs the plan. The results equal those of {@link Engine#run}. */
   public RunResults run(int threads, RunMonitor monitor) {
-    return new RunResults(plan, runner(threads, monitor).run(plan.jobs()));
+    return new RunResults(plan, runner(threads, monitor).run(plan.preparedAnalyses()));
   }
 
   /** Computes and saves one share of the replicates. */
   public void run(Shard shard, int threads, RunMonitor monitor) {
-    runner(threads, monitor).runShard(plan.jobs(), shard);
+    runner(threads, monitor).runShard(plan.preparedAnalyses(), shard);
   }
 
   /**
@@ -60,16 +60,16 @@ public final class ResumableRun {
    */
   public RunResults merge(
       int threads, RunMonitor monitor, Function<List<Integer>, RuntimeException> refusal) {
-    return new RunResults(plan, runner(threads, monitor).merge(plan.jobs(), refusal));
+    return new RunResults(plan, runner(threads, monitor).merge(plan.preparedAnalyses(), refusal));
   }
 
   /** The numbers of the replicates that some analysis has not saved. Nothing is fitted. */
   public List<Integer> missingReplicates() {
     return plan.analysisSummaries().stream()
         .flatMap(
-            outline ->
-                journal(checkpoints, outline)
-                    .missingTasks(outline.inference().replicates())
+            summary ->
+                journal(checkpoints, summary)
+                    .missingTasks(summary.inference().replicates())
                     .stream())
         .distinct()
         .toList();

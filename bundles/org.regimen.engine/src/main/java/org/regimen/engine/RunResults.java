@@ -51,7 +51,7 @@ public final class RunResults {
             .flatMap(
                 a ->
                     a.findings().stream()
-                        .map(finding -> new AnalysisFinding(a.outline().name(), finding)));
+                        .map(finding -> new AnalysisFinding(a.summary().name(), finding)));
     return Stream.concat(plan.findings().stream(), later)
         .distinct()
         .sorted(Comparator.comparing(found -> found.finding().severity()))
@@ -67,7 +67,7 @@ public final class RunResults {
     if (defined == null) {
       defined =
           IntStream.range(0, analyses.size())
-              .mapToObj(k -> ComparedAnalysis.of(plan.jobs().get(k), analyses.get(k)))
+              .mapToObj(k -> ComparedAnalysis.of(plan.preparedAnalyses().get(k), analyses.get(k)))
               .toList();
     }
     return defined;
@@ -92,16 +92,16 @@ public final class RunResults {
 
   /** The tables about the study as a whole, by name. */
   public Map<String, Table> tables() {
-    StudyPlan.StudyData basis = plan.basis().orElseThrow();
+    StudyPlan.StudyData studyData = plan.studyData().orElseThrow();
     Map<String, Table> tables = new LinkedHashMap<>();
-    tables.put("protocol", ProtocolTable.of(basis.data(), plan.jobs()));
-    tables.put("stages", CohortTables.stages(basis, plan.jobs()));
-    tables.put("baseline", CohortTables.baseline(basis.cohort(), basis.namesRead()));
-    tables.put("risk-sets", RiskSetSizes.of(plan.jobs()));
+    tables.put("protocol", ProtocolTable.of(studyData.data(), plan.preparedAnalyses()));
+    tables.put("stages", CohortTables.stages(studyData, plan.preparedAnalyses()));
+    tables.put("baseline", CohortTables.baseline(studyData.cohort(), studyData.namesRead()));
+    tables.put("risk-sets", RiskSetSizes.of(plan.preparedAnalyses()));
     tables.put("meanings", EstimateDefinitions.table(estimates()));
     tables.put("comparisons", comparisons());
     tables.put("verdicts", PairVerdict.table(verdicts()));
-    tables.put("e-values", EValues.of(analyses, basis.cohort().treatments()));
+    tables.put("e-values", EValues.of(analyses, studyData.cohort().treatments()));
     return tables;
   }
 }

@@ -31,11 +31,11 @@ class NoFutureLeakageTest {
 
   private record RandomCohort(List<Person> people, List<Visit> labs, List<Visit> prescriptions) {
     static RandomCohort draw(Random random) {
-      RandomCohort world =
+      RandomCohort randomCohort =
           new RandomCohort(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
       for (int id = 1; id <= 6; id++) {
         int entry = random.nextInt(8);
-        world.people.add(
+        randomCohort.people.add(
             new Person(
                 id,
                 entry,
@@ -44,11 +44,11 @@ class NoFutureLeakageTest {
                 random.nextInt(60),
                 random.nextInt(60)));
         for (int day = -4; day < 55; day++) {
-          visit(world.labs, id, day, random);
-          visit(world.prescriptions, id, day, random);
+          visit(randomCohort.labs, id, day, random);
+          visit(randomCohort.prescriptions, id, day, random);
         }
       }
-      return world;
+      return randomCohort;
     }
 
     private static void visit(List<Visit> visits, int id, int day, Random random) {
@@ -145,9 +145,9 @@ class NoFutureLeakageTest {
   @Property(tries = 100, seed = "8")
   void anotherFutureChangesNoRowThatHasBegun(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    RandomCohort world = RandomCohort.draw(random);
+    RandomCohort randomCohort = RandomCohort.draw(random);
     int now = random.nextInt(35);
-    RandomCohort changed = world.withFuture(now, RandomCohort.draw(random), random);
+    RandomCohort changed = randomCohort.withFuture(now, RandomCohort.draw(random), random);
     String keys = anyKeys(random);
     inFolder(
         folder -> {
@@ -158,22 +158,22 @@ class NoFutureLeakageTest {
                   one.rows(folder, keys, columns, random).stream()
                       .flatMap(row -> knownAt(now, row).stream())
                       .toList();
-          assertThat(known.apply(changed)).isNotEmpty().isEqualTo(known.apply(world));
+          assertThat(known.apply(changed)).isNotEmpty().isEqualTo(known.apply(randomCohort));
         });
   }
 
   @Property(tries = 30, seed = "9")
   void agreesWithASearchOfAllVisitsForEachRow(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    RandomCohort world = RandomCohort.draw(random);
+    RandomCohort randomCohort = RandomCohort.draw(random);
     int grid = 1 + random.nextInt(9);
     List<String> expected = new ArrayList<>();
-    for (Person person : world.people) {
+    for (Person person : randomCohort.people) {
       for (int start = person.entry; start < person.exit; start = (start / grid + 1) * grid) {
         int now = start;
         int stop = Math.min(person.exit, (start / grid + 1) * grid);
         String x =
-            world.labs.stream()
+            randomCohort.labs.stream()
                 .filter(v -> v.id == person.id && v.day <= now && v.value != 0)
                 .max(Comparator.comparingInt(Visit::day))
                 .map(v -> Integer.toString(v.value))
@@ -193,7 +193,7 @@ class NoFutureLeakageTest {
     String keys = KEYS + ", carry_forward: x, covariates_first: false, grid: " + grid;
     inFolder(
         folder ->
-            assertThat(world.rows(folder, keys, "id,start,stop,x,a,y", random))
+            assertThat(randomCohort.rows(folder, keys, "id,start,stop,x,a,y", random))
                 .isEqualTo(expected));
   }
 

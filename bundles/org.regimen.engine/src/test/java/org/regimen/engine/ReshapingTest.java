@@ -128,7 +128,7 @@ class ReshapingTest {
         "id,t,a,y,age,x\n1,0,0,1,30,1\n2,0,1,0,40,1\n3,0,1,0,10,\n4,0,1,0,,1\n5,0,1,0,50,1\n5,1,1,0,50,\n";
     String keys = PERIODS + ", eligible: age >= 18, drop_missing: [age, x]";
     StudyPlan plan = records.check(keys, rows);
-    Table stages = CohortTables.stages(plan.basis().orElseThrow(), plan.jobs());
+    Table stages = CohortTables.stages(plan.studyData().orElseThrow(), plan.preparedAnalyses());
     assertThat(stages.column("subjects").orElseThrow().values()).containsExactly(5, 4, 2, 2);
     assertThat(stages.column("stage").orElseThrow().text(2))
         .isEqualTo("with no missing value in age, x");

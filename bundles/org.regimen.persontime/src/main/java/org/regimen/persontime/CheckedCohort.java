@@ -49,7 +49,7 @@ public final class CheckedCohort implements Cohort {
   private final FollowUpRows given;
   private final EmptyOutcomeRule emptyOutcomes;
   private final OptionalDouble interval;
-  private final CountingProcessRows timeline;
+  private final CountingProcessRows intervals;
   private final RowEvents events;
   private final Set<String> startColumns;
   private @Nullable Cohort periods;
@@ -74,7 +74,7 @@ public final class CheckedCohort implements Cohort {
     this.emptyOutcomes = emptyOutcomes;
     this.interval = interval;
     FollowUpRows seen = emptyOutcomes.shorten(given);
-    timeline = seen.timeline();
+    intervals = seen.intervals();
     events = seen.events();
     // With one row per subject, the start is the time of entry, an ordinary baseline covariate.
     Optional<String> start =
@@ -87,34 +87,34 @@ public final class CheckedCohort implements Cohort {
   }
 
   /** Checks sorted rows, all of whose names are known to exist. Every fault is reported. */
-  static CheckedCohort of(CountingProcessRows timeline, Options data, Findings findings) {
+  static CheckedCohort of(CountingProcessRows intervals, Options data, Findings findings) {
     data.get(DataKeys.DERIVE)
         .keySet()
         .forEach(
             name ->
                 findings.attempt(
-                    () -> timeline.panel().compile(Expression.column(name, data.origin()))));
-    RowChecks checks = new RowChecks(timeline, findings);
+                    () -> intervals.panel().compile(Expression.column(name, data.origin()))));
+    RowChecks checks = new RowChecks(intervals, findings);
     checks.checkIntervals(data);
     List<Optional<TreatmentColumn>> treatments =
         data.get(DataKeys.TREATMENT).stream()
             .map(
                 name ->
                     findings.attempt(
-                        () -> TreatmentColumn.of(name, timeline.panel(), data, findings)))
+                        () -> TreatmentColumn.of(name, intervals.panel(), data, findings)))
             .toList();
-    RowEvents events = RowEvents.of(timeline, data, checks, findings);
+    RowEvents events = RowEvents.of(intervals, data, checks, findings);
     Panel panel =
-        findings.require(checks.passed() ? Optional.of(timeline.panel()) : Optional.empty());
+        findings.require(checks.passed() ? Optional.of(intervals.panel()) : Optional.empty());
     Map<String, TreatmentPattern> patterns = new HashMap<>();
     for (TreatmentColumn treatment : treatments.stream().map(findings::require).toList()) {
       panel = panel.with(treatment.column());
       patterns.put(treatment.column().name(), treatment.pattern());
     }
-    TimeChecks.check(timeline, data, findings);
+    TimeChecks.check(intervals, data, findings);
     FollowUpRows rows =
         new FollowUpRows(
-            new CountingProcessRows(panel, timeline.start(), timeline.stop()),
+            new CountingProcessRows(panel, intervals.start(), intervals.stop()),
             events,
             data.get(DataKeys.OUTCOME_TYPE) == OutcomeType.EVENT);
     return of(rows, data, patterns, findings)
@@ -125,8 +125,8 @@ public final class CheckedCohort implements Cohort {
       FollowUpRows rows, Options data, Map<String, TreatmentPattern> patterns, Findings findings) {
     EmptyOutcomeRule rule =
         PersonTimeKeys.cutsRows(data)
-            ? EmptyOutcomeRule.afterCutting(rows.timeline(), data)
-            : EmptyOutcomeRule.of(rows.timeline(), rows.events(), data);
+            ? EmptyOutcomeRule.afterCutting(rows.intervals(), data)
+            : EmptyOutcomeRule.of(rows.intervals(), rows.events(), data);
     rule.report(rows, findings);
     if (isSplitAtInterval(rows, data)) {
       return new CheckedCohort(
@@ -139,13 +139,13 @@ public final class CheckedCohort implements Cohort {
           "Give the length of a row as grid.");
     }
     if (rule.width().isPresent()
-        && rows.timeline().isOnGrid()
-        && !rows.timeline().hasRowPerSubject()) {
+        && rows.intervals().isOnGrid()
+        && !rows.intervals().hasRowPerSubject()) {
       // The periods must stay on their grid, so the weights of a time-varying treatment still omit
       // each whole row whose outcome is empty.
       if (data.isGiven(DataKeys.CENSORING)
           && patterns.values().stream().anyMatch(pattern -> pattern != TreatmentPattern.BASELINE)) {
-        EmptyOutcomeRule.OMIT_LAST_ROW.warnOfOmission(rows.timeline(), rows.events(), findings);
+        EmptyOutcomeRule.OMIT_LAST_ROW.warnOfOmission(rows.intervals(), rows.events(), findings);
       }
       return new CheckedCohort(data, patterns, rows, rule, OptionalDouble.empty());
     }
@@ -164,12 +164,12 @@ public final class CheckedCohort implements Cohort {
    * time or the outcome is a final one.
    */
   private static boolean isSplitAtInterval(FollowUpRows rows, Options data) {
-    return rows.timeline().hasRowPerSubject()
+    return rows.intervals().hasRowPerSubject()
         && !data.isGiven(DataKeys.TIME)
         && !PersonTimeKeys.cutsRows(data)
         && (!data.isGiven(DataKeys.START)
             || data.isGiven(DataKeys.INTERVAL)
-            || (rows.outcomeIsEvent() && !rows.timeline().isOneInterval()));
+            || (rows.outcomeIsEvent() && !rows.intervals().isOneInterval()));
   }
 
   private CheckedCohort requireOutcomes(String origin, String remedy) {
@@ -196,7 +196,7 @@ public final class CheckedCohort implements Cohort {
     }
     CheckedCohort cut =
         new CheckedCohort(data, patterns, given.endedAt(time), emptyOutcomes, interval);
-    CountingProcessRows kept = cut.timeline;
+    CountingProcessRows kept = cut.intervals;
     findings.note(
         origin,
         "Follow-up is cut at %s, which leaves %d of %d subjects and %d of %d rows."
@@ -304,17 +304,17 @@ public final class CheckedCohort implements Cohort {
 
   @Override
   public Panel panel() {
-    return timeline.panel();
+    return intervals.panel();
   }
 
   @Override
   public double[] start() {
-    return timeline.start();
+    return intervals.start();
   }
 
   @Override
   public double[] stop() {
-    return timeline.stop();
+    return intervals.stop();
   }
 
   @Override

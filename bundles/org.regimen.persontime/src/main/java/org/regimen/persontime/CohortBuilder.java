@@ -47,7 +47,7 @@ public final class CohortBuilder {
   private final Set<String> names = new LinkedHashSet<>();
   private final Table undated;
   private final Optional<WideToLong> wide;
-  private final UncheckedCohort draft;
+  private final UncheckedCohort unchecked;
 
   /** Reads a further table. */
   public interface FurtherTableReader {
@@ -76,10 +76,10 @@ public final class CohortBuilder {
     Table whole = joined.table();
     wide = data.find(PersonTimeKeys.WIDE).map(keys -> new WideToLong(keys, whole));
     undated = wide.map(WideToLong::toLong).orElse(whole);
-    draft = new UncheckedCohort(FileKeys.withTimes(undated, joined.data()), joined.data());
+    unchecked = new UncheckedCohort(FileKeys.withTimes(undated, joined.data()), joined.data());
     names.clear();
-    names.addAll(TableColumns.names(draft.table()));
-    visits.addAll(readFurther(PersonTimeKeys.VISITS, draft));
+    names.addAll(TableColumns.names(unchecked.table()));
+    visits.addAll(readFurther(PersonTimeKeys.VISITS, unchecked));
     addNames(PersonTimeKeys.ONSETS);
     addNames(PersonTimeKeys.MEASURED);
   }
@@ -141,10 +141,10 @@ public final class CohortBuilder {
   }
 
   private void addNames(Option<Map<String, String>> key) {
-    for (String name : draft.data().get(key).keySet()) {
+    for (String name : unchecked.data().get(key).keySet()) {
       if (name.equals(Expression.TIME) || !names.add(name)) {
         throw new InputException(
-            draft.data().origin(key),
+            unchecked.data().origin(key),
             "The new column '" + name + "' is already in the data.",
             "Give it a new name.");
       }
@@ -177,8 +177,8 @@ public final class CohortBuilder {
   public CheckedCohort cohort() {
     List<VisitTable> timed = new ArrayList<>();
     visits.forEach(table -> timed.add(toVisitTable(table)));
-    wide.ifPresent(shape -> shape.recordSourceCells(origins, draft));
-    UncheckedCohort rows = wide.map(shape -> shape.trim(draft, findings)).orElse(draft);
+    wide.ifPresent(shape -> shape.recordSourceCells(origins, unchecked));
+    UncheckedCohort rows = wide.map(shape -> shape.trim(unchecked, findings)).orElse(unchecked);
     if (rows.data().isGiven(PersonTimeKeys.VISIT_TIME)) {
       Set<String> measured = new HashSet<>(wide.map(WideToLong::names).orElse(List.of()));
       measured.addAll(rows.data().get(PersonTimeKeys.CARRY_FORWARD));
@@ -212,11 +212,12 @@ public final class CohortBuilder {
    */
   private Table withTimes(FurtherTable visits) {
     UncheckedCohort own =
-        new UncheckedCohort(visits.table(), draft.data()).with(DataKeys.ID, visits.ids().name());
-    Optional<Column> dates = draft.data().find(FileKeys.DATE_ORIGIN).flatMap(undated::column);
+        new UncheckedCohort(visits.table(), unchecked.data())
+            .with(DataKeys.ID, visits.ids().name());
+    Optional<Column> dates = unchecked.data().find(FileKeys.DATE_ORIGIN).flatMap(undated::column);
     if (dates.isPresent()) {
-      Column ids = draft.ids();
-      double[] times = draft.table().column(dates.get().name()).orElseThrow().values();
+      Column ids = unchecked.ids();
+      double[] times = unchecked.table().column(dates.get().name()).orElseThrow().values();
       int[] rowOfOrigin = new int[ids.levels().size()];
       IntStream.range(0, times.length)
           .filter(row -> times[row] == 0)

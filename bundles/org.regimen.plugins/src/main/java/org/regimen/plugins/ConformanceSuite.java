@@ -85,11 +85,11 @@ public final class ConformanceSuite {
   private static ConformanceRun firstRunnable(Estimator estimator, List<TableReader> readers) {
     Set<String> errors = new LinkedHashSet<>();
     for (ConformanceStudy study : ConformanceStudy.candidates(estimator)) {
-      ConformanceRun trial = new ConformanceRun(estimator, readers, study);
-      if (trial.errors().isEmpty()) {
-        return trial;
+      ConformanceRun conformanceRun = new ConformanceRun(estimator, readers, study);
+      if (conformanceRun.errors().isEmpty()) {
+        return conformanceRun;
       }
-      errors.addAll(trial.errors());
+      errors.addAll(conformanceRun.errors());
     }
     throw new InputException(
         "src/main/resources/" + ConformanceStudy.resource(estimator) + ".yaml",
@@ -101,7 +101,7 @@ public final class ConformanceSuite {
     List<String> faults = new ArrayList<>();
     for (AnalysisResults analysis : results.analyses()) {
       if (analysis.estimates().stream().noneMatch(row -> Double.isFinite(row.estimate()))) {
-        faults.add("The analysis '" + analysis.outline().name() + "' has no finite estimate.");
+        faults.add("The analysis '" + analysis.summary().name() + "' has no finite estimate.");
       }
       analysis.replicates().stream()
           .map(AnalysisResults.ReplicateValues::failure)

@@ -76,7 +76,8 @@ public record RunView(RunIdentity identity, List<Tab> tabs) {
   }
 
   private static void findings(SavedRun run, PageBuilder page) {
-    for (String analysis : run.sheet("findings").texts("analysis").stream().distinct().toList()) {
+    for (String analysis :
+        run.savedTable("findings").texts("analysis").stream().distinct().toList()) {
       page.section(analysis.isEmpty() ? "The study and its data" : "Analysis: " + analysis);
       AnalysisSection.findings(run, analysis, page);
     }

@@ -53,7 +53,7 @@ class ReportTest {
         .write(results, new Provenance("1.0", Instant.EPOCH, Map.of()));
   }
 
-  private SavedTable sheet(String file) {
+  private SavedTable savedTable(String file) {
     return SavedTable.read(folder.resolve("out"), file, Integer.MAX_VALUE);
   }
 
@@ -102,7 +102,7 @@ class ReportTest {
             "\u201Cfirst\u201D and \u201Capart\u201D disagree");
     // The two differ by the same amount in every resample, though each one's risk varies.
     SavedTable.Line gap =
-        sheet("comparisons.csv")
+        savedTable("comparisons.csv")
             .where("analysis", "first")
             .where("other", "apart")
             .where("estimand", "risk")
@@ -116,7 +116,7 @@ class ReportTest {
         .contains("first and apart disagree")
         .doesNotContain("first and same disagree");
     write(STUDY.replace("shift: 0.375", "shift: 0.375, seed: 9"));
-    assertThat(sheet("comparisons.csv").texts("other")).containsOnly("same");
+    assertThat(savedTable("comparisons.csv").texts("other")).containsOnly("same");
   }
 
   private String summary(String study) throws IOException {
@@ -131,12 +131,16 @@ class ReportTest {
         STUDY.replace(
             "{estimator: share, shift: 0.375}", "{estimator: share, lift: 0.01, shift: 0.25}");
     assertThat(summary(study)).contains("All 3 pairs that share").doesNotContain("disagree");
-    SavedTable.Line pair = sheet("verdicts.csv").where("other", "apart").lines().get(0);
+    SavedTable.Line pair = savedTable("verdicts.csv").where("other", "apart").lines().get(0);
     assertThat(pair.number("study_p_value")).isCloseTo(1 / 101.0, within(1e-12));
     assertThat(summary(study.replace("0.01", "0.2"))).contains("first and apart disagree");
     SavedTable.Line gap =
-        sheet("comparisons.csv").where("other", "apart").where("estimand", "risk").lines().get(0);
-    double se = sheet("estimates.csv").lines().get(0).number("boot_se");
+        savedTable("comparisons.csv")
+            .where("other", "apart")
+            .where("estimand", "risk")
+            .lines()
+            .get(0);
+    double se = savedTable("estimates.csv").lines().get(0).number("boot_se");
     assertThat(gap.number("size")).isCloseTo(0.2 / se, within(1e-9));
   }
 
@@ -148,16 +152,16 @@ class ReportTest {
         .contains(said)
         .doesNotContain("disagree", "compatible");
     assertThat(folder.resolve("out/report.html")).content().contains(said);
-    assertThat(sheet("comparisons.csv").texts("verdict")).isNotEmpty().containsOnly("none");
+    assertThat(savedTable("comparisons.csv").texts("verdict")).isNotEmpty().containsOnly("none");
   }
 
   @Test
   void aDifferenceHasTheHigherLevelOfConfidenceInEitherOrder() throws IOException {
     assertThat(summary(STUDY.replace("same: {", "same: {confidence: 0.8, ")))
         .contains("95% intervals for first, apart; 80% intervals for same.");
-    assertThat(sheet("comparisons.csv").where("analysis", "same").texts("confidence"))
+    assertThat(savedTable("comparisons.csv").where("analysis", "same").texts("confidence"))
         .containsOnly("0.95");
-    assertThat(sheet("comparisons.csv").where("other", "same").texts("confidence"))
+    assertThat(savedTable("comparisons.csv").where("other", "same").texts("confidence"))
         .containsOnly("0.95");
   }
 
@@ -174,20 +178,21 @@ class ReportTest {
   @Test
   void aPlugInsTableDoesNotReplaceTheVerdicts() throws IOException {
     write(STUDY);
-    assertThat(sheet("verdicts.csv").texts("verdict"))
+    assertThat(savedTable("verdicts.csv").texts("verdict"))
         .containsExactly("compatible", "disagree", "disagree");
-    assertThat(sheet("estimator-verdicts.csv").texts("mine")).containsExactly("1", "1", "1");
+    assertThat(savedTable("estimator-verdicts.csv").texts("mine")).containsExactly("1", "1", "1");
   }
 
   @Test
   void theCohortIsDescribedAndARiskRatioOfTwoHasItsEValue() throws IOException {
     write(STUDY);
-    assertThat(sheet("e-values.csv").where("analysis", "first").lines().get(0).number("e_value"))
+    assertThat(
+            savedTable("e-values.csv").where("analysis", "first").lines().get(0).number("e_value"))
         .isCloseTo(2 + Math.sqrt(2), within(1e-12));
-    SavedTable.Line eligible = sheet("stages.csv").where("stage", "eligible").lines().get(0);
+    SavedTable.Line eligible = savedTable("stages.csv").where("stage", "eligible").lines().get(0);
     assertThat(Stream.of("subjects", "events").map(eligible::text)).containsExactly("80", "20");
     assertThat(
-            sheet("baseline.csv")
+            savedTable("baseline.csv")
                 .where("variable", "a")
                 .where("group", "all")
                 .where("level", "1")

@@ -19,70 +19,70 @@ import org.regimen.engine.inference.EstimateRow;
  */
 public final class Evaluation {
   private final SimulationExperiment experiment;
-  private final List<SimulationRun> repetitions;
+  private final List<SimulationRun> simulationRuns;
   private final List<PerformanceMeasures> performance = new ArrayList<>();
   private final List<RunProblem> problems = new ArrayList<>();
   private final Map<EvaluationTarget, String> unmatched = new LinkedHashMap<>();
 
   Evaluation(
       SimulationExperiment experiment,
-      Map<String, AnalysisTruth> questions,
-      List<SimulationRun> repetitions) {
+      Map<String, AnalysisTruth> analysisTruths,
+      List<SimulationRun> simulationRuns) {
     this.experiment = experiment;
-    this.repetitions = List.copyOf(repetitions);
+    this.simulationRuns = List.copyOf(simulationRuns);
     Map<EvaluationTarget, List<EstimateRow>> rows = new LinkedHashMap<>();
-    for (SimulationRun repetition : repetitions) {
-      problems.addAll(repetition.problems());
-      repetition
+    for (SimulationRun simulationRun : simulationRuns) {
+      problems.addAll(simulationRun.problems());
+      simulationRun
           .rows()
           .forEach((target, row) -> rows.computeIfAbsent(target, t -> new ArrayList<>()).add(row));
     }
-    questions.forEach(
-        (analysis, question) ->
+    analysisTruths.forEach(
+        (analysis, analysisTruth) ->
             rows.forEach(
                 (target, found) -> {
                   if (target.analysis().equals(analysis)) {
-                    judge(target, question, found);
+                    judge(target, analysisTruth, found);
                   }
                 }));
     problems.sort(Comparator.comparingInt(RunProblem::run));
   }
 
-  private void judge(EvaluationTarget target, AnalysisTruth question, List<EstimateRow> rows) {
-    Optional<TrueValues.Value> truth = question.truthOf(target);
+  private void judge(EvaluationTarget target, AnalysisTruth analysisTruth, List<EstimateRow> rows) {
+    Optional<TrueValues.Value> truth = analysisTruth.truthOf(target);
     if (truth.isEmpty()) {
       // The last report time may differ from run to run, so one entry stands for all times.
       unmatched.put(
           new EvaluationTarget(target.analysis(), target.key(), Double.NaN),
-          question.whyNoTruth(target.key()));
+          analysisTruth.whyNoTruth(target.key()));
       return;
     }
     PerformanceMeasures measured = PerformanceMeasures.of(target, truth.get(), rows);
     performance.add(measured);
     boolean hasSe = !Double.isNaN(measured.meanSe().value());
-    for (SimulationRun repetition : repetitions) {
-      if (repetition.failed().contains(target.analysis())) {
+    for (SimulationRun simulationRun : simulationRuns) {
+      if (simulationRun.failed().contains(target.analysis())) {
         continue;
       }
-      EstimateRow row = repetition.rows().get(target);
+      EstimateRow row = simulationRun.rows().get(target);
       if (row == null || !PerformanceMeasures.hasEstimate(target, row)) {
         problems.add(
             RunProblem.error(
-                repetition.run(),
+                simulationRun.run(),
                 target.analysis(),
                 "No finite estimate of " + target.label() + "."));
       } else if (measured.intervals() > 0 && !PerformanceMeasures.hasLimits(row)) {
-        warn(repetition, target, "A limit is missing, so coverage and power leave the run out");
+        warn(simulationRun, target, "A limit is missing, so coverage and power leave the run out");
       } else if (hasSe && !Double.isFinite(row.interval().se())) {
-        warn(repetition, target, "No finite standard error, so their mean leaves the run out");
+        warn(simulationRun, target, "No finite standard error, so their mean leaves the run out");
       }
     }
   }
 
-  private void warn(SimulationRun repetition, EvaluationTarget target, String what) {
+  private void warn(SimulationRun simulationRun, EvaluationTarget target, String what) {
     problems.add(
         new RunProblem(
-            repetition.run(),
+            simulationRun.run(),
             target.analysis(),
             Finding.Severity.WARNING,
             what + ": " + target.label() + "."));
@@ -95,7 +95,7 @@ public final class Evaluation {
 
   /** The number of runs in which an estimator's own code failed, if only in a replicate. */
   public long crashes() {
-    return repetitions.stream().filter(SimulationRun::crashed).count();
+    return simulationRuns.stream().filter(SimulationRun::crashed).count();
   }
 
   /** Every failure and warning, by run. */
@@ -114,7 +114,7 @@ public final class Evaluation {
         "performance", performanceTable(),
         "runs", runsTable(),
         "disagreements",
-            DisagreementRates.table(repetitions.stream().map(SimulationRun::verdicts).toList()),
+            DisagreementRates.table(simulationRuns.stream().map(SimulationRun::verdicts).toList()),
         "problems", problemsTable(),
         "unmatched", unmatchedTable());
   }
@@ -151,15 +151,15 @@ public final class Evaluation {
 
   private Table runsTable() {
     TableBuilder table = EstimateColumns.keyed(List.of("run", "seed"), "estimate se lower upper");
-    for (SimulationRun repetition : repetitions) {
-      double seed = (double) experiment.seedOf(repetition.run());
-      repetition
+    for (SimulationRun simulationRun : simulationRuns) {
+      double seed = (double) experiment.seedOf(simulationRun.run());
+      simulationRun
           .rows()
           .forEach(
               (target, row) ->
                   target
                       .startRow(table)
-                      .put("run", repetition.run())
+                      .put("run", simulationRun.run())
                       .put("seed", seed)
                       .put("estimate", row.estimate())
                       .put("se", row.interval().se())

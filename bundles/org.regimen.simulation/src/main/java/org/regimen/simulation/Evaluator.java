@@ -65,11 +65,11 @@ public final class Evaluator implements AutoCloseable {
    */
   public static final class CheckedStudy {
     private final StudyPlan plan;
-    private final List<Function<TrueValues, AnalysisTruth>> questions;
+    private final List<Function<TrueValues, AnalysisTruth>> analysisTruths;
 
-    private CheckedStudy(StudyPlan plan, List<Function<TrueValues, AnalysisTruth>> questions) {
+    private CheckedStudy(StudyPlan plan, List<Function<TrueValues, AnalysisTruth>> analysisTruths) {
       this.plan = plan;
-      this.questions = List.copyOf(questions);
+      this.analysisTruths = List.copyOf(analysisTruths);
     }
 
     /** The plan, with its errors if the study cannot be run. */
@@ -84,30 +84,32 @@ public final class Evaluator implements AutoCloseable {
    * @throws InputException if the study's data roles differ from the design's
    */
   public CheckedStudy check() {
-    CheckedStudy pilot = check(1);
+    CheckedStudy checkedStudy = check(1);
     for (int run = 2;
-        run <= Math.min(TRIES, experiment.runs()) && !pilot.plan.isRunnable();
+        run <= Math.min(TRIES, experiment.runs()) && !checkedStudy.plan.isRunnable();
         run++) {
-      pilot = check(run);
+      checkedStudy = check(run);
     }
-    if (pilot.plan.isRunnable()) {
-      DataRoleCheck.requireSame(pilot.plan.text(), experiment.design().study(), study.toString());
+    if (checkedStudy.plan.isRunnable()) {
+      DataRoleCheck.requireSame(
+          checkedStudy.plan.text(), experiment.design().study(), study.toString());
     }
-    return pilot;
+    return checkedStudy;
   }
 
   private CheckedStudy check(int run) {
-    List<Function<TrueValues, AnalysisTruth>> questions = new ArrayList<>();
+    List<Function<TrueValues, AnalysisTruth>> analysisTruths = new ArrayList<>();
     BiConsumer<Estimator, Analysis> listener =
         (estimator, analysis) ->
-            questions.add(truth -> AnalysisTruth.of(estimator, analysis, truth));
+            analysisTruths.add(truth -> AnalysisTruth.of(estimator, analysis, truth));
     Engine engine =
         new Engine(
             estimators.stream().<Estimator>map(e -> new ObservingEstimator(e, listener)).toList(),
             readers);
     return onCohort(
         run,
-        data -> new CheckedStudy(engine.check(request(run, data, experiment.only())), questions));
+        data ->
+            new CheckedStudy(engine.check(request(run, data, experiment.only())), analysisTruths));
   }
 
   /**
@@ -115,14 +117,15 @@ public final class Evaluator implements AutoCloseable {
    * have no errors. The results do not depend on the threads. The monitor is told of runs as if
    * they were bootstrap replicates.
    */
-  public Evaluation run(CheckedStudy pilot, Checkpoints saved, int threads, RunMonitor monitor) {
-    return judge(pilot, repeat(pilot, saved, Shard.WHOLE, threads, monitor));
+  public Evaluation run(
+      CheckedStudy checkedStudy, Checkpoints saved, int threads, RunMonitor monitor) {
+    return judge(checkedStudy, repeat(checkedStudy, saved, Shard.WHOLE, threads, monitor));
   }
 
   /** Does and saves the runs of one shard. */
   public void run(
-      CheckedStudy pilot, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
-    repeat(pilot, saved, shard, threads, monitor);
+      CheckedStudy checkedStudy, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
+    repeat(checkedStudy, saved, shard, threads, monitor);
   }
 
   /**
@@ -130,16 +133,16 @@ public final class Evaluator implements AutoCloseable {
    *
    * @param program the fingerprint of the code that will do the runs
    */
-  public Checkpoints checkpoints(CheckedStudy pilot, Path folder, Fingerprint program) {
+  public Checkpoints checkpoints(CheckedStudy checkedStudy, Path folder, Fingerprint program) {
     return new Checkpoints(
         folder,
         program
-            .withStudy(pilot.plan, pilot.plan.text())
+            .withStudy(checkedStudy.plan, checkedStudy.plan.text())
             .with("size of the cohorts", List.of(Integer.toString(experiment.subjects())))
             .with("seed", List.of(Long.toString(experiment.seed())))
             .with(
                 "analyses",
-                pilot.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList())
+                checkedStudy.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList())
             .with(
                 "number of replicates",
                 experiment.replicates().stream().mapToObj(Integer::toString).toList()));
@@ -150,19 +153,22 @@ public final class Evaluator implements AutoCloseable {
     return saved.journal(List.of(SERIES)).missingTasks(experiment.runs());
   }
 
-  private Evaluation judge(CheckedStudy pilot, List<SimulationRun> repetitions) {
-    List<AnalysisSummary> analyses = pilot.plan.analysisSummaries();
+  private Evaluation judge(CheckedStudy checkedStudy, List<SimulationRun> simulationRuns) {
+    List<AnalysisSummary> analyses = checkedStudy.plan.analysisSummaries();
     TrueValues truth = experiment.design().truth();
-    Map<String, AnalysisTruth> questions = new LinkedHashMap<>();
+    Map<String, AnalysisTruth> analysisTruths = new LinkedHashMap<>();
     IntStream.range(0, analyses.size())
-        .forEach(k -> questions.put(analyses.get(k).name(), pilot.questions.get(k).apply(truth)));
-    return new Evaluation(experiment, questions, repetitions);
+        .forEach(
+            k ->
+                analysisTruths.put(
+                    analyses.get(k).name(), checkedStudy.analysisTruths.get(k).apply(truth)));
+    return new Evaluation(experiment, analysisTruths, simulationRuns);
   }
 
   private List<SimulationRun> repeat(
-      CheckedStudy pilot, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
-    if (!pilot.plan.isRunnable()
-        || pilot.plan.analysisSummaries().size() != pilot.questions.size()) {
+      CheckedStudy checkedStudy, Checkpoints saved, Shard shard, int threads, RunMonitor monitor) {
+    if (!checkedStudy.plan.isRunnable()
+        || checkedStudy.plan.analysisSummaries().size() != checkedStudy.analysisTruths.size()) {
       throw new IllegalArgumentException("The plan has errors");
     }
     ResumableTasks<SimulationRun> series =
@@ -171,7 +177,7 @@ public final class Evaluator implements AutoCloseable {
     try (WorkerPool workers = new WorkerPool(threads, monitor::isCancelled)) {
       return series.complete(
           shard.numbers(experiment.runs()),
-          run -> onCohort(run, data -> repeat(pilot, run, data, workers)),
+          run -> onCohort(run, data -> repeat(checkedStudy, run, data, workers)),
           Optional.of(saved.journal(List.of(SERIES))),
           workers,
           monitor);
@@ -182,7 +188,7 @@ public final class Evaluator implements AutoCloseable {
    * Does one run. It uses the study's text as it was first checked, so editing the file during the
    * evaluation changes nothing.
    */
-  private SimulationRun repeat(CheckedStudy pilot, int run, Path data, WorkerPool workers) {
+  private SimulationRun repeat(CheckedStudy checkedStudy, int run, Path data, WorkerPool workers) {
     Engine engine = new Engine(estimators, readers);
     RunMonitor monitor =
         new RunMonitor() {
@@ -191,16 +197,16 @@ public final class Evaluator implements AutoCloseable {
             return workers.isStopped();
           }
         };
-    SimulationRun repetition =
+    SimulationRun simulationRun =
         SimulationRun.of(
             run,
-            pilot.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList(),
-            only -> engine.check(request(run, data, only), pilot.plan.text()),
+            checkedStudy.plan.analysisSummaries().stream().map(AnalysisSummary::name).toList(),
+            only -> engine.check(request(run, data, only), checkedStudy.plan.text()),
             plan -> engine.run(plan, 1, monitor));
-    pilot.plan.dataFiles().stream()
+    checkedStudy.plan.dataFiles().stream()
         .filter(file -> !scratch.holds(file.file()))
         .forEach(Evaluator::requireUnchanged);
-    return repetition;
+    return simulationRun;
   }
 
   private static void requireUnchanged(Checksum read) {

@@ -92,7 +92,7 @@ record SimulationRun(
     Map<EvaluationTarget, EstimateRow> rows = new LinkedHashMap<>();
     for (AnalysisResults analysis : results.analyses()) {
       for (EstimateRow row : analysis.estimates()) {
-        rows.put(new EvaluationTarget(analysis.outline().name(), row.key(), row.time()), row);
+        rows.put(new EvaluationTarget(analysis.summary().name(), row.key(), row.time()), row);
       }
     }
     List<RunProblem> warnings =

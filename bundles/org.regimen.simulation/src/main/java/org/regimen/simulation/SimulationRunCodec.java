@@ -16,64 +16,64 @@ import org.regimen.engine.inference.EstimateRow;
 final class SimulationRunCodec {
   private SimulationRunCodec() {}
 
-  static CheckpointBuffer pack(SimulationRun repetition) {
-    CheckpointBuffer packet = new CheckpointBuffer();
-    return packet
-        .putInteger(repetition.run())
+  static CheckpointBuffer pack(SimulationRun simulationRun) {
+    CheckpointBuffer buffer = new CheckpointBuffer();
+    return buffer
+        .putInteger(simulationRun.run())
         .putList(
-            repetition.rows().entrySet(),
-            entry -> putRow(packet.putText(entry.getKey().analysis()), entry.getValue()))
+            simulationRun.rows().entrySet(),
+            entry -> putRow(buffer.putText(entry.getKey().analysis()), entry.getValue()))
         .putList(
-            repetition.verdicts().entrySet(),
+            simulationRun.verdicts().entrySet(),
             entry ->
-                packet
+                buffer
                     .putText(entry.getKey().analysis())
                     .putText(entry.getKey().other())
                     .putText(entry.getValue().name()))
-        .putList(repetition.failed(), packet::putText)
+        .putList(simulationRun.failed(), buffer::putText)
         .putList(
-            repetition.problems(),
+            simulationRun.problems(),
             problem ->
-                packet
+                buffer
                     .putText(problem.analysis())
                     .putText(problem.severity().name())
                     .putText(problem.what()))
-        .putInteger(repetition.crashed() ? 1 : 0);
+        .putInteger(simulationRun.crashed() ? 1 : 0);
   }
 
-  static SimulationRun unpack(CheckpointBuffer packet) {
-    int run = packet.integer();
+  static SimulationRun unpack(CheckpointBuffer buffer) {
+    int run = buffer.integer();
     Map<EvaluationTarget, EstimateRow> rows = new LinkedHashMap<>();
     for (Map.Entry<String, EstimateRow> entry :
-        packet.list(() -> Map.entry(packet.text(), row(packet)))) {
+        buffer.list(() -> Map.entry(buffer.text(), row(buffer)))) {
       EstimateRow row = entry.getValue();
       rows.put(new EvaluationTarget(entry.getKey(), row.key(), row.time()), row);
     }
     return new SimulationRun(
         run,
         rows,
-        verdicts(packet),
-        Set.copyOf(packet.list(packet::text)),
-        packet.list(
+        verdicts(buffer),
+        Set.copyOf(buffer.list(buffer::text)),
+        buffer.list(
             () ->
                 new RunProblem(
-                    run, packet.text(), Finding.Severity.valueOf(packet.text()), packet.text())),
-        packet.integer() == 1);
+                    run, buffer.text(), Finding.Severity.valueOf(buffer.text()), buffer.text())),
+        buffer.integer() == 1);
   }
 
-  private static Map<DisagreementRates.Pair, PairVerdict.Kind> verdicts(CheckpointBuffer packet) {
+  private static Map<DisagreementRates.Pair, PairVerdict.Kind> verdicts(CheckpointBuffer buffer) {
     Map<DisagreementRates.Pair, PairVerdict.Kind> verdicts = new LinkedHashMap<>();
-    packet
+    buffer
         .list(
             () ->
-                Map.entry(new DisagreementRates.Pair(packet.text(), packet.text()), packet.text()))
+                Map.entry(new DisagreementRates.Pair(buffer.text(), buffer.text()), buffer.text()))
         .forEach(entry -> verdicts.put(entry.getKey(), PairVerdict.Kind.valueOf(entry.getValue())));
     return verdicts;
   }
 
-  private static void putRow(CheckpointBuffer packet, EstimateRow row) {
+  private static void putRow(CheckpointBuffer buffer, EstimateRow row) {
     Key key = row.key();
-    packet
+    buffer
         .putText(key.estimand().name())
         .putText(key.estimand().kind().name())
         .putText(key.strategy())
@@ -81,30 +81,30 @@ final class SimulationRunCodec {
         .putText(key.term())
         .putNumbers(row.time(), row.estimate(), row.monteCarloError());
     for (Estimate.Interval interval : List.of(row.interval(), row.bootstrap())) {
-      packet
+      buffer
           .putText(interval.method())
           .putNumbers(interval.se(), interval.lower(), interval.upper());
     }
-    packet.putInteger(row.replicates());
+    buffer.putInteger(row.replicates());
   }
 
-  private static EstimateRow row(CheckpointBuffer packet) {
-    Estimand estimand = new Estimand(packet.text(), Estimand.Kind.valueOf(packet.text()));
-    Key key = new Key(estimand, packet.text(), packet.text(), packet.text());
-    double[] numbers = packet.numbers();
+  private static EstimateRow row(CheckpointBuffer buffer) {
+    Estimand estimand = new Estimand(buffer.text(), Estimand.Kind.valueOf(buffer.text()));
+    Key key = new Key(estimand, buffer.text(), buffer.text(), buffer.text());
+    double[] numbers = buffer.numbers();
     return new EstimateRow(
         key,
         numbers[0],
         numbers[1],
-        interval(packet),
+        interval(buffer),
         numbers[2],
-        interval(packet),
-        packet.integer());
+        interval(buffer),
+        buffer.integer());
   }
 
-  private static Estimate.Interval interval(CheckpointBuffer packet) {
-    String method = packet.text();
-    double[] numbers = packet.numbers();
+  private static Estimate.Interval interval(CheckpointBuffer buffer) {
+    String method = buffer.text();
+    double[] numbers = buffer.numbers();
     return new Estimate.Interval(method, numbers[0], numbers[1], numbers[2]);
   }
 }

@@ -118,11 +118,11 @@ class EvaluatorTest {
       throws IOException {
     try (Evaluator evaluator =
         new Evaluator(experiment, List.of(new ToyEstimator()), List.of(new CsvTableReader()))) {
-      Evaluator.CheckedStudy pilot = evaluator.check();
+      Evaluator.CheckedStudy checkedStudy = evaluator.check();
       afterCheck.run();
       return evaluator.run(
-          pilot,
-          evaluator.checkpoints(pilot, saved, Fingerprint.EMPTY),
+          checkedStudy,
+          evaluator.checkpoints(checkedStudy, saved, Fingerprint.EMPTY),
           threads,
           new RunMonitor() {});
     }

@@ -19,7 +19,7 @@ public final class CoxRegression {
 
   private final int width;
   private final Ties ties;
-  private final CollapsedCoxRows pools;
+  private final CollapsedCoxRows collapsed;
 
   /**
    * Prepares a model. The arrays span the whole table, and strata are numbered from 0.
@@ -41,7 +41,7 @@ public final class CoxRegression {
             LinearAlgebra.select(start, rows), LinearAlgebra.select(stop, rows), fails, stratum);
 
     width = design.basis().size();
-    pools = new CollapsedCoxRows(rows, sets, columns(design), fails);
+    collapsed = new CollapsedCoxRows(rows, sets, columns(design), fails);
   }
 
   /** The basis in the design's rows, with 0 for the intercept. */
@@ -55,7 +55,7 @@ public final class CoxRegression {
   }
 
   private PartialLikelihood likelihood(CoxWeights weights) {
-    return pools.likelihood(weights, ties);
+    return collapsed.likelihood(weights, ties);
   }
 
   /** Fits the model. With no event, the fit has a constant response. */
@@ -76,7 +76,7 @@ public final class CoxRegression {
    * Whether at some time there is an event but nobody with weight at risk. There is then no fit.
    */
   public boolean hasEmptyRiskSet(CoxWeights weights) {
-    return pools.mayHaveEmptyRiskSet(weights) && likelihood(weights).hasEmptyRiskSet();
+    return collapsed.mayHaveEmptyRiskSet(weights) && likelihood(weights).hasEmptyRiskSet();
   }
 
   /** The model-based variance of a fit's coefficients: the inverse of the information. */
@@ -99,7 +99,7 @@ public final class CoxRegression {
   public Influence influence(
       Fit fit, CoxWeights weights, IntUnaryOperator subjectOf, int subjects) {
     double[] parameters = Arrays.copyOf(fit.solution().parameters(), width);
-    double[][][] scores = pools.residuals(weights, ties, parameters, subjectOf, subjects);
+    double[][][] scores = collapsed.residuals(weights, ties, parameters, subjectOf, subjects);
     double[][] moves = expandRows(inverseInformation(fit));
     double[][] total = new double[subjects][design.size()];
     double[][] atRisk = new double[subjects][design.size()];

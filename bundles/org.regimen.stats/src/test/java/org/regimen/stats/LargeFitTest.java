@@ -162,4 +162,17 @@ class LargeFitTest {
       Thread.interrupted();
     }
   }
+
+  /**
+   * The 2 x 2 table's odds ratio is 0.01 / 1000. Beside the large cell's log likelihood, the steps
+   * towards it gain as little as those under separation do.
+   */
+  @Test
+  void aSparseCellBesideAHugeOneHasItsFiniteOddsRatio() {
+    Fit fit =
+        Regression.logistic(design(new double[] {0, 0, 1, 1}), new double[] {0, 1, 0, 1})
+            .fit(new double[] {150_000, 150_000, 1000, 0.01});
+    assertThat(statuses(fit)).containsOnly(Status.ESTIMATED);
+    assertThat(values(fit)[1]).isCloseTo(Math.log(0.01 / 1000), within(1e-7));
+  }
 }

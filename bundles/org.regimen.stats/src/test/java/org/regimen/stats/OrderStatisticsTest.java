@@ -9,7 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
-/** What is found without sorting, against a sort. */
+/** Percentiles and distinct values, against their definitions. */
 class OrderStatisticsTest {
   private static double[] values(long seed, int size, int kinds) {
     RandomStream random = new RandomStream(seed);

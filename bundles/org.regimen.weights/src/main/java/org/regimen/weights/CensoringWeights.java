@@ -29,8 +29,8 @@ final class CensoringWeights {
   private final List<BinaryModel> numerators = new ArrayList<>();
 
   /** With no models, all weights are 1. */
-  CensoringWeights(Weighting weighting, WeightModelContext setting) {
-    cohort = setting.cohort();
+  CensoringWeights(Weighting weighting, WeightModelContext context) {
+    cohort = context.cohort();
     List<Weighting.Cause> causes = weighting.censoring();
     if (causes.isEmpty()) {
       timing = Weighting.Timing.AFTER_OUTCOME;
@@ -43,17 +43,17 @@ final class CensoringWeights {
           "There is a model of censoring, but the study names no censoring column.",
           "Add data.censoring.");
     }
-    timing = timing(weighting.timing(), origin, setting.findings());
+    timing = timing(weighting.timing(), origin, context.findings());
     int[] rows =
         cohort.rows(
             row ->
                 timing == Weighting.Timing.BEFORE_OUTCOME
                     || !(cohort.endsInEvent(row)
                         || cohort.stop()[row] >= cohort.plannedEnd()[row]));
-    List<double[]> losses = causes.stream().map(cause -> losses(cause, setting.panel())).toList();
+    List<double[]> losses = causes.stream().map(cause -> losses(cause, context.panel())).toList();
     requireOneCauseEach(losses, origin);
     if (rows.length == 0) {
-      setting
+      context
           .findings()
           .note(
               origin,
@@ -63,7 +63,7 @@ final class CensoringWeights {
     }
     for (int c = 0; c < causes.size(); c++) {
       double[] lost = losses.get(c);
-      add(causes.get(c), rows, lost, setting);
+      add(causes.get(c), rows, lost, context);
       rows = Rows.among(rows, row -> lost[row] == 0);
     }
   }
@@ -99,20 +99,20 @@ final class CensoringWeights {
     }
   }
 
-  private void add(Weighting.Cause cause, int[] rows, double[] lost, WeightModelContext setting) {
+  private void add(Weighting.Cause cause, int[] rows, double[] lost, WeightModelContext context) {
     String part = cause.name().isEmpty() ? "" : "[" + cause.name() + "]";
     String name = "censoring-numerator" + part;
-    Findings findings = setting.findings();
+    Findings findings = context.findings();
     findings
         .attempt(
-            () -> setting.logistic("censoring-denominator" + part, cause.denominator(), rows, lost))
+            () -> context.logistic("censoring-denominator" + part, cause.denominator(), rows, lost))
         .ifPresent(denominators::add);
     findings
         .attempt(
             () ->
                 NumeratorModels.of(
-                        cause, name, () -> TimeGrid.isCommon(cohort, row -> true), setting)
-                    .map(model -> setting.logistic(name, model, rows, lost)))
+                        cause, name, () -> TimeGrid.isCommon(cohort, row -> true), context)
+                    .map(model -> context.logistic(name, model, rows, lost)))
         .flatMap(model -> model)
         .ifPresent(numerators::add);
   }

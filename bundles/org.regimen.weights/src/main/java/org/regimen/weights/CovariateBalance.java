@@ -21,7 +21,7 @@ import org.regimen.stats.Distinct;
 final class CovariateBalance {
   private final WeightedTreatment exposure;
   private final List<Quantity> confounders;
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final double[] weights;
   private final boolean continuous;
 
@@ -33,11 +33,11 @@ final class CovariateBalance {
    */
   private record Imbalance(double before, double after, double size) {}
 
-  CovariateBalance(TreatmentWeights models, double[] weights, WeightModelContext setting) {
+  CovariateBalance(TreatmentWeights models, double[] weights, WeightModelContext context) {
     this.exposure = models.exposure();
     this.confounders = models.confounders();
-    this.setting = setting;
-    this.weights = Rows.product(weights, setting.samplingWeights());
+    this.context = context;
+    this.weights = Rows.product(weights, context.samplingWeights());
     continuous = exposure.kind() == Weighting.TreatmentKind.CONTINUOUS;
   }
 
@@ -64,7 +64,7 @@ final class CovariateBalance {
               ? exposure.values()
               : Arrays.stream(exposure.values()).map(value -> value == level ? 1 : 0).toArray();
       for (Quantity confounder : confounders) {
-        double[] x = setting.panel().values(confounder);
+        double[] x = context.panel().values(confounder);
         List<Imbalance> measures =
             strata.stream().map(stratum -> measure(x, treated, stratum.rows())).toList();
         BiConsumer<Stratum, Imbalance> write =
@@ -91,12 +91,12 @@ final class CovariateBalance {
     // The previous treatment is coded as infinity in a first row, and for a continuous treatment.
     double[] previous = Rows.filled(values.length, Double.POSITIVE_INFINITY);
     for (int row : exposure.decisionRows()) {
-      if (!continuous && !setting.cohort().isFirst(row)) {
+      if (!continuous && !context.cohort().isFirst(row)) {
         previous[row] = values[row - 1];
       }
     }
     List<Stratum> strata = new ArrayList<>();
-    RowsByPeriod.of(setting.cohort().start(), exposure.decisionRows())
+    RowsByPeriod.of(context.cohort().start(), exposure.decisionRows())
         .forEach(
             (time, rows) ->
                 Arrays.stream(Distinct.of(Rows.select(previous, rows)))
@@ -134,7 +134,7 @@ final class CovariateBalance {
    */
   private Imbalance measure(double[] x, double[] treated, int[] all) {
     int[] rows = Rows.among(all, row -> Double.isFinite(x[row]));
-    double[] prior = setting.samplingWeights();
+    double[] prior = context.samplingWeights();
     double size = rows.length * new WeightedMoments(prior, rows).variance(treated);
     if (continuous) {
       return new Imbalance(

@@ -25,19 +25,19 @@ final class HazardRatioMeanings {
   private static final int MOST_LEVELS = 50;
 
   private final TreatmentTerms terms;
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final List<Integer> ofTreatment;
   private final List<String> timeVarying;
   private final List<String> baseline;
 
   HazardRatioMeanings(TreatmentTerms terms) {
     this.terms = terms;
-    setting = terms.setting();
-    ofTreatment = terms.coefficientsReading(Set.copyOf(setting.cohort().treatments()));
+    context = terms.context();
+    ofTreatment = terms.coefficientsReading(Set.copyOf(context.cohort().treatments()));
     List<Quantity> quantities = terms.model().quantities();
-    timeVarying = setting.timeVarying(quantities);
+    timeVarying = context.timeVarying(quantities);
     baseline =
-        setting.covariates(quantities).stream()
+        context.covariates(quantities).stream()
             .filter(name -> !timeVarying.contains(name))
             .sorted()
             .toList();
@@ -45,7 +45,7 @@ final class HazardRatioMeanings {
 
   Map<Key, Meaning> of(List<StrategyContrast> contrasts) {
     Map<String, String> against =
-        setting.cohort().treatments().stream()
+        context.cohort().treatments().stream()
             .distinct()
             .collect(Collectors.toMap(name -> name, this::referenceLevel));
     Map<Key, Meaning> meanings = new HashMap<>();
@@ -120,10 +120,10 @@ final class HazardRatioMeanings {
     if (own.stream().noneMatch(j -> terms.column(j).source().toString().endsWith("]"))) {
       return "";
     }
-    Quantity column = setting.panel().compile(Expression.column(treatment, ""));
+    Quantity column = context.panel().compile(Expression.column(treatment, ""));
     double[] levels =
         Distinct.of(
-            Arrays.stream(setting.panel().values(column)).filter(Double::isFinite).toArray());
+            Arrays.stream(context.panel().values(column)).filter(Double::isFinite).toArray());
     DoubleFunction<DoubleStream> columnsAt =
         level ->
             own.stream()

@@ -33,11 +33,11 @@ final class HazardRatios {
   private final List<StrategyContrast> contrasts;
   private final Map<Key, Meaning> meanings;
 
-  HazardRatios(Analysis analysis, CoxModel model, WeightModelContext setting) {
+  HazardRatios(Analysis analysis, CoxModel model, WeightModelContext context) {
     this.model = model;
     confidence = analysis.confidence();
     splitOrigin = analysis.options().origin(StructuralCox.SPLIT_AT);
-    TreatmentTerms terms = TreatmentTerms.of(model, setting);
+    TreatmentTerms terms = TreatmentTerms.of(model, context);
     contrasts = StrategyContrast.of(analysis, terms);
     meanings = new HazardRatioMeanings(terms).of(contrasts);
   }

@@ -28,7 +28,7 @@ public final class InverseWeights {
       Option.flag("write_weights", "Whether to write each row's weights to row-weights.csv.")
           .orElse(false);
 
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final Optional<TreatmentWeights> treatment;
   private final CensoringWeights censoring;
   private final List<Double> truncation;
@@ -59,7 +59,7 @@ public final class InverseWeights {
             .orElse(Set.of());
     double[] priors = new double[cohort.stop().length];
     Arrays.setAll(priors, row -> prior.applyAsDouble(cohort.panel().subjectOf(row)));
-    setting =
+    context =
         new WeightModelContext(
             cohort, cohort.panel().withCategorical(categorical), priors, marginal, findings);
     treatment =
@@ -67,8 +67,8 @@ public final class InverseWeights {
             found ->
                 findings.attempt(
                     () ->
-                        new TreatmentWeights(weighting.treatment().orElseThrow(), found, setting)));
-    censoring = new CensoringWeights(weighting, setting);
+                        new TreatmentWeights(weighting.treatment().orElseThrow(), found, context)));
+    censoring = new CensoringWeights(weighting, context);
     truncation = weighting.truncation();
     writes = analysis.options().get(WRITE);
     if (weighting.censoring().isEmpty() && Range.of(cohort.censoring()).greatest() == 1) {
@@ -99,7 +99,7 @@ public final class InverseWeights {
    * The rows that the weights belong to: the cohort's, split into periods if censoring is modelled.
    */
   public Cohort cohort() {
-    return setting.cohort();
+    return context.cohort();
   }
 
   /** The treatment that is weighted for, if it is 0 or 1. */
@@ -115,8 +115,8 @@ public final class InverseWeights {
     return treatment.isPresent() || censoring.isPresent();
   }
 
-  WeightModelContext setting() {
-    return setting;
+  WeightModelContext context() {
+    return context;
   }
 
   /** Fits the models to a sample. */
@@ -129,7 +129,7 @@ public final class InverseWeights {
    * counts.
    */
   Fitted fit(Sample sample, UnaryOperator<double[]> reweigh, Result.Builder out) {
-    double[] counts = sample.rowCounts(setting.panel());
+    double[] counts = sample.rowCounts(context.panel());
     double[] inModels = reweigh.apply(counts);
 
     TreatmentWeights.TreatmentProbabilities chances =
@@ -143,15 +143,15 @@ public final class InverseWeights {
   public final class Fitted {
     private final double[] counts;
     private final TreatmentWeights.TreatmentProbabilities chances;
-    private final FittedCensoringWeights staying;
+    private final FittedCensoringWeights censoringWeights;
 
     private Fitted(
         double[] counts,
         TreatmentWeights.TreatmentProbabilities chances,
-        FittedCensoringWeights staying) {
+        FittedCensoringWeights censoringWeights) {
       this.counts = counts;
       this.chances = chances;
-      this.staying = staying;
+      this.censoringWeights = censoringWeights;
     }
 
     /** Each row's count in the sample. */
@@ -169,25 +169,25 @@ public final class InverseWeights {
 
     /** The product of the numerator's probabilities through each row; 1 with no numerator. */
     public double[] stabiliser() {
-      return CumulativeProducts.through(chances.numerator(), setting.panel());
+      return CumulativeProducts.through(chances.numerator(), context.panel());
     }
 
     /** The treatment weight of the history that was observed. */
     public double[] treatment() {
       return CumulativeProducts.through(
-          CumulativeProducts.ratios(chances.numerator(), chances.denominator()), setting.panel());
+          CumulativeProducts.ratios(chances.numerator(), chances.denominator()), context.panel());
     }
 
     /**
      * The censoring weight for covariates and treatment, which are measured at the start of a row.
      */
     public double[] censoringAtStart() {
-      return staying.atStart();
+      return censoringWeights.atStart();
     }
 
     /** The censoring weight of a row's outcome, with no numerator. */
     public double[] unstabilisedCensoring() {
-      return staying.unstabilised();
+      return censoringWeights.unstabilised();
     }
 
     /**
@@ -196,7 +196,7 @@ public final class InverseWeights {
      */
     public double[] combine(double[] treatmentWeight) {
       double[] outcome = cohort().outcome();
-      double[] censoringWeight = staying.atOutcome();
+      double[] censoringWeight = censoringWeights.atOutcome();
       double[] weights = new double[counts.length];
       for (int row = 0; row < weights.length; row++) {
         boolean absent =
@@ -204,7 +204,7 @@ public final class InverseWeights {
         weights[row] = absent ? 0 : treatmentWeight[row] * censoringWeight[row];
         if (!Double.isFinite(weights[row])) {
           throw new InputException(
-              setting.panel().place(row),
+              context.panel().place(row),
               "The weight is infinite: the models give this history no chance.",
               "Check the weight models' terms and otherwise.");
         }
@@ -219,18 +219,19 @@ public final class InverseWeights {
 
     /** Writes the diagnostics of the models themselves, and reports what they show. */
     public void diagnose(Result.Builder out) {
-      WeightSummary summary = new WeightSummary(setting, out);
+      WeightSummary summary = new WeightSummary(context, out);
       treatment.ifPresent(
           models -> {
             double[] weights = treatment();
             summary.describeComponent("treatment", weights, models.isStabilised());
-            new PositivityDiagnostics(models.exposure(), chances.denominator(), setting)
+            new PositivityDiagnostics(models.exposure(), chances.denominator(), context)
                 .report(out);
-            new CovariateBalance(models, Rows.product(weights, staying.atStart()), setting)
+            new CovariateBalance(models, Rows.product(weights, censoringWeights.atStart()), context)
                 .report(out);
           });
       if (censoring.isPresent()) {
-        summary.describeComponent("censoring", staying.atOutcome(), censoring.isStabilised());
+        summary.describeComponent(
+            "censoring", censoringWeights.atOutcome(), censoring.isStabilised());
       }
     }
 
@@ -241,8 +242,8 @@ public final class InverseWeights {
      */
     public void describe(
         String strategy, double[] treatmentWeight, double[] finalWeight, Result.Builder out) {
-      new WeightSummary(setting, out).describeFinal(strategy, finalWeight);
-      Panel panel = setting.panel();
+      new WeightSummary(context, out).describeFinal(strategy, finalWeight);
+      Panel panel = context.panel();
       for (int row = 0; writes && row < counts.length; row++) {
         out.table("row-weights")
             .row()
@@ -251,7 +252,7 @@ public final class InverseWeights {
             .put("start", cohort().start()[row])
             .put("stop", cohort().stop()[row])
             .put("treatment", treatmentWeight[row])
-            .put("censoring", staying.atOutcome()[row])
+            .put("censoring", censoringWeights.atOutcome()[row])
             .put("final", finalWeight[row]);
       }
     }

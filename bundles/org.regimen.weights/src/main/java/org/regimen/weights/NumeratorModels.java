@@ -30,18 +30,18 @@ final class NumeratorModels {
    *     cumulative product; only then does it cancel from a curve
    */
   static Optional<Model> of(
-      Weighting.Models models, String name, BooleanSupplier shared, WeightModelContext setting) {
-    models.numerator().ifPresent(written -> requireNoTimeVaryingCovariate(written, setting));
+      Weighting.Models models, String name, BooleanSupplier shared, WeightModelContext context) {
+    models.numerator().ifPresent(written -> requireNoTimeVaryingCovariate(written, context));
     return models
         .numerator()
         .filter(
             written ->
-                !setting.marginal()
-                    || isUsableForCurve(written, name, shared.getAsBoolean(), setting))
+                !context.marginal()
+                    || isUsableForCurve(written, name, shared.getAsBoolean(), context))
         .map(
             written -> {
-              Model fitted = setting.marginal() ? marginal(written, name, setting) : written;
-              checkAgainstDenominator(written, fitted, models.denominator(), name, setting);
+              Model fitted = context.marginal() ? marginal(written, name, context) : written;
+              checkAgainstDenominator(written, fitted, models.denominator(), name, context);
               return fitted;
             });
   }
@@ -50,11 +50,11 @@ final class NumeratorModels {
    * Returns the baseline covariates of each of a numerator's terms. The weights do not adjust for
    * these, so the structural model must include them.
    */
-  static List<Term> baselineTerms(Model numerator, WeightModelContext setting) {
+  static List<Term> baselineTerms(Model numerator, WeightModelContext context) {
     Predicate<Expression> baseline =
         variable -> {
-          Quantity input = ModelTerms.inputsOf(new Term(List.of(variable)), setting.panel()).get(0);
-          return input.columns().stream().allMatch(setting::isCovariate)
+          Quantity input = ModelTerms.inputsOf(new Term(List.of(variable)), context.panel()).get(0);
+          return input.columns().stream().allMatch(context::isCovariate)
               && !input.columns().isEmpty();
         };
     return numerator.terms().terms().stream()
@@ -65,15 +65,15 @@ final class NumeratorModels {
   }
 
   /** A time-varying covariate in a numerator would leave its confounding in place. */
-  private static void requireNoTimeVaryingCovariate(Model numerator, WeightModelContext setting) {
+  private static void requireNoTimeVaryingCovariate(Model numerator, WeightModelContext context) {
     Stream<Quantity> restriction =
         Stream.of(numerator.where(), numerator.otherwise())
             .flatMap(Optional::stream)
-            .map(setting.panel()::compile);
+            .map(context.panel()::compile);
     for (String column :
-        setting.timeVarying(
-            Stream.concat(setting.inputs(numerator.terms()).stream(), restriction).toList())) {
-      setting
+        context.timeVarying(
+            Stream.concat(context.inputs(numerator.terms()).stream(), restriction).toList())) {
+      context
           .findings()
           .error(
               numerator.origin(),
@@ -87,11 +87,11 @@ final class NumeratorModels {
   }
 
   private static void checkAgainstDenominator(
-      Model written, Model fitted, Model denominator, String name, WeightModelContext setting) {
+      Model written, Model fitted, Model denominator, String name, WeightModelContext context) {
     Predicate<Model> cancels =
         numerator -> numerator.terms().terms().containsAll(denominator.terms().terms());
     if (cancels.test(fitted)) {
-      setting
+      context
           .findings()
           .warning(
               written.origin(),
@@ -100,7 +100,7 @@ final class NumeratorModels {
                   + "' has every term of its denominator, so the two cancel and these weights adjust for nothing.",
               "Put the confounders, above all the time-varying ones, in the denominator alone.");
     } else if (cancels.test(written)) {
-      setting
+      context
           .findings()
           .warning(
               written.origin(),
@@ -109,10 +109,10 @@ final class NumeratorModels {
                   + "' has every term of its denominator. The weights adjust only because a curve keeps just its terms in time.",
               "Put the confounders in the denominator alone.");
     }
-    Set<String> extra = setting.covariates(setting.inputs(fitted.terms()));
-    extra.removeAll(setting.covariates(setting.inputs(denominator.terms())));
+    Set<String> extra = context.covariates(context.inputs(fitted.terms()));
+    extra.removeAll(context.covariates(context.inputs(denominator.terms())));
     if (!extra.isEmpty()) {
-      setting
+      context
           .findings()
           .warning(
               written.origin(),
@@ -126,9 +126,9 @@ final class NumeratorModels {
   }
 
   private static boolean isUsableForCurve(
-      Model numerator, String name, boolean shared, WeightModelContext setting) {
+      Model numerator, String name, boolean shared, WeightModelContext context) {
     if (!shared) {
-      setting
+      context
           .findings()
           .note(
               numerator.origin(),
@@ -141,15 +141,15 @@ final class NumeratorModels {
   }
 
   /** A baseline covariate or the treatment in the numerator would distort a marginal curve. */
-  private static Model marginal(Model numerator, String name, WeightModelContext setting) {
-    Set<String> clock = setting.cohort().timeColumns();
+  private static Model marginal(Model numerator, String name, WeightModelContext context) {
+    Set<String> clock = context.cohort().timeColumns();
     Predicate<Term> inTime =
         term ->
-            ModelTerms.inputsOf(term, setting.panel()).stream()
+            ModelTerms.inputsOf(term, context.panel()).stream()
                 .allMatch(input -> clock.containsAll(input.columns()));
     Formula left = numerator.terms().retain(inTime.negate());
     if (!left.terms().isEmpty()) {
-      setting
+      context
           .findings()
           .note(
               numerator.origin(),
@@ -161,7 +161,7 @@ final class NumeratorModels {
     boolean restrictedInTime =
         Stream.of(numerator.where(), numerator.otherwise())
             .flatMap(Optional::stream)
-            .allMatch(part -> clock.containsAll(setting.panel().compile(part).columns()));
+            .allMatch(part -> clock.containsAll(context.panel().compile(part).columns()));
     return restrictedInTime ? numerator.withTerms(kept) : Model.of(kept);
   }
 }

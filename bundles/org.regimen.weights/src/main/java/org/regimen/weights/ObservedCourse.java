@@ -28,7 +28,7 @@ import org.regimen.stats.ProductLimit;
 public final class ObservedCourse {
   private final Cohort cohort;
   private final Optional<TimeGrid> grid;
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final CensoringWeights censoring;
   private final List<Double> truncation;
   private final boolean dropsCompetingRows;
@@ -49,14 +49,14 @@ public final class ObservedCourse {
         grid.isPresent() || !weighting.censoring().isEmpty()
             ? analysis.cohort().periods()
             : analysis.cohort();
-    setting =
+    context =
         new WeightModelContext(
             cohort,
             cohort.panel().withCategorical(categorical),
             Rows.filled(cohort.stop().length, 1),
             true,
             findings);
-    censoring = new CensoringWeights(weighting, setting);
+    censoring = new CensoringWeights(weighting, context);
     truncation = weighting.truncation();
     dropsCompetingRows = competing == Competing.REMOVED && grid.isPresent();
     double[] competingEvents =
@@ -77,7 +77,7 @@ public final class ObservedCourse {
     double[] counts = sample.rowCounts(cohort.panel());
     FittedCensoringWeights weights = censoring.fit(sample, counts, out);
     if (sample.isOriginal() && censoring.isPresent()) {
-      new WeightSummary(setting, out)
+      new WeightSummary(context, out)
           .describeComponent("censoring", weights.atOutcome(), censoring.isStabilised());
     }
     double[] atRisk = new double[counts.length];

@@ -15,7 +15,7 @@ import org.regimen.stats.Distinct;
  * @param received each row's probability of the treatment that it received
  */
 record PositivityDiagnostics(
-    WeightedTreatment exposure, double[] received, WeightModelContext setting) {
+    WeightedTreatment exposure, double[] received, WeightModelContext context) {
   /**
    * Positivity is nearly violated where a treatment's probability is below this fraction of its
    * overall share. For a treatment given in half of the rows, that is a probability of 1%.
@@ -48,8 +48,8 @@ record PositivityDiagnostics(
               .put("probability_of", exposure.isBinary() ? "1" : label));
       double least =
           RARE
-              * new WeightedMoments(setting.samplingWeights(), group).total()
-              / new WeightedMoments(setting.samplingWeights(), rows).total();
+              * new WeightedMoments(context.samplingWeights(), group).total()
+              / new WeightedMoments(context.samplingWeights(), rows).total();
       // In a row that received another level with probability p, this level has at most 1 - p.
       for (int row : rows) {
         if ((values[row] == level ? received[row] : 1 - received[row]) < least) {
@@ -60,9 +60,9 @@ record PositivityDiagnostics(
     if (!rare.isEmpty()) {
       out.findings()
           .warning(
-              setting.panel().place(rare.nextSetBit(0)),
+              context.panel().place(rare.nextSetBit(0)),
               "Positivity is nearly violated in %s: there, some value of '%s' has under a fiftieth of its usual probability."
-                  .formatted(setting.panel().count(rare.stream().toArray()), exposure.name()),
+                  .formatted(context.panel().count(rare.stream().toArray()), exposure.name()),
               "The data say little about such people under that treatment. See overlap.csv; narrow data.eligible, or choose strategies that they could follow.");
     }
   }

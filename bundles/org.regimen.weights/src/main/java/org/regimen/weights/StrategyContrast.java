@@ -28,16 +28,16 @@ record StrategyContrast(Key key, Map<Integer, Double> differences) {
   /** The contrasts of an analysis's strategies with its reference. */
   static List<StrategyContrast> of(Analysis analysis, TreatmentTerms terms) {
     Strategy reference = analysis.reference();
-    Optional<Map<String, Double>> base = constants(reference, terms.setting());
+    Optional<Map<String, Double>> base = constants(reference, terms.context());
     List<StrategyContrast> contrasts = new ArrayList<>();
     for (Strategy strategy : analysis.strategies()) {
-      Optional<Map<String, Double>> own = constants(strategy, terms.setting());
+      Optional<Map<String, Double>> own = constants(strategy, terms.context());
       if (base.isPresent() && own.isPresent() && !own.equals(base)) {
         Key key = Key.of(Estimand.HAZARD_RATIO, strategy.name()).against(reference.name());
         differences(own.get(), base.get(), terms)
             .ifPresentOrElse(
                 found -> contrasts.addAll(byPeriod(key, found, terms)),
-                () -> noteNone(key, analysis, terms.setting().findings()));
+                () -> noteNone(key, analysis, terms.context().findings()));
       }
     }
     return List.copyOf(contrasts);
@@ -57,12 +57,12 @@ record StrategyContrast(Key key, Map<Integer, Double> differences) {
    * report.
    */
   private static Optional<Map<String, Double>> constants(
-      Strategy strategy, WeightModelContext setting) {
+      Strategy strategy, WeightModelContext context) {
     return strategy.isNatural()
         ? Optional.empty()
         : new Findings()
             .attempt(
-                () -> new Intervention(strategy, setting.panel(), setting.cohort().treatments()))
+                () -> new Intervention(strategy, context.panel(), context.cohort().treatments()))
             .flatMap(Intervention::constants);
   }
 

@@ -80,8 +80,8 @@ public final class StructuralCox {
     weights =
         InverseWeights.conditional(
             analysis, sampled, subject -> sampling.inModels()[subject], findings);
-    WeightModelContext setting = weights.setting();
-    Cohort cohort = setting.cohort();
+    WeightModelContext context = weights.context();
+    Cohort cohort = context.cohort();
     this.sampling = sampling;
     double[] inRiskSets = inRows(sampling.atRisk(), cohort.panel());
     double[] outcome = cohort.outcome();
@@ -95,10 +95,10 @@ public final class StructuralCox {
 
     CoxModel.Data data =
         new CoxModel.Data(
-            cohort, setting.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
-    model = new CoxModel("outcome", StructuralFormula.of(analysis, setting), data, ties, findings);
-    StructuralFormula.check(analysis, model.quantities(), setting);
-    ratios = new HazardRatios(analysis, model, setting);
+            cohort, context.panel(), rows, cohort.outcome(), split(analysis.options(), cohort));
+    model = new CoxModel("outcome", StructuralFormula.of(analysis, context), data, ties, findings);
+    StructuralFormula.check(analysis, model.quantities(), context);
+    ratios = new HazardRatios(analysis, model, context);
   }
 
   private static double split(Options options, Cohort cohort) {

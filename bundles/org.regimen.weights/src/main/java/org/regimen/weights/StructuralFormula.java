@@ -23,11 +23,11 @@ final class StructuralFormula {
   private StructuralFormula() {}
 
   /** The model as written, or else the treatment plus the numerators' baseline terms. */
-  static Model of(Analysis analysis, WeightModelContext setting) {
+  static Model of(Analysis analysis, WeightModelContext context) {
     Weighting weighting = analysis.weighting();
     List<Term> baseline =
         numerators(weighting)
-            .flatMap(numerator -> NumeratorModels.baselineTerms(numerator, setting).stream())
+            .flatMap(numerator -> NumeratorModels.baselineTerms(numerator, context).stream())
             .toList();
     String origin = analysis.options().origin(StructuralCox.MODEL);
     List<String> treatments =
@@ -35,7 +35,7 @@ final class StructuralFormula {
             .treatment()
             .flatMap(Weighting.Treatment::column)
             .map(List::of)
-            .orElse(setting.cohort().treatments());
+            .orElse(context.cohort().treatments());
     Stream<Term> current =
         treatments.stream().map(name -> new Term(List.of(Expression.column(name, origin))));
     return analysis
@@ -45,25 +45,25 @@ final class StructuralFormula {
             () -> Model.of(Formula.of(Stream.concat(current, baseline.stream()).toList(), origin)));
   }
 
-  static void check(Analysis analysis, List<Quantity> quantities, WeightModelContext setting) {
-    Findings findings = setting.findings();
+  static void check(Analysis analysis, List<Quantity> quantities, WeightModelContext context) {
+    Findings findings = context.findings();
     Weighting weighting = analysis.weighting();
     String origin = analysis.options().origin(StructuralCox.MODEL);
-    Leaks.check(setting.cohort(), quantities, findings);
+    Leaks.check(context.cohort(), quantities, findings);
     if (quantities.stream()
         .allMatch(
-            quantity -> Collections.disjoint(quantity.columns(), setting.cohort().treatments()))) {
+            quantity -> Collections.disjoint(quantity.columns(), context.cohort().treatments()))) {
       findings.warning(
           origin,
           "The model does not read the treatment, so it estimates no effect of it.",
           "Add the treatment, or a function of its history.");
     }
     Set<String> left =
-        setting.covariates(
+        context.covariates(
             numerators(weighting)
-                .flatMap(numerator -> setting.inputs(numerator.terms()).stream())
+                .flatMap(numerator -> context.inputs(numerator.terms()).stream())
                 .toList());
-    left.removeAll(setting.covariates(quantities));
+    left.removeAll(context.covariates(quantities));
     if (!left.isEmpty()) {
       findings.warning(
           origin,
@@ -72,7 +72,7 @@ final class StructuralFormula {
               + ", which the model leaves out, so their confounding remains.",
           "Add them to the model, or take them out of the numerators.");
     }
-    List<String> varying = setting.timeVarying(quantities);
+    List<String> varying = context.timeVarying(quantities);
     if (weighting.treatment().isPresent() && !varying.isEmpty()) {
       findings.warning(
           origin,
@@ -83,19 +83,19 @@ final class StructuralFormula {
     }
     weighting
         .treatment()
-        .ifPresent(weighted -> checkTreatments(weighted, quantities, origin, setting));
-    noteKind(analysis, setting);
+        .ifPresent(weighted -> checkTreatments(weighted, quantities, origin, context));
+    noteKind(analysis, context);
   }
 
-  private static void noteKind(Analysis analysis, WeightModelContext setting) {
-    Findings findings = setting.findings();
+  private static void noteKind(Analysis analysis, WeightModelContext context) {
+    Findings findings = context.findings();
     if (analysis.weighting().treatment().isEmpty()) {
       findings.note(
           analysis.options().origin(),
           "There are no treatment weights, so this is a conventional Cox model, adjusted only for its own terms.",
           "");
     }
-    if (setting.cohort().hasCompeting()) {
+    if (context.cohort().hasCompeting()) {
       findings.note(
           analysis.options().origin(),
           "Hazard ratios are cause-specific: a competing event ends a subject's time at risk.",
@@ -107,15 +107,15 @@ final class StructuralFormula {
       Weighting.Treatment weighted,
       List<Quantity> quantities,
       String origin,
-      WeightModelContext setting) {
-    List<String> treatments = setting.cohort().treatments();
+      WeightModelContext context) {
+    List<String> treatments = context.cohort().treatments();
     String column = weighted.column().orElse(treatments.get(0));
     if (treatments.contains(column)
-        && setting.cohort().pattern(column) == Cohort.TreatmentPattern.BASELINE
-        && setting.cohort().hasLateEntry()
-        && weighted.numerator().filter(setting::readsTime).isPresent()
-        && !setting.readsTime(quantities)) {
-      setting
+        && context.cohort().pattern(column) == Cohort.TreatmentPattern.BASELINE
+        && context.cohort().hasLateEntry()
+        && weighted.numerator().filter(context::readsTime).isPresent()
+        && !context.readsTime(quantities)) {
+      context
           .findings()
           .warning(
               origin,
@@ -125,7 +125,7 @@ final class StructuralFormula {
     for (String other : treatments) {
       if (!other.equals(column)
           && quantities.stream().anyMatch(quantity -> quantity.columns().contains(other))) {
-        setting
+        context
             .findings()
             .warning(
                 origin,

@@ -16,13 +16,13 @@ import org.regimen.formula.Quantity;
  *
  * @param maxRowsPerSubject the most rows that a subject has
  */
-record TreatmentTerms(CoxModel model, WeightModelContext setting, int maxRowsPerSubject) {
+record TreatmentTerms(CoxModel model, WeightModelContext context, int maxRowsPerSubject) {
 
-  static TreatmentTerms of(CoxModel model, WeightModelContext setting) {
-    Panel panel = setting.panel();
+  static TreatmentTerms of(CoxModel model, WeightModelContext context) {
+    Panel panel = context.panel();
     return new TreatmentTerms(
         model,
-        setting,
+        context,
         IntStream.range(0, panel.subjects())
             .map(subject -> panel.firstRow(subject + 1) - panel.firstRow(subject))
             .max()
@@ -62,7 +62,7 @@ record TreatmentTerms(CoxModel model, WeightModelContext setting, int maxRowsPer
   double[] columnUnder(Map<String, Double> treatments, int coefficient) {
     Quantity column = column(coefficient);
     Frame frame = new Program(List.of(column), Set.of(), Set.of()).newFrame();
-    frame.begin(setting.panel(), new int[] {0});
+    frame.begin(context.panel(), new int[] {0});
     double[] values = new double[maxRowsPerSubject];
     for (int row = 0; row < maxRowsPerSubject; row++) {
       treatments.forEach(

@@ -25,7 +25,7 @@ import org.regimen.formula.Quantity;
 final class TreatmentWeights {
 
   private final WeightedTreatment exposure;
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final TreatmentModel denominator;
   private final Optional<TreatmentModel> numerator;
 
@@ -41,10 +41,10 @@ final class TreatmentWeights {
   }
 
   TreatmentWeights(
-      Weighting.Treatment written, WeightedTreatment exposure, WeightModelContext setting) {
+      Weighting.Treatment written, WeightedTreatment exposure, WeightModelContext context) {
     this.exposure = exposure;
-    this.setting = setting;
-    Findings findings = setting.findings();
+    this.context = context;
+    Findings findings = context.findings();
     if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
       NormalData.check(
           exposure.name(),
@@ -63,7 +63,7 @@ final class TreatmentWeights {
             ? exposure.decisionRows()
             : restriction(written.denominator()).fitted(exposure.decisionRows());
     numerator =
-        NumeratorModels.of(written, "treatment-numerator", () -> sharesNumerator(written), setting)
+        NumeratorModels.of(written, "treatment-numerator", () -> sharesNumerator(written), context)
             .map(model -> model("treatment-numerator", model, rows));
     denominator = findings.require(below);
   }
@@ -74,10 +74,10 @@ final class TreatmentWeights {
    * treatment always keeps its numerator, because its unstabilised weights have infinite variance.
    */
   private boolean sharesNumerator(Weighting.Treatment written) {
-    Cohort cohort = setting.cohort();
+    Cohort cohort = context.cohort();
     boolean oneFactor =
         cohort.pattern(exposure.name()) == Cohort.TreatmentPattern.BASELINE
-            && written.numerator().filter(setting::readsTime).isEmpty();
+            && written.numerator().filter(context::readsTime).isEmpty();
     return oneFactor
         || exposure.kind() == Weighting.TreatmentKind.CONTINUOUS
         || (!cohort.hasLateEntry()
@@ -85,12 +85,12 @@ final class TreatmentWeights {
   }
 
   private Restriction restriction(Model written) {
-    return Restriction.of(written, setting.panel(), exposure.value());
+    return Restriction.of(written, context.panel(), exposure.value());
   }
 
   private TreatmentModel model(String name, Model written, int[] candidates) {
-    Stream<Quantity> where = written.where().stream().map(setting.panel()::compile);
-    if (Stream.concat(setting.inputs(written.terms()).stream(), where)
+    Stream<Quantity> where = written.where().stream().map(context.panel()::compile);
+    if (Stream.concat(context.inputs(written.terms()).stream(), where)
         .anyMatch(input -> input.currentColumns(true).contains(exposure.name()))) {
       throw new InputException(
           written.origin(),
@@ -103,11 +103,11 @@ final class TreatmentWeights {
     }
     if (exposure.isBinary()) {
       return new TreatmentModel.Binary(
-          setting.logistic(name, written, candidates, exposure.values()), exposure.values());
+          context.logistic(name, written, candidates, exposure.values()), exposure.values());
     }
     Restriction restriction = restriction(written);
     restriction.checkData(
-        candidates, exposure.values(), false, Finding.Severity.ERROR, setting.findings());
+        candidates, exposure.values(), false, Finding.Severity.ERROR, context.findings());
     int[] rows = restriction.fitted(candidates);
     Function<PreparedModel.Family, PreparedModel> prepare =
         family -> {
@@ -115,11 +115,11 @@ final class TreatmentWeights {
               new PreparedModel(
                   name,
                   written.terms(),
-                  family.weighted(setting.samplingWeights()),
-                  setting.panel(),
+                  family.weighted(context.samplingWeights()),
+                  context.panel(),
                   rows,
-                  setting.findings());
-          Leaks.check(setting.cohort(), restriction.with(model), setting.findings());
+                  context.findings());
+          Leaks.check(context.cohort(), restriction.with(model), context.findings());
           return model;
         };
     if (exposure.kind() == Weighting.TreatmentKind.CONTINUOUS) {
@@ -144,7 +144,7 @@ final class TreatmentWeights {
   /** The denominator's columns that read a covariate. */
   List<Quantity> confounders() {
     return denominator.quantities().stream()
-        .filter(column -> !setting.covariates(List.of(column)).isEmpty())
+        .filter(column -> !context.covariates(List.of(column)).isEmpty())
         .toList();
   }
 

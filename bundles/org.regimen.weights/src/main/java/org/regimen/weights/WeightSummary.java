@@ -17,11 +17,11 @@ final class WeightSummary {
   private static final double MEAN_TOLERATED = 0.1;
   private static final double WEIGHT_TOLERATED = 25;
 
-  private final WeightModelContext setting;
+  private final WeightModelContext context;
   private final Result.Builder out;
 
-  WeightSummary(WeightModelContext setting, Result.Builder out) {
-    this.setting = setting;
+  WeightSummary(WeightModelContext context, Result.Builder out) {
+    this.context = context;
     this.out = out;
   }
 
@@ -32,7 +32,7 @@ final class WeightSummary {
   void describeComponent(String weight, double[] values, boolean stabilised) {
     int[] rows = positive(values);
     tabulate(weight, "", values, rows);
-    double mean = new WeightedMoments(setting.samplingWeights(), rows).mean(values);
+    double mean = new WeightedMoments(context.samplingWeights(), rows).mean(values);
     if (stabilised && Math.abs(mean - 1) > MEAN_TOLERATED) {
       out.findings()
           .warning(
@@ -72,7 +72,7 @@ final class WeightSummary {
     if (worst > WEIGHT_TOLERATED) {
       out.findings()
           .warning(
-              setting.panel().place(heaviest),
+              context.panel().place(heaviest),
               "This row's weight%s is %s times the mean at its time, so a few people carry the estimate: a near violation of positivity."
                   .formatted(
                       strategy.isEmpty() ? "" : " under '" + strategy + "'",
@@ -82,7 +82,7 @@ final class WeightSummary {
   }
 
   private int[] positive(double[] values) {
-    double[] outcome = setting.cohort().outcome();
+    double[] outcome = context.cohort().outcome();
     return Rows.where(values.length, row -> values[row] > 0 && !Double.isNaN(outcome[row]));
   }
 
@@ -102,7 +102,7 @@ final class WeightSummary {
               .put("effective_size", sum * sum / StatUtils.sumSq(weights));
         };
     write.accept(Double.NaN, rows);
-    SortedMap<Double, int[]> periods = RowsByPeriod.of(setting.cohort().start(), rows);
+    SortedMap<Double, int[]> periods = RowsByPeriod.of(context.cohort().start(), rows);
     periods.forEach(write);
     return periods.values();
   }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.regimen.weights.WeightStudies.POINT;
 import static org.regimen.weights.WeightStudies.TWELVE;
 import static org.regimen.weights.WeightStudies.assertWeights;
-import static org.regimen.weights.WeightStudies.bench;
 import static org.regimen.weights.WeightStudies.run;
+import static org.regimen.weights.WeightStudies.runner;
 import static org.regimen.weights.WeightStudies.study;
 
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ class TreatmentWeightsTest {
   void aBaselineTermStaysInTheNumeratorOfAModelButNotOfACurve() {
     String weights = "treatment: {numerator: l, denominator: l}";
     assertWeights(
-        bench(folder, false).run(study(POINT, weights), TWELVE), "final", ofTwelve(1, 1, 1, 1));
+        runner(folder, false).run(study(POINT, weights), TWELVE), "final", ofTwelve(1, 1, 1, 1));
     assertWeights(
         run(folder, POINT, weights, TWELVE), "final", ofTwelve(5 / 3.0, 7 / 9.0, 5 / 9.0, 7 / 3.0));
   }
@@ -88,7 +88,7 @@ class TreatmentWeightsTest {
     String data =
         "id,t,l,a,y\n1,1,0,p,0\n2,1,0,p,1\n3,1,0,q,0\n4,1,0,r,1\n5,1,1,p,0\n6,1,1,q,1\n7,1,1,r,0\n8,1,1,r,1\n9,1,1,r,0\n";
     assertWeights(
-        bench(folder, false).run(study(POINT, BY_L), data),
+        runner(folder, false).run(study(POINT, BY_L), data),
         "final",
         2,
         2,
@@ -108,7 +108,7 @@ class TreatmentWeightsTest {
     double far = Math.exp(-0.4) / Math.sqrt(5);
     double near = Math.exp(0.4) / Math.sqrt(5);
     ResultLookup run =
-        bench(folder, false)
+        runner(folder, false)
             .run(
                 study(POINT, "treatment: {kind: continuous, numerator: 1, denominator: l}"),
                 "id,t,l,a,y\n1,1,0,0,0\n2,1,0,2,1\n3,1,1,4,0\n4,1,1,6,1\n");

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.regimen.weights.WeightStudies.POINT;
 import static org.regimen.weights.WeightStudies.STRUCTURAL;
 import static org.regimen.weights.WeightStudies.TOTAL;
-import static org.regimen.weights.WeightStudies.bench;
 import static org.regimen.weights.WeightStudies.run;
+import static org.regimen.weights.WeightStudies.runner;
 import static org.regimen.weights.WeightStudies.study;
 
 import java.nio.file.Path;
@@ -34,12 +34,13 @@ class WeightPropertiesTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void aSaturatedModelMakesEachArmACopyOfTheCohort(long seed) {
-    CohortDraws dice = new CohortDraws(seed);
+    CohortDraws draws = new CohortDraws(seed);
     StringBuilder csv = new StringBuilder("id,t,l,m,a,y\n");
     for (int id = 1; id <= 200; id++) {
-      int l = dice.bernoulli(0.4);
-      int m = dice.bernoulli(0.5);
-      csv.append(CohortDraws.csvLine(id, 1, l, m, dice.bernoulli(0.2 + 0.3 * l + 0.2 * m), id % 2));
+      int l = draws.bernoulli(0.4);
+      int m = draws.bernoulli(0.5);
+      csv.append(
+          CohortDraws.csvLine(id, 1, l, m, draws.bernoulli(0.2 + 0.3 * l + 0.2 * m), id % 2));
     }
     ResultLookup run = run(folder, POINT, "treatment: {denominator: l * m}", csv.toString());
     assertThat(run.estimate(TOTAL, "")).isCloseTo(400, within(1e-6));
@@ -55,10 +56,10 @@ class WeightPropertiesTest {
         study(
             STRUCTURAL,
             "treatment: {numerator: 1, denominator: sick}, censoring: {denominator: sick}, truncate: [10, 90]");
-    ResultLookup boot = bench(folder, true).run(study + "bootstrap: {replicates: 1}", data);
+    ResultLookup boot = runner(folder, true).run(study + "bootstrap: {replicates: 1}", data);
     assertThat(boot.replicate(1, boot.row(TOTAL, "", "")))
         .isCloseTo(
-            bench(folder, true).run(study, StudyRunner.resample(data, 1, 1)).estimate(TOTAL, ""),
+            runner(folder, true).run(study, StudyRunner.resample(data, 1, 1)).estimate(TOTAL, ""),
             withinPercentage(1e-4));
   }
 

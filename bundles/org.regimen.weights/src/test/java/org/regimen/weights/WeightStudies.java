@@ -47,7 +47,7 @@ final class WeightStudies {
 
   /** The weights of a marginal curve, given the insides of the keys data and weights. */
   static ResultLookup run(Path folder, String roles, String weights, String data) {
-    return bench(folder, true).run(study(roles, weights), data);
+    return runner(folder, true).run(study(roles, weights), data);
   }
 
   static String study(String roles, String weights) {
@@ -60,7 +60,7 @@ final class WeightStudies {
   }
 
   /** If not marginal, the weights are those of a structural model. */
-  static StudyRunner bench(Path folder, boolean marginal) {
+  static StudyRunner runner(Path folder, boolean marginal) {
     return new StudyRunner(
         folder,
         new StubEstimator(List.of(InverseWeights.WRITE), analysis -> prepare(analysis, marginal)));

@@ -17,8 +17,8 @@ public final class BaselinePolicyCohort {
 
   /** The 48-month risk of some of the generator's people, with deprivation lowered by thirds. */
   public static double trueRisk(int thirds, int subjects) {
-    CohortDraws dice = new CohortDraws(1);
-    return Stream.generate(() -> BaselinePolicyDesign.Person.draw(dice))
+    CohortDraws draws = new CohortDraws(1);
+    return Stream.generate(() -> BaselinePolicyDesign.Person.draw(draws))
         .limit(subjects)
         .mapToDouble(person -> DESIGN.risk(person, thirds, 48))
         .average()

@@ -23,7 +23,7 @@ public record ResultLookup(RunResults results, int index) {
   /** The same results, looked up in the analysis of a name. */
   public ResultLookup in(String name) {
     return new ResultLookup(
-        results, results.analyses().stream().map(a -> a.outline().name()).toList().indexOf(name));
+        results, results.analyses().stream().map(a -> a.summary().name()).toList().indexOf(name));
   }
 
   /** The analysis. */

@@ -19,20 +19,21 @@ public final class StructuralCohort {
 
   /** The cohort as CSV, a fifth of it in a random subcohort. */
   public static String cohort(int subjects, long seed) {
-    CohortDraws dice = new CohortDraws(seed);
+    CohortDraws draws = new CohortDraws(seed);
     StringBuilder csv = new StringBuilder("id,from,to,male,sick,treated,died,lost,subcohort\n");
     for (int id = 1; id <= subjects; id++) {
-      int male = dice.bernoulli(0.5);
-      int member = dice.bernoulli(0.2);
-      double life = -StrictMath.log(1 - dice.uniform()) / (HAZARD * (1 + 0.5 * male));
+      int male = draws.bernoulli(0.5);
+      int member = draws.bernoulli(0.2);
+      double life = -StrictMath.log(1 - draws.uniform()) / (HAZARD * (1 + 0.5 * male));
       int treated = 0;
       int ended = 0;
       for (int year = 0; year < YEARS && ended == 0; year++) {
-        int sick = dice.bernoulli(CohortDraws.expit((life < 4 ? 0.5 : -1.2) - 0.6 * treated));
-        treated = dice.bernoulli(CohortDraws.expit(-1.6 + 1.1 * sick + 2.2 * treated + 0.3 * male));
+        int sick = draws.bernoulli(CohortDraws.expit((life < 4 ? 0.5 : -1.2) - 0.6 * treated));
+        treated =
+            draws.bernoulli(CohortDraws.expit(-1.6 + 1.1 * sick + 2.2 * treated + 0.3 * male));
         double speed = treated == 1 ? HAZARD_RATIO : 1;
         int died = life <= speed ? 1 : 0;
-        int lost = (1 - died) * dice.bernoulli(CohortDraws.expit(-3.5 + sick));
+        int lost = (1 - died) * draws.bernoulli(CohortDraws.expit(-3.5 + sick));
         double stop = died == 1 ? (1000 * year + Math.ceil(1000 * life / speed)) / 1000 : year + 1;
         csv.append(CohortDraws.csvLine(id, year, stop, male, sick, treated, died, lost, member));
         life -= speed;

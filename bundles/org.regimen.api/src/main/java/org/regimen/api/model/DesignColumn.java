@@ -41,8 +41,8 @@ record DesignColumn(String name, Quantity quantity, Period period, double[] valu
    * This column over a Cox model's episodes. If it reads a treatment and follow-up is split, it
    * becomes two columns, each of which is 0 outside its own period.
    */
-  Stream<DesignColumn> inEpisodes(CoxModel.Data data, CoxEpisodes pieces) {
-    double[] whole = Rows.select(values, pieces.rows());
+  Stream<DesignColumn> inEpisodes(CoxModel.Data data, CoxEpisodes episodes) {
+    double[] whole = Rows.select(values, episodes.rows());
     double split = data.split();
     if (Double.isInfinite(split)
         || Collections.disjoint(quantity.columns(), data.cohort().treatments())) {
@@ -51,7 +51,7 @@ record DesignColumn(String name, Quantity quantity, Period period, double[] valu
     double[] early = new double[whole.length];
     double[] late = new double[whole.length];
     for (int i = 0; i < whole.length; i++) {
-      (pieces.stop()[i] <= split ? early : late)[i] = whole[i];
+      (episodes.stop()[i] <= split ? early : late)[i] = whole[i];
     }
     return Stream.of(
         new DesignColumn(

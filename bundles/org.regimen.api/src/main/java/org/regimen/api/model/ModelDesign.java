@@ -77,14 +77,19 @@ final class ModelDesign {
 
   /** The design of a Cox model. Its intercept is not reported: the baseline hazard absorbs it. */
   static ModelDesign ofCox(
-      String name, Formula formula, CoxModel.Data data, CoxEpisodes pieces, Findings findings) {
+      String name, Formula formula, CoxModel.Data data, CoxEpisodes episodes, Findings findings) {
     ModelTerms terms = resolve(name, formula, data.panel(), data.rows());
     List<DesignColumn> columns =
         DesignColumn.of(terms.columns(), data.panel()).stream()
-            .flatMap(column -> column.inEpisodes(data, pieces))
+            .flatMap(column -> column.inEpisodes(data, episodes))
             .toList();
     return new ModelDesign(
-            name, formula, terms, columns, IntStream.range(0, pieces.rows().length).toArray(), true)
+            name,
+            formula,
+            terms,
+            columns,
+            IntStream.range(0, episodes.rows().length).toArray(),
+            true)
         .reportTerms(findings);
   }
 

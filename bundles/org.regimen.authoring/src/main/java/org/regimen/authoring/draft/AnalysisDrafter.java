@@ -22,14 +22,14 @@ public final class AnalysisDrafter {
   private final DefaultFormulas formulas;
   private final boolean sharesWeights;
 
-  private AnalysisDrafter(TableProfile survey, RoleAssignment roles, boolean sharesWeights) {
-    formulas = new DefaultFormulas(survey, roles);
+  private AnalysisDrafter(TableProfile tableProfile, RoleAssignment roles, boolean sharesWeights) {
+    formulas = new DefaultFormulas(tableProfile, roles);
     this.sharesWeights = sharesWeights;
   }
 
   /** For a new study, whose analyses all share the top-level weights. */
-  static AnalysisDrafter forNewStudy(TableProfile survey, RoleAssignment roles) {
-    return new AnalysisDrafter(survey, roles, true);
+  static AnalysisDrafter forNewStudy(TableProfile tableProfile, RoleAssignment roles) {
+    return new AnalysisDrafter(tableProfile, roles, true);
   }
 
   /**
@@ -40,19 +40,19 @@ public final class AnalysisDrafter {
    */
   public static AnalysisDrafter forExistingStudy(StudyText study, Table table) {
     Map<ColumnRole, String> columns = RoleAssignment.inPreparedRows(study, table);
-    TableProfile survey = new TableProfile(table, columns);
+    TableProfile tableProfile = new TableProfile(table, columns);
     Set<String> named =
         Stream.of(ANALYSES, WEIGHTS, KeyPath.of("term_groups"))
             .flatMap(path -> names(study, path))
             .collect(Collectors.toSet());
     List<String> used =
-        survey.columnsWithoutRole().stream()
+        tableProfile.columnsWithoutRole().stream()
             .map(ColumnProfile::name)
             .filter(named::contains)
             .toList();
     return new AnalysisDrafter(
-        survey,
-        new RoleAssignment(columns, used.isEmpty() ? survey.roles().covariates() : used),
+        tableProfile,
+        new RoleAssignment(columns, used.isEmpty() ? tableProfile.roles().covariates() : used),
         study.keys(ANALYSES).isEmpty());
   }
 
@@ -112,7 +112,7 @@ public final class AnalysisDrafter {
       case "g-formula" -> withCovariates(text, path.then("covariates"));
       case "g-computation" -> withBaselineCoxModel(text, path);
       case "case-cohort" ->
-          formulas.survey().has("subcohort")
+          formulas.tableProfile().has("subcohort")
               ? text.with(path.then("subcohort"), "subcohort")
               : text;
       default -> text;

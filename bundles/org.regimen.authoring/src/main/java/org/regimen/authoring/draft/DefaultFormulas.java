@@ -9,15 +9,15 @@ import org.regimen.formula.Expression;
  * The default model formulas of a generated study: a main effect for each covariate, and a term for
  * time that is absent, linear or a spline according to the number of distinct times.
  */
-record DefaultFormulas(TableProfile survey, RoleAssignment roles) {
+record DefaultFormulas(TableProfile tableProfile, RoleAssignment roles) {
   private static final int TIMES_FOR_A_SPLINE = 6;
 
   ColumnProfile treatment() {
-    return survey.column(roles.of(ColumnRole.TREATMENT));
+    return tableProfile.column(roles.of(ColumnRole.TREATMENT));
   }
 
   List<ColumnProfile> covariates() {
-    return roles.covariates().stream().map(survey::column).toList();
+    return roles.covariates().stream().map(tableProfile::column).toList();
   }
 
   List<ColumnProfile> timeVaryingCovariates() {
@@ -36,8 +36,8 @@ record DefaultFormulas(TableProfile survey, RoleAssignment roles) {
   }
 
   String timeTerm() {
-    int times = survey.timeColumn().map(ColumnProfile::distinctCount).orElse(1);
-    return survey.hasOneRowEach() || times < 3
+    int times = tableProfile.timeColumn().map(ColumnProfile::distinctCount).orElse(1);
+    return tableProfile.hasOneRowEach() || times < 3
         ? ""
         : times < TIMES_FOR_A_SPLINE ? Expression.TIME : "rcs(" + Expression.TIME + ", 3)";
   }

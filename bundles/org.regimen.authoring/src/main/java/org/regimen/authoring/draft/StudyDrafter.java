@@ -46,7 +46,7 @@ public final class StudyDrafter {
 
   private final Engine engine;
   private final DataSource source;
-  private final TableProfile survey;
+  private final TableProfile tableProfile;
   private final RoleAssignment roles;
 
   /**
@@ -66,13 +66,13 @@ public final class StudyDrafter {
     this.engine = engine;
     this.source = source;
     this.roles = roles;
-    survey = new TableProfile(table, roles.columns());
+    tableProfile = new TableProfile(table, roles.columns());
     roles.columns().entrySet().stream()
         .filter(role -> !role.getKey().isExpression())
-        .forEach(role -> survey.column(role.getValue()));
-    List<ColumnProfile> others = survey.columnsWithoutRole();
+        .forEach(role -> tableProfile.column(role.getValue()));
+    List<ColumnProfile> others = tableProfile.columnsWithoutRole();
     for (String name : roles.covariates()) {
-      if (!others.contains(survey.column(name))) {
+      if (!others.contains(tableProfile.column(name))) {
         throw new InputException(
             table.source(),
             "The column '" + name + "' has a role, so it cannot be a covariate too.",
@@ -83,7 +83,7 @@ public final class StudyDrafter {
 
   /** The ids of the installed methods that suit this kind of treatment. */
   public List<String> suitableEstimators() {
-    return AnalysisDrafter.suitableEstimators(survey.column(roles.of(ColumnRole.TREATMENT)))
+    return AnalysisDrafter.suitableEstimators(tableProfile.column(roles.of(ColumnRole.TREATMENT)))
         .stream()
         .filter(ids()::contains)
         .toList();
@@ -98,7 +98,7 @@ public final class StudyDrafter {
     StudyText base =
         withStrategies(data(study))
             .with(KeyPath.of("bootstrap", "replicates"), Integer.toString(replicates));
-    AnalysisDrafter analyses = AnalysisDrafter.forNewStudy(survey, roles);
+    AnalysisDrafter analyses = AnalysisDrafter.forNewStudy(tableProfile, roles);
     StudyText text = base;
     List<StudyDraft.MethodAttempt> tried = new ArrayList<>();
     StringBuilder notes = new StringBuilder();
@@ -153,7 +153,7 @@ public final class StudyDrafter {
             text.text());
     Findings findings = new Findings();
     plan.findings().forEach(found -> findings.add(found.finding()));
-    if (plan.isRunnable() && survey.rowCount() <= MAX_ROWS_TO_FIT) {
+    if (plan.isRunnable() && tableProfile.rowCount() <= MAX_ROWS_TO_FIT) {
       findings.attempt(() -> engine.run(plan, 1, monitor));
     }
     // The user never sees the text that was tried, so an error in it is attributed to the data
@@ -183,14 +183,14 @@ public final class StudyDrafter {
       text =
           text.with(
               KeyPath.of("data", role.getKey().key()),
-              role.getKey().isExpression() && survey.has(value)
+              role.getKey().isExpression() && tableProfile.has(value)
                   ? ExpressionNames.quoted(value)
                   : value);
     }
     // If the start column holds dates, time is measured from each subject's first date.
     boolean dated =
         roles.has(ColumnRole.START)
-            && survey.column(roles.of(ColumnRole.START)).isText()
+            && tableProfile.column(roles.of(ColumnRole.START)).isText()
             && !source.keys().containsKey("date_origin");
     return dated
         ? text.with(KeyPath.of("data", "date_origin"), roles.of(ColumnRole.START))
@@ -207,7 +207,7 @@ public final class StudyDrafter {
    * treatment one for its lower quartile and one for its upper. The first is the reference.
    */
   private StudyText withStrategies(StudyText study) {
-    DefaultFormulas formulas = new DefaultFormulas(survey, roles);
+    DefaultFormulas formulas = new DefaultFormulas(tableProfile, roles);
     ColumnProfile treatment = formulas.treatment();
     List<String> values =
         formulas.hasLevels()

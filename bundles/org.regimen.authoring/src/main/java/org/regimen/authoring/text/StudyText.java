@@ -66,23 +66,23 @@ public final class StudyText {
   public List<String> values(KeyPath path) {
     return find(path).stream()
         .flatMap(
-            piece ->
-                piece.isList()
-                    ? piece.entries().stream().map(YamlSpan.Entry::value)
-                    : Stream.of(piece))
+            span ->
+                span.isList()
+                    ? span.entries().stream().map(YamlSpan.Entry::value)
+                    : Stream.of(span))
         .map(StudyText::oneLine)
         .filter(value -> !value.isEmpty())
         .toList();
   }
 
-  private static String oneLine(YamlSpan piece) {
-    return piece.text().strip().replaceAll("\\s*\\n\\s*", " ");
+  private static String oneLine(YamlSpan span) {
+    return span.text().strip().replaceAll("\\s*\\n\\s*", " ");
   }
 
   /** The keys of a mapping or the indices of a list, in order. */
   public List<String> keys(KeyPath path) {
     return find(path).stream()
-        .flatMap(piece -> piece.entries().stream())
+        .flatMap(span -> span.entries().stream())
         .map(YamlSpan.Entry::key)
         .distinct()
         .toList();
@@ -104,12 +104,12 @@ public final class StudyText {
         .toList();
   }
 
-  private static Stream<KeyPath> overlapping(YamlSpan piece, KeyPath path, int from, int to) {
+  private static Stream<KeyPath> overlapping(YamlSpan span, KeyPath path, int from, int to) {
     List<KeyPath> inner =
-        piece.entries().stream()
+        span.entries().stream()
             .filter(
                 entry ->
-                    piece.style() != YamlSpan.Style.ALIAS
+                    span.style() != YamlSpan.Style.ALIAS
                         && entry.from() <= to
                         && entry.to() >= from)
             .flatMap(entry -> overlapping(entry.value(), path.then(entry.key()), from, to))
@@ -145,7 +145,7 @@ public final class StudyText {
   /** This text with one more mapping in the list at a path. */
   public StudyText withItem(KeyPath path) {
     StudyText own = withAliasExpanded(path);
-    Optional<YamlSpan> old = own.find(path).filter(piece -> !piece.entries().isEmpty());
+    Optional<YamlSpan> old = own.find(path).filter(span -> !span.entries().isEmpty());
     if (old.isPresent() && old.get().isList()) {
       return checked(new YamlSplicer(own.text).append(old.get(), "{}"));
     }
@@ -213,14 +213,14 @@ public final class StudyText {
     while (known.depth() > 0 && own.find(known).isEmpty()) {
       known = known.parent();
     }
-    YamlSpan piece = own.find(known).orElseThrow(StudyText::refusal);
+    YamlSpan span = own.find(known).orElseThrow(StudyText::refusal);
     List<String> missing = path.keys().subList(known.depth(), path.depth());
     YamlSplicer splicer = new YamlSplicer(own.text);
     if (missing.isEmpty()) {
       return checked(splicer.replace(own.entry(path), value.apply(!own.parent(path).isBlock())));
     }
-    if (piece.shape() == Shape.KEYS && !piece.entries().isEmpty()) {
-      return checked(splicer.add(piece, missing, value));
+    if (span.shape() == Shape.KEYS && !span.entries().isEmpty()) {
+      return checked(splicer.add(span, missing, value));
     }
     if (known.depth() == 0) {
       throw refusal();
@@ -235,7 +235,7 @@ public final class StudyText {
   private StudyText withAliasExpanded(KeyPath path) {
     for (int depth = 1; depth <= path.depth(); depth++) {
       KeyPath part = new KeyPath(path.keys().subList(0, depth));
-      Optional<YamlSpan> alias = find(part).filter(piece -> piece.style() == YamlSpan.Style.ALIAS);
+      Optional<YamlSpan> alias = find(part).filter(span -> span.style() == YamlSpan.Style.ALIAS);
       if (alias.isPresent()) {
         return checked(new YamlSplicer(text).replace(entry(part), alias.get().inline()));
       }
@@ -244,11 +244,11 @@ public final class StudyText {
   }
 
   private Optional<YamlSpan> find(KeyPath path) {
-    Optional<YamlSpan> piece = root;
+    Optional<YamlSpan> span = root;
     for (String key : path.keys()) {
-      piece = piece.flatMap(outer -> outer.entry(key)).map(YamlSpan.Entry::value);
+      span = span.flatMap(outer -> outer.entry(key)).map(YamlSpan.Entry::value);
     }
-    return piece;
+    return span;
   }
 
   private YamlSpan parent(KeyPath path) {

@@ -59,12 +59,12 @@ final class YamlSpanReader {
     if (events.next().getEventId() != Event.ID.DocumentStart) {
       return Optional.empty();
     }
-    YamlSpan root = piece(events.next(), 0);
+    YamlSpan root = span(events.next(), 0);
     events.next();
     return events.next().getEventId() == Event.ID.StreamEnd ? Optional.of(root) : Optional.empty();
   }
 
-  private YamlSpan piece(Event event, int depth) {
+  private YamlSpan span(Event event, int depth) {
     if (event instanceof AliasEvent alias) {
       return alias(alias);
     }
@@ -72,12 +72,12 @@ final class YamlSpanReader {
       throw new YamlEngineException("too deep");
     }
     String anchor = ((NodeEvent) event).getAnchor().map(Anchor::getValue).orElse("");
-    YamlSpan piece =
+    YamlSpan span =
         event instanceof ScalarEvent scalar
             ? scalar(scalar, anchor)
             : collection((CollectionStartEvent) event, anchor, depth);
-    anchors.put(anchor, piece);
-    return piece;
+    anchors.put(anchor, span);
+    return span;
   }
 
   private YamlSpan alias(AliasEvent event) {
@@ -123,11 +123,11 @@ final class YamlSpanReader {
     int size = 1;
     Event event = events.next();
     for (; !(event instanceof CollectionEndEvent); event = events.next()) {
-      YamlSpan first = piece(event, depth + 1);
+      YamlSpan first = span(event, depth + 1);
       int from = keys || start.isFlow() ? first.from() : text.lastIndexOf('-', first.from() - 1);
       YamlSpan.Entry entry =
           keys
-              ? new YamlSpan.Entry(first.text(), from, first.to(), piece(events.next(), depth + 1))
+              ? new YamlSpan.Entry(first.text(), from, first.to(), span(events.next(), depth + 1))
               : new YamlSpan.Entry(Integer.toString(entries.size()), from, from, first);
       entries.add(entry);
       size += entry.value().size();

@@ -27,12 +27,15 @@ class CodedColumnsTest {
                 Column.ofText("site", List.of("01", "01", "07", "07")),
                 Column.ofText("smokes", List.of("never", "never", "#REF!", "#REF!")),
                 numbers("score", 1, 2.5, 3, 4).withLabels("", labels)));
-    TableProfile survey = TableProfile.withGuessedRoles(table, Map.of());
-    assertThat(survey.roles().of(ColumnRole.TIME)).isEqualTo("month");
+    TableProfile tableProfile = TableProfile.withGuessedRoles(table, Map.of());
+    assertThat(tableProfile.roles().of(ColumnRole.TIME)).isEqualTo("month");
     List<ColumnProfile> columns =
-        List.of(survey.column("stage"), survey.column("site"), survey.column("score"));
+        List.of(
+            tableProfile.column("stage"),
+            tableProfile.column("site"),
+            tableProfile.column("score"));
     assertThat(DefaultFormulas.terms(columns)).isEqualTo("factor(stage) + factor(site) + score");
-    assertThat(DefaultFormulas.kind(survey.column("stage"))).isEqualTo("categorical");
-    assertThat(survey.exclusionReason(survey.column("smokes"))).contains("error cells");
+    assertThat(DefaultFormulas.kind(tableProfile.column("stage"))).isEqualTo("categorical");
+    assertThat(tableProfile.exclusionReason(tableProfile.column("smokes"))).contains("error cells");
   }
 }

@@ -101,8 +101,8 @@ public final class RoleArguments {
    * Returns the survey's roles, with the user's covariates if any were given. Throws an {@link
    * InputException} if a role that every study needs has no column.
    */
-  public RoleAssignment complete(TableProfile survey, Table table) {
-    RoleAssignment guessed = survey.roles();
+  public RoleAssignment complete(TableProfile tableProfile, Table table) {
+    RoleAssignment guessed = tableProfile.roles();
     if (!guessed.missing().isEmpty()) {
       String flags =
           guessed.missing().stream()
@@ -125,7 +125,7 @@ public final class RoleArguments {
                   ? ""
                   : "; an outcome that is not 0/1 takes a condition, such as 'status == 2'")
               + ". The columns are "
-              + survey.columns().stream()
+              + tableProfile.columns().stream()
                   .limit(80)
                   .map(ColumnProfile::name)
                   .collect(Collectors.joining(", "))

@@ -39,7 +39,7 @@ public final class CheckCommand implements Callable<Integer> {
       return ExitStatus.BAD_INPUT;
     }
     plan.analysisSummaries()
-        .forEach(outline -> terminal.out().println(TextSummary.headline(outline)));
+        .forEach(summary -> terminal.out().println(TextSummary.headline(summary)));
     terminal.out().println("No errors: the study is ready to run.");
     return ExitStatus.DONE;
   }

@@ -75,10 +75,10 @@ public final class InitCommand implements Callable<Integer> {
     StudyDraft.requireAbsent(study, "Name a new one with --out.");
     DataSource source = new DataSource(data, keys);
     Table table = source.read(installation.readers());
-    TableProfile survey = TableProfile.withGuessedRoles(table, given.columns());
-    RoleAssignment roles = given.complete(survey, table);
+    TableProfile tableProfile = TableProfile.withGuessedRoles(table, given.columns());
+    RoleAssignment roles = given.complete(tableProfile, table);
     StudyDrafter drafter = new StudyDrafter(installation.engine(), source, table, roles);
-    describe(survey, roles);
+    describe(tableProfile, roles);
     StudyDraft draft =
         drafter.draft(
             study,
@@ -125,7 +125,7 @@ public final class InitCommand implements Callable<Integer> {
     return ExitStatus.BAD_INPUT;
   }
 
-  private void describe(TableProfile survey, RoleAssignment roles) {
+  private void describe(TableProfile tableProfile, RoleAssignment roles) {
     roles
         .columns()
         .forEach(
@@ -136,11 +136,11 @@ public final class InitCommand implements Callable<Integer> {
         roles.covariates().isEmpty()
             ? "none, so nothing is adjusted for"
             : String.join(", ", roles.covariates()));
-    survey.columnsWithoutRole().stream()
+    tableProfile.columnsWithoutRole().stream()
         .filter(column -> !roles.covariates().contains(column.name()))
         .collect(
             Collectors.groupingBy(
-                survey::exclusionReason,
+                tableProfile::exclusionReason,
                 LinkedHashMap::new,
                 Collectors.mapping(ColumnProfile::name, Collectors.joining(", "))))
         .forEach(

@@ -68,7 +68,9 @@ public abstract class ShardableCommand implements Callable<Integer> {
         .parseArgs(words.toArray(String[]::new));
     if (command.shard != null) {
       throw new InputException(
-          "--shard", "One shard cannot be shared again.", "Give their number, as --shards N.");
+          "--shard",
+          "'regimen submit' takes --shards N, not --shard.",
+          "Give the number of jobs, as --shards N.");
     }
     return command;
   }

@@ -30,7 +30,7 @@ public final class EvaluationWork implements ShardableWork {
 
   private final Terminal terminal;
   private final Evaluator evaluator;
-  private final Evaluator.CheckedStudy pilot;
+  private final Evaluator.CheckedStudy checkedStudy;
   private final Checkpoints checkpoints;
   private final Path folder;
   private final int runs;
@@ -40,13 +40,13 @@ public final class EvaluationWork implements ShardableWork {
       Installation installation,
       Terminal terminal,
       Evaluator evaluator,
-      Evaluator.CheckedStudy pilot,
+      Evaluator.CheckedStudy checkedStudy,
       DesignArguments design,
       int runs)
       throws IOException {
     this.terminal = terminal;
     this.evaluator = evaluator;
-    this.pilot = pilot;
+    this.checkedStudy = checkedStudy;
     this.runs = runs;
     folder = design.out();
     heading =
@@ -54,10 +54,10 @@ public final class EvaluationWork implements ShardableWork {
             .formatted(installation.version(), design.asCommandLine(), runs);
     checkpoints =
         evaluator.checkpoints(
-            pilot,
+            checkedStudy,
             folder.resolve(CHECKPOINTS),
             installation
-                .codeFingerprint(pilot.plan(), Evaluator.class)
+                .codeFingerprint(checkedStudy.plan(), Evaluator.class)
                 .with("design", List.of(design.asCommandLine())));
   }
 
@@ -84,14 +84,14 @@ public final class EvaluationWork implements ShardableWork {
         new Evaluator(experiment, installation.estimators(), installation.readers());
     Optional<ShardableWork> work = Optional.empty();
     try {
-      Evaluator.CheckedStudy pilot = evaluator.check();
-      if (pilot.plan().isRunnable()) {
+      Evaluator.CheckedStudy checkedStudy = evaluator.check();
+      if (checkedStudy.plan().isRunnable()) {
         work =
             Optional.of(
                 new EvaluationWork(
-                    installation, terminal, evaluator, pilot, design, experiment.runs()));
+                    installation, terminal, evaluator, checkedStudy, design, experiment.runs()));
       } else {
-        terminal.printErrors(pilot.plan());
+        terminal.printErrors(checkedStudy.plan());
       }
       return work;
     } finally {
@@ -123,18 +123,19 @@ public final class EvaluationWork implements ShardableWork {
 
   @Override
   public void run(Shard shard, int threads) {
-    evaluator.run(pilot, checkpoints, shard, threads, new RunCountMonitor());
+    evaluator.run(checkedStudy, checkpoints, shard, threads, new RunCountMonitor());
   }
 
   @Override
   public void complete(int threads) throws IOException {
-    Evaluation evaluation = evaluator.run(pilot, checkpoints, threads, new RunCountMonitor());
+    Evaluation evaluation =
+        evaluator.run(checkedStudy, checkpoints, threads, new RunCountMonitor());
     String summary =
-        heading + EvaluationSummary.of(evaluation, pilot.plan().analysisSummaries(), runs);
+        heading + EvaluationSummary.of(evaluation, checkedStudy.plan().analysisSummaries(), runs);
     terminal.out().print(summary);
     new CommandOutputFiles(folder, "evaluate")
         .write(
-            Map.of(SUMMARY, summary + "\nThe study:\n\n" + pilot.plan().text()),
+            Map.of(SUMMARY, summary + "\nThe study:\n\n" + checkedStudy.plan().text()),
             evaluation.tables());
     checkpoints.prune();
     terminal

@@ -53,6 +53,7 @@ public final class AtomicFile {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(aside), 1 << 16)) {
         contents.writeTo(out);
       }
+      flush(aside);
       moveIntoPlace(aside, target);
     } finally {
       Files.deleteIfExists(aside);
@@ -60,12 +61,16 @@ public final class AtomicFile {
   }
 
   /**
-   * Flushes a finished file to the disk, and renames it over the target on the same file system.
+   * Waits until a file's contents are on the disk, so that a crash after a rename cannot lose them.
    */
-  public static void moveIntoPlace(Path finished, Path target) throws IOException {
-    try (FileChannel channel = FileChannel.open(finished, StandardOpenOption.WRITE)) {
+  public static void flush(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       channel.force(true);
     }
+  }
+
+  /** Renames a flushed file over the target in one step. Both must be on the same file system. */
+  public static void moveIntoPlace(Path finished, Path target) throws IOException {
     Files.move(finished, target, StandardCopyOption.ATOMIC_MOVE);
   }
 }

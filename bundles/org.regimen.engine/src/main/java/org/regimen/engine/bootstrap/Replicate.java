@@ -23,13 +23,13 @@ public record Replicate(double[] values, List<Finding> findings, String failure,
   }
 
   public CheckpointBuffer pack() {
-    CheckpointBuffer packet = new CheckpointBuffer();
-    return packet
+    CheckpointBuffer buffer = new CheckpointBuffer();
+    return buffer
         .putNumbers(values)
         .putList(
             findings,
             finding ->
-                packet
+                buffer
                     .putText(finding.severity().name())
                     .putText(finding.where())
                     .putText(finding.what())
@@ -38,17 +38,17 @@ public record Replicate(double[] values, List<Finding> findings, String failure,
         .putInteger(crashed ? 1 : 0);
   }
 
-  public static Replicate unpack(CheckpointBuffer packet) {
+  public static Replicate unpack(CheckpointBuffer buffer) {
     return new Replicate(
-        packet.numbers(),
-        packet.list(
+        buffer.numbers(),
+        buffer.list(
             () ->
                 new Finding(
-                    Finding.Severity.valueOf(packet.text()),
-                    packet.text(),
-                    packet.text(),
-                    packet.text())),
-        packet.text(),
-        packet.integer() == 1);
+                    Finding.Severity.valueOf(buffer.text()),
+                    buffer.text(),
+                    buffer.text(),
+                    buffer.text())),
+        buffer.text(),
+        buffer.integer() == 1);
   }
 }

@@ -63,9 +63,9 @@ public record ResumableTasks<T>(
 
   private void reuse(CheckpointJournal journal, Set<Integer> wanted, Map<Integer, T> done) {
     journal.read(
-        (number, packet) -> {
+        (number, buffer) -> {
           if (wanted.contains(number)) {
-            T result = unpack.apply(packet);
+            T result = unpack.apply(buffer);
             if (!crashed.test(result)) {
               done.putIfAbsent(number, result);
             }

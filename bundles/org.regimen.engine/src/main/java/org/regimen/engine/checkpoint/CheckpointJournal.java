@@ -62,9 +62,9 @@ public final class CheckpointJournal implements AutoCloseable {
             file,
             entry -> {
               if (entry.number() == 0) {
-                trusted.set(isOurs(entry.packet()));
+                trusted.set(isOurs(entry.buffer()));
               } else if (trusted.get()) {
-                receiver.accept(entry.number(), entry.packet());
+                receiver.accept(entry.number(), entry.buffer());
               }
               return trusted.get();
             });
@@ -91,12 +91,12 @@ public final class CheckpointJournal implements AutoCloseable {
   /** Which of the tasks from 1 to a total are not saved. */
   public List<Integer> missingTasks(int total) {
     Set<Integer> saved = new HashSet<>();
-    read((number, packet) -> saved.add(number));
+    read((number, buffer) -> saved.add(number));
     return IntStream.rangeClosed(1, total).boxed().filter(n -> !saved.contains(n)).toList();
   }
 
   /** Saves a finished task, whose number is 1 or more. */
-  public void append(int number, CheckpointBuffer packet) {
+  public void append(int number, CheckpointBuffer buffer) {
     requireNoShutdown();
     try {
       if (own == null) {
@@ -105,7 +105,7 @@ public final class CheckpointJournal implements AutoCloseable {
         own.append(
             0, new CheckpointBuffer().putText(key).putNumbers(checkValues.orElse(new double[0])));
       }
-      own.append(number, packet);
+      own.append(number, buffer);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -61,7 +61,7 @@ public record Fingerprint(SortedMap<String, String> parts) {
 
   /** Each text is preceded by its length, so that different lists have different bytes. */
   static String digest(List<String> texts) {
-    CheckpointBuffer packet = new CheckpointBuffer();
-    return Checksum.ofBytes(packet.putList(texts, packet::putText).toByteArray());
+    CheckpointBuffer buffer = new CheckpointBuffer();
+    return Checksum.ofBytes(buffer.putList(texts, buffer::putText).toByteArray());
   }
 }

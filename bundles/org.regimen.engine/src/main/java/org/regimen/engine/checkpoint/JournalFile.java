@@ -24,7 +24,7 @@ final class JournalFile implements AutoCloseable {
   private final FileOutputStream out;
   private long synced = System.nanoTime();
 
-  record Entry(int number, CheckpointBuffer packet) {}
+  record Entry(int number, CheckpointBuffer buffer) {}
 
   JournalFile(Path file) throws IOException {
     out = new FileOutputStream(Files.createFile(file).toFile());
@@ -34,8 +34,8 @@ final class JournalFile implements AutoCloseable {
    * Appends an entry without buffering. A killed process loses no entry, and a power cut loses only
    * those since the last sync.
    */
-  void append(int number, CheckpointBuffer packet) throws IOException {
-    byte[] body = packet.toByteArray();
+  void append(int number, CheckpointBuffer buffer) throws IOException {
+    byte[] body = buffer.toByteArray();
     ByteBuffer entry = ByteBuffer.allocate(HEAD + body.length + Integer.BYTES);
     entry.putInt(body.length).putInt(number).put(body);
     out.write(entry.putInt(crc(entry.array(), entry.position())).array());

@@ -89,8 +89,8 @@ public final class AnalysisComparisons {
   }
 
   private PairVerdict verdict(AnalysisPair pair) {
-    String first = pair.first().outline().name();
-    String second = pair.second().outline().name();
+    String first = pair.first().summary().name();
+    String second = pair.second().summary().name();
     List<PairedDifference> tested = pair.tested();
     if (tested.isEmpty()) {
       double none = Double.NaN;

@@ -42,7 +42,10 @@ record AnalysisPair(
               }
             });
     return new AnalysisPair(
-        a.results(), b.results(), shareResamples(a.job(), b.job()), List.copyOf(differences));
+        a.results(),
+        b.results(),
+        shareResamples(a.preparedAnalysis(), b.preparedAnalysis()),
+        List.copyOf(differences));
   }
 
   /**
@@ -63,8 +66,8 @@ record AnalysisPair(
    * The settings for the intervals of the differences. They do not depend on the order of the pair.
    */
   InferenceSettings inference() {
-    InferenceSettings a = first.outline().inference();
-    InferenceSettings b = second.outline().inference();
+    InferenceSettings a = first.summary().inference();
+    InferenceSettings b = second.summary().inference();
     return new InferenceSettings(
         a.seed(),
         replicates(),

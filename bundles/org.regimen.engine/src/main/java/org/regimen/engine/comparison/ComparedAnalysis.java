@@ -20,16 +20,17 @@ import org.regimen.engine.plan.StudyPlan;
  * and {@code sparse} marks those that rest on too few events to be tested.
  */
 public record ComparedAnalysis(
-    StudyPlan.PreparedAnalysis job,
+    StudyPlan.PreparedAnalysis preparedAnalysis,
     AnalysisResults results,
     List<DefinedEstimate> estimates,
     BitSet sparse) {
   /** With fewer events than this, the bootstrap estimates their sampling variation poorly. */
   private static final int LEAST_EVENTS = 10;
 
-  public static ComparedAnalysis of(StudyPlan.PreparedAnalysis job, AnalysisResults results) {
-    List<DefinedEstimate> estimates = EstimateDefinitions.of(job, results);
-    double enough = timeOfEnoughEvents(job.analysis().cohort());
+  public static ComparedAnalysis of(
+      StudyPlan.PreparedAnalysis preparedAnalysis, AnalysisResults results) {
+    List<DefinedEstimate> estimates = EstimateDefinitions.of(preparedAnalysis, results);
+    double enough = timeOfEnoughEvents(preparedAnalysis.analysis().cohort());
     List<EstimateRow> few =
         results.estimates().stream().filter(ComparedAnalysis::restsOnFewEvents).toList();
     BitSet sparse = new BitSet();
@@ -37,7 +38,7 @@ public record ComparedAnalysis(
       EstimateRow row = estimates.get(i).row();
       sparse.set(i, row.time() < enough || few.stream().anyMatch(risk -> involves(row, risk)));
     }
-    return new ComparedAnalysis(job, results, estimates, sparse);
+    return new ComparedAnalysis(preparedAnalysis, results, estimates, sparse);
   }
 
   /** The time by which both values of each 0/1 treatment have had enough outcomes. */

@@ -23,7 +23,7 @@ final class EffectiveRiskTimes {
     Key key = Key.of(Estimand.RISK, Strategy.NATURAL);
     natural = results.curves().stream().filter(point -> point.key().equals(key)).toList();
     this.cohort = cohort;
-    slack = 1e-6 * Math.abs(results.outline().end());
+    slack = 1e-6 * Math.abs(results.summary().end());
   }
 
   /** The earlier time whose risks are reported at a time; NaN if they are that time's own. */

@@ -26,8 +26,8 @@ import org.regimen.study.AnalysisSpec;
 
 /** Defines an analysis's estimates, from the meanings that its estimator declares. */
 public final class EstimateDefinitions {
-  private final StudyPlan.PreparedAnalysis job;
-  private final AnalysisSummary outline;
+  private final StudyPlan.PreparedAnalysis preparedAnalysis;
+  private final AnalysisSummary summary;
   private final List<Key> keys;
   private final EffectiveRiskTimes riskTimes;
   private final Map<Double, Double> earlierTimes = new HashMap<>();
@@ -38,12 +38,13 @@ public final class EstimateDefinitions {
 
   private record Contrast(Estimand outcome, EstimateDefinition.Role role) {}
 
-  private EstimateDefinitions(StudyPlan.PreparedAnalysis job, AnalysisResults results) {
-    this.job = job;
-    outline = results.outline();
+  private EstimateDefinitions(
+      StudyPlan.PreparedAnalysis preparedAnalysis, AnalysisResults results) {
+    this.preparedAnalysis = preparedAnalysis;
+    summary = results.summary();
     keys = results.estimates().stream().map(EstimateRow::key).distinct().toList();
-    riskTimes = new EffectiveRiskTimes(results, job.analysis().cohort());
-    AnalysisSpec spec = job.analysis().spec();
+    riskTimes = new EffectiveRiskTimes(results, preparedAnalysis.analysis().cohort());
+    AnalysisSpec spec = preparedAnalysis.analysis().spec();
     subgroups =
         spec.estimator().options().contains(Populations.OPTION)
             ? spec.options().get(Populations.OPTION)
@@ -62,10 +63,11 @@ public final class EstimateDefinitions {
   }
 
   /** The analysis's estimates, in their order. */
-  static List<DefinedEstimate> of(StudyPlan.PreparedAnalysis job, AnalysisResults results) {
-    EstimateDefinitions definitions = new EstimateDefinitions(job, results);
+  static List<DefinedEstimate> of(
+      StudyPlan.PreparedAnalysis preparedAnalysis, AnalysisResults results) {
+    EstimateDefinitions definitions = new EstimateDefinitions(preparedAnalysis, results);
     return results.estimates().stream()
-        .map(row -> new DefinedEstimate(results.outline().name(), row, definitions.define(row)))
+        .map(row -> new DefinedEstimate(results.summary().name(), row, definitions.define(row)))
         .toList();
   }
 
@@ -76,12 +78,14 @@ public final class EstimateDefinitions {
     Meaning meaning =
         List.of(key.strategy(), key.reference()).contains(Strategy.OBSERVED)
             ? Meaning.AUXILIARY
-            : EstimatorFailure.guard(job.analysis().spec(), () -> job.prepared().meaning(declared))
+            : EstimatorFailure.guard(
+                    preparedAnalysis.analysis().spec(),
+                    () -> preparedAnalysis.prepared().meaning(declared))
                 .orElseGet(() -> defaultMeaning(declared));
     Optional<Expression> condition = conditionOf(key);
     List<String> qualifiers = new ArrayList<>(meaning.qualifiers());
     condition.ifPresent(found -> qualifiers.add("among those with " + found));
-    qualifiers.add(job.prepared().target());
+    qualifiers.add(preparedAnalysis.prepared().target());
     qualifiers.removeIf(String::isEmpty);
     EstimateDefinition.Role own =
         key.estimand().kind() == Estimand.Kind.OUTCOME
@@ -94,7 +98,7 @@ public final class EstimateDefinitions {
             : contrast.map(Contrast::role).orElse(own),
         condition.isPresent(),
         String.join(", ", qualifiers),
-        Double.isNaN(row.time()) ? outline.end() : Double.NaN,
+        Double.isNaN(row.time()) ? summary.end() : Double.NaN,
         declared.estimand().equals(Estimand.RISK)
             ? earlierTimes.computeIfAbsent(row.time(), riskTimes::earlier)
             : Double.NaN,
@@ -111,7 +115,8 @@ public final class EstimateDefinitions {
     if (List.of(Estimand.RESTRICTED_MEAN, Estimand.INTERVENED).contains(key.estimand())) {
       return Meaning.AUXILIARY;
     }
-    Predicate<String> ofTreatment = term -> namesAny(term, job.analysis().cohort().treatments());
+    Predicate<String> ofTreatment =
+        term -> namesAny(term, preparedAnalysis.analysis().cohort().treatments());
     List<String> terms =
         keys.stream()
             .filter(other -> other.estimand().equals(key.estimand()) && other.strategy().isEmpty())
@@ -128,7 +133,7 @@ public final class EstimateDefinitions {
     }
     if (!key.strategy().isEmpty()) {
       // Only the estimator knows what it means by this term, so no other analysis shares it.
-      return meaning.qualifiedBy("as " + outline.name() + " defines it");
+      return meaning.qualifiedBy("as " + summary.name() + " defines it");
     }
     List<String> others = terms.stream().filter(ofTreatment).toList();
     return !ofTreatment.test(key.term())

@@ -23,7 +23,7 @@ import org.regimen.engine.plan.AnalysisSummary;
  * @param findings the findings made during estimation
  */
 public record AnalysisResults(
-    AnalysisSummary outline,
+    AnalysisSummary summary,
     List<EstimateRow> estimates,
     List<EstimateRow> curves,
     List<ReplicateValues> replicates,
@@ -42,13 +42,13 @@ public record AnalysisResults(
 
   /** Puts a point estimate and its replicates together. */
   public static AnalysisResults of(
-      AnalysisSummary outline,
+      AnalysisSummary summary,
       Result point,
-      EstimateIndex layout,
+      EstimateIndex estimateIndex,
       EstimandBounds.OutcomeScale scale,
       List<Replicate> replicates) {
-    double[] values = layout.flatten(point);
-    BootstrapIntervals intervals = new BootstrapIntervals(outline.inference());
+    double[] values = estimateIndex.flatten(point);
+    BootstrapIntervals intervals = new BootstrapIntervals(summary.inference());
     List<double[]> resampled =
         replicates.stream().filter(Replicate::succeeded).map(Replicate::values).toList();
     Map<Key, Estimate> own = new HashMap<>();
@@ -56,41 +56,44 @@ public record AnalysisResults(
     List<EstimateRow> clipped = new ArrayList<>();
     List<EstimateRow> estimates = new ArrayList<>();
     List<EstimateRow> curves = new ArrayList<>();
-    for (IndexedEstimate cell : layout.cells()) {
-      double estimate = cell.estimate(values);
+    for (IndexedEstimate indexed : estimateIndex.indexedEstimates()) {
+      double estimate = indexed.estimate(values);
       double[] defined =
-          resampled.stream().mapToDouble(cell::of).filter(value -> !Double.isNaN(value)).toArray();
-      Estimate.Interval unbounded = intervals.of(estimate, defined, cell.isRatio());
+          resampled.stream()
+              .mapToDouble(indexed::of)
+              .filter(value -> !Double.isNaN(value))
+              .toArray();
+      Estimate.Interval unbounded = intervals.of(estimate, defined, indexed.isRatio());
       Estimate.Interval bootstrap =
-          intervals.clip(scale.of(cell.key().estimand(), cell.time()), estimate, unbounded);
-      double monteCarlo = cell.monteCarloError(values, layout.monteCarloErrors());
+          intervals.clip(scale.of(indexed.key().estimand(), indexed.time()), estimate, unbounded);
+      double monteCarlo = indexed.monteCarloError(values, estimateIndex.monteCarloErrors());
       EstimateRow row =
           new EstimateRow(
-              cell.key(),
-              cell.time(),
+              indexed.key(),
+              indexed.time(),
               estimate,
-              ownInterval(cell, estimate, own).orElse(bootstrap),
+              ownInterval(indexed, estimate, own).orElse(bootstrap),
               monteCarlo,
               bootstrap,
               defined.length);
-      if (cell.tabulated()) {
+      if (indexed.tabulated()) {
         estimates.add(row);
         if (!bootstrap.equals(unbounded)) {
           clipped.add(row);
         }
       }
-      if (cell.onCurve()) {
+      if (indexed.onCurve()) {
         curves.add(row);
       }
     }
     List<IndexedEstimate> tabulated =
-        layout.cells().stream().filter(IndexedEstimate::tabulated).toList();
+        estimateIndex.indexedEstimates().stream().filter(IndexedEstimate::tabulated).toList();
     List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
     List<Finding> findings =
-        new BootstrapDiagnostics(outline, estimates, replicates)
+        new BootstrapDiagnostics(summary, estimates, replicates)
             .findings(point.findings(), scale, clipped);
     return new AnalysisResults(
-        outline,
+        summary,
         List.copyOf(estimates),
         List.copyOf(curves),
         listed,
@@ -105,20 +108,23 @@ public record AnalysisResults(
    * interval only if it also has the same value.
    */
   private static Optional<Estimate.Interval> ownInterval(
-      IndexedEstimate cell, double value, Map<Key, Estimate> own) {
-    return Optional.ofNullable(own.get(cell.key()))
-        .filter(given -> Double.isNaN(cell.time()))
+      IndexedEstimate indexed, double value, Map<Key, Estimate> own) {
+    return Optional.ofNullable(own.get(indexed.key()))
+        .filter(given -> Double.isNaN(indexed.time()))
         .filter(
             given ->
-                cell.form() == IndexedEstimate.Form.VALUE
+                indexed.form() == IndexedEstimate.Form.VALUE
                     || Math.abs(given.value() - value) <= 1e-9 * Math.abs(value))
         .flatMap(Estimate::interval);
   }
 
-  private static ReplicateValues valuesOf(Replicate replicate, List<IndexedEstimate> cells) {
+  private static ReplicateValues valuesOf(
+      Replicate replicate, List<IndexedEstimate> indexedEstimates) {
     double[] values =
         replicate.succeeded()
-            ? cells.stream().mapToDouble(cell -> cell.of(replicate.values())).toArray()
+            ? indexedEstimates.stream()
+                .mapToDouble(indexed -> indexed.of(replicate.values()))
+                .toArray()
             : new double[0];
     return new ReplicateValues(values, replicate.failure(), replicate.crashed());
   }

@@ -40,12 +40,12 @@ final class BootstrapDiagnostics {
   private final Findings findings = new Findings();
 
   BootstrapDiagnostics(
-      AnalysisSummary outline, List<EstimateRow> estimates, List<Replicate> replicates) {
+      AnalysisSummary summary, List<EstimateRow> estimates, List<Replicate> replicates) {
 
     this.estimates = estimates;
     this.replicates = replicates;
     succeeded = replicates.stream().filter(Replicate::succeeded).count();
-    where = "analysis " + outline.name();
+    where = "analysis " + summary.name();
   }
 
   /**

@@ -25,7 +25,7 @@ import org.regimen.api.Strategy;
  */
 public final class EstimateIndex {
   private final Map<Key, List<IndexedEstimate>> values = new LinkedHashMap<>();
-  private final List<IndexedEstimate> cells = new ArrayList<>();
+  private final List<IndexedEstimate> indexedEstimates = new ArrayList<>();
   private final List<MonteCarloError> errors = new ArrayList<>();
 
   public EstimateIndex(Result point, String reference, List<Double> reportTimes) {
@@ -47,7 +47,7 @@ public final class EstimateIndex {
     point
         .estimates()
         .forEach(estimate -> add(estimate.key(), Double.NaN, true, estimate.monteCarlo()));
-    values.values().forEach(cells::addAll);
+    values.values().forEach(indexedEstimates::addAll);
     for (IndexedEstimate.Form form :
         List.of(IndexedEstimate.Form.DIFFERENCE, IndexedEstimate.Form.RATIO)) {
       values.keySet().stream()
@@ -71,7 +71,7 @@ public final class EstimateIndex {
   }
 
   private void add(Key key, double time, boolean tabulated, MonteCarloError error) {
-    IndexedEstimate cell =
+    IndexedEstimate indexed =
         new IndexedEstimate(
             key,
             time,
@@ -80,7 +80,7 @@ public final class EstimateIndex {
             -1,
             !Double.isNaN(time),
             tabulated);
-    values.computeIfAbsent(key, unused -> new ArrayList<>()).add(cell);
+    values.computeIfAbsent(key, unused -> new ArrayList<>()).add(indexed);
     errors.add(error);
   }
 
@@ -91,12 +91,12 @@ public final class EstimateIndex {
             new Key(key.estimand(), reference, key.reference(), key.term()), List.of());
     if (key.reference().isEmpty() && other.size() == own.size()) {
       IntStream.range(0, own.size())
-          .forEach(k -> cells.add(own.get(k).against(other.get(k), form)));
+          .forEach(k -> indexedEstimates.add(own.get(k).against(other.get(k), form)));
     }
   }
 
-  List<IndexedEstimate> cells() {
-    return cells;
+  List<IndexedEstimate> indexedEstimates() {
+    return indexedEstimates;
   }
 
   List<MonteCarloError> monteCarloErrors() {
@@ -110,12 +110,12 @@ public final class EstimateIndex {
     for (Curve curve : result.curves()) {
       values
           .getOrDefault(curve.key(), List.of())
-          .forEach(cell -> flat[cell.first()] = curve.at(cell.time()));
+          .forEach(indexed -> flat[indexed.first()] = curve.at(indexed.time()));
     }
     for (Estimate estimate : result.estimates()) {
       values
           .getOrDefault(estimate.key(), List.of())
-          .forEach(cell -> flat[cell.first()] = estimate.value());
+          .forEach(indexed -> flat[indexed.first()] = estimate.value());
     }
     return flat;
   }

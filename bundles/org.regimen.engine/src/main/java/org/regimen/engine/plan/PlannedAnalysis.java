@@ -28,8 +28,8 @@ public record PlannedAnalysis(
     implements Analysis {
 
   /** Applies an analysis's cut_at and report_at to the study's cohort. */
-  static PlannedAnalysis of(AnalysisSpec spec, StudyPlan.StudyData basis, Findings findings) {
-    CheckedCohort whole = basis.cohort();
+  static PlannedAnalysis of(AnalysisSpec spec, StudyPlan.StudyData studyData, Findings findings) {
+    CheckedCohort whole = studyData.cohort();
     Options options = spec.options();
     CheckedCohort cohort =
         options
@@ -58,7 +58,7 @@ public record PlannedAnalysis(
     return new PlannedAnalysis(
         spec,
         cohort,
-        basis.subjects(),
+        studyData.subjects(),
         times.isEmpty() ? List.of(end) : List.copyOf(times),
         findings);
   }

@@ -22,11 +22,11 @@ final class SampledCohortCheck {
   /**
    * Asks every analysis of the study for its sampling design, including those that will not be run.
    */
-  SampledCohortCheck(List<AnalysisSpec> all, StudyPlan.StudyData basis) {
+  SampledCohortCheck(List<AnalysisSpec> all, StudyPlan.StudyData studyData) {
     for (AnalysisSpec spec : all) {
       Findings reportedElsewhere = new Findings();
       reportedElsewhere
-          .attempt(() -> PlannedAnalysis.of(spec, basis, reportedElsewhere))
+          .attempt(() -> PlannedAnalysis.of(spec, studyData, reportedElsewhere))
           .ifPresent(this::ask);
     }
   }

@@ -39,10 +39,10 @@ import org.regimen.study.keys.PersonTimeKeys;
 public final class StudyPlan {
   private final Findings findings = new Findings();
   private final List<AnalysisFinding> ofAnalyses = new ArrayList<>();
-  private final List<PreparedAnalysis> jobs = new ArrayList<>();
+  private final List<PreparedAnalysis> preparedAnalyses = new ArrayList<>();
   private final RunRequest request;
   private final InputFiles inputs;
-  private Optional<StudyData> basis = Optional.empty();
+  private Optional<StudyData> studyData = Optional.empty();
   private String text = "";
   private String title = "";
 
@@ -105,7 +105,7 @@ public final class StudyPlan {
         path, table.columns(), IntStream.range(0, table.rowCount()).map(table::line).toArray());
   }
 
-  private StudyData basis(Study study, Study whole, Options data) {
+  private StudyData studyData(Study study, Study whole, Options data) {
     Set<String> id = Set.of(data.get(DataKeys.ID));
     Function<Set<String>, Table> reader =
         asText ->
@@ -113,33 +113,33 @@ public final class StudyPlan {
     Table table =
         WideCategoryCodes.keepAsText(reader.apply(Set.of()), data, whole.expressions(), reader);
     InputTableChecks tables = new InputTableChecks(study, whole.expressions(), data, findings);
-    CohortBuilder preparation =
+    CohortBuilder builder =
         new CohortBuilder(
             tables.checkAndResolveTypes(table, data.get(DataKeys.ID), Optional.empty()),
             data,
             NameChecks.read(study, data),
             (keys, own) -> tables.checkAndResolveTypes(further(keys, own), own, Optional.of(keys)),
             findings);
-    NameChecks.check(study, data, preparation.names(), findings);
+    NameChecks.check(study, data, builder.names(), findings);
     tables.checkDates();
-    CheckedCohort cohort = preparation.cohort().withCodes(whole.expressions());
+    CheckedCohort cohort = builder.cohort().withCodes(whole.expressions());
     Stream<String> names =
         Stream.concat(
             data.get(DataKeys.TREATMENT).stream(),
             study.expressions().stream().flatMap(e -> e.names().stream()));
     Set<String> read = names.filter(name -> !id.contains(name)).collect(Collectors.toSet());
-    preparation.tables().forEach(one -> LookalikeLabels.check(one, read, findings));
-    basis =
+    builder.tables().forEach(one -> LookalikeLabels.check(one, read, findings));
+    studyData =
         Optional.of(
             new StudyData(
                 data,
                 table.column(data.get(DataKeys.ID)).map(ids -> ids.levels().size()).orElse(-1),
                 table.rowCount(),
-                preparation.stages(),
+                builder.stages(),
                 cohort,
-                preparation.subjects(cohort),
+                builder.subjects(cohort),
                 read));
-    return basis.orElseThrow();
+    return studyData.orElseThrow();
   }
 
   private Table dataFile(Options data, Set<String> asText) {
@@ -176,7 +176,7 @@ public final class StudyPlan {
   private void prepare(Study study, Study whole) {
     study
         .data()
-        .flatMap(data -> findings.attempt(() -> basis(study, whole, data)))
+        .flatMap(data -> findings.attempt(() -> studyData(study, whole, data)))
         .ifPresent(
             found -> {
               SampledCohortCheck sample = new SampledCohortCheck(whole.analyses(), found);
@@ -201,7 +201,8 @@ public final class StudyPlan {
 
   private void prepare(AnalysisSpec spec, StudyData found, SampledCohortCheck sample) {
     Findings own = new Findings();
-    own.attempt(() -> PlannedAnalysis.of(spec, found, own).prepare()).ifPresent(jobs::add);
+    own.attempt(() -> PlannedAnalysis.of(spec, found, own).prepare())
+        .ifPresent(preparedAnalyses::add);
     sample.check(spec, own);
     List<Finding> shared = findings.list();
     own.list().stream()
@@ -245,7 +246,9 @@ public final class StudyPlan {
 
   /** A summary of each prepared analysis. */
   public List<AnalysisSummary> analysisSummaries() {
-    return jobs.stream().map(job -> AnalysisSummary.of(job.analysis())).toList();
+    return preparedAnalyses.stream()
+        .map(preparedAnalysis -> AnalysisSummary.of(preparedAnalysis.analysis()))
+        .toList();
   }
 
   /**
@@ -254,19 +257,19 @@ public final class StudyPlan {
    * from which it was made.
    */
   public Optional<Table> preparedRows() {
-    return basis.map(found -> PreparedRows.of(found.cohort(), found.data()));
+    return studyData.map(found -> PreparedRows.of(found.cohort(), found.data()));
   }
 
   /** The column names of {@link #preparedRows}, without computing the rows. */
   public Optional<List<String>> preparedNames() {
-    return basis.map(found -> PreparedRows.names(found.cohort(), found.data()));
+    return studyData.map(found -> PreparedRows.names(found.cohort(), found.data()));
   }
 
-  public Optional<StudyData> basis() {
-    return basis;
+  public Optional<StudyData> studyData() {
+    return studyData;
   }
 
-  public List<PreparedAnalysis> jobs() {
-    return jobs;
+  public List<PreparedAnalysis> preparedAnalyses() {
+    return preparedAnalyses;
   }
 }

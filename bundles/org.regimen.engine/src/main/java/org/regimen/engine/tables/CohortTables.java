@@ -55,17 +55,18 @@ public final class CohortTables {
    * The flow of subjects: the numbers in the data file, after each selection step, after each
    * analysis's {@code cut_at}, and in any cohort from which they were sampled.
    */
-  public static Table stages(StudyPlan.StudyData basis, List<StudyPlan.PreparedAnalysis> jobs) {
-    Cohort cohort = basis.cohort();
+  public static Table stages(
+      StudyPlan.StudyData studyData, List<StudyPlan.PreparedAnalysis> preparedAnalyses) {
+    Cohort cohort = studyData.cohort();
     TableBuilder table = new TableBuilder();
     table
         .row()
         .put("analysis", "")
         .put("stage", "in the data file")
-        .put("subjects", basis.subjectsInFile() < 0 ? Double.NaN : basis.subjectsInFile())
-        .put("rows", basis.rowsInFile());
-    if (!basis.data().get(PersonTimeKeys.DROP_MISSING).isEmpty()) {
-      for (SelectionStage stage : basis.stages()) {
+        .put("subjects", studyData.subjectsInFile() < 0 ? Double.NaN : studyData.subjectsInFile())
+        .put("rows", studyData.rowsInFile());
+    if (!studyData.data().get(PersonTimeKeys.DROP_MISSING).isEmpty()) {
+      for (SelectionStage stage : studyData.stages()) {
         table
             .row()
             .put("stage", stage.name())
@@ -74,7 +75,7 @@ public final class CohortTables {
       }
     }
     count(cohort, table.row().put("stage", "eligible"));
-    jobs.stream()
+    preparedAnalyses.stream()
         .map(StudyPlan.PreparedAnalysis::analysis)
         .filter(analysis -> analysis.options().find(AnalysisSpec.CUT_AT).isPresent())
         .forEach(
@@ -85,16 +86,16 @@ public final class CohortTables {
                         .row()
                         .put("analysis", analysis.spec().name())
                         .put("stage", "after cut_at")));
-    jobs.stream()
-        .map(job -> AnalysisSummary.of(job.analysis()))
-        .filter(outline -> outline.cohortSize() > outline.subjects())
+    preparedAnalyses.stream()
+        .map(preparedAnalysis -> AnalysisSummary.of(preparedAnalysis.analysis()))
+        .filter(summary -> summary.cohortSize() > summary.subjects())
         .forEach(
-            outline ->
+            summary ->
                 table
                     .row()
-                    .put("analysis", outline.name())
+                    .put("analysis", summary.name())
                     .put("stage", "in the cohort sampled from")
-                    .put("subjects", outline.cohortSize()));
+                    .put("subjects", summary.cohortSize()));
     return table.build();
   }
 

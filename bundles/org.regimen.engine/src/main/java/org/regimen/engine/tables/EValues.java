@@ -33,7 +33,7 @@ public final class EValues {
             "limit",
             "limit_e_value");
     for (AnalysisResults analysis : results) {
-      boolean rare = analysis.outline().events() < RARE * analysis.outline().cohortSize();
+      boolean rare = analysis.summary().events() < RARE * analysis.summary().cohortSize();
       for (EstimateRow row : analysis.estimates()) {
         Key key = row.key();
         boolean hazard =
@@ -48,7 +48,7 @@ public final class EValues {
                   : Math.max(1, row.interval().lower());
           table
               .row()
-              .put("analysis", analysis.outline().name())
+              .put("analysis", analysis.summary().name())
               .put("estimand", key.estimand().name())
               .put("strategy", key.strategy())
               .put("reference", key.reference())

@@ -23,14 +23,14 @@ public final class ProtocolTable {
 
   private ProtocolTable() {}
 
-  public static Table of(Options data, List<StudyPlan.PreparedAnalysis> jobs) {
+  public static Table of(Options data, List<StudyPlan.PreparedAnalysis> preparedAnalyses) {
     ProtocolTable protocol = new ProtocolTable();
     protocol.design(data);
-    jobs.stream()
-        .flatMap(job -> job.analysis().strategies().stream())
+    preparedAnalyses.stream()
+        .flatMap(preparedAnalysis -> preparedAnalysis.analysis().strategies().stream())
         .distinct()
         .forEach(strategy -> protocol.add("", "strategy", strategy.name(), describe(strategy)));
-    jobs.forEach(protocol::analysis);
+    preparedAnalyses.forEach(protocol::analysis);
     return protocol.table.build();
   }
 
@@ -104,12 +104,16 @@ public final class ProtocolTable {
     return names.isEmpty() ? "" : sentence.replace("%s", String.join(" or ", names));
   }
 
-  private void analysis(StudyPlan.PreparedAnalysis job) {
-    AnalysisSpec spec = job.analysis().spec();
+  private void analysis(StudyPlan.PreparedAnalysis preparedAnalysis) {
+    AnalysisSpec spec = preparedAnalysis.analysis().spec();
     Estimator estimator = spec.estimator();
-    add(spec.name(), "method", estimator.title(job.analysis()), estimator.description());
+    add(
+        spec.name(),
+        "method",
+        estimator.title(preparedAnalysis.analysis()),
+        estimator.description());
     add(spec.name(), "citation", "", estimator.citation());
-    add(spec.name(), "target", "", job.prepared().target());
+    add(spec.name(), "target", "", preparedAnalysis.prepared().target());
     estimator.assumptions().forEach(assumption -> add(spec.name(), "assumption", "", assumption));
   }
 

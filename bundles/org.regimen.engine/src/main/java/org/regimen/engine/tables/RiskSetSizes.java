@@ -18,10 +18,10 @@ public final class RiskSetSizes {
    * A row for each time t at which someone enters or leaves, counting those with entry < t <= exit.
    * The first time has nobody by that rule, and counts those who enter then.
    */
-  public static Table of(List<StudyPlan.PreparedAnalysis> jobs) {
+  public static Table of(List<StudyPlan.PreparedAnalysis> preparedAnalyses) {
     TableBuilder table = new TableBuilder("analysis", "time", "at_risk");
-    for (StudyPlan.PreparedAnalysis job : jobs) {
-      Cohort cohort = job.analysis().cohort();
+    for (StudyPlan.PreparedAnalysis preparedAnalysis : preparedAnalyses) {
+      Cohort cohort = preparedAnalysis.analysis().cohort();
       int rows = cohort.stop().length;
       double[] entries = sorted(cohort.start(), cohort.rows(cohort::isFirst));
       double[] exits =
@@ -40,7 +40,7 @@ public final class RiskSetSizes {
         }
         table
             .row()
-            .put("analysis", job.analysis().spec().name())
+            .put("analysis", preparedAnalysis.analysis().spec().name())
             .put("time", time)
             .put("at_risk", entered - left);
       }

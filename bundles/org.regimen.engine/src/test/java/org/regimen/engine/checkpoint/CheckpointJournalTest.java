@@ -50,11 +50,11 @@ class CheckpointJournalTest {
     List<Integer> read = new ArrayList<>();
     journal(0)
         .read(
-            (number, packet) -> {
+            (number, buffer) -> {
               read.add(number);
               assertThat(number).isEqualTo(read.size());
-              assertThat(packet.text()).isEqualTo("é" + number);
-              assertThat(packet.numbers()).containsExactly(number / 3.0);
+              assertThat(buffer.text()).isEqualTo("é" + number);
+              assertThat(buffer.numbers()).containsExactly(number / 3.0);
             });
     return read.size();
   }

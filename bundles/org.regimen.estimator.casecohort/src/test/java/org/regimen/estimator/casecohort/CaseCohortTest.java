@@ -36,7 +36,7 @@ class CaseCohortTest {
 
   @TempDir private Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new CaseCohort());
   }
 
@@ -77,7 +77,7 @@ class CaseCohortTest {
             ? "subcohort: \"person %% ifelse(insured, 5, 3) == 0\", sampling_strata: insured"
             : "subcohort: person %% 4 == 0";
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 "data: {file: data.csv, id: person, stop: t, treatment: deprivation, outcome: infected, derive: {t: months + person / 1e4}}\n"
                     + "analyses: {main: {estimator: case-cohort, model: deprivation + age, variance: design, method: "
@@ -106,7 +106,7 @@ class CaseCohortTest {
     double ratio = Math.sqrt(a * c / (b * d));
     String data = "id,t,a,y,s\n1,9,1,0,1\n2,9,0,0,1\n3,1,1,1,0\n4,2,0,1,0\n5,9,1,0,1\n";
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 "data: {file: data.csv, id: id, stop: t, treatment: a, outcome: y}\n"
                     + "analyses: {main: {estimator: case-cohort, subcohort: s, cohort_size: 12, method: "
@@ -133,16 +133,16 @@ class CaseCohortTest {
         "subcohort: subcohort, bootstrap: {replicates: 3}, method: "
             + method
             + (stratified ? ", sampling_strata: id %% 2" : "");
-    List<EstimateRow> whole = bench().run(study(keys), SMALL).analysis().estimates();
+    List<EstimateRow> whole = runner().run(study(keys), SMALL).analysis().estimates();
     String blanked =
         outside(
             row ->
                 Stream.of(
                     String.join(",", row[0], row[1], row[2], "", "", "", row[6], row[7], row[8])));
-    assertThat(bench().run(study(keys), blanked).analysis().estimates()).isEqualTo(whole);
+    assertThat(runner().run(study(keys), blanked).analysis().estimates()).isEqualTo(whole);
     String size = stratified ? ", cohort_size: {0: 300, 1: 300}" : ", cohort_size: 600";
     assertThat(
-            bench().run(study(keys + size), outside(row -> Stream.empty())).analysis().estimates())
+            runner().run(study(keys + size), outside(row -> Stream.empty())).analysis().estimates())
         .isEqualTo(whole);
   }
 
@@ -157,7 +157,7 @@ class CaseCohortTest {
               .formatted(
                   method, method, method.startsWith("borgan") ? ", sampling_strata: male" : ""));
     }
-    ResultLookup run = bench().run(study.toString(), StructuralCohort.cohort(15_000, 2));
+    ResultLookup run = runner().run(study.toString(), StructuralCohort.cohort(15_000, 2));
     for (String method : methods) {
       EstimateRow row = treated(run.in(method));
       assertThat(row.interval().se()).isLessThan(0.07);
@@ -171,7 +171,7 @@ class CaseCohortTest {
   void theBootstrapAgreesWithTheDesignVariance() {
     EstimateRow row =
         treated(
-            bench()
+            runner()
                 .run(
                     study(
                         "subcohort: subcohort, weights: none, variance: design, bootstrap: {replicates: 300}"),
@@ -181,11 +181,11 @@ class CaseCohortTest {
 
   @Test
   void aDrawnSubcohortHasItsSizeAndFollowsTheSeed() {
-    ResultLookup first = bench().run(study("subcohort_fraction: 0.2"), SMALL);
+    ResultLookup first = runner().run(study("subcohort_fraction: 0.2"), SMALL);
     assertThat(first.column("subcohort", "subject")).hasSize(120);
-    assertThat(treated(bench().run(study("subcohort_fraction: 0.2"), SMALL)))
+    assertThat(treated(runner().run(study("subcohort_fraction: 0.2"), SMALL)))
         .isEqualTo(treated(first));
-    assertThat(treated(bench().run(study("subcohort_fraction: 0.2, seed: 2"), SMALL)).estimate())
+    assertThat(treated(runner().run(study("subcohort_fraction: 0.2, seed: 2"), SMALL)).estimate())
         .isNotEqualTo(treated(first).estimate());
   }
 
@@ -204,9 +204,9 @@ class CaseCohortTest {
 
   @Test
   void theTableOfCostsHasEachDesignsOwnError() {
-    ResultLookup run = bench().run(EXAMPLE, Optional.empty());
+    ResultLookup run = runner().run(EXAMPLE, Optional.empty());
     double subcohort =
-        treated(bench().run(study("subcohort: subcohort, method: subcohort-only"), COHORT))
+        treated(runner().run(study("subcohort: subcohort, method: subcohort-only"), COHORT))
             .interval()
             .se();
     // The first is coxph's for the whole cohort.
@@ -231,12 +231,12 @@ class CaseCohortTest {
         "subcohort_fraction: 20|Write 0.2"
       })
   void whatWouldMisleadIsRefused(String keys, String message) {
-    assertThat(bench().errors(study(keys), SMALL)).singleElement().asString().contains(message);
+    assertThat(runner().errors(study(keys), SMALL)).singleElement().asString().contains(message);
   }
 
   @Test
   void aSampleAloneNeedsTheCohortsSize() {
-    assertThat(bench().errors(study("subcohort: subcohort"), outside(row -> Stream.empty())))
+    assertThat(runner().errors(study("subcohort: subcohort"), outside(row -> Stream.empty())))
         .singleElement()
         .asString()
         .contains("Give cohort_size");

@@ -27,12 +27,12 @@ class SamplingFractionsTest {
 
   /** A tenth are members, and a twelfth cases. */
   private static List<double[]> cohort() {
-    CohortDraws dice = new CohortDraws(3);
+    CohortDraws draws = new CohortDraws(3);
     List<double[]> people = new ArrayList<>();
     for (int id = 1; id <= 3000; id++) {
-      int a = dice.bernoulli(0.15);
-      double x = Math.rint(100 * dice.normal(0, 1)) / 100;
-      double t = dice.exponential(0.006 * Math.exp(0.7 * a + 0.7 * x));
+      int a = draws.bernoulli(0.15);
+      double x = Math.rint(100 * draws.normal(0, 1)) / 100;
+      double t = draws.exponential(0.006 * Math.exp(0.7 * a + 0.7 * x));
       people.add(
           new double[] {
             id, Math.min(t, 10), t < 10 ? 1 : 0, id % 10 == 0 ? 1 : 0, id / 10 % 2, a, x
@@ -60,7 +60,7 @@ class SamplingFractionsTest {
         .formatted(data, keys);
   }
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new CaseCohort());
   }
 
@@ -71,26 +71,27 @@ class SamplingFractionsTest {
   @Test
   void cutAtDoesNotMakeASampleACohort() {
     String sample = csv(SamplingFractionsTest::isSampled);
-    assertThat(bench().errors(study("", "cut_at: 5"), sample))
+    assertThat(runner().errors(study("", "cut_at: 5"), sample))
         .singleElement()
         .asString()
         .contains("Give cohort_size");
     String keys = "cut_at: 5, method: lin-ying";
-    assertThat(logRatio(bench().run(study("", keys + ", cohort_size: 3000"), sample)))
-        .isEqualTo(logRatio(bench().run(study("", keys), csv(any -> true))));
+    assertThat(logRatio(runner().run(study("", keys + ", cohort_size: 3000"), sample)))
+        .isEqualTo(logRatio(runner().run(study("", keys), csv(any -> true))));
   }
 
   @Test
   void eligibleKeepsTheFractionOfASample() {
     // Exactly half of the members and of the cohort are old, so both fractions are a tenth.
     ResultLookup narrowed =
-        bench()
+        runner()
             .run(
                 study(", eligible: old", "method: barlow, cohort_size: 3000"),
                 csv(SamplingFractionsTest::isSampled));
     assertThat(logRatio(narrowed))
         .isCloseTo(
-            logRatio(bench().run(study("", "method: barlow"), csv(p -> p[4] == 1))), within(1e-12));
+            logRatio(runner().run(study("", "method: barlow"), csv(p -> p[4] == 1))),
+            within(1e-12));
     assertThat(narrowed.warnings())
         .singleElement()
         .asString()
@@ -100,7 +101,7 @@ class SamplingFractionsTest {
   @ParameterizedTest
   @ValueSource(strings = {"barlow", "lin-ying"})
   void droppingThoseUnmeasuredByDesignChangesNothing(String method) {
-    double whole = logRatio(bench().run(study("", "method: " + method), csv(any -> true)));
+    double whole = logRatio(runner().run(study("", "method: " + method), csv(any -> true)));
     // In the second, a tenth of the unsampled happen to have been measured.
     for (int alsoMeasured : new int[] {-1, 1}) {
       Predicate<double[]> known = p -> isSampled(p) || p[0] % 10 == alsoMeasured;
@@ -111,7 +112,7 @@ class SamplingFractionsTest {
                       CohortDraws.csvLine(
                           p[0], p[1], p[2], p[3], p[4], p[5], known.test(p) ? p[6] : Double.NaN))
               .collect(Collectors.joining("", HEADER, ""));
-      assertThat(logRatio(bench().run(study(", drop_missing: [x]", "method: " + method), blanked)))
+      assertThat(logRatio(runner().run(study(", drop_missing: [x]", "method: " + method), blanked)))
           .isCloseTo(whole, within(1e-12));
     }
   }
@@ -119,7 +120,7 @@ class SamplingFractionsTest {
   @Test
   void aFileThatLacksMostOfTheUnsampledIsWarnedOf() {
     assertThat(
-            bench()
+            runner()
                 .run(study("", "method: lin-ying"), csv(p -> isSampled(p) || p[0] % 10 == 1))
                 .warnings())
         .singleElement()
@@ -130,7 +131,7 @@ class SamplingFractionsTest {
   @Test
   void anEValueJudgesRarityByTheCohort() {
     ResultLookup run =
-        bench().run(study("", "cohort_size: 3000"), csv(SamplingFractionsTest::isSampled));
+        runner().run(study("", "cohort_size: 3000"), csv(SamplingFractionsTest::isSampled));
     double ratio = Math.exp(logRatio(run));
     assertThat(run.results().tables().get("e-values").column("e_value").orElseThrow().values())
         .containsExactly(new double[] {ratio + Math.sqrt(ratio * (ratio - 1))}, within(1e-9));
@@ -140,18 +141,18 @@ class SamplingFractionsTest {
   @ValueSource(strings = {"borgan-1", "borgan-2"})
   void aStratifiedBootstrapHasTheDesignsVariance(String method) {
     // Sampling on the exposure loses next to nothing, so the strata's sizes are much of the chance.
-    CohortDraws dice = new CohortDraws(5);
+    CohortDraws draws = new CohortDraws(5);
     StringBuilder csv = new StringBuilder(HEADER);
     for (int id = 1; id <= 2000; id++) {
       int a = id <= 300 ? 1 : 0;
-      double t = dice.exponential(0.1 * Math.exp(0.7 * a));
+      double t = draws.exponential(0.1 * Math.exp(0.7 * a));
       csv.append(
           CohortDraws.csvLine(
               id, Math.min(t, 5), t < 5 ? 1 : 0, id % (a == 1 ? 3 : 17) == 0 ? 1 : 0, 0, a, 0));
     }
     Function<String, ResultLookup> with =
         keys ->
-            bench()
+            runner()
                 .run(
                     study("", "sampling_strata: a, method: " + method + keys).replace("a + x", "a"),
                     csv.toString());
@@ -167,10 +168,11 @@ class SamplingFractionsTest {
   @Test
   void eligibilityThatOnlyTheSampledCanFailKeepsTheFraction() {
     ResultLookup narrowed =
-        bench().run(study(", eligible: old | !(sub | y)", "method: barlow"), csv(any -> true));
+        runner().run(study(", eligible: old | !(sub | y)", "method: barlow"), csv(any -> true));
     assertThat(logRatio(narrowed))
         .isCloseTo(
-            logRatio(bench().run(study("", "method: barlow"), csv(p -> p[4] == 1))), within(1e-12));
+            logRatio(runner().run(study("", "method: barlow"), csv(p -> p[4] == 1))),
+            within(1e-12));
   }
 
   @Test
@@ -179,9 +181,9 @@ class SamplingFractionsTest {
     for (String drawn : List.of("sub & x > 0", "sub & (x > 0 | id %% 100 == 0)")) {
       Function<String, String> study =
           data -> study(data, "method: lin-ying").replace("subcohort: sub", "subcohort: " + drawn);
-      ResultLookup narrowed = bench().run(study.apply(", eligible: x > 0"), csv(any -> true));
+      ResultLookup narrowed = runner().run(study.apply(", eligible: x > 0"), csv(any -> true));
       assertThat(logRatio(narrowed))
-          .isEqualTo(logRatio(bench().run(study.apply(""), csv(p -> p[6] > 0))));
+          .isEqualTo(logRatio(runner().run(study.apply(""), csv(p -> p[6] > 0))));
       assertThat(narrowed.warnings()).singleElement().asString().contains("the second is taken");
     }
   }
@@ -190,18 +192,18 @@ class SamplingFractionsTest {
   void casesThatEnterAtTheirEventServePrenticeAlone() {
     String late = ", start: from, derive: {from: \"ifelse(y & !sub, t - 1e-5, 0)\"}";
     String all = csv(any -> true);
-    assertThat(bench().run(study(late, "method: lin-ying"), all).warnings())
+    assertThat(runner().run(study(late, "method: lin-ying"), all).warnings())
         .singleElement()
         .asString()
         .contains("enter just before their event");
-    assertThat(bench().run(study(late, "method: prentice"), all).warnings()).isEmpty();
+    assertThat(runner().run(study(late, "method: prentice"), all).warnings()).isEmpty();
   }
 
   @Test
   void aSubcohortDrawnHereIsResampledWithItsCohort() {
     Function<String, ResultLookup> with =
         keys ->
-            bench()
+            runner()
                 .run(
                     study("", "method: lin-ying, " + keys)
                         .replace("subcohort: sub", "subcohort_fraction: 0.2"),

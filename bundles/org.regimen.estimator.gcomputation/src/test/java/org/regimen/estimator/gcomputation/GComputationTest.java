@@ -45,7 +45,7 @@ class GComputationTest {
 
   @TempDir private Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new GComputation());
   }
 
@@ -66,7 +66,7 @@ class GComputationTest {
             + "\nbootstrap: {replicates: 200}\n"
             + policy("", "hazard: cox")
                 .replace("deprivation + age", "factor(deprivation) + age + insured");
-    ResultLookup run = bench().run(study, BaselinePolicyCohort.cohort(500, seed));
+    ResultLookup run = runner().run(study, BaselinePolicyCohort.cohort(500, seed));
     assertThat(run.analysis().estimates())
         .filteredOn(
             row ->
@@ -97,7 +97,7 @@ class GComputationTest {
         "set: 0|standardise_to: {where: x == 1}|9|24"
       })
   void theRiskIsTheStandardisedOne(String strategy, String keys, double events, double changed) {
-    ResultLookup run = bench().run(tiny(strategy, keys), TINY);
+    ResultLookup run = runner().run(tiny(strategy, keys), TINY);
     assertThat(run.risk("s")).isCloseTo(events / 24, within(1e-9));
     assertThat(run.estimate("intervened", "s")).isCloseTo(changed / 24, within(1e-12));
     assertThat(run.risk("natural")).isCloseTo(run.risk("observed"), within(1e-9));
@@ -105,23 +105,23 @@ class GComputationTest {
 
   @Test
   void aSecondFileIsMatchedByItsLabelsAndNeedsNoTreatment() {
-    bench().write("target.csv", "site\nb\nb\n");
+    runner().write("target.csv", "site\nb\nb\n");
     ResultLookup run =
-        bench().run(tiny("set: 1", "reference: s, standardise_to: {file: target.csv}"), TINY);
+        runner().run(tiny("set: 1", "reference: s, standardise_to: {file: target.csv}"), TINY);
     assertThat(run.risk("s")).isCloseTo(0.75, within(1e-9));
     assertThat(run.row("risk", "natural", "(study cohort)").estimate())
         .isCloseTo(10 / 24.0, within(1e-9));
-    assertThat(bench().errors(tiny("set: 1", "standardise_to: {file: target.csv}"), TINY))
+    assertThat(runner().errors(tiny("set: 1", "standardise_to: {file: target.csv}"), TINY))
         .anyMatch(error -> error.contains("natural course is unknown"));
-    bench().write("target.csv", "site,x\nb,0\nc,1\n");
-    assertThat(bench().errors(tiny("set: 1", "standardise_to: {file: target.csv}"), TINY))
+    runner().write("target.csv", "site,x\nb,0\nc,1\n");
+    assertThat(runner().errors(tiny("set: 1", "standardise_to: {file: target.csv}"), TINY))
         .anyMatch(error -> error.contains("line 3, column site"));
   }
 
   @Test
   void theExampleIsItsGeneratorsAndEqualsR() {
     assertThat(STUDY.resolveSibling("cohort.csv")).hasContent(COHORT);
-    ResultLookup run = bench().run(STUDY, Optional.empty());
+    ResultLookup run = runner().run(STUDY, Optional.empty());
     // survival 3.5-3: survfit(Surv(months, infected) ~ 1), and survfit(coxph(...), newdata, ctype =
     // 1).
     assertThat(run.risk("observed")).isCloseTo(0.2000450485811, within(1e-10));
@@ -140,7 +140,7 @@ class GComputationTest {
         policy(
             "competing: months < 48 & !infected",
             "hazard: cox, ties: breslow, competing_model: deprivation + age");
-    ResultLookup run = bench().run(study, COHORT);
+    ResultLookup run = runner().run(study, COHORT);
     assertThat(run.risk("s")).isCloseTo(0.1206604190051, within(1e-8));
     assertThat(run.risk("observed")).isCloseTo(0.1826666666667, within(1e-10));
   }
@@ -148,7 +148,7 @@ class GComputationTest {
   @Test
   void aLargeCohortGivesTheTrueRisks() {
     ResultLookup run =
-        bench().run(STUDY, Optional.of(BaselinePolicyCohort.cohort(20_000, 3)), "logistic");
+        runner().run(STUDY, Optional.of(BaselinePolicyCohort.cohort(20_000, 3)), "logistic");
     // The tolerance is three standard errors of the least certain of them.
     assertThat(run.risk("natural"))
         .isCloseTo(BaselinePolicyCohort.trueRisk(0, 100_000), within(0.016));
@@ -160,8 +160,8 @@ class GComputationTest {
   @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
   void aReplicateIsTheAnalysisOfTheResampledData(String keys) {
     String data = BaselinePolicyCohort.cohort(400, 2020);
-    ResultLookup boot = bench().run(policy("", keys + ", bootstrap: {replicates: 1}"), data);
-    ResultLookup copied = bench().run(policy("", keys), StudyRunner.resample(data, 1, 1));
+    ResultLookup boot = runner().run(policy("", keys + ", bootstrap: {replicates: 1}"), data);
+    ResultLookup copied = runner().run(policy("", keys), StudyRunner.resample(data, 1, 1));
     for (String estimand : List.of("risk", "hazard-ratio", "restricted-mean-difference")) {
       assertThat(boot.replicate(1, boot.row(estimand, "s", "")))
           .isCloseTo(copied.estimate(estimand, "s"), within(1e-7));
@@ -171,7 +171,7 @@ class GComputationTest {
   @Test
   void aLevelMissingFromResamplesBreaksNothing() {
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 policy("", "hazard: cox, bootstrap: {replicates: 30}")
                     .replace("+ age", "+ factor(person < 3)"),
@@ -189,7 +189,7 @@ class GComputationTest {
             "+ age|+ strata(insured)|belongs in Cox models"
       })
   void whatWouldMisleadIsRefused(String written, String replacement, String message) {
-    assertThat(bench().errors(policy("", "").replace(written, replacement), COHORT))
+    assertThat(runner().errors(policy("", "").replace(written, replacement), COHORT))
         .singleElement()
         .asString()
         .contains(message);
@@ -199,7 +199,7 @@ class GComputationTest {
   @ValueSource(strings = {"hazard: cox", "hazard: pooled-logistic"})
   void anArmWithNoEventsHasNoRiskAndNoRatio(String keys) {
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 tiny("set: 1", keys + ", bootstrap: {replicates: 20}").replace("site * x", "x"),
                 TINY.replace(",1,1,1\n", ",1,1,0\n"));
@@ -214,9 +214,9 @@ class GComputationTest {
 
   @Test
   void aTargetFilesLabelsMayLookLikeNumbers() {
-    bench().write("target.csv", "site,x\n01,0\n");
+    runner().write("target.csv", "site,x\n01,0\n");
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 tiny("set: 1", "standardise_to: {file: target.csv}")
                     .replace("site * x", "factor(site) * x"),
@@ -226,7 +226,7 @@ class GComputationTest {
 
   @Test
   void aRuleThatWouldChangeLaterIsWarnedOf() {
-    assertThat(bench().run(tiny("set: cumsum(lag(x)) < 2", ""), TINY).warnings())
+    assertThat(runner().run(tiny("set: cumsum(lag(x)) < 2", ""), TINY).warnings())
         .singleElement()
         .asString()
         .contains("judged at entry alone");
@@ -238,11 +238,11 @@ class GComputationTest {
         policy("", "")
             .replace("set: 1", "set: 0")
             .replace("model: deprivation", "model: factor(deprivation)");
-    assertThat(bench().errors(study, COHORT))
+    assertThat(runner().errors(study, COHORT))
         .singleElement()
         .asString()
         .contains("line 3", "sets 'deprivation' to 0", "one of 1, 2, 3");
-    assertThatThrownBy(() -> bench().run(study.replace("set: 0", "set: deprivation - 1"), COHORT))
+    assertThatThrownBy(() -> runner().run(study.replace("set: 0", "set: deprivation - 1"), COHORT))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot predict: factor(deprivation)");
   }
@@ -253,9 +253,9 @@ class GComputationTest {
         "data: {file: data.csv, id: patient, start: from, stop: to, treatment: male, outcome: death}\n"
             + "analyses: {main: {estimator: g-computation, model: male + %s}}\n";
     String data = WhenToStartExample.DESIGN.cohort(300, 1);
-    ResultLookup held = bench().run(study.formatted("log_cd4"), data);
+    ResultLookup held = runner().run(study.formatted("log_cd4"), data);
     assertThat(held.risk("natural"))
-        .isEqualTo(bench().run(study.formatted("first(log_cd4)"), data).risk("natural"));
+        .isEqualTo(runner().run(study.formatted("first(log_cd4)"), data).risk("natural"));
     assertThat(held.warnings())
         .singleElement()
         .asString()

@@ -57,37 +57,38 @@ final class GFormulaEstimation {
     SimulatedStrategy reference =
         simulate(
             setup.compiledStrategies().stream()
-                .filter(course -> course.name().equals(referenceName))
+                .filter(compiled -> compiled.name().equals(referenceName))
                 .findFirst()
                 .orElseThrow(),
             fits);
-    for (GFormulaSetup.CompiledStrategy course : setup.compiledStrategies()) {
-      report(course.name().equals(referenceName) ? reference : simulate(course, fits), reference);
+    for (GFormulaSetup.CompiledStrategy compiled : setup.compiledStrategies()) {
+      report(
+          compiled.name().equals(referenceName) ? reference : simulate(compiled, fits), reference);
     }
     reportObserved(setup.observed().fit(sample, out));
     return out.build();
   }
 
   private SimulatedStrategy simulate(
-      GFormulaSetup.CompiledStrategy course, MonteCarloSimulation.FittedModels fits) {
+      GFormulaSetup.CompiledStrategy compiled, MonteCarloSimulation.FittedModels fits) {
     MonteCarloSimulation simulation =
-        new MonteCarloSimulation(setup, course, fits, sample, out.findings());
-    Optional<MonteCarloVariance> twins =
+        new MonteCarloSimulation(setup, compiled, fits, sample, out.findings());
+    Optional<MonteCarloVariance> monteCarloVariance =
         sample.isOriginal()
             ? Optional.of(new MonteCarloVariance(setup, histories))
             : Optional.empty();
     List<HistoryBlock.Observer> observers =
-        new ArrayList<>(twins.map(MonteCarloVariance::observer).stream().toList());
-    if (course.intervention().strategy().isNatural()) {
+        new ArrayList<>(monteCarloVariance.map(MonteCarloVariance::observer).stream().toList());
+    if (compiled.intervention().strategy().isNatural()) {
       observers.add(covariateMeans);
     }
     if (sample.isOriginal() && setup.analysis().options().get(GFormula.WRITE_HISTORIES) > 0) {
-      observers.add(new HistoryTable(setup, course.name(), histories, out));
+      observers.add(new HistoryTable(setup, compiled.name(), histories, out));
     }
     MonteCarloSimulation.Totals totals =
         simulation.run(histories, sample.random("histories"), observers);
-    twins.ifPresent(pairs -> pairs.repeat(simulation, sample.random("twins")));
-    return new SimulatedStrategy(course.name(), totals, twins);
+    monteCarloVariance.ifPresent(pairs -> pairs.repeat(simulation, sample.random("twins")));
+    return new SimulatedStrategy(compiled.name(), totals, monteCarloVariance);
   }
 
   private void report(SimulatedStrategy run, SimulatedStrategy reference) {
@@ -109,8 +110,9 @@ final class GFormulaEstimation {
     Optional<List<MonteCarloError>> errors =
         run.monteCarloVariance()
             .map(
-                twins ->
-                    twins.ofValues(reference.monteCarloVariance().orElseThrow(), group, total));
+                monteCarloVariance ->
+                    monteCarloVariance.ofValues(
+                        reference.monteCarloVariance().orElseThrow(), group, total));
     if (setup.outcome() instanceof FinalOutcomeModel) {
       MonteCarloError error =
           errors.map(all -> all.get(all.size() - 1)).orElse(MonteCarloError.NONE);
@@ -125,9 +127,9 @@ final class GFormulaEstimation {
     out.add(
         run.monteCarloVariance()
             .map(
-                twins ->
+                monteCarloVariance ->
                     mean.with(
-                        twins.ofRestrictedMeans(
+                        monteCarloVariance.ofRestrictedMeans(
                             leads, reference.monteCarloVariance().orElseThrow(), group, total)))
             .orElse(mean));
   }
@@ -138,7 +140,7 @@ final class GFormulaEstimation {
     Function<DoubleUnaryOperator, MonteCarloError> error =
         function ->
             run.monteCarloVariance()
-                .map(twins -> twins.ofChanges(function, group, total))
+                .map(monteCarloVariance -> monteCarloVariance.ofChanges(function, group, total))
                 .orElse(MonteCarloError.NONE);
     out.add(
         Estimate.of(

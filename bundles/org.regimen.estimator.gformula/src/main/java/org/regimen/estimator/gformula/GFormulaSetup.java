@@ -92,7 +92,7 @@ record GFormulaSetup(
     findings.stopIfErrors();
     OutcomeModel model = findings.require(outcome);
     List<Quantity> written = historyColumns(analysis, panel, drawn);
-    List<CompiledStrategy> courses =
+    List<CompiledStrategy> compiledStrategies =
         interventions.stream()
             .map(
                 intervention -> compileStrategy(intervention, covariates, model, written, analysis))
@@ -103,7 +103,7 @@ record GFormulaSetup(
         findings.require(grid),
         covariates,
         model,
-        courses,
+        compiledStrategies,
         findings.require(populations),
         observed,
         written);

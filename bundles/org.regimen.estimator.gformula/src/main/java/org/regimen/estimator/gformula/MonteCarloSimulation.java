@@ -37,17 +37,17 @@ final class MonteCarloSimulation {
 
   MonteCarloSimulation(
       GFormulaSetup setup,
-      GFormulaSetup.CompiledStrategy course,
+      GFormulaSetup.CompiledStrategy compiled,
       FittedModels fits,
       Sample sample,
       Findings findings) {
     this.setup = setup;
-    this.compiledStrategy = course;
+    this.compiledStrategy = compiled;
     this.sample = sample;
-    frame = course.program().newFrame();
-    draws = fits.covariates().stream().map(law -> law.in(frame, course.name())).toList();
-    outcome = fits.outcome().apply(frame, course.name());
-    assigner = course.intervention().in(frame, findings);
+    frame = compiled.program().newFrame();
+    draws = fits.covariates().stream().map(law -> law.in(frame, compiled.name())).toList();
+    outcome = fits.outcome().apply(frame, compiled.name());
+    assigner = compiled.intervention().in(frame, findings);
   }
 
   /**

@@ -63,7 +63,7 @@ record SimulatedCovariate(
             panel,
             cohort.rows(row -> drawnAtEntry || !cohort.isFirst(row)),
             findings);
-    CovariateModel law =
+    CovariateModel covariateModel =
         switch (kind) {
           case BINARY, ABSORBING ->
               new BinaryCovariateModel(response, kind == CovariateOptions.Kind.ABSORBING);
@@ -72,7 +72,7 @@ record SimulatedCovariate(
           case ZERO_INFLATED_LOGNORMAL -> new ZeroInflatedCovariateModel(response);
         };
     double[] levels = categorical ? Distinct.of(response.values()) : new double[0];
-    return new SimulatedCovariate(name, value, law, drawnAtEntry, levels);
+    return new SimulatedCovariate(name, value, covariateModel, drawnAtEntry, levels);
   }
 
   private static void checkPattern(

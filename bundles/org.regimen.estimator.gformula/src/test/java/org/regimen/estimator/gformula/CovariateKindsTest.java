@@ -19,18 +19,18 @@ class CovariateKindsTest {
   @TempDir private Path folder;
 
   private interface Generator {
-    double draw(CohortDraws dice, int treated);
+    double draw(CohortDraws draws, int treated);
   }
 
   private static String cohort(Generator covariate) {
-    CohortDraws dice = new CohortDraws(11);
+    CohortDraws draws = new CohortDraws(11);
     StringBuilder csv = new StringBuilder("id,t,x,a,b,y\n");
     for (int id = 1; id <= 10_000; id++) {
-      int a = dice.bernoulli(0.7);
-      int b = dice.bernoulli(0.7);
-      double x = rounded(covariate.draw(dice, a * b));
-      csv.append(CohortDraws.csvLine(id, 0, rounded(covariate.draw(dice, 0)), a, b, Double.NaN))
-          .append(CohortDraws.csvLine(id, 1, x, a, b, rounded(x + dice.normal(0, 0.1))));
+      int a = draws.bernoulli(0.7);
+      int b = draws.bernoulli(0.7);
+      double x = rounded(covariate.draw(draws, a * b));
+      csv.append(CohortDraws.csvLine(id, 0, rounded(covariate.draw(draws, 0)), a, b, Double.NaN))
+          .append(CohortDraws.csvLine(id, 1, x, a, b, rounded(x + draws.normal(0, 0.1))));
     }
     return csv.toString();
   }
@@ -66,15 +66,15 @@ class CovariateKindsTest {
 
   @Test
   void normal() {
-    assertMean("kind: normal", (dice, treated) -> dice.normal(2 * treated, 1), 2);
+    assertMean("kind: normal", (draws, treated) -> draws.normal(2 * treated, 1), 2);
   }
 
   @Test
   void truncatedNormal() {
     // A standard normal above 0 has mean sqrt(2 / pi).
     Generator generator =
-        (dice, treated) ->
-            DoubleStream.generate(() -> dice.normal(1 - treated, 1))
+        (draws, treated) ->
+            DoubleStream.generate(() -> draws.normal(1 - treated, 1))
                 .filter(x -> x > 0)
                 .findFirst()
                 .orElseThrow();
@@ -85,8 +85,8 @@ class CovariateKindsTest {
   void zeroInflatedLognormal() {
     assertMean(
         "kind: zero-inflated-lognormal",
-        (dice, treated) ->
-            dice.bernoulli(0.3 + 0.3 * treated) * Math.exp(dice.normal(-0.2 * treated, 0.5)),
+        (draws, treated) ->
+            draws.bernoulli(0.3 + 0.3 * treated) * Math.exp(draws.normal(-0.2 * treated, 0.5)),
         0.6 * Math.exp(-0.075));
   }
 
@@ -94,14 +94,14 @@ class CovariateKindsTest {
   void categoricalLevelsAreDrawnNotPicked() {
     assertMean(
         "kind: categorical",
-        (dice, treated) ->
-            1 + dice.bernoulli(0.2 + 0.4 * treated) + dice.bernoulli(0.2 + 0.4 * treated),
+        (draws, treated) ->
+            1 + draws.bernoulli(0.2 + 0.4 * treated) + draws.bernoulli(0.2 + 0.4 * treated),
         2.2);
   }
 
   @Test
   void drawsAreClampedToTheObservedRangeUnlessLifted() {
-    Generator rare = (dice, treated) -> dice.bernoulli(0.05);
+    Generator rare = (draws, treated) -> draws.bernoulli(0.05);
     assertThat(run("x: {terms: 1, kind: normal}", "", rare).estimate("mean", "natural"))
         .isGreaterThan(0.1);
     assertThat(
@@ -115,7 +115,7 @@ class CovariateKindsTest {
         run(
             "visit: {kind: binary, terms: 1}, x: {kind: normal, terms: 1, where: visit, otherwise: lag(x)}",
             "visit: x != lag(x)",
-            (dice, treated) -> treated * dice.normal(3, 1));
+            (draws, treated) -> treated * draws.normal(3, 1));
     assertThat(run.coefficient("x", "(Intercept)")).isCloseTo(3, within(0.05));
     assertThat(run.estimate("mean", "natural")).isCloseTo(3 * 0.7 * 0.7, within(0.03));
     assertThat(run.warnings()).allMatch(warning -> warning.contains("which no model reads"));

@@ -29,7 +29,7 @@ class StrategyWeightsTest {
         .formatted(roles, strategy, keys);
   }
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new IpwKaplanMeier());
   }
 
@@ -56,14 +56,14 @@ class StrategyWeightsTest {
         "start_when: l, probability: 0.5|0.25|0.375"
       })
   void theRiskIsTheGFormulasSum(String strategy, double first, double second) {
-    ResultLookup run = bench().run(study("", strategy, ""), ExactCohort.csv(false));
+    ResultLookup run = runner().run(study("", strategy, ""), ExactCohort.csv(false));
     assertThat(run.risk("s")).isCloseTo(0.5 + (0.25 + first / 2 - second) / 4, within(1e-9));
     assertThat(run.warnings()).isEmpty();
   }
 
   @Test
   void aCompetingEventGivesTheCumulativeIncidenceAndItsContrasts() {
-    ResultLookup run = bench().run(study("competing: d", "set: 1", ""), ExactCohort.csv(true));
+    ResultLookup run = runner().run(study("competing: d", "set: 1", ""), ExactCohort.csv(true));
     assertThat(run.risk("s")).isCloseTo(7 / 32.0, within(1e-9));
     assertThat(run.estimate("risk-ratio", "s")).isCloseTo(7 / 8.0, within(1e-9));
     assertThat(run.estimate("attributable-fraction", "s")).isCloseTo(1 / 8.0, within(1e-9));
@@ -76,7 +76,7 @@ class StrategyWeightsTest {
   void edwardsEstimatorCountsEveryRowWithTheValueSet() {
     // Half were treated at first, so E l1 = 1/2, whatever is set in the second row.
     ResultLookup run =
-        bench().run(study("", "set: 1", "adherence: current-row"), ExactCohort.csv(false));
+        runner().run(study("", "set: 1", "adherence: current-row"), ExactCohort.csv(false));
     assertThat(run.risk("s")).isCloseTo(0.5 + (0.5 - 1) / 4, within(1e-9));
     assertThat(run.warnings()).singleElement().asString().contains("current treatment alone");
   }
@@ -85,7 +85,7 @@ class StrategyWeightsTest {
   void aRiskPastTheLastFollowerIsEmptyAndARatioWithNoEventsUndefined() {
     String data = "id,t,l,a,y\n1,0,0,1,0\n2,0,1,0,1\n3,0,0,0,0\n3,1,0,0,1\n4,0,1,1,0\n";
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 study("", "set: 1", "hazard_ratio: true, report_at: [1, 2]")
                     .replace("numerator: t, denominator: t + l", "denominator: l"),
@@ -101,7 +101,7 @@ class StrategyWeightsTest {
     String study =
         "data: {file: data.csv, id: id, start: s, stop: e, treatment: a, outcome: y}\nanalyses: {main: {estimator: ipw-kaplan-meier}}\n";
     ResultLookup run =
-        bench().run(study, "id,s,e,a,y\n1,0,1,0,1\n2,0,3,1,0\n3,1,2,0,1\n4,1,3,1,0\n5,4,5,0,0\n");
+        runner().run(study, "id,s,e,a,y\n1,0,1,0,1\n2,0,3,1,0\n3,1,2,0,1\n4,1,3,1,0\n5,4,5,0,0\n");
     assertThat(run.risk("natural")).isCloseTo(1 - 1 / 2.0 * 2 / 3, within(1e-15));
     assertThat(run.warnings()).singleElement().asString().contains("at risk from 3 to 4");
   }
@@ -113,7 +113,7 @@ class StrategyWeightsTest {
     // One of five at entry. Of the other four one dies and one leaves, and one of the last two
     // starts.
     assertThat(
-            bench()
+            runner()
                 .run(
                     study("", "set: 0", "")
                         .replace("numerator: t, denominator: t + l", "denominator: 1"),
@@ -136,7 +136,7 @@ class StrategyWeightsTest {
       })
   void whatWouldMisleadIsRefused(String written, String replacement, String message) {
     assertThat(
-            bench()
+            runner()
                 .errors(
                     study("", "set: l", "").replace(written, replacement), ExactCohort.csv(false)))
         .anyMatch(error -> error.contains(message));

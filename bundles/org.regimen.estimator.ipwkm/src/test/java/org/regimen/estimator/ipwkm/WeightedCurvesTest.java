@@ -30,7 +30,7 @@ class WeightedCurvesTest {
 
   @TempDir private Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new IpwKaplanMeier());
   }
 
@@ -42,7 +42,7 @@ class WeightedCurvesTest {
     //   w <- by(ifelse(lag(art) | due == 1, 1, ifelse(due, art / p, (1 - art) / (1 - p))), cumprod)
     //   s <- cbind(d, w, s = 1)[w > 0, ]; survfit(Surv(from, to, death) ~ 1, s, weights = w)
     //   coxph(Surv(from, to, death) ~ s, rbind(s, cbind(d, w = 1, s = 0)), w, cluster = patient)
-    ResultLookup run = bench().run(STUDY, COHORT);
+    ResultLookup run = runner().run(STUDY, COHORT);
     assertThat(run.risk("s")).isCloseTo(0.24338652019021, within(1e-9));
     assertThat(Math.log(run.estimate("hazard-ratio", "s")))
         .isCloseTo(-0.042195826170879, within(1e-8));
@@ -59,7 +59,7 @@ class WeightedCurvesTest {
   @Test
   void aLargeCohortGivesTheTrueRisks() throws IOException {
     Path risksAlone =
-        bench()
+        runner()
             .write(
                 "example.yaml",
                 Files.readString(EXAMPLE)
@@ -67,7 +67,7 @@ class WeightedCurvesTest {
                         "hazard_ratio: true",
                         "strategies: [natural, start below 350, start below 200]"));
     ResultLookup run =
-        bench().run(risksAlone, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
+        runner().run(risksAlone, Optional.of(WhenToStartExample.DESIGN.cohort(30_000, 5)));
     // The tolerance is three standard errors of the least certain of them.
     for (String strategy : List.of("natural", "start below 350", "start below 200")) {
       assertThat(run.risk(strategy))
@@ -81,8 +81,8 @@ class WeightedCurvesTest {
     String study =
         STUDY.replace(
             "aids}}", "aids}, censoring: {numerator: 1, denominator: log_cd4}, truncate: [2, 98]}");
-    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 2}", SMALL);
-    ResultLookup copied = bench().run(study, StudyRunner.resample(SMALL, 1, 2));
+    ResultLookup boot = runner().run(study + "bootstrap: {replicates: 2}", SMALL);
+    ResultLookup copied = runner().run(study, StudyRunner.resample(SMALL, 1, 2));
     for (String estimand :
         List.of("risk", "hazard-ratio", "restricted-mean", "attributable-fraction")) {
       assertThat(boot.replicate(2, boot.row(estimand, "s", "")))
@@ -94,8 +94,8 @@ class WeightedCurvesTest {
   void numeratorsKeepOnlyTheirTermsInTimeAndLeaveTheCurveAlone() {
     String never = STUDY.replace("start_when: log_cd4 < log(350) | aids, grace: 1", "set: 0");
     ResultLookup stabilised =
-        bench().run(never.replace("{denominator", "{numerator: from + age, denominator"), SMALL);
-    assertThat(stabilised.risk("s")).isCloseTo(bench().run(never, SMALL).risk("s"), within(1e-12));
+        runner().run(never.replace("{denominator", "{numerator: from + age, denominator"), SMALL);
+    assertThat(stabilised.risk("s")).isCloseTo(runner().run(never, SMALL).risk("s"), within(1e-12));
     assertThat(stabilised.findings(Finding.Severity.NOTE))
         .anyMatch(note -> note.contains("leaves out: age."));
   }
@@ -103,7 +103,7 @@ class WeightedCurvesTest {
   @Test
   void aStrategyThatNobodyCouldFollowIsWarnedOf() {
     assertThat(
-            bench()
+            runner()
                 .run(
                     STUDY.replace(
                         "start_when: log_cd4 < log(350) | aids, grace: 1",

@@ -31,7 +31,7 @@ class MsmCoxTest {
 
   @TempDir private Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new MsmCox());
   }
 
@@ -58,7 +58,7 @@ class MsmCoxTest {
   @Test
   void theExampleIsItsGeneratorsAndEqualsR() {
     assertThat(EXAMPLE.resolveSibling("cohort.csv")).hasContent(COHORT);
-    ResultLookup run = bench().run(EXAMPLE, Optional.empty());
+    ResultLookup run = runner().run(EXAMPLE, Optional.empty());
     assertRatio(run, "treated", -0.77839348703293, 0.10384323873848);
     assertRatio(run, "male", 0.45338477696222, 0.09720819846973);
     assertThat(run.risk("never")).isCloseTo(0.2604997874766, within(1e-9));
@@ -68,7 +68,7 @@ class MsmCoxTest {
 
   @Test
   void theDiagnosticsEqualR() {
-    ResultLookup run = bench().run(study(WEIGHTS, "write_weights: true"), COHORT);
+    ResultLookup run = runner().run(study(WEIGHTS, "write_weights: true"), COHORT);
     assertThat(
             Stream.of("mean", "sd", "p99", "effective_size")
                 .mapToDouble(c -> run.column("weights", c, "weight", "final", "time", "")[0])
@@ -84,14 +84,14 @@ class MsmCoxTest {
         .containsExactly(new double[] {0.477416802524602, 0.002137630030733}, within(1e-8));
     assertThat(Arrays.stream(run.column("row-weights", "final")).average().orElseThrow())
         .isCloseTo(0.992414920436, within(1e-9));
-    ResultLookup truncated = bench().run(study(WEIGHTS + ", truncate: [5, 95]", ""), COHORT);
+    ResultLookup truncated = runner().run(study(WEIGHTS + ", truncate: [5, 95]", ""), COHORT);
     assertThat(run.column("truncation", "estimate", "term", "treated", "lower_percentile", "5"))
         .containsExactly(truncated.row("hazard-ratio", "", "treated").estimate());
   }
 
   @Test
   void hazardRatiosBeforeAndAfterATimeEqualR() {
-    ResultLookup run = bench().run(study(WEIGHTS, "split_at: 2.5"), COHORT);
+    ResultLookup run = runner().run(study(WEIGHTS, "split_at: 2.5"), COHORT);
     assertThat(run.coefficient("outcome", "treated[up to 2.5]"))
         .isCloseTo(-0.75398130028298, within(1e-8));
     assertThat(run.coefficient("outcome", "treated[after 2.5]"))
@@ -103,7 +103,7 @@ class MsmCoxTest {
   @Test
   void theCurveOfACumulativeExposureEqualsR() {
     assertThat(
-            bench()
+            runner()
                 .run(study(WEIGHTS, "model: cumsum(treated) + male, ties: breslow"), COHORT)
                 .risk("always"))
         .isCloseTo(0.1400702248277, within(1e-9));
@@ -113,7 +113,7 @@ class MsmCoxTest {
   void continuousAndCategoricalTreatmentsAndSeveralCausesEqualR() {
     Function<String, ResultLookup> run =
         kind ->
-            bench()
+            runner()
                 .run(
                     study(
                             "treatment: {numerator: male, denominator: male + sick, kind: "
@@ -129,9 +129,9 @@ class MsmCoxTest {
         .isCloseTo(-0.5804375632837, within(1e-6));
     String causes =
         "censoring: {causes: {moved: {event: id %% 2, denominator: sick}, refused: {event: 1 - id %% 2, denominator: sick + male}}}";
-    assertThat(bench().run(study(causes, ""), COHORT).coefficient("outcome", "treated"))
+    assertThat(runner().run(study(causes, ""), COHORT).coefficient("outcome", "treated"))
         .isCloseTo(-0.2876894034934, within(1e-8));
-    assertThat(bench().errors(study(causes.replace("1 - id %% 2", "1"), ""), SMALL))
+    assertThat(runner().errors(study(causes.replace("1 - id %% 2", "1"), ""), SMALL))
         .singleElement()
         .asString()
         .contains("exactly one of the causes");
@@ -140,7 +140,7 @@ class MsmCoxTest {
   @Test
   void weightingRemovesTheBiasOfAConventionalModel() {
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 EXAMPLE,
                 Optional.of(StructuralCohort.cohort(25_000, 1)),
@@ -162,8 +162,8 @@ class MsmCoxTest {
   @Test
   void aReplicateIsTheAnalysisOfTheResampledData() {
     String study = study(WEIGHTS + ", truncate: [1, 99]", "model: treated * male");
-    ResultLookup boot = bench().run(study + "bootstrap: {replicates: 1}", SMALL);
-    ResultLookup copied = bench().run(study, StudyRunner.resample(SMALL, 1, 1));
+    ResultLookup boot = runner().run(study + "bootstrap: {replicates: 1}", SMALL);
+    ResultLookup copied = runner().run(study, StudyRunner.resample(SMALL, 1, 1));
     assertThat(boot.replicate(1, boot.row("hazard-ratio", "", "treated:male")))
         .isCloseTo(copied.row("hazard-ratio", "", "treated:male").estimate(), within(1e-7));
     assertThat(boot.replicate(1, boot.row("risk", "always", "")))
@@ -174,13 +174,13 @@ class MsmCoxTest {
   void anInfiniteCoefficientIsReportedAsThatAndRoundedTimesAreTied() {
     String study =
         "data: {file: data.csv, id: id, stop: t, treatment: a, outcome: y}\nanalyses: {main: {estimator: msm-cox}}\n";
-    ResultLookup run = bench().run(study, "id,t,a,y\n1,1,0,1\n2,2,1,0\n3,3,0,1\n");
+    ResultLookup run = runner().run(study, "id,t,a,y\n1,1,0,1\n2,2,1,0\n3,3,0,1\n");
     assertThat(run.coefficient("outcome", "a")).isEqualTo(Double.NEGATIVE_INFINITY);
     assertThat(run.row("hazard-ratio", "", "a").estimate()).isZero();
     assertThat(run.row("hazard-ratio", "", "a").interval().se()).isNaN();
     // Efron's r / ((2r + 1)(3r + 1)) is greatest at 1 / sqrt(6).
     assertThat(
-            bench()
+            runner()
                 .run(study, "id,t,a,y\n1,0.3,1,1\n2,0.30000000000000004,0,1\n3,1,1,0\n")
                 .coefficient("outcome", "a"))
         .isCloseTo(-Math.log(6) / 2, within(1e-9));
@@ -204,7 +204,7 @@ class MsmCoxTest {
             .lines()
             .map(line -> line + "," + nearCopyOfTreatment(line))
             .collect(Collectors.joining("\n"));
-    assertThat(bench().run(study("treatment: {" + models + "}", keys), data).warnings())
+    assertThat(runner().run(study("treatment: {" + models + "}", keys), data).warnings())
         .anyMatch(warning -> warning.contains(message));
   }
 
@@ -223,7 +223,7 @@ class MsmCoxTest {
         "model: treated + lost|tells how or when"
       })
   void whatWouldMisleadIsRefused(String keys, String message) {
-    assertThat(bench().errors(study(WEIGHTS, keys), SMALL))
+    assertThat(runner().errors(study(WEIGHTS, keys), SMALL))
         .singleElement()
         .asString()
         .contains(message);

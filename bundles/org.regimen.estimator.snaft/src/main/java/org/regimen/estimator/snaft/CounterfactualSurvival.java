@@ -129,11 +129,9 @@ final class CounterfactualSurvival {
     double[] ticks = new double[durations.size()];
     double[] events = new double[ticks.length];
     for (int subject = 0; subject < ticks.length; subject++) {
-      TreatmentDurations course = durations.get(subject);
-      ticks[subject] =
-          Math.ceil(always ? course.mirrored().recensored(-psi) : course.recensored(psi));
-      events[subject] =
-          followUp.hasEvent(subject) && course.uncensoredRange().contains(psi) ? 1 : 0;
+      TreatmentDurations own = durations.get(subject);
+      ticks[subject] = Math.ceil(always ? own.mirrored().recensored(-psi) : own.recensored(psi));
+      events[subject] = followUp.hasEvent(subject) && own.uncensoredRange().contains(psi) ? 1 : 0;
     }
     return new SurvivalTimes(ticks, events);
   }

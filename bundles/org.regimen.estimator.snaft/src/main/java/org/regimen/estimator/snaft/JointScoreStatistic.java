@@ -71,9 +71,10 @@ final class JointScoreStatistic {
     int row = 0;
     double treated = 0;
     for (NestedTrial trial : trials) {
-      TreatmentDurations course = trial.durations();
+      TreatmentDurations durations = trial.durations();
       if (!modifiers.vary()) {
-        treated = course.treated() == 0 ? 0 : course.treated() * rate[patternOfRow[trial.row()]];
+        treated =
+            durations.treated() == 0 ? 0 : durations.treated() * rate[patternOfRow[trial.row()]];
       } else {
         if (trial.subject() != subject) {
           subject = trial.subject();
@@ -84,8 +85,8 @@ final class JointScoreStatistic {
           treated += treatment[row] == 0 ? 0 : followUp.duration(row) * rate[patternOfRow[row]];
         }
       }
-      if (course.untreated() + treated
-          <= ROUNDING * course.planned() * slowest[patternOfRow[trial.row()]]) {
+      if (durations.untreated() + treated
+          <= ROUNDING * durations.planned() * slowest[patternOfRow[trial.row()]]) {
         counted.add(trial);
       }
     }

@@ -20,17 +20,17 @@ class CrossoverTest {
 
   /** Those with short untreated lives cross over most. Times are rounded up to a grid, and tie. */
   static String trial(int subjects, double psi, double perYear, long seed) {
-    CohortDraws dice = new CohortDraws(seed);
+    CohortDraws draws = new CohortDraws(seed);
     StringBuilder csv = new StringBuilder("id,arm,end,s,t,a,y\n");
     for (int id = 1; id <= subjects; id++) {
       int arm = id % 2;
-      int end = 3 + dice.bernoulli(0.5);
-      double life = -3 * StrictMath.log(1 - dice.uniform());
+      int end = 3 + draws.bernoulli(0.5);
+      double life = -3 * StrictMath.log(1 - draws.uniform());
       double wait =
           arm == 1
               ? 0
-              : dice.bernoulli(life < 2 ? 0.7 : 0.3) == 1
-                  ? Math.ceil(perYear * dice.uniform()) / perYear
+              : draws.bernoulli(life < 2 ? 0.7 : 0.3) == 1
+                  ? Math.ceil(perYear * draws.uniform()) / perYear
                   : end;
       double death =
           Math.ceil(perYear * (life <= wait ? life : wait + (life - wait) / StrictMath.exp(psi)))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.regimen.api.Plot;
 import org.regimen.testing.NestedAftCohort;
 import org.regimen.testing.ResultLookup;
 import org.regimen.testing.StudyRunner;
@@ -23,7 +24,7 @@ class SnaftFindingsTest {
   private static final String DATA = NestedAftCohort.of(-0.7).cohort(300, 1);
   @TempDir Path folder;
 
-  private StudyRunner bench() {
+  private StudyRunner runner() {
     return new StudyRunner(folder, new Snaft());
   }
 
@@ -61,7 +62,7 @@ class SnaftFindingsTest {
       instrument_test: score | without instrument
       """)
   void refusesKeys(String keys, String message) {
-    assertThat(bench().errors(SnaftStudies.simulated(keys.split("; ", -1)), DATA))
+    assertThat(runner().errors(SnaftStudies.simulated(keys.split("; ", -1)), DATA))
         .anyMatch(line -> line.contains(message));
   }
 
@@ -78,13 +79,13 @@ class SnaftFindingsTest {
   void refusesRoles(String role, String replacement, String message) {
     String study =
         SnaftStudies.simulated().replace(role, replacement).replace("  interval: 1\n", "");
-    assertThat(bench().errors(study, DATA)).anyMatch(line -> line.contains(message));
+    assertThat(runner().errors(study, DATA)).anyMatch(line -> line.contains(message));
   }
 
   @Test
   void namesTheSubjectWhoLeavesUnmarked() {
     assertThat(
-            bench()
+            runner()
                 .errors(
                     SnaftAlgebraTest.POINT + SnaftStudies.analysis("treatment_model: 1"),
                     SnaftAlgebraTest.SIX.replace("k,0,5", "k,0,4")))
@@ -110,14 +111,14 @@ class SnaftFindingsTest {
       max_follow_up: [0.5] | At max_follow_up 0.5:
       """)
   void warnsOfKeys(String keys, String message) {
-    assertThat(bench().run(SnaftStudies.simulated(keys.split("; ", -1)), DATA).warnings())
+    assertThat(runner().run(SnaftStudies.simulated(keys.split("; ", -1)), DATA).warnings())
         .anyMatch(line -> line.contains(message));
   }
 
   @Test
   void warnsOfStrategiesWithoutACurve() {
     ResultLookup run =
-        bench()
+        runner()
             .run("strategies: {when ill: {set: 1, where: ill}}\n" + SnaftStudies.simulated(), DATA);
     assertThat(run.warnings()).anyMatch(line -> line.contains("no risk for 'when ill'"));
     assertThat(run.analysis().curves()).isEmpty();
@@ -126,13 +127,13 @@ class SnaftFindingsTest {
   @Test
   void warnsOfEventsKnownOnlyByPeriod() {
     String study = SnaftStudies.simulated().replace("start: from\n  stop: to", "time: from");
-    assertThat(bench().run(study, DATA).warnings())
+    assertThat(runner().run(study, DATA).warnings())
         .anyMatch(line -> line.contains("end of its period"));
-    assertThat(bench().run(SnaftStudies.simulated(), DATA).warnings())
+    assertThat(runner().run(SnaftStudies.simulated(), DATA).warnings())
         .noneMatch(line -> line.contains("end of its period"));
     String whole =
         SnaftStudies.simulated().replace("stop: to", "stop: next\n  derive: {next: from + 1}");
-    assertThat(bench().run(whole, DATA).warnings())
+    assertThat(runner().run(whole, DATA).warnings())
         .anyMatch(line -> line.contains("end of its period"));
   }
 
@@ -141,7 +142,7 @@ class SnaftFindingsTest {
     String study =
         SnaftStudies.simulated()
             .replace("outcome: death", "outcome: death & male\n  competing: death & !male");
-    assertThat(bench().run(study, DATA).warnings())
+    assertThat(runner().run(study, DATA).warnings())
         .anyMatch(line -> line.contains("leave between visits"));
   }
 
@@ -154,7 +155,7 @@ class SnaftFindingsTest {
     String study =
         SnaftAlgebraTest.POINT.replace("y,", "y, censoring: c,")
             + SnaftStudies.analysis("treatment_model: 1", "weights: {censoring: {denominator: 1}}");
-    assertThat(bench().run(study, "id,a,t,y,c\n1,0,1.5,1,0\n2,1,1.5,1,0\n" + lost).warnings())
+    assertThat(runner().run(study, "id,a,t,y,c\n1,0,1.5,1,0\n2,1,1.5,1,0\n" + lost).warnings())
         .anyMatch(line -> line.contains("largest weight that makes up for them is 51."));
   }
 
@@ -170,7 +171,7 @@ class SnaftFindingsTest {
             .mapToObj(i -> i + "," + people.get(i) + "\n")
             .collect(Collectors.joining("", "id,arm,a,t,y\n", ""));
     ResultLookup run =
-        bench()
+        runner()
             .run(
                 SnaftAlgebraTest.POINT
                     + SnaftStudies.analysis("instrument: arm", "instrument_test: score"),
@@ -195,5 +196,14 @@ class SnaftFindingsTest {
         .containsExactly(new PsiRange(-1, 0.5), new PsiRange(1, 1), new PsiRange(2, 2));
     assertThat(steps.accepted(3.84)).containsExactly(new PsiRange(-2, 0.5), new PsiRange(1, 2));
     assertThat(steps.least()).containsExactly(new PsiRange(-1, 0.5));
+  }
+
+  /** R: qchisq(0.9, 1) is 2.7055. */
+  @Test
+  void theCurvesCaptionFollowsTheConfidenceLevel() {
+    assertThat(
+            runner().run("confidence: 0.9\n" + SnaftStudies.simulated(), DATA).analysis().plots())
+        .extracting(Plot::title)
+        .contains("The test statistic over psi. The 90% limits lie where it crosses 2.71.");
   }
 }

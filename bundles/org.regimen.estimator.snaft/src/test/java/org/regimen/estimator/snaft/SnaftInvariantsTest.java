@@ -38,17 +38,17 @@ class SnaftInvariantsTest {
       @ForAll @DoubleRange(min = -3, max = 3) double psi) {
     int planned = untreated + treated + spare;
     boolean within = untreated + treated * Math.exp(psi) <= planned * Math.min(1, Math.exp(psi));
-    TreatmentDurations course = new TreatmentDurations(untreated, treated, planned);
-    assertThat(course.uncensoredRange().contains(psi)).isEqualTo(within);
-    assertThat(course.mirrored().uncensoredRange().contains(-psi)).isEqualTo(within);
+    TreatmentDurations durations = new TreatmentDurations(untreated, treated, planned);
+    assertThat(durations.uncensoredRange().contains(psi)).isEqualTo(within);
+    assertThat(durations.mirrored().uncensoredRange().contains(-psi)).isEqualTo(within);
   }
 
   @Property(seed = "2005", tries = 200)
   void theSweepEqualsADirectSum(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int size) {
-    CohortDraws dice = new CohortDraws(seed);
+    CohortDraws draws = new CohortDraws(seed);
     List<PsiRange> spans =
         Stream.generate(
-                () -> new PsiRange(Math.rint(dice.normal(-1, 3)), Math.rint(dice.normal(1, 3))))
+                () -> new PsiRange(Math.rint(draws.normal(-1, 3)), Math.rint(draws.normal(1, 3))))
             .limit(size)
             .toList();
     PsiSweep.Tally tally =
@@ -92,10 +92,10 @@ class SnaftInvariantsTest {
   }
 
   private void assertReplicateIsAPhysicalResample(String study, String data) {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
-    ResultLookup counted = bench.run("seed: 7\nbootstrap: {replicates: 1}\n" + study, data);
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
+    ResultLookup counted = runner.run("seed: 7\nbootstrap: {replicates: 1}\n" + study, data);
     double[] copied =
-        bench.run(study, StudyRunner.resample(data, 7, 1)).analysis().estimates().stream()
+        runner.run(study, StudyRunner.resample(data, 7, 1)).analysis().estimates().stream()
             .mapToDouble(EstimateRow::estimate)
             .toArray();
     assertThat(Arrays.stream(copied).allMatch(Double::isFinite)).isTrue();
@@ -105,17 +105,17 @@ class SnaftInvariantsTest {
 
   @Test
   void aMaximumFollowUpEqualsACutWhenAllEnterAtZero() {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
     String data = NestedAftCohort.of(-0.7).cohort(600, 3);
     ResultLookup table =
-        bench.run(
+        runner.run(
             SnaftStudies.simulated("treatment_model: ill + marker", "max_follow_up: [6, 3.5]"),
             data);
     List<EstimateRow> cuts =
         Stream.of("3.5", "6")
             .map(
                 at ->
-                    bench
+                    runner
                         .run(
                             SnaftStudies.simulated(
                                 "treatment_model: ill + marker", "cut_at: " + at),
@@ -131,16 +131,16 @@ class SnaftInvariantsTest {
 
   @Test
   void theUnitAndOriginOfTimeDoNotMatter() {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
     String data = NestedAftCohort.of(-0.7).cohort(600, 3);
     String shifted =
         SnaftStudies.simulated("trial_length: 0.4")
             .replace("start: from", "start: s\n  derive: {s: from / 10 + male, t: to / 10 + male}")
             .replace("stop: to", "stop: t")
             .replace("planned_end: end", "planned_end: end / 10 + male");
-    assertThat(bench.run(shifted, data).row("psi", "", "therapy").estimate())
+    assertThat(runner.run(shifted, data).row("psi", "", "therapy").estimate())
         .isCloseTo(
-            bench
+            runner
                 .run(SnaftStudies.simulated("trial_length: 4"), data)
                 .row("psi", "", "therapy")
                 .estimate(),
@@ -149,12 +149,12 @@ class SnaftInvariantsTest {
 
   @Test
   void theUnitAndOriginOfAModifierDoNotMatter() {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
     String data = new NestedAftCohort(-0.7, 0, 0.9).cohort(1000, 3);
     EstimateRow plain =
-        bench.run(SnaftStudies.simulated("modifiers: male"), data).row("psi", "", "therapy:male");
+        runner.run(SnaftStudies.simulated("modifiers: male"), data).row("psi", "", "therapy:male");
     EstimateRow scaled =
-        bench
+        runner
             .run(SnaftStudies.simulated("modifiers: I(500 * male + 200)"), data)
             .row("psi", "", "therapy:I(500 * male + 200)");
     assertThat(500 * scaled.estimate()).isCloseTo(plain.estimate(), within(0.01));
@@ -163,12 +163,12 @@ class SnaftInvariantsTest {
 
   @Test
   void oneRowASubjectIsSplitForTheCensoringModel() {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
     String study =
         "data: {file: data.csv, id: id, stop: t, treatment: a, outcome: y, censoring: c, planned_end: 5}\n"
             + SnaftStudies.analysis("treatment_model: 1", "weights: {censoring: {denominator: 1}}");
     ResultLookup run =
-        bench.run(study, "id,a,t,y,c\n1,0,2.5,1,0\n2,0,2,0,1\n3,1,5,0,0\n4,1,1.5,1,0\n");
+        runner.run(study, "id,a,t,y,c\n1,0,2.5,1,0\n2,0,2,0,1\n3,1,5,0,0\n4,1,1.5,1,0\n");
     // One loss in 2 + 2 + 4 + 1 periods, so the events have weights (9/8)^2 and 9/8.
     assertThat(SnaftStudies.curveAt(run, "score", 0))
         .isCloseTo((9.0 / 8 - 81.0 / 64) / 2, within(1e-7));

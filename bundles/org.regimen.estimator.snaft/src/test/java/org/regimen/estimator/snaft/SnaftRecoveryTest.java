@@ -91,14 +91,14 @@ class SnaftRecoveryTest {
 
   private List<List<EstimateRow>> simulate(
       NestedAftCohort truth, int subjects, int few, String... keys) {
-    StudyRunner bench = new StudyRunner(folder, new Snaft());
+    StudyRunner runner = new StudyRunner(folder, new Snaft());
     if (RUNS > 0) {
       System.out.println(truth + ", " + subjects + " subjects " + String.join("; ", keys));
     }
     return IntStream.rangeClosed(1, Math.max(few, RUNS))
         .mapToObj(
             seed ->
-                bench
+                runner
                     .run(SnaftStudies.simulated(keys), truth.cohort(subjects, seed))
                     .analysis()
                     .estimates())

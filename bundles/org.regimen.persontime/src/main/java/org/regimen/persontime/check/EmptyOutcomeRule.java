@@ -127,7 +127,7 @@ public record EmptyOutcomeRule(OptionalDouble width) {
 
   /** Splits the rows so that each unobserved last interval is a row of its own. */
   public FollowUpRows separate(FollowUpRows rows) {
-    return rows.split(row -> DoubleStream.of(unseenFrom(rows.timeline(), rows.events(), row)));
+    return rows.split(row -> DoubleStream.of(unseenFrom(rows.intervals(), rows.events(), row)));
   }
 
   /**
@@ -138,21 +138,21 @@ public record EmptyOutcomeRule(OptionalDouble width) {
     if (width.isEmpty()) {
       return rows;
     }
-    CountingProcessRows timeline = rows.timeline();
+    CountingProcessRows intervals = rows.intervals();
     RowEvents events = rows.events();
-    double[] stop = timeline.stop().clone();
+    double[] stop = intervals.stop().clone();
     double[] outcome = events.outcome().clone();
     for (int row = 0; row < stop.length; row++) {
-      double until = unseenFrom(timeline, events, row);
-      if (timeline.start()[row] < until && until < stop[row]) {
+      double until = unseenFrom(intervals, events, row);
+      if (intervals.start()[row] < until && until < stop[row]) {
         stop[row] = until;
         outcome[row] = 0;
       }
     }
-    double[] start = timeline.start().clone();
+    double[] start = intervals.start().clone();
     TimeRounding.mergeNearTies(start, stop);
     return new FollowUpRows(
-        new CountingProcessRows(timeline.panel(), start, stop),
+        new CountingProcessRows(intervals.panel(), start, stop),
         new RowEvents(outcome, events.competing(), events.censoring(), events.plannedEnd()),
         true);
   }
@@ -162,13 +162,13 @@ public record EmptyOutcomeRule(OptionalDouble width) {
    * censored, or if much person-time is omitted.
    */
   public void report(FollowUpRows rows, Findings findings) {
-    CountingProcessRows timeline = rows.timeline();
+    CountingProcessRows intervals = rows.intervals();
     RowEvents events = rows.events();
-    int[] unseen = unseen(timeline, events);
+    int[] unseen = unseen(intervals, events);
     if (!rows.outcomeIsEvent() || unseen.length == 0) {
       return;
     }
-    Panel panel = timeline.panel();
+    Panel panel = intervals.panel();
     boolean unexplained = Arrays.stream(unseen).anyMatch(row -> events.censoring()[row] == 0);
     findings.add(
         new Finding(
@@ -184,7 +184,7 @@ public record EmptyOutcomeRule(OptionalDouble width) {
             unexplained
                 ? "Not all are marked as censored. Write 0 where the subject was seen to have no event."
                 : ""));
-    warnOfOmission(timeline, events, findings);
+    warnOfOmission(intervals, events, findings);
   }
 
   /** Warns if much of the person-time that is left out may have been seen. */
@@ -204,18 +204,18 @@ public record EmptyOutcomeRule(OptionalDouble width) {
    * leaves inside an interval was presumably followed until then. A row that ends with a period is
    * not counted, since the whole period may have been unobserved.
    */
-  private double omittedPersonTimeShare(CountingProcessRows timeline, RowEvents events) {
-    double[] stop = timeline.stop();
-    double[] periodEnds = timeline.isOnGrid() ? timeline.cutsAndEnd() : new double[0];
+  private double omittedPersonTimeShare(CountingProcessRows intervals, RowEvents events) {
+    double[] stop = intervals.stop();
+    double[] periodEnds = intervals.isOnGrid() ? intervals.cutsAndEnd() : new double[0];
     IntPredicate endsPeriod =
         row ->
             width.isPresent()
                 ? IntervalWidths.isMultiple(stop[row], width.getAsDouble())
                 : Arrays.binarySearch(periodEnds, stop[row]) >= 0;
-    return Arrays.stream(unseen(timeline, events))
+    return Arrays.stream(unseen(intervals, events))
             .filter(endsPeriod.negate())
-            .mapToDouble(row -> stop[row] - unseenFrom(timeline, events, row))
+            .mapToDouble(row -> stop[row] - unseenFrom(intervals, events, row))
             .sum()
-        / IntervalWidths.personTime(timeline.start(), stop);
+        / IntervalWidths.personTime(intervals.start(), stop);
   }
 }

@@ -18,7 +18,8 @@ import org.regimen.study.keys.DataKeys;
 /**
  * Rows with their (start, stop] intervals and events. They can be selected, truncated and split.
  */
-public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boolean outcomeIsEvent) {
+public record FollowUpRows(
+    CountingProcessRows intervals, RowEvents events, boolean outcomeIsEvent) {
   private double noOutcome() {
     return outcomeIsEvent ? 0 : Double.NaN;
   }
@@ -30,18 +31,18 @@ public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boole
   /** Selects rows, whose indexes must be in ascending order. */
   public FollowUpRows select(int[] rows) {
     return new FollowUpRows(
-        timeline.select(rows),
+        intervals.select(rows),
         events.select(rows, i -> true, 0, Double.POSITIVE_INFINITY),
         outcomeIsEvent);
   }
 
   /** The rows that start before a time. A row that spans it is shortened, and loses its events. */
   public FollowUpRows endedAt(double time) {
-    double[] start = timeline.start();
-    double[] stop = timeline.stop();
-    int[] rows = timeline.rows(row -> start[row] < time);
+    double[] start = intervals.start();
+    double[] stop = intervals.stop();
+    int[] rows = intervals.rows(row -> start[row] < time);
     return new FollowUpRows(
-        timeline.select(
+        intervals.select(
             rows,
             Rows.select(start, rows),
             Arrays.stream(rows).mapToDouble(row -> Math.min(stop[row], time)).toArray()),
@@ -51,13 +52,13 @@ public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boole
 
   /** The rows cut at every multiple of a width. */
   public FollowUpRows splitEvery(double width, String origin, String remedy) {
-    double[] start = timeline.start();
-    double[] stop = timeline.stop();
+    double[] start = intervals.start();
+    double[] stop = intervals.stop();
     TableColumns.requireCapacity(
         IntStream.range(0, stop.length)
             .mapToDouble(row -> Math.ceil((stop[row] - start[row]) / width))
             .sum(),
-        timeline.panel().table().columns().size(),
+        intervals.panel().table().columns().size(),
         origin,
         remedy);
     return split(
@@ -74,10 +75,10 @@ public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boole
   FollowUpRows split(IntFunction<DoubleStream> cuts) {
     IntStream.Builder parents = IntStream.builder();
     DoubleStream.Builder starts = DoubleStream.builder();
-    for (int row = 0; row < timeline.stop().length; row++) {
+    for (int row = 0; row < intervals.stop().length; row++) {
       int parent = row;
-      double from = timeline.start()[row];
-      double to = timeline.stop()[row];
+      double from = intervals.start()[row];
+      double to = intervals.stop()[row];
       parents.add(parent);
       starts.add(from);
       cuts.apply(row)
@@ -92,10 +93,10 @@ public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boole
     double[] start = starts.build().toArray();
     IntPredicate last = i -> i + 1 == rows.length || rows[i + 1] != rows[i];
     double[] stop = new double[rows.length];
-    Arrays.setAll(stop, i -> last.test(i) ? timeline.stop()[rows[i]] : start[i + 1]);
+    Arrays.setAll(stop, i -> last.test(i) ? intervals.stop()[rows[i]] : start[i + 1]);
     TimeRounding.mergeNearTies(start, stop);
     return new FollowUpRows(
-        timeline.select(rows, start, stop),
+        intervals.select(rows, start, stop),
         events.select(rows, last, noOutcome(), Double.POSITIVE_INFINITY),
         outcomeIsEvent);
   }
@@ -103,15 +104,17 @@ public record FollowUpRows(CountingProcessRows timeline, RowEvents events, boole
   /** These rows, with their own times in the columns that the study names as start and stop. */
   public FollowUpRows withTimeColumns(Options data) {
     return withPanel(
-        timeline
+        intervals
             .panel()
-            .with(Column.ofNumbers(data.get(DataKeys.START), timeline.start()))
-            .with(Column.ofNumbers(data.get(DataKeys.STOP), timeline.stop())));
+            .with(Column.ofNumbers(data.get(DataKeys.START), intervals.start()))
+            .with(Column.ofNumbers(data.get(DataKeys.STOP), intervals.stop())));
   }
 
   /** The same rows with other columns. */
   public FollowUpRows withPanel(Panel panel) {
     return new FollowUpRows(
-        new CountingProcessRows(panel, timeline.start(), timeline.stop()), events, outcomeIsEvent);
+        new CountingProcessRows(panel, intervals.start(), intervals.stop()),
+        events,
+        outcomeIsEvent);
   }
 }

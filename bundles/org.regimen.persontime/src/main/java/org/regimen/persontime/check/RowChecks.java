@@ -21,15 +21,15 @@ import org.regimen.study.keys.DataKeys;
  * number of faulty rows and the lines of the first.
  */
 public final class RowChecks {
-  private final CountingProcessRows timeline;
+  private final CountingProcessRows intervals;
   private final Findings findings;
   private final BitSet last;
   private boolean passed = true;
 
-  public RowChecks(CountingProcessRows timeline, Findings findings) {
-    this.timeline = timeline;
+  public RowChecks(CountingProcessRows intervals, Findings findings) {
+    this.intervals = intervals;
     this.findings = findings;
-    last = timeline.lastRows();
+    last = intervals.lastRows();
   }
 
   public boolean passed() {
@@ -37,8 +37,8 @@ public final class RowChecks {
   }
 
   public void checkIntervals(Options data) {
-    double[] start = timeline.start();
-    double[] stop = timeline.stop();
+    double[] start = intervals.start();
+    double[] stop = intervals.stop();
     IntPredicate follows = row -> row > 0 && !last.get(row - 1);
     String column =
         data.find(DataKeys.TIME)
@@ -85,7 +85,7 @@ public final class RowChecks {
   }
 
   private boolean hasLength(int row) {
-    return timeline.stop()[row] > timeline.start()[row];
+    return intervals.stop()[row] > intervals.start()[row];
   }
 
   /**
@@ -93,8 +93,8 @@ public final class RowChecks {
    * may have made them equal.
    */
   private void checkLengths(Options data) {
-    double[] start = written(data, DataKeys.START).orElse(timeline.start());
-    double[] stop = written(data, DataKeys.STOP).orElse(timeline.stop());
+    double[] start = written(data, DataKeys.START).orElse(intervals.start());
+    double[] stop = written(data, DataKeys.STOP).orElse(intervals.stop());
     String column = data.find(DataKeys.STOP).orElseGet(() -> data.get(DataKeys.TIME));
     IntFunction<String> interval = row -> "The interval " + interval(start[row], stop[row]);
     error(
@@ -112,7 +112,7 @@ public final class RowChecks {
   }
 
   private Optional<double[]> written(Options data, Option<String> role) {
-    return data.find(role).flatMap(timeline.panel().table()::column).map(Column::values);
+    return data.find(role).flatMap(intervals.panel().table()::column).map(Column::values);
   }
 
   /** Reports values other than 0, 1 and missing, and returns whether there are none. */
@@ -131,7 +131,7 @@ public final class RowChecks {
    */
   void checkEndsFollowUp(Expression role, double[] values, String kind) {
     boolean repeated =
-        timeline.rows(row -> !last.get(row) && (values[row] == 1) != (values[row + 1] == 1)).length
+        intervals.rows(row -> !last.get(row) && (values[row] == 1) != (values[row + 1] == 1)).length
             == 0;
     error(
         role.toString(),
@@ -164,9 +164,9 @@ public final class RowChecks {
       IntPredicate faulty,
       IntFunction<String> what,
       String remedy) {
-    int[] rows = timeline.rows(faulty);
+    int[] rows = intervals.rows(faulty);
     if (rows.length > 0) {
-      Panel panel = timeline.panel();
+      Panel panel = intervals.panel();
       String others = rows.length == 1 ? "." : "; " + panel.count(rows) + " are like this.";
       findings.add(
           new Finding(
@@ -176,11 +176,11 @@ public final class RowChecks {
   }
 
   private int line(int row) {
-    return timeline.panel().table().line(row);
+    return intervals.panel().table().line(row);
   }
 
   private String interval(int row) {
-    return interval(timeline.start()[row], timeline.stop()[row]);
+    return interval(intervals.start()[row], intervals.stop()[row]);
   }
 
   private static String interval(double start, double stop) {

@@ -29,14 +29,14 @@ public record RowEvents(
 
   /** Evaluates the four expressions of the data section on the rows, and checks their values. */
   public static RowEvents of(
-      CountingProcessRows timeline, Options data, RowChecks checks, Findings findings) {
+      CountingProcessRows intervals, Options data, RowChecks checks, Findings findings) {
     List<Optional<double[]>> read =
         List.of(
-            findings.attempt(() -> values(timeline, data, DataKeys.OUTCOME, 0)),
-            findings.attempt(() -> values(timeline, data, DataKeys.COMPETING, 0)),
-            findings.attempt(() -> values(timeline, data, DataKeys.CENSORING, 0)),
+            findings.attempt(() -> values(intervals, data, DataKeys.OUTCOME, 0)),
+            findings.attempt(() -> values(intervals, data, DataKeys.COMPETING, 0)),
+            findings.attempt(() -> values(intervals, data, DataKeys.CENSORING, 0)),
             findings.attempt(
-                () -> values(timeline, data, DataKeys.PLANNED_END, Double.POSITIVE_INFINITY)));
+                () -> values(intervals, data, DataKeys.PLANNED_END, Double.POSITIVE_INFINITY)));
     List<double[]> roles = read.stream().map(findings::require).toList();
     RowEvents events = new RowEvents(roles.get(0), roles.get(1), roles.get(2), roles.get(3));
     events.checkOutcome(data, checks);
@@ -45,7 +45,7 @@ public record RowEvents(
       data.find(DataKeys.CENSORING).ifPresent(role -> events.checkCensoring(role, data, checks));
     }
     data.find(DataKeys.PLANNED_END)
-        .ifPresent(role -> events.checkPlannedEnd(role, timeline, checks));
+        .ifPresent(role -> events.checkPlannedEnd(role, intervals, checks));
     events.applyCompetingEvents(isEvent(data));
     return events;
   }
@@ -55,11 +55,11 @@ public record RowEvents(
   }
 
   private static double[] values(
-      CountingProcessRows timeline, Options data, Option<Expression> key, double absent) {
-    Panel panel = timeline.panel();
+      CountingProcessRows intervals, Options data, Option<Expression> key, double absent) {
+    Panel panel = intervals.panel();
     return data.find(key)
         .map(role -> panel.values(panel.compile(role).requireNumbers()).clone())
-        .orElseGet(() -> Rows.filled(timeline.stop().length, absent));
+        .orElseGet(() -> Rows.filled(intervals.stop().length, absent));
   }
 
   private void checkOutcome(Options data, RowChecks checks) {
@@ -108,9 +108,9 @@ public record RowEvents(
     Arrays.setAll(censoring, row -> ended.test(row) ? 0 : censoring[row]);
   }
 
-  private void checkPlannedEnd(Expression role, CountingProcessRows timeline, RowChecks checks) {
-    Panel panel = timeline.panel();
-    double[] stop = timeline.stop();
+  private void checkPlannedEnd(Expression role, CountingProcessRows intervals, RowChecks checks) {
+    Panel panel = intervals.panel();
+    double[] stop = intervals.stop();
     checks.error(
         role.toString(),
         row -> plannedEnd[row] != plannedEnd[panel.firstRow(panel.subjectOf(row))],

@@ -149,7 +149,7 @@ public record FurtherTable(
   }
 
   /** Joins this table, which may have only one row per subject, to each row of the data file. */
-  public UncheckedCohort joinTo(UncheckedCohort draft, Column known, Findings findings) {
+  public UncheckedCohort joinTo(UncheckedCohort unchecked, Column known, Findings findings) {
     int[] subjects = subjectsAmong(known.levels());
     int[] rowOf = new int[known.levels().size()];
     Arrays.fill(rowOf, TableColumns.NONE);
@@ -172,8 +172,8 @@ public record FurtherTable(
           "Add their rows, or leave them out with data.drop_missing.");
     }
     int[] rows = Arrays.stream(known.values()).mapToInt(code -> rowOf[(int) code]).toArray();
-    List<Column> all = new ArrayList<>(draft.table().columns());
+    List<Column> all = new ArrayList<>(unchecked.table().columns());
     columns().forEach(column -> all.add(TableColumns.pick(column, rows)));
-    return new UncheckedCohort(TableColumns.withColumns(draft.table(), all), draft.data());
+    return new UncheckedCohort(TableColumns.withColumns(unchecked.table(), all), unchecked.data());
   }
 }

@@ -34,24 +34,25 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
    *
    * @param measured columns that belong to visits, whatever their values
    */
-  public static LongFormatSplit of(UncheckedCohort draft, Set<String> measured, Findings findings) {
-    Options data = draft.data();
-    Panel panel = draft.unsorted();
-    Column ids = draft.ids();
-    Column time = column(draft, panel, data.get(PersonTimeKeys.VISIT_TIME));
+  public static LongFormatSplit of(
+      UncheckedCohort unchecked, Set<String> measured, Findings findings) {
+    Options data = unchecked.data();
+    Panel panel = unchecked.unsorted();
+    Column ids = unchecked.ids();
+    Column time = column(unchecked, panel, data.get(PersonTimeKeys.VISIT_TIME));
     SortedRecords records = sorted(ids, time);
     Optional<Column> entry =
         data.find(DataKeys.START)
-            .map(name -> column(draft, panel, name))
+            .map(name -> column(unchecked, panel, name))
             .filter(start -> firstVaryingRow(records, start.values()).isPresent());
     Set<String> personal =
-        (entry.isPresent() ? draft.without(DataKeys.START) : draft).inputsOfFollowUp();
-    personal.addAll(draft.inputsOfColumn(DataKeys.ID));
-    personal.addAll(draft.inputs(data.get(PersonTimeKeys.ONSETS).values()));
+        (entry.isPresent() ? unchecked.without(DataKeys.START) : unchecked).inputsOfFollowUp();
+    personal.addAll(unchecked.inputsOfColumn(DataKeys.ID));
+    personal.addAll(unchecked.inputs(data.get(PersonTimeKeys.ONSETS).values()));
     List<Column> ofPeople = new ArrayList<>();
     Map<String, String> ofVisits = new LinkedHashMap<>();
     boolean repeated = records.rows().length > records.subjects();
-    for (Column column : draft.table().columns()) {
+    for (Column column : unchecked.table().columns()) {
       if (personal.contains(column.name())
           || (!measured.contains(column.name())
               && repeated
@@ -62,18 +63,19 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
       }
     }
     Options keys = new EmptyOptions(data.origin(PersonTimeKeys.VISIT_TIME));
-    FurtherTable source = new FurtherTable("", keys, draft.table(), ids, ofVisits);
+    FurtherTable source = new FurtherTable("", keys, unchecked.table(), ids, ofVisits);
     VisitTable visits = VisitTable.of(source, time);
-    checkFollowUp(draft, records, source, findings);
-    checkEvents(draft, records, source, findings);
+    checkFollowUp(unchecked, records, source, findings);
+    checkEvents(unchecked, records, source, findings);
     int[] lasts =
         IntStream.range(0, records.subjects())
             .map(subject -> records.rows()[records.end(subject) - 1])
             .toArray();
     UncheckedCohort people =
-        new UncheckedCohort(TableColumns.withColumns(draft.table(), ofPeople), data).select(lasts);
+        new UncheckedCohort(TableColumns.withColumns(unchecked.table(), ofPeople), data)
+            .select(lasts);
     if (entry.isPresent()) {
-      String name = draft.unusedName("entry");
+      String name = unchecked.unusedName("entry");
       int[] firsts =
           IntStream.range(0, records.subjects())
               .map(subject -> records.rows()[records.first(subject)])
@@ -99,13 +101,13 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
             .toArray());
   }
 
-  private static Column column(UncheckedCohort draft, Panel panel, String name) {
-    return draft
+  private static Column column(UncheckedCohort unchecked, Panel panel, String name) {
+    return unchecked
         .table()
         .column(name)
         .orElseGet(
             () -> {
-              Quantity quantity = panel.compile(Expression.column(name, draft.data().origin()));
+              Quantity quantity = panel.compile(Expression.column(name, unchecked.data().origin()));
               CountingProcessRows.requireNoHistory(quantity);
               return Column.ofCodes(name, panel.values(quantity), quantity.levels());
             });
@@ -136,18 +138,19 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
 
   /** Reports an earlier visit that contradicts the last one, from which follow-up is read. */
   private static void checkFollowUp(
-      UncheckedCohort draft, SortedRecords records, FurtherTable source, Findings findings) {
-    Options data = draft.data();
-    Set<String> fixed = draft.inputs(data.get(DataKeys.TREATMENT));
+      UncheckedCohort unchecked, SortedRecords records, FurtherTable source, Findings findings) {
+    Options data = unchecked.data();
+    Set<String> fixed = unchecked.inputs(data.get(DataKeys.TREATMENT));
     fixed.removeAll(source.written().keySet());
-    fixed.addAll(draft.inputs(data.get(PersonTimeKeys.ONSETS).values()));
-    fixed.addAll(draft.inputsOf(List.of(DataKeys.PLANNED_END)));
+    fixed.addAll(unchecked.inputs(data.get(PersonTimeKeys.ONSETS).values()));
+    fixed.addAll(unchecked.inputsOf(List.of(DataKeys.PLANNED_END)));
     if (Collections.disjoint(
-        draft.inputsOfColumn(DataKeys.STOP), draft.inputsOfColumn(PersonTimeKeys.VISIT_TIME))) {
-      fixed.addAll(draft.inputsOfColumn(DataKeys.STOP));
+        unchecked.inputsOfColumn(DataKeys.STOP),
+        unchecked.inputsOfColumn(PersonTimeKeys.VISIT_TIME))) {
+      fixed.addAll(unchecked.inputsOfColumn(DataKeys.STOP));
     }
     for (Column column :
-        draft.table().columns().stream().filter(c -> fixed.contains(c.name())).toList()) {
+        unchecked.table().columns().stream().filter(c -> fixed.contains(c.name())).toList()) {
       double[] values = column.values();
       firstContradiction(
               records, (row, last) -> !Double.isNaN(values[row]) && values[row] != values[last])
@@ -161,10 +164,10 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
   }
 
   private static void checkEvents(
-      UncheckedCohort draft, SortedRecords records, FurtherTable source, Findings findings) {
-    Options data = draft.data();
-    Panel panel = draft.unsorted();
-    double[] stop = column(draft, panel, data.get(DataKeys.STOP)).values();
+      UncheckedCohort unchecked, SortedRecords records, FurtherTable source, Findings findings) {
+    Options data = unchecked.data();
+    Panel panel = unchecked.unsorted();
+    double[] stop = column(unchecked, panel, data.get(DataKeys.STOP)).values();
     boolean event = data.get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
     for (Option<Expression> key : DataKeys.EVENTS) {
       if (data.isGiven(key) && (event || !key.equals(DataKeys.OUTCOME))) {

@@ -101,11 +101,11 @@ public record PersonTimeBuilder(
                     findings));
   }
 
-  private static void requireOwnFollowUp(UncheckedCohort draft) {
-    for (String name : draft.inputsOfFollowUp()) {
-      if (!draft.has(name)) {
+  private static void requireOwnFollowUp(UncheckedCohort unchecked) {
+    for (String name : unchecked.inputsOfFollowUp()) {
+      if (!unchecked.has(name)) {
         throw new InputException(
-            draft.data().origin(),
+            unchecked.data().origin(),
             "The times and events of follow-up must come from the data file or a table under join, and '"
                 + name
                 + "' does not.",
@@ -131,11 +131,11 @@ public record PersonTimeBuilder(
     Map<String, Expression> derived = new LinkedHashMap<>(source.data().get(DataKeys.DERIVE));
     derived.keySet().removeAll(TableColumns.names(table));
     source.data().get(PersonTimeKeys.ONSETS).values().forEach(derived::remove);
-    UncheckedCohort draft =
+    UncheckedCohort unchecked =
         new UncheckedCohort(Table.of(table.source(), columns, lines), source.data())
             .with(DataKeys.DERIVE, derived);
     List<String> ids = IntStream.range(0, cuts.subjects()).mapToObj(whole.panel()::id).toList();
-    return draft.with(
+    return unchecked.with(
         Column.ofCodes(
             source.data().get(DataKeys.ID),
             Arrays.stream(cuts.subjectOfRow()).asDoubleStream().toArray(),

@@ -96,7 +96,7 @@ final class SplitRowEvents {
 
   /** Adds the times and events of the new rows to their covariates. */
   UncheckedCohort addTo(UncheckedCohort covariates) {
-    UncheckedCohort draft = covariates;
+    UncheckedCohort unchecked = covariates;
     Set<String> hidden = new LinkedHashSet<>(columns);
     BitSet last = whole.lastRows();
     int[] lastOnly =
@@ -105,37 +105,37 @@ final class SplitRowEvents {
             .toArray();
     for (Column column : whole.panel().table().columns()) {
       if (columns.contains(column.name())) {
-        draft = draft.with(TableColumns.pick(column, lastOnly));
+        unchecked = unchecked.with(TableColumns.pick(column, lastOnly));
       }
     }
     if (source.data().isGiven(PersonTimeKeys.GRID) || !source.data().isGiven(DataKeys.TIME)) {
-      draft =
-          time(time(draft, DataKeys.START, cuts.start()), DataKeys.STOP, cuts.stop())
+      unchecked =
+          time(time(unchecked, DataKeys.START, cuts.start()), DataKeys.STOP, cuts.stop())
               .without(DataKeys.TIME);
-      hidden.remove(draft.data().get(DataKeys.STOP));
+      hidden.remove(unchecked.data().get(DataKeys.STOP));
     }
     boolean event = source.data().get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
     double none = event ? 0 : Double.NaN;
-    draft =
+    unchecked =
         role(
-            draft,
+            unchecked,
             DataKeys.OUTCOME,
             values(events.outcome(), none, lossHasRow ? Double.NaN : none));
     if (source.data().isGiven(DataKeys.COMPETING)) {
-      draft = role(draft, DataKeys.COMPETING, values(events.competing(), 0, 0));
+      unchecked = role(unchecked, DataKeys.COMPETING, values(events.competing(), 0, 0));
     }
     if (source.data().isGiven(DataKeys.CENSORING)
         || source.data().isGiven(PersonTimeKeys.LOST_AFTER)) {
-      draft = role(draft, DataKeys.CENSORING, values(events.censoring(), 0, 1));
+      unchecked = role(unchecked, DataKeys.CENSORING, values(events.censoring(), 0, 1));
     }
-    return plannedEnd(draft).with(OutcomeColumns.SET_ASIDE, List.copyOf(hidden));
+    return plannedEnd(unchecked).with(OutcomeColumns.SET_ASIDE, List.copyOf(hidden));
   }
 
   /**
    * Adds the start or stop column of the new rows. With one row per subject it gets a new name, so
    * that the subject's entry and exit are kept; otherwise it replaces the file's column.
    */
-  private UncheckedCohort time(UncheckedCohort draft, Option<String> role, double[] times) {
+  private UncheckedCohort time(UncheckedCohort unchecked, Option<String> role, double[] times) {
     Optional<String> own =
         source
             .data()
@@ -143,8 +143,9 @@ final class SplitRowEvents {
             .or(
                 () ->
                     source.data().find(DataKeys.TIME).filter(name -> role.equals(DataKeys.START)));
-    String name = own.filter(given -> !perSubject).orElseGet(() -> draft.unusedName(role.key()));
-    return draft.with(Column.ofNumbers(name, times)).with(role, name);
+    String name =
+        own.filter(given -> !perSubject).orElseGet(() -> unchecked.unusedName(role.key()));
+    return unchecked.with(Column.ofNumbers(name, times)).with(role, name);
   }
 
   private double[] values(double[] own, double none, double whenLost) {
@@ -160,36 +161,37 @@ final class SplitRowEvents {
    * Adds the column of an event. It keeps the study's name for it if that column only records the
    * end of follow-up, and gets a new name otherwise.
    */
-  private UncheckedCohort role(UncheckedCohort draft, Option<Expression> role, double[] values) {
+  private UncheckedCohort role(
+      UncheckedCohort unchecked, Option<Expression> role, double[] values) {
     String name =
         source
             .data()
             .find(role)
             .flatMap(Expression::asName)
             .filter(own -> columns.containsAll(source.inputs(List.of(own))))
-            .orElseGet(() -> draft.unusedName(role.key()));
-    return draft
+            .orElseGet(() -> unchecked.unusedName(role.key()));
+    return unchecked
         .with(Column.ofNumbers(name, values))
         .with(role, Expression.column(name, source.data().origin(role)));
   }
 
-  private UncheckedCohort plannedEnd(UncheckedCohort draft) {
+  private UncheckedCohort plannedEnd(UncheckedCohort unchecked) {
     Option<Expression> role = DataKeys.PLANNED_END;
     if (!source.data().isGiven(role)) {
-      return draft;
+      return unchecked;
     }
     String name =
         source
             .data()
             .get(role)
             .asName()
-            .filter(own -> !own.equals(draft.data().find(DataKeys.STOP).orElse("")))
-            .orElseGet(() -> draft.unusedName(role.key()));
+            .filter(own -> !own.equals(unchecked.data().find(DataKeys.STOP).orElse("")))
+            .orElseGet(() -> unchecked.unusedName(role.key()));
     double[] values =
         Arrays.stream(cuts.subjectOfRow())
             .mapToDouble(subject -> events.plannedEnd()[whole.panel().firstRow(subject)])
             .toArray();
-    return draft
+    return unchecked
         .with(Column.ofNumbers(name, values))
         .with(role, Expression.column(name, source.data().origin(role)));
   }

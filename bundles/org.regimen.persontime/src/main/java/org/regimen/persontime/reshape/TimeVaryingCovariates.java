@@ -35,7 +35,7 @@ import org.regimen.study.keys.PersonTimeKeys;
  * row.
  */
 final class TimeVaryingCovariates {
-  private final UncheckedCohort draft;
+  private final UncheckedCohort unchecked;
   private final Options data;
   private final Map<String, TimeVaryingColumn> series = new LinkedHashMap<>();
   private final Map<String, TimeVaryingColumn> onsets = new LinkedHashMap<>();
@@ -43,12 +43,12 @@ final class TimeVaryingCovariates {
   /**
    * Collects the columns of the data file, of the visits and of the onsets.
    *
-   * @param draft the data file's rows, in the order of the timeline
+   * @param unchecked the data file's rows, in the order of the timeline
    */
   TimeVaryingCovariates(
-      UncheckedCohort draft, CountingProcessRows whole, Map<VisitTable, SortedRecords> visits) {
-    this.draft = draft;
-    data = draft.data();
+      UncheckedCohort unchecked, CountingProcessRows whole, Map<VisitTable, SortedRecords> visits) {
+    this.unchecked = unchecked;
+    data = unchecked.data();
     SortedRecords rows = SortedRecords.of(whole);
     for (Column column : whole.panel().table().columns()) {
       series.put(column.name(), new TimeVaryingColumn(column, rows, whole.start(), true));
@@ -70,7 +70,7 @@ final class TimeVaryingCovariates {
   /** Reads a column of onset times as one record per subject, whose value is its own time. */
   private TimeVaryingColumn onset(String name, Panel panel) {
     Expression column = Expression.column(name, data.origin(PersonTimeKeys.ONSETS));
-    if (!draft.inputs(List.of(name)).stream().allMatch(draft::has)) {
+    if (!unchecked.inputs(List.of(name)).stream().allMatch(unchecked::has)) {
       throw column.fault(
           "The onset's time '" + name + "' is not in the data file.",
           "Put it there, or in a table under join.");
@@ -124,10 +124,10 @@ final class TimeVaryingCovariates {
   List<Column> fill(SplitIntervals cuts, Set<String> skipped, Findings findings) {
     List<String> carried = data.get(PersonTimeKeys.CARRY_FORWARD);
     carried.forEach(name -> named(name, PersonTimeKeys.CARRY_FORWARD));
-    Set<String> treatment = draft.inputs(data.get(DataKeys.TREATMENT));
+    Set<String> treatment = unchecked.inputs(data.get(DataKeys.TREATMENT));
     double[] beforeTreatment = beforeTreatment(cuts, treatment, findings);
     // Without a grid, the data file's own columns keep the timing that the user gave them.
-    Predicate<String> asWritten = name -> draft.has(name) && !data.isGiven(PersonTimeKeys.GRID);
+    Predicate<String> asWritten = name -> unchecked.has(name) && !data.isGiven(PersonTimeKeys.GRID);
     Function<String, double[]> asOf =
         name -> treatment.contains(name) || asWritten.test(name) ? cuts.start() : beforeTreatment;
     Function<TimeVaryingColumn, TimeVaryingColumn.FilledColumn> fill =
@@ -215,7 +215,7 @@ final class TimeVaryingCovariates {
 
   /** The columns from which a treatment is derived. */
   List<TimeVaryingColumn> inputsOf(String treatment) {
-    return seriesOf(draft.inputs(List.of(treatment))).toList();
+    return seriesOf(unchecked.inputs(List.of(treatment))).toList();
   }
 
   /** Each onset's times, by its name. */

@@ -190,14 +190,14 @@ public final class WideToLong {
   }
 
   /** Records the wide column from which each cell that {@link #toLong} made came. */
-  public void recordSourceCells(SourceCells origins, UncheckedCohort draft) {
-    Column ids = draft.ids();
+  public void recordSourceCells(SourceCells origins, UncheckedCohort unchecked) {
+    Column ids = unchecked.ids();
     series.forEach(
         (name, columns) ->
             origins.add(
-                draft.table(),
+                unchecked.table(),
                 ids,
-                draft.table().column(name).orElseThrow(),
+                unchecked.table().column(name).orElseThrow(),
                 row -> Double.NEGATIVE_INFINITY,
                 row ->
                     Optional.ofNullable(columns.get(numbers[row % numbers.length]))
@@ -209,30 +209,30 @@ public final class WideToLong {
    * Removes the padding from the rows that {@link #toLong} made: empty visits, or empty periods
    * after the end of follow-up.
    */
-  public UncheckedCohort trim(UncheckedCohort draft, Findings findings) {
-    boolean visits = draft.data().isGiven(PersonTimeKeys.VISIT_TIME);
-    IntPredicate empty = empty(draft, Set.of());
+  public UncheckedCohort trim(UncheckedCohort unchecked, Findings findings) {
+    boolean visits = unchecked.data().isGiven(PersonTimeKeys.VISIT_TIME);
+    IntPredicate empty = empty(unchecked, Set.of());
     int[] rows =
         visits
-            ? Rows.where(draft.table().rowCount(), empty.negate())
-            : rowsInFollowUp(draft, empty);
+            ? Rows.where(unchecked.table().rowCount(), empty.negate())
+            : rowsInFollowUp(unchecked, empty);
     findings.note(
         keys.origin(),
         "%d wide rows are reshaped into %d. The other %d are %s."
             .formatted(
                 wide.rowCount(),
                 rows.length,
-                draft.table().rowCount() - rows.length,
+                unchecked.table().rowCount() - rows.length,
                 visits ? "empty, and are no visits" : "empty, and lie after the end of follow-up"),
         "");
-    return visits ? withEverySubject(draft, empty) : draft.select(rows);
+    return visits ? withEverySubject(unchecked, empty) : unchecked.select(rows);
   }
 
   /** A subject with no visit keeps one row, which has no number. */
-  private UncheckedCohort withEverySubject(UncheckedCohort draft, IntPredicate empty) {
+  private UncheckedCohort withEverySubject(UncheckedCohort unchecked, IntPredicate empty) {
     int[] rows =
         Rows.where(
-            draft.table().rowCount(),
+            unchecked.table().rowCount(),
             row ->
                 !empty.test(row)
                     || (row % numbers.length == 0
@@ -241,18 +241,20 @@ public final class WideToLong {
         Arrays.stream(rows)
             .mapToDouble(row -> empty.test(row) ? Double.NaN : numbers[row % numbers.length])
             .toArray();
-    return draft.select(rows).with(Column.ofNumbers(keys.get(PersonTimeKeys.WIDE_INDEX), index));
+    return unchecked
+        .select(rows)
+        .with(Column.ofNumbers(keys.get(PersonTimeKeys.WIDE_INDEX), index));
   }
 
   /**
    * The rows up to each subject's last row with a value. After an event, values in the event
    * columns themselves do not count, since they may only repeat it.
    */
-  private int[] rowsInFollowUp(UncheckedCohort draft, IntPredicate empty) {
-    IntPredicate onlyEvents = empty(draft, draft.inputsOf(DataKeys.EVENTS));
-    IntPredicate ends = ends(draft);
+  private int[] rowsInFollowUp(UncheckedCohort unchecked, IntPredicate empty) {
+    IntPredicate onlyEvents = empty(unchecked, unchecked.inputsOf(DataKeys.EVENTS));
+    IntPredicate ends = ends(unchecked);
     IntStream.Builder rows = IntStream.builder();
-    for (int first = 0; first < draft.table().rowCount(); first += numbers.length) {
+    for (int first = 0; first < unchecked.table().rowCount(); first += numbers.length) {
       int last = first;
       boolean ended = false;
       for (int row = first; row < first + numbers.length; row++) {
@@ -264,14 +266,14 @@ public final class WideToLong {
     return rows.build().toArray();
   }
 
-  private IntPredicate ends(UncheckedCohort draft) {
-    Panel panel = draft.unsorted();
-    boolean event = draft.data().get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
+  private IntPredicate ends(UncheckedCohort unchecked) {
+    Panel panel = unchecked.unsorted();
+    boolean event = unchecked.data().get(DataKeys.OUTCOME_TYPE) == Cohort.OutcomeType.EVENT;
     List<double[]> roles =
         DataKeys.EVENTS.stream()
             .filter(role -> event || !role.equals(DataKeys.OUTCOME))
-            .filter(role -> series.keySet().containsAll(draft.inputsOf(List.of(role))))
-            .flatMap(role -> draft.data().find(role).stream())
+            .filter(role -> series.keySet().containsAll(unchecked.inputsOf(List.of(role))))
+            .flatMap(role -> unchecked.data().find(role).stream())
             .map(role -> panel.compile(role).requireNumbers())
             .filter(role -> !role.readsHistory())
             .map(panel::values)
@@ -279,9 +281,9 @@ public final class WideToLong {
     return row -> roles.stream().anyMatch(values -> values[row] == 1);
   }
 
-  private IntPredicate empty(UncheckedCohort draft, Set<String> ignored) {
+  private IntPredicate empty(UncheckedCohort unchecked, Set<String> ignored) {
     BitSet filled = new BitSet();
-    for (Column column : draft.table().columns()) {
+    for (Column column : unchecked.table().columns()) {
       if (series.containsKey(column.name()) && !ignored.contains(column.name())) {
         IntStream.range(0, column.size())
             .filter(row -> !Double.isNaN(column.values()[row]))

@@ -55,17 +55,17 @@ public final class SubjectSelection {
    * Keeps the subjects whose first row meets the eligibility condition. The condition may be
    * missing only for a subject whom {@code drop_missing} will drop later.
    */
-  public CountingProcessRows eligible(CountingProcessRows all, UncheckedCohort draft) {
-    Optional<Expression> given = draft.data().find(DataKeys.ELIGIBLE);
+  public CountingProcessRows eligible(CountingProcessRows all, UncheckedCohort unchecked) {
+    Optional<Expression> given = unchecked.data().find(DataKeys.ELIGIBLE);
     if (given.isEmpty()) {
       return all;
     }
     Expression condition = given.get();
     Panel panel = all.panel();
     List<double[]> dropping =
-        draft.data().get(PersonTimeKeys.DROP_MISSING).stream()
-            .filter(name -> draft.inputs(List.of(name)).stream().allMatch(draft::has))
-            .map(name -> values(panel, draft.data(), name))
+        unchecked.data().get(PersonTimeKeys.DROP_MISSING).stream()
+            .filter(name -> unchecked.inputs(List.of(name)).stream().allMatch(unchecked::has))
+            .map(name -> values(panel, unchecked.data(), name))
             .toList();
     int[] firstRows = IntStream.range(0, panel.subjects()).map(panel::firstRow).toArray();
     double[] holds =
@@ -80,7 +80,7 @@ public final class SubjectSelection {
           "No subject is eligible.",
           "Widen the condition; it is judged on each subject's first row.");
     }
-    noteLeftOut(all, rows, panel::subjectOf, draft.data());
+    noteLeftOut(all, rows, panel::subjectOf, unchecked.data());
     CountingProcessRows kept = all.select(rows);
     int left = kept.panel().subjects();
     findings.note(
@@ -102,34 +102,35 @@ public final class SubjectSelection {
    * columns. This must happen before rows are sorted and cut. The other names stay in {@code
    * drop_missing} for later.
    */
-  public UncheckedCohort withKnownFollowUp(UncheckedCohort draft) {
-    Options data = draft.data();
+  public UncheckedCohort withKnownFollowUp(UncheckedCohort unchecked) {
+    Options data = unchecked.data();
     if (data.get(PersonTimeKeys.DROP_MISSING).isEmpty()) {
-      return draft;
+      return unchecked;
     }
-    Set<String> needed = PersonTimeKeys.cutsRows(data) ? draft.inputsOfFollowUp() : new HashSet<>();
+    Set<String> needed =
+        PersonTimeKeys.cutsRows(data) ? unchecked.inputsOfFollowUp() : new HashSet<>();
     Stream.of(DataKeys.TIME, DataKeys.START, DataKeys.STOP)
-        .forEach(role -> needed.addAll(draft.inputsOfColumn(role)));
-    Panel panel = draft.unsorted();
+        .forEach(role -> needed.addAll(unchecked.inputsOfColumn(role)));
+    Panel panel = unchecked.unsorted();
     List<String> names = new ArrayList<>();
     List<String> later = new ArrayList<>();
     for (String name : data.get(PersonTimeKeys.DROP_MISSING)) {
-      Set<String> inputs = draft.inputs(List.of(name));
+      Set<String> inputs = unchecked.inputs(List.of(name));
       boolean now =
           !Collections.disjoint(inputs, needed)
               && !inputs.contains(Expression.TIME)
-              && inputs.stream().allMatch(draft::has)
+              && inputs.stream().allMatch(unchecked::has)
               && !panel.compile(Expression.column(name, data.origin())).readsHistory();
       (now ? names : later).add(name);
     }
     if (names.isEmpty()) {
-      return draft;
+      return unchecked;
     }
-    Column ids = draft.ids();
+    Column ids = unchecked.ids();
     // The times may be what is missing, so any outcome counts as coming before cut_at.
     double[] unknown = Rows.filled(ids.size(), Double.NEGATIVE_INFINITY);
     CountingProcessRows untimed = new CountingProcessRows(panel, unknown, unknown);
-    return draft
+    return unchecked
         .select(completeCases(untimed, data, names, row -> (int) ids.values()[row], ids.levels()))
         .with(PersonTimeKeys.DROP_MISSING, later);
   }

@@ -35,10 +35,10 @@ public record CountingProcessRows(Panel panel, double[] start, double[] stop) {
 
   /** Sorts a table's rows by subject and time. */
   public static CountingProcessRows of(
-      UncheckedCohort draft, SourceCells origins, Findings findings) {
-    Options data = draft.data();
-    int n = draft.table().rowCount();
-    Panel unsorted = draft.unsorted();
+      UncheckedCohort unchecked, SourceCells origins, Findings findings) {
+    Options data = unchecked.data();
+    int n = unchecked.table().rowCount();
+    Panel unsorted = unchecked.unsorted();
     Optional<Column> id = findings.attempt(() -> roleColumn(unsorted, data, DataKeys.ID));
     Panel numbered = id.map(column -> unsorted.with(numbersIfPossible(column))).orElse(unsorted);
     List<Optional<Column>> attempts =

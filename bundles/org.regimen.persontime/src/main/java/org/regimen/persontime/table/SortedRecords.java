@@ -38,12 +38,12 @@ public record SortedRecords(int[] firsts, int[] rows, double[] times) {
   }
 
   /** The records of rows that are already sorted. The time of each is its start. */
-  public static SortedRecords of(CountingProcessRows timeline) {
-    Panel panel = timeline.panel();
+  public static SortedRecords of(CountingProcessRows intervals) {
+    Panel panel = intervals.panel();
     return new SortedRecords(
         IntStream.rangeClosed(0, panel.subjects()).map(panel::firstRow).toArray(),
-        IntStream.range(0, timeline.start().length).toArray(),
-        timeline.start());
+        IntStream.range(0, intervals.start().length).toArray(),
+        intervals.start());
   }
 
   private static void sort(int[] rows, int from, int to, double[] time) {

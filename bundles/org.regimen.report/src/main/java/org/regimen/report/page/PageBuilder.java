@@ -81,14 +81,14 @@ public final class PageBuilder {
   }
 
   /** Adds a saved table without the hidden columns, and with its numbers rounded. */
-  public void table(String caption, SavedTable sheet, String... hidden) {
+  public void table(String caption, SavedTable savedTable, String... hidden) {
     List<String> columns =
-        sheet.header().stream().filter(column -> !List.of(hidden).contains(column)).toList();
+        savedTable.header().stream().filter(column -> !List.of(hidden).contains(column)).toList();
     table(
         caption,
-        sheet.file(),
+        savedTable.file(),
         columns.stream().map(DisplayFormat::heading).toList(),
-        sheet.lines().stream()
+        savedTable.lines().stream()
             .limit(mostRows + 1L)
             .map(line -> columns.stream().map(column -> rounded(line.text(column))).toList())
             .toList());

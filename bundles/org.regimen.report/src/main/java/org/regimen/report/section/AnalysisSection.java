@@ -19,7 +19,6 @@ import org.regimen.report.figure.LineChart;
 import org.regimen.report.figure.NumbersAtRisk;
 import org.regimen.report.page.DisplayFormat;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 import org.regimen.report.store.SavedTable;
 
@@ -63,20 +62,20 @@ public record AnalysisSection(SavedRun run, String analysis, PageBuilder page) {
         rows.stream().filter(AnalysisSection::isAgainstObserved).toList(),
         row -> "",
         false);
-    run.sheet("plots")
+    run.savedTable("plots")
         .where("analysis", analysis)
         .lines()
         .forEach(plot -> new TablePlot(run, plot).draw(page));
-    for (SavedTable sheet : run.estimatorTables()) {
+    for (SavedTable savedTable : run.estimatorTables()) {
       page.table(
-          DisplayFormat.heading(sheet.file().replace(".csv", "")),
-          sheet.where("analysis", analysis),
+          DisplayFormat.heading(savedTable.file().replace(".csv", "")),
+          savedTable.where("analysis", analysis),
           "analysis");
     }
   }
 
   public static void findings(SavedRun run, String analysis, PageBuilder page) {
-    for (SavedTable.Line line : run.sheet("findings").where("analysis", analysis).lines()) {
+    for (SavedTable.Line line : run.savedTable("findings").where("analysis", analysis).lines()) {
       String severity = line.text("severity");
       page.paragraph(
           severity.equals("note") ? "aside" : "warning",

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.regimen.engine.comparison.DefinedEstimate;
 import org.regimen.report.page.PageBuilder;
 import org.regimen.report.page.ReportBlock;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 
 /** Chooses the figure that goes with the answer's table. */

@@ -42,7 +42,7 @@ public record AnswerSection(SavedRun run, PageBuilder page) {
                     "These are effects of treatment only under the assumptions in the protocol."))
             .flatMap(sentences -> sentences)
             .collect(Collectors.joining(" ")));
-    int warnings = run.sheet("findings").where("severity", "warning").lines().size();
+    int warnings = run.savedTable("findings").where("severity", "warning").lines().size();
     if (warnings > 0) {
       page.paragraph("warning", warnings(warnings));
     }

@@ -16,7 +16,6 @@ import org.regimen.engine.comparison.DefinedEstimate;
 import org.regimen.engine.comparison.EstimateDefinition;
 import org.regimen.engine.inference.EstimateRow;
 import org.regimen.report.page.DisplayFormat;
-import org.regimen.report.store.Groups;
 
 /**
  * The answer as one table, with a row for each quantity and a column for each analysis. It has the

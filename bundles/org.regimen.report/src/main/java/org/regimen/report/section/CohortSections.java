@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.regimen.data.Numbers;
 import org.regimen.report.page.DisplayFormat;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 import org.regimen.report.store.SavedTable;
 
@@ -19,7 +18,7 @@ public record CohortSections(SavedRun run, PageBuilder page) {
   public void write() {
     protocol();
     page.section("The cohort");
-    page.table("Numbers at each stage", run.sheet("stages"));
+    page.table("Numbers at each stage", run.savedTable("stages"));
     baseline();
     AnalysisSection.findings(run, "", page);
   }
@@ -27,7 +26,7 @@ public record CohortSections(SavedRun run, PageBuilder page) {
   private void protocol() {
     page.section("The protocol");
     List<List<String>> rows = new ArrayList<>();
-    for (SavedTable.Line line : run.sheet("protocol").where("analysis", "").lines()) {
+    for (SavedTable.Line line : run.savedTable("protocol").where("analysis", "").lines()) {
       String item = DisplayFormat.heading(line.text("item")).replace("Follow up", "Follow-up");
       rows.add(
           List.of(
@@ -53,7 +52,7 @@ public record CohortSections(SavedRun run, PageBuilder page) {
     page.table("Design", "protocol.csv", List.of("Item", "In this study"), rows);
     Map<String, List<SavedTable.Line>> assumptions =
         Groups.of(
-            run.sheet("protocol").where("item", "assumption").lines().stream(),
+            run.savedTable("protocol").where("item", "assumption").lines().stream(),
             line -> line.text("text"));
     page.table(
         "Assumptions",
@@ -71,7 +70,7 @@ public record CohortSections(SavedRun run, PageBuilder page) {
   }
 
   private void baseline() {
-    List<SavedTable.Line> lines = run.sheet("baseline").lines();
+    List<SavedTable.Line> lines = run.savedTable("baseline").lines();
     Map<String, List<SavedTable.Line>> groups =
         Groups.of(lines.stream(), line -> line.text("group"));
     Stream<String> columns =

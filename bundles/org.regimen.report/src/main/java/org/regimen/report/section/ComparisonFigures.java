@@ -10,7 +10,6 @@ import org.regimen.report.figure.ForestPlot;
 import org.regimen.report.figure.LineChart;
 import org.regimen.report.page.DisplayFormat;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 
 /** Draws side by side the estimates of the same quantity. Each figure holds one estimand. */

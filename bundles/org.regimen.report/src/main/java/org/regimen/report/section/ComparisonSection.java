@@ -8,7 +8,6 @@ import org.regimen.engine.comparison.PairVerdict;
 import org.regimen.engine.inference.EstimateRow;
 import org.regimen.report.page.DisplayFormat;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 import org.regimen.report.store.SavedTable;
 
@@ -26,7 +25,7 @@ public record ComparisonSection(SavedRun run, PageBuilder page) {
 
   /** Says for each pair of analyses whether they disagree. */
   public void verdict() {
-    if (!run.hasMeanings() && !run.sheet("comparisons").lines().isEmpty()) {
+    if (!run.hasMeanings() && !run.savedTable("comparisons").lines().isEmpty()) {
       page.paragraph(
           "There is no verdict on whether the analyses agree. These results judged each difference alone,"
               + " which often finds disagreement by chance. Run the study again for a verdict.");
@@ -72,7 +71,7 @@ public record ComparisonSection(SavedRun run, PageBuilder page) {
         "Differences between analyses, from their shared resamples",
         "comparisons.csv",
         List.of("Analysis", "Minus", "Estimand", "Of", "Difference", "Size", "Verdict"),
-        run.sheet("comparisons").lines().stream().map(this::cells).toList());
+        run.savedTable("comparisons").lines().stream().map(this::cells).toList());
     page.paragraph(
         "aside",
         "A difference has an interval only if both analyses have replicates from the same seed and the same resampling design."

@@ -6,7 +6,6 @@ import org.regimen.engine.inference.EstimateRow;
 import org.regimen.report.figure.LineChart;
 import org.regimen.report.page.DisplayFormat;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 
 /** Turns rows of curves into the lines of a chart. */
 final class CurveCharts {

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.regimen.report.figure.LineChart;
 import org.regimen.report.page.PageBuilder;
-import org.regimen.report.store.Groups;
 import org.regimen.report.store.SavedRun;
 import org.regimen.report.store.SavedTable;
 
@@ -20,7 +19,7 @@ record TablePlot(SavedRun run, SavedTable.Line plot) {
     String x = plot.text("x");
     String analysis = plot.text("analysis");
     List<SavedTable.Line> all =
-        run.sheet(plot.text("table").replaceAll("[^a-z0-9-]", ""))
+        run.savedTable(plot.text("table").replaceAll("[^a-z0-9-]", ""))
             .where("analysis", analysis)
             .lines();
     String cut =

@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.regimen.data.Numbers;
 import org.regimen.engine.comparison.PairVerdict;
-import org.regimen.report.store.Groups;
 
 /**
  * Puts the verdicts on pairs of analyses into sentences, for both the summary and the report.

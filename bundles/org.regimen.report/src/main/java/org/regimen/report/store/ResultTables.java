@@ -117,7 +117,7 @@ public final class ResultTables {
         for (EstimateRow row : rows.apply(analysis)) {
           Estimate.Interval interval = row.interval();
           Estimate.Interval bootstrap = row.bootstrap();
-          key(csv.text(analysis.outline().name()), row)
+          key(csv.text(analysis.summary().name()), row)
               .number(row.estimate())
               .number(interval.se())
               .number(interval.lower())
@@ -142,13 +142,13 @@ public final class ResultTables {
         for (int r = 0; r < analysis.replicates().size(); r++) {
           AnalysisResults.ReplicateValues replicate = analysis.replicates().get(r);
           for (int i = 0; i < replicate.values().length; i++) {
-            key(csv.text(analysis.outline().name()).number(r + 1), analysis.estimates().get(i))
+            key(csv.text(analysis.summary().name()).number(r + 1), analysis.estimates().get(i))
                 .number(replicate.values()[i])
                 .text("")
                 .endRow();
           }
           if (!replicate.failure().isEmpty()) {
-            csv.text(analysis.outline().name()).number(r + 1);
+            csv.text(analysis.summary().name()).number(r + 1);
             KEY.forEach(column -> csv.text(""));
             csv.text("").text(replicate.failure()).endRow();
           }
@@ -183,7 +183,7 @@ public final class ResultTables {
       for (AnalysisResults analysis : results.analyses()) {
         for (Plot plot : analysis.plots()) {
           Stream.of(
-                  analysis.outline().name(),
+                  analysis.summary().name(),
                   plot.title(),
                   fileStem(plot.table()),
                   plot.x(),
@@ -220,7 +220,7 @@ public final class ResultTables {
     Map<String, Table> tables = new LinkedHashMap<>();
     for (AnalysisResults analysis : results.analyses()) {
       Optional.ofNullable(analysis.tables().get(name))
-          .ifPresent(table -> tables.put(analysis.outline().name(), table));
+          .ifPresent(table -> tables.put(analysis.summary().name(), table));
     }
     List<String> names =
         Stream.concat(

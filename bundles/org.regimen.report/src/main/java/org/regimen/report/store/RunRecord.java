@@ -63,22 +63,22 @@ public final class RunRecord {
   }
 
   private static Map<String, Object> describe(AnalysisResults analysis) {
-    AnalysisSummary outline = analysis.outline();
+    AnalysisSummary summary = analysis.summary();
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("name", outline.name());
-    record.put("estimator", outline.estimator());
-    record.put("subjects", outline.subjects());
-    record.put("rows", outline.rows());
-    record.put("events", outline.events());
-    record.put("end", outline.end());
-    record.put("reference", outline.reference());
-    record.put("seed", outline.inference().seed());
-    record.put("replicates", outline.inference().replicates());
+    record.put("name", summary.name());
+    record.put("estimator", summary.estimator());
+    record.put("subjects", summary.subjects());
+    record.put("rows", summary.rows());
+    record.put("events", summary.events());
+    record.put("end", summary.end());
+    record.put("reference", summary.reference());
+    record.put("seed", summary.inference().seed());
+    record.put("replicates", summary.inference().replicates());
     record.put(
         "failed_replicates",
         analysis.replicates().stream().filter(r -> !r.failure().isEmpty()).count());
-    record.put("method", Option.spell(outline.inference().method()));
-    record.put("confidence", outline.inference().confidence());
+    record.put("method", Option.spell(summary.inference().method()));
+    record.put("confidence", summary.inference().confidence());
     return record;
   }
 

@@ -31,7 +31,7 @@ final class SavedDefinitions {
   SavedDefinitions(SavedRun run) {
     this.run = run;
     if (run.hasMeanings()) {
-      for (SavedTable.Line line : run.sheet("meanings").lines()) {
+      for (SavedTable.Line line : run.savedTable("meanings").lines()) {
         EstimateRow row = line.row();
         String analysis = line.text("analysis");
         ofEstimates.put(List.of(analysis, row.key(), row.time()), read(line, line.number("as_of")));

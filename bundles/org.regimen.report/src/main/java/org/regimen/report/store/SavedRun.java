@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +33,7 @@ public final class SavedRun {
 
   private final Path folder;
   private final RunRecord record;
-  private final Map<String, SavedTable> sheets = new HashMap<>();
+  private final Map<String, SavedTable> savedTables = new HashMap<>();
   private final Map<String, List<EstimateRow>> rows = new HashMap<>();
 
   private @Nullable SavedDefinitions definitions;
@@ -55,8 +56,8 @@ public final class SavedRun {
     return record.analyses().get(analyses().indexOf(analysis)).getOrDefault(key, "");
   }
 
-  public SavedTable sheet(String name) {
-    return sheets.computeIfAbsent(
+  public SavedTable savedTable(String name) {
+    return savedTables.computeIfAbsent(
         name + ".csv",
         file ->
             SavedTable.read(
@@ -67,7 +68,7 @@ public final class SavedRun {
   public List<SavedTable> estimatorTables() {
     return record.files().keySet().stream()
         .filter(file -> file.matches("[a-z0-9-]+\\.csv") && !REPORTED_FILES.contains(file))
-        .map(file -> sheet(file.replace(".csv", "")))
+        .map(file -> savedTable(file.replace(".csv", "")))
         .toList();
   }
 
@@ -82,7 +83,7 @@ public final class SavedRun {
   /** Whether the run saved what its estimates mean, and its verdicts; version 0.1 did not. */
   public boolean hasMeanings() {
     return record.files().containsKey("meanings.csv")
-        && sheet("meanings").header().contains("qualifiers");
+        && savedTable("meanings").header().contains("qualifiers");
   }
 
   /** Pairs a row of an analysis's estimates or curves with its definition. */
@@ -102,7 +103,7 @@ public final class SavedRun {
   }
 
   public List<PairVerdict> verdicts() {
-    return sheet("verdicts").lines().stream()
+    return savedTable("verdicts").lines().stream()
         .filter(line -> hasMeanings())
         .map(
             line ->
@@ -124,10 +125,16 @@ public final class SavedRun {
    * empty name. There are none in results that were saved without them.
    */
   public List<NumbersAtRisk> atRisk(String analysis) {
-    List<SavedTable.Line> own = sheet("strategy-risk-sets").where("analysis", analysis).lines();
+    List<SavedTable.Line> own =
+        savedTable("strategy-risk-sets").where("analysis", analysis).lines();
     List<SavedTable.Line> lines =
-        own.isEmpty() ? sheet("risk-sets").where("analysis", analysis).lines() : own;
-    return Groups.of(lines.stream(), line -> line.text("strategy")).entrySet().stream()
+        own.isEmpty() ? savedTable("risk-sets").where("analysis", analysis).lines() : own;
+    return lines.stream()
+        .collect(
+            Collectors.groupingBy(
+                line -> line.text("strategy"), LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
         .map(
             group ->
                 new NumbersAtRisk(
@@ -143,14 +150,14 @@ public final class SavedRun {
     return rows.computeIfAbsent(
         table + "/" + analysis,
         unused ->
-            sheet(table).where("analysis", analysis).lines().stream()
+            savedTable(table).where("analysis", analysis).lines().stream()
                 .map(SavedTable.Line::row)
                 .toList());
   }
 
   /** The protocol's entries of one kind: for an analysis, or with the empty name for the study. */
   public SavedTable protocol(String analysis, String item) {
-    return sheet("protocol").where("analysis", analysis).where("item", item);
+    return savedTable("protocol").where("analysis", analysis).where("item", item);
   }
 
   /**

@@ -174,6 +174,10 @@ public final class StagedWrite implements AutoCloseable {
   public synchronized void commit(Collection<String> obsolete, List<String> names)
       throws IOException {
     requireOpen();
+    // Flushing is slow and may fail, so all of it comes before the first change to the folder.
+    for (String name : names) {
+      AtomicFile.flush(requireNonNull(stagingFolder).resolve(name));
+    }
     if (exclusive) {
       move(obsolete, names);
       return;

@@ -33,7 +33,7 @@ final class AnswerText {
           results.analyses().stream()
               .collect(
                   Collectors.toMap(
-                      a -> a.outline().name(), a -> a.outline().inference().confidence()));
+                      a -> a.summary().name(), a -> a.summary().inference().confidence()));
       text.append("\nThe answer\n")
           .append(fits ? oneLine : lines(table, true))
           .append(

@@ -18,7 +18,7 @@ import org.regimen.engine.inference.AnalysisResults;
 import org.regimen.engine.inference.EstimateRow;
 import org.regimen.engine.plan.AnalysisSummary;
 import org.regimen.report.page.DisplayFormat;
-import org.regimen.report.store.Groups;
+import org.regimen.report.section.Groups;
 import org.regimen.study.InferenceSettings;
 
 /** Formats a run's main results as plain text, for the terminal and summary.txt. */
@@ -33,7 +33,7 @@ public final class TextSummary {
   private record Section(String estimand, String time, String term) {}
 
   private TextSummary(AnalysisResults analysis, List<DefinedEstimate> all, StringBuilder text) {
-    estimates = all.stream().filter(e -> e.analysis().equals(analysis.outline().name())).toList();
+    estimates = all.stream().filter(e -> e.analysis().equals(analysis.summary().name())).toList();
     this.analysis = analysis;
     this.text = text;
   }
@@ -51,23 +51,23 @@ public final class TextSummary {
   }
 
   /** Returns a line with an analysis's name, estimator and numbers of subjects, rows and events. */
-  public static String headline(AnalysisSummary outline) {
+  public static String headline(AnalysisSummary summary) {
     return TerminalText.withoutControls(
             String.format(
                 Locale.ROOT,
                 "%s (%s): %,d subjects, %,d rows",
-                outline.name(),
-                outline.estimator(),
-                outline.subjects(),
-                outline.rows()))
-        + (outline.events() == 0
+                summary.name(),
+                summary.estimator(),
+                summary.subjects(),
+                summary.rows()))
+        + (summary.events() == 0
             ? ""
-            : String.format(Locale.ROOT, ", %,d events", outline.events()));
+            : String.format(Locale.ROOT, ", %,d events", summary.events()));
   }
 
   private void write() {
-    InferenceSettings inference = analysis.outline().inference();
-    text.append(headline(analysis.outline())).append('\n');
+    InferenceSettings inference = analysis.summary().inference();
+    text.append(headline(analysis.summary())).append('\n');
     if (analysis.estimates().stream().anyMatch(row -> !row.interval().method().isEmpty())) {
       String source =
           inference.replicates() == 0
@@ -109,7 +109,7 @@ public final class TextSummary {
   }
 
   private void outcome(Section section, List<EstimateRow> rows) {
-    String reference = analysis.outline().reference();
+    String reference = analysis.summary().reference();
     text.append('\n')
         .append(
             TerminalText.withoutControls(

@@ -26,13 +26,13 @@ import org.regimen.workbench.ui.Widgets;
  */
 public final class EntryFields {
   private final FormFields fields;
-  private final EditableKey slot;
+  private final EditableKey editable;
   private final Option<?> element;
   private final String help;
 
-  EntryFields(FormFields fields, EditableKey slot, Option<?> option) {
+  EntryFields(FormFields fields, EditableKey editable, Option<?> option) {
     this.fields = fields;
-    this.slot = slot;
+    this.editable = editable;
     element = option.parts().get(0);
     help = option.help();
   }
@@ -46,13 +46,13 @@ public final class EntryFields {
 
   /** Adds the fields of a mapping whose keys the user chooses. */
   void addNamedEntries(String label) {
-    FormFields section = fields.section(slot.path(), label, help, head -> {});
-    for (String name : fields.form().dependOn(text -> text.keys(slot.path()))) {
-      entry(section, EditableKey.kept(slot.path().then(name)), name, true);
+    FormFields section = fields.section(editable.path(), label, help, head -> {});
+    for (String name : fields.form().dependOn(text -> text.keys(editable.path()))) {
+      entry(section, EditableKey.kept(editable.path().then(name)), name, true);
     }
     addNewEntryRow(
         section,
-        slot.path(),
+        editable.path(),
         "name of a new entry",
         (text, path) ->
             element.kind() == Option.Kind.GROUP ? text.withKeys(path) : text.with(path, ""));
@@ -60,22 +60,22 @@ public final class EntryFields {
 
   /** Adds the fields of a list. A single entry written without a list counts as a list of one. */
   void addListEntries(String label) {
-    FormFields section = fields.section(slot.path(), label, help, head -> {});
-    if (fields.form().dependOn(text -> text.shape(slot.path())) == StudyText.Shape.LIST) {
-      for (String index : fields.form().dependOn(text -> text.keys(slot.path()))) {
+    FormFields section = fields.section(editable.path(), label, help, head -> {});
+    if (fields.form().dependOn(text -> text.shape(editable.path())) == StudyText.Shape.LIST) {
+      for (String index : fields.form().dependOn(text -> text.keys(editable.path()))) {
         entry(
             section,
-            EditableKey.kept(slot.path().then(index)),
+            EditableKey.kept(editable.path().then(index)),
             "Number " + (Integer.parseInt(index) + 1),
             false);
       }
-    } else if (fields.form().study().text().shape(slot.path()) != StudyText.Shape.ABSENT) {
-      entry(section, EditableKey.kept(slot.path()), "Number 1", false);
+    } else if (fields.form().study().text().shape(editable.path()) != StudyText.Shape.ABSENT) {
+      entry(section, EditableKey.kept(editable.path()), "Number 1", false);
     }
     Widgets.button(
         section.parent(),
         "Add",
-        () -> fields.form().study().edit(text -> text.withItem(slot.path())));
+        () -> fields.form().study().edit(text -> text.withItem(editable.path())));
   }
 
   private void entry(FormFields section, EditableKey own, String title, boolean named) {
@@ -84,7 +84,7 @@ public final class EntryFields {
             tools(
                 parent,
                 fields.form().study(),
-                new EditableKey(own.path(), slot.keptDepth()),
+                new EditableKey(own.path(), editable.keptDepth()),
                 named,
                 path -> {});
     boolean values = element.kind() == Option.Kind.LIST && isSingle(element.parts().get(0));
@@ -117,10 +117,10 @@ public final class EntryFields {
   public static void tools(
       Composite parent,
       StudyModel study,
-      EditableKey slot,
+      EditableKey editable,
       boolean named,
       Consumer<KeyPath> renamed) {
-    KeyPath path = slot.path();
+    KeyPath path = editable.path();
     String name = named ? path.last() : "this entry";
     ToolBar bar = Widgets.tools(parent);
     if (named) {
@@ -138,7 +138,7 @@ public final class EntryFields {
         Icon.REMOVE,
         "",
         "Remove " + name,
-        () -> study.edit(text -> text.without(path, slot.keptDepth())));
+        () -> study.edit(text -> text.without(path, editable.keptDepth())));
   }
 
   private static Optional<KeyPath> rename(StudyModel study, KeyPath path) {

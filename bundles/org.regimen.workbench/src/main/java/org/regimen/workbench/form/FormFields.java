@@ -47,8 +47,8 @@ public final class FormFields {
       KeyPath path,
       Function<StudyText, String> read,
       BiFunction<StudyText, String, StudyText> write) {
-    static Binding of(EditableKey slot) {
-      return new Binding(slot.path(), text -> text.value(slot.path()), slot::write);
+    static Binding of(EditableKey editable) {
+      return new Binding(editable.path(), text -> text.value(editable.path()), editable::write);
     }
   }
 

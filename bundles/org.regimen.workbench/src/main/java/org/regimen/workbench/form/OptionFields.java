@@ -86,23 +86,26 @@ public final class OptionFields {
   }
 
   /** The field or fields of one option. */
-  public void addOption(EditableKey slot, Option<?> option, String label) {
+  public void addOption(EditableKey editable, Option<?> option, String label) {
     switch (option.kind()) {
-      case MODEL -> model(slot, option, label);
-      case GROUP -> group(slot, option, label);
-      case NAMED -> new EntryFields(fields, slot, option).addNamedEntries(label);
-      case NAMED_OR_ONE -> namedOrOne(slot, option, label);
-      case LIST -> list(slot, option, label);
+      case MODEL -> model(editable, option, label);
+      case GROUP -> group(editable, option, label);
+      case NAMED -> new EntryFields(fields, editable, option).addNamedEntries(label);
+      case NAMED_OR_ONE -> namedOrOne(editable, option, label);
+      case LIST -> list(editable, option, label);
       default ->
           fields.row(
-              slot.path(), label, help(option), cell -> singleValueControl(cell, slot, option));
+              editable.path(),
+              label,
+              help(option),
+              cell -> singleValueControl(cell, editable, option));
     }
   }
 
   /** The control of an option that is one value. */
-  Control singleValueControl(Composite cell, EditableKey slot, Option<?> option) {
-    FormFields.Binding binding = FormFields.Binding.of(slot);
-    String fallback = fallback(slot, option);
+  Control singleValueControl(Composite cell, EditableKey editable, Option<?> option) {
+    FormFields.Binding binding = FormFields.Binding.of(editable);
+    String fallback = fallback(editable, option);
     return switch (option.kind()) {
       case FLAG ->
           fields.check(
@@ -148,20 +151,20 @@ public final class OptionFields {
     return text;
   }
 
-  private void group(EditableKey slot, Option<?> option, String label) {
+  private void group(EditableKey editable, Option<?> option, String label) {
     if (form.dependOn(
         text ->
-            text.shape(slot.path()) == StudyText.Shape.VALUE
-                && !text.value(slot.path()).isEmpty())) {
-      String word = form.study().text().value(slot.path());
-      FormFields off = fields.section(slot.path(), label, option.help(), head -> {});
+            text.shape(editable.path()) == StudyText.Shape.VALUE
+                && !text.value(editable.path()).isEmpty())) {
+      String word = form.study().text().value(editable.path());
+      FormFields off = fields.section(editable.path(), label, option.help(), head -> {});
       Widgets.link(
           off.parent(),
           "This is set to \u201C" + word + "\u201D. Clear that",
-          () -> fields.change(FormFields.Binding.of(slot), ""));
+          () -> fields.change(FormFields.Binding.of(editable), ""));
     } else {
-      new OptionFields(fields.section(slot.path(), label, option.help(), head -> {}))
-          .addGroupOptions(slot, option);
+      new OptionFields(fields.section(editable.path(), label, option.help(), head -> {}))
+          .addGroupOptions(editable, option);
     }
   }
 
@@ -170,16 +173,19 @@ public final class OptionFields {
    * mapping with the formula under {@code terms}. If the option's own key is {@code terms}, those
    * two keys go beside it instead.
    */
-  private void model(EditableKey slot, Option<?> option, String label) {
+  private void model(EditableKey editable, Option<?> option, String label) {
     boolean inline = option.key().equals("terms");
-    EditableKey holder = inline ? new EditableKey(slot.path().parent(), slot.keptDepth()) : slot;
+    EditableKey holder =
+        inline ? new EditableKey(editable.path().parent(), editable.keptDepth()) : editable;
     KeyPath where = holder.path().then("where");
     Function<StudyText, EditableKey> terms =
         text ->
-            !inline && text.shape(slot.path()) == StudyText.Shape.KEYS ? slot.then("terms") : slot;
+            !inline && text.shape(editable.path()) == StudyText.Shape.KEYS
+                ? editable.then("terms")
+                : editable;
     FormFields.Binding binding =
         new FormFields.Binding(
-            slot.path(),
+            editable.path(),
             text -> text.value(terms.apply(text).path()),
             (text, value) -> terms.apply(text).write(text, value));
     boolean restricted =
@@ -189,11 +195,11 @@ public final class OptionFields {
                 text.keys(holder.path()).stream()
                     .anyMatch(List.of("where", "otherwise")::contains));
     fields.row(
-        slot.path(),
+        editable.path(),
         label,
         help(option),
         cell -> {
-          Text text = fields.formula(cell, binding, fallback(slot, option));
+          Text text = fields.formula(cell, binding, fallback(editable, option));
           if (!restricted) {
             Widgets.link(cell, "Rows...", () -> form.unfold(List.of(where)))
                 .setToolTipText("Use this model in some rows only");
@@ -215,63 +221,65 @@ public final class OptionFields {
   }
 
   private void restriction(EditableKey holder, String key, String label, String help) {
-    EditableKey slot = holder.then(key);
+    EditableKey editable = holder.then(key);
     FormFields.Binding binding =
         new FormFields.Binding(
-            slot.path(),
-            text -> text.value(slot.path()),
+            editable.path(),
+            text -> text.value(editable.path()),
             (text, value) ->
-                slot.write(value.isEmpty() ? text : text.nested(holder.path(), "terms"), value));
-    fields.row(slot.path(), label, help, cell -> fields.formula(cell, binding, ""));
+                editable.write(
+                    value.isEmpty() ? text : text.nested(holder.path(), "terms"), value));
+    fields.row(editable.path(), label, help, cell -> fields.formula(cell, binding, ""));
   }
 
-  private void namedOrOne(EditableKey slot, Option<?> option, String label) {
+  private void namedOrOne(EditableKey editable, Option<?> option, String label) {
     if (form.isUnfolded(
-            slot.path().then(""), text -> text.shape(slot.path()) == StudyText.Shape.KEYS)
-        && form.dependOn(text -> text.value(slot.path()).isEmpty())) {
-      new EntryFields(fields, slot, option).addNamedEntries(label);
+            editable.path().then(""), text -> text.shape(editable.path()) == StudyText.Shape.KEYS)
+        && form.dependOn(text -> text.value(editable.path()).isEmpty())) {
+      new EntryFields(fields, editable, option).addNamedEntries(label);
       return;
     }
     fields.row(
-        slot.path(),
+        editable.path(),
         label,
         help(option),
         cell -> {
-          Control control = singleValueControl(cell, slot, option.parts().get(0));
+          Control control = singleValueControl(cell, editable, option.parts().get(0));
           Widgets.link(
                   cell,
                   "Each...",
                   () -> {
-                    fields.change(FormFields.Binding.of(slot), "");
-                    form.unfold(List.of(slot.path().then("")));
+                    fields.change(FormFields.Binding.of(editable), "");
+                    form.unfold(List.of(editable.path().then("")));
                   })
               .setToolTipText("Replace this by a value for each of several names");
           return control;
         });
   }
 
-  private void list(EditableKey slot, Option<?> option, String label) {
+  private void list(EditableKey editable, Option<?> option, String label) {
     if (!EntryFields.isSingle(option.parts().get(0))) {
-      new EntryFields(fields, slot, option).addListEntries(label);
+      new EntryFields(fields, editable, option).addListEntries(label);
     } else {
-      fields.row(slot.path(), label, help(option), cell -> valueListControl(cell, slot, option));
+      fields.row(
+          editable.path(), label, help(option), cell -> valueListControl(cell, editable, option));
     }
   }
 
   /** The control of a list of single values, which are typed with commas between them. */
-  Control valueListControl(Composite cell, EditableKey slot, Option<?> option) {
+  Control valueListControl(Composite cell, EditableKey editable, Option<?> option) {
     FormFields.Binding binding =
         new FormFields.Binding(
-            slot.path(),
-            text -> YamlScalars.join(text.values(slot.path())),
+            editable.path(),
+            text -> YamlScalars.join(text.values(editable.path())),
             (text, typed) -> {
               List<String> values = YamlScalars.split(typed);
               return values.isEmpty()
-                      || (values.size() == 1 && text.shape(slot.path()) != StudyText.Shape.LIST)
-                  ? slot.write(text, String.join("", values))
-                  : text.with(slot.path(), values);
+                      || (values.size() == 1 && text.shape(editable.path()) != StudyText.Shape.LIST)
+                  ? editable.write(text, String.join("", values))
+                  : text.with(editable.path(), values);
             });
-    String fallback = fallback(slot, option);
+    String fallback = fallback(editable, option);
     return NAME_COLUMNS.contains(option.key())
         ? fields.column(cell, binding, name -> name)
         : fields.text(cell, binding, fallback.isEmpty() ? "separate values by commas" : fallback);
@@ -285,8 +293,8 @@ public final class OptionFields {
    * The value that applies when a field is empty: the study's top-level value for an analysis's
    * shared option, and otherwise the option's default.
    */
-  private String fallback(EditableKey slot, Option<?> option) {
-    List<String> keys = slot.path().keys();
+  private String fallback(EditableKey editable, Option<?> option) {
+    List<String> keys = editable.path().keys();
     if (keys.size() > 2
         && keys.get(0).equals("analyses")
         && FormKeys.shared().stream().anyMatch(shared -> shared.key().equals(keys.get(2)))) {

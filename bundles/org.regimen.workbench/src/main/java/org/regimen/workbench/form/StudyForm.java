@@ -150,7 +150,7 @@ public final class StudyForm {
   private void rebuild() {
     Optional<KeyPath> focused =
         fieldMessages.stream()
-            .filter(spot -> spot.control().isFocusControl())
+            .filter(fieldMessage -> fieldMessage.control().isFocusControl())
             .map(FieldMessage::path)
             .findFirst();
     build();
@@ -185,7 +185,9 @@ public final class StudyForm {
     if (refresh()) {
       scroller.reflow();
     }
-    pendingReveal.flatMap(this::nearest).ifPresent(spot -> scroller.show(spot.control()));
+    pendingReveal
+        .flatMap(this::nearest)
+        .ifPresent(fieldMessage -> scroller.show(fieldMessage.control()));
     pendingReveal = Optional.empty();
   }
 
@@ -196,29 +198,30 @@ public final class StudyForm {
         problem.paths().stream()
             .filter(owns)
             .flatMap(path -> nearest(path).stream())
-            .forEach(spot -> gravest.putIfAbsent(spot, problem));
+            .forEach(fieldMessage -> gravest.putIfAbsent(fieldMessage, problem));
       }
     }
     boolean moved = false;
-    for (FieldMessage spot : fieldMessages) {
-      StudyCheck.Problem problem = gravest.get(spot);
+    for (FieldMessage fieldMessage : fieldMessages) {
+      StudyCheck.Problem problem = gravest.get(fieldMessage);
       moved |=
           problem == null
-              ? Widgets.setMessage(spot.note(), spot.help(), TextColour.QUIET)
+              ? Widgets.setMessage(fieldMessage.note(), fieldMessage.help(), TextColour.QUIET)
               : Widgets.setMessage(
-                  spot.note(),
+                  fieldMessage.note(),
                   DisplayFormat.heading(Option.spell(problem.finding().severity()))
                       + ": "
                       + problem.message(),
                   TextColour.of(problem.finding().severity()));
-      moved |= Widgets.setShown(spot.note(), problem != null || !spot.help().isEmpty());
+      moved |=
+          Widgets.setShown(fieldMessage.note(), problem != null || !fieldMessage.help().isEmpty());
     }
     return moved;
   }
 
   private Optional<FieldMessage> nearest(KeyPath path) {
     return fieldMessages.stream()
-        .filter(spot -> path.startsWith(spot.path()))
-        .max(Comparator.comparingInt(spot -> spot.path().depth()));
+        .filter(fieldMessage -> path.startsWith(fieldMessage.path()))
+        .max(Comparator.comparingInt(fieldMessage -> fieldMessage.path().depth()));
   }
 }

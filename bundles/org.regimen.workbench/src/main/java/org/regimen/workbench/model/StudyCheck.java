@@ -37,7 +37,7 @@ public record StudyCheck(
     List<String> columns,
     Map<String, String> strategyDescriptions,
     List<Checksum> data,
-    List<AnalysisSummary> outlines,
+    List<AnalysisSummary> summaries,
     Map<Path, FileStamp> stamps) {
   /** A finding, and the keys of the study that it is about. */
   public record Problem(Finding finding, FindingLocation place, List<KeyPath> paths) {

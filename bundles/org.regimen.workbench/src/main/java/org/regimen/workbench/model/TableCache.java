@@ -59,10 +59,10 @@ final class TableCache {
 
     @Override
     public Table read(Path file, FileSettings settings) throws IOException {
-      TableKey reading =
+      TableKey tableKey =
           new TableKey(reader, FileNames.canonical(file), FileStamp.of(file), settings);
-      Optional<Table> known = find(reading);
-      return known.isPresent() ? known.get() : keep(reading, reader.read(file, settings));
+      Optional<Table> known = find(tableKey);
+      return known.isPresent() ? known.get() : keep(tableKey, reader.read(file, settings));
     }
 
     @Override
@@ -77,15 +77,16 @@ final class TableCache {
     }
   }
 
-  private synchronized Optional<Table> find(TableKey reading) {
-    return Optional.ofNullable(tables.get(reading)).map(SoftReference::get);
+  private synchronized Optional<Table> find(TableKey tableKey) {
+    return Optional.ofNullable(tables.get(tableKey)).map(SoftReference::get);
   }
 
-  private synchronized Table keep(TableKey reading, Table table) {
+  private synchronized Table keep(TableKey tableKey, Table table) {
     tables
         .keySet()
-        .removeIf(old -> old.file().equals(reading.file()) && !old.stamp().equals(reading.stamp()));
-    tables.put(reading, new SoftReference<>(table));
+        .removeIf(
+            old -> old.file().equals(tableKey.file()) && !old.stamp().equals(tableKey.stamp()));
+    tables.put(tableKey, new SoftReference<>(table));
     if (tables.size() > KEPT) {
       tables.remove(tables.keySet().iterator().next());
     }

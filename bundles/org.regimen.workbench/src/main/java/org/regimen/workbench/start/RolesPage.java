@@ -49,7 +49,7 @@ final class RolesPage extends WizardPage {
   private final Map<ColumnRole, Combo> combos = new EnumMap<>(ColumnRole.class);
   private final Map<String, Boolean> ticked = new HashMap<>();
   private Optional<DataFilePage.Preview> shown = Optional.empty();
-  private Optional<TableProfile> survey = Optional.empty();
+  private Optional<TableProfile> tableProfile = Optional.empty();
   private @Nullable Table covariates;
   private @Nullable BackgroundWorker profiler;
 
@@ -119,7 +119,7 @@ final class RolesPage extends WizardPage {
 
   @Override
   public boolean isPageComplete() {
-    return shown.equals(file.get()) && survey.isPresent() && validationError().isEmpty();
+    return shown.equals(file.get()) && tableProfile.isPresent() && validationError().isEmpty();
   }
 
   /** The roles as they are chosen. */
@@ -136,7 +136,7 @@ final class RolesPage extends WizardPage {
   }
 
   ColumnProfile treatment() {
-    return survey.orElseThrow().column(roles().of(ColumnRole.TREATMENT));
+    return tableProfile.orElseThrow().column(roles().of(ColumnRole.TREATMENT));
   }
 
   /**
@@ -155,7 +155,7 @@ final class RolesPage extends WizardPage {
     }
     Map<ColumnRole, String> columns = roles().columns();
     DataFilePage.Preview data = shown.orElseThrow();
-    survey = Optional.empty();
+    tableProfile = Optional.empty();
     getContainer().updateButtons();
     requireNonNull(profiler)
         .run(
@@ -165,7 +165,7 @@ final class RolesPage extends WizardPage {
   }
 
   private void listCovariates(TableProfile found) {
-    survey = Optional.of(found);
+    tableProfile = Optional.of(found);
     List<String> guessed = found.roles().covariates();
     Table table = requireNonNull(covariates);
     table.removeAll();

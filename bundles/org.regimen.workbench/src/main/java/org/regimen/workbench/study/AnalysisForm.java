@@ -54,20 +54,20 @@ record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
     Widgets.paragraph(body, estimator.get().description());
     Widgets.secondaryText(body, estimator.get().citation());
     FormFields fields = new FormFields(form, body);
-    EditableKey slot = EditableKey.kept(path);
+    EditableKey editable = EditableKey.kept(path);
     List<Option<?>> flatFirst =
         estimator.get().options().stream()
             .sorted(Comparator.comparing(AnalysisForm::isSection))
             .toList();
     new OptionFields(fields)
         .addOptions(
-            slot,
+            editable,
             flatFirst,
             option -> !isSection(option) || option.equals(estimator.get().options().get(0)));
-    overrides(form, fields, slot);
+    overrides(form, fields, editable);
   }
 
-  private void overrides(StudyForm form, FormFields fields, EditableKey slot) {
+  private void overrides(StudyForm form, FormFields fields, EditableKey editable) {
     FormFields own =
         fields.section(
             KeyPath.of(""),
@@ -78,7 +78,7 @@ record AnalysisForm(KeyPath path, Consumer<KeyPath> renamed) {
         Stream.concat(Stream.of(FormKeys.chosenStrategies()), FormKeys.shared().stream())
             .sorted(Comparator.comparing(AnalysisForm::isSection))
             .toList();
-    new OptionFields(own).addOptions(slot, shared, option -> false);
+    new OptionFields(own).addOptions(editable, shared, option -> false);
     KeyPath weights = path.then("weights");
     if (form.dependOn(
         text ->

@@ -69,7 +69,7 @@ public final class RunBar {
               + " to mend before it can run. See Problems below.",
           TextColour.ERROR);
     }
-    AnalysisSummary first = check.get().outlines().get(0);
+    AnalysisSummary first = check.get().summaries().get(0);
     return new Status(
         String.format(
                 Locale.ROOT, "Ready to run: %,d subjects, %,d rows", first.subjects(), first.rows())

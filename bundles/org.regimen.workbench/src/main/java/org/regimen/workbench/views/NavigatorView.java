@@ -124,11 +124,11 @@ public final class NavigatorView extends ViewPart {
     Stream.of(tree.getItems()).forEach(this::expand);
   }
 
-  private static void fill(TreeItem item, NavigatorNode branch) {
-    item.setText(branch.label());
-    item.setImage(branch.icon().image());
-    item.setData(branch);
-    branch.children().forEach(child -> fill(new TreeItem(item, SWT.NONE), child));
+  private static void fill(TreeItem item, NavigatorNode node) {
+    item.setText(node.label());
+    item.setImage(node.icon().image());
+    item.setData(node);
+    node.children().forEach(child -> fill(new TreeItem(item, SWT.NONE), child));
   }
 
   /**

@@ -1,14 +1,18 @@
 package org.regimen.workbench.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Label;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Tests installing plug-ins, the forms generated for their options, and the tabs that they add. */
 class PluginTest extends WorkbenchTestBase {
@@ -75,12 +79,14 @@ class PluginTest extends WorkbenchTestBase {
 
   /** The product's tests build this jar against the SDK, as its author would. */
   @Test
-  void theExamplePluginIsInstalledGetsItsFormAndRuns() throws IOException {
+  void theExamplePluginIsInstalledGetsItsFormAndRuns(@TempDir Path project)
+      throws IOException, InterruptedException {
+    Path jar = buildExamplePlugin(project);
     open(STUDY + "  iterated:\n    estimator: ice\n");
     WorkbenchDriver.tab("iterated");
     WorkbenchDriver.awaitVisibleText("which is not installed");
     WorkbenchDriver.menu("File", "Plug-ins");
-    WorkbenchDriver.type("jar", ROOT.resolve("examples/ice-plugin/target/ice.jar").toString());
+    WorkbenchDriver.type("jar", jar.toString());
     WorkbenchDriver.press("Install");
     WorkbenchDriver.awaitVisibleText("It adds ice.");
     WorkbenchDriver.press("Close");
@@ -103,5 +109,34 @@ class PluginTest extends WorkbenchTestBase {
     WorkbenchDriver.press("OK");
     WorkbenchDriver.awaitVisibleText("None is installed");
     WorkbenchDriver.press("Close");
+  }
+
+  /** Builds a copy of the example, because the product's tests may be building the original. */
+  private static Path buildExamplePlugin(Path project) throws IOException, InterruptedException {
+    Path example = ROOT.resolve("examples/ice-plugin");
+    try (Stream<Path> sources = Files.walk(example.resolve("src/main"))) {
+      for (Path file : sources.filter(Files::isRegularFile).toList()) {
+        Path copy = project.resolve(example.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+    Path pom = Files.copy(example.resolve("pom.xml"), project.resolve("pom.xml"));
+    Path sdk =
+        ROOT.resolve("releng/org.regimen.product/target/products/regimen/linux/gtk/x86_64/sdk");
+    ProcessBuilder maven =
+        new ProcessBuilder(
+            ROOT.resolve("mvnw").toString(),
+            "-B",
+            "-q",
+            "-f",
+            pom.toString(),
+            "-Dregimen.sdk=" + sdk,
+            "package");
+    maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
+    Process build = maven.redirectErrorStream(true).start();
+    String log = new String(build.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, build.waitFor(), log);
+    return project.resolve("target/ice.jar");
   }
 }

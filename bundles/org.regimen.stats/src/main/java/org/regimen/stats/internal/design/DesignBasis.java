@@ -120,10 +120,10 @@ public final class DesignBasis {
     }
     double spread = Math.sqrt(squares / rows.length);
     boolean varies = spread > CONSTANT * Math.abs(centre);
-    double[] recipe = new double[terms.length + 1];
-    recipe[j + 1] = varies ? 1 / spread : 1;
-    recipe[0] = -centre * recipe[j + 1];
-    return new BasisColumn(j + 1, source, centre, varies ? 1 / spread : 0, recipe);
+    double[] combination = new double[terms.length + 1];
+    combination[j + 1] = varies ? 1 / spread : 1;
+    combination[0] = -centre * combination[j + 1];
+    return new BasisColumn(j + 1, source, centre, varies ? 1 / spread : 0, combination);
   }
 
   /** The lower triangle of X'X / n. */
@@ -168,32 +168,33 @@ public final class DesignBasis {
 
   private void addResidual(BasisColumn column) {
     double[] residual = column.values(rows);
-    double[] recipe = column.combination().clone();
+    double[] combination = column.combination().clone();
     double rounding = DEPENDENT + CONSTANT * Math.abs(column.centre()) * column.scale();
     double spread = 1;
     for (int round = 0; round < 3 && spread > rounding; round++) {
       double[] slopes = regress(residual);
       for (int k = 0; k < kept.size(); k++) {
         LinearAlgebra.addScaled(-slopes[k], kept.get(k).values(rows), residual, rows.length);
-        LinearAlgebra.addScaled(-slopes[k], kept.get(k).combination(), recipe, recipe.length);
+        LinearAlgebra.addScaled(
+            -slopes[k], kept.get(k).combination(), combination, combination.length);
       }
       spread = Math.sqrt(LinearAlgebra.dot(residual, residual, rows.length) / rows.length);
     }
     if (spread <= rounding) {
-      dependent.put(column.term(), recipe);
+      dependent.put(column.term(), combination);
       return;
     }
     double[] source = new double[column.source().length];
     for (int i = 0; i < rows.length; i++) {
       source[rows[i]] = residual[i];
     }
-    for (int j = 0; j < recipe.length; j++) {
-      recipe[j] /= spread;
+    for (int j = 0; j < combination.length; j++) {
+      combination[j] /= spread;
     }
     double[] row = new double[kept.size() + 1];
     row[kept.size()] = 1;
     replaced.set(kept.size());
-    kept.add(new BasisColumn(column.term(), source, 0, 1 / spread, recipe));
+    kept.add(new BasisColumn(column.term(), source, 0, 1 / spread, combination));
     lower.add(row);
   }
 

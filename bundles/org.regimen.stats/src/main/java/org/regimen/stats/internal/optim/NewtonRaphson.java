@@ -76,9 +76,12 @@ public final class NewtonRaphson {
       double size = 1 + Math.abs(current.logLikelihood());
       // Under separation the decrement is small, yet falls by less than tenfold a step.
       boolean linear = previous < 1e-7 * size && decrement > 0.1 * previous;
-      if (linear && Arrays.stream(step).anyMatch(change -> Math.abs(change) > 1e-5)) {
+      boolean moving = Arrays.stream(step).anyMatch(change -> Math.abs(change) > 1e-5);
+      if (linear && moving) {
         separation = step;
-      } else if (decrement > previous) {
+      } else if (decrement > previous || (!moving && hasAllPivots())) {
+        // The coefficients have come to rest, or the slow steps have ended, so the maximum is
+        // finite.
         separation = new double[step.length];
       }
       if (decrement < CONVERGED || (linear && decrement < 1e-11 * size)) {
@@ -91,6 +94,14 @@ public final class NewtonRaphson {
       previous = decrement;
     }
     return solution(false);
+  }
+
+  /**
+   * Far into separation a pivot is lost to rounding, which stops its coefficient short of the
+   * limit.
+   */
+  private boolean hasAllPivots() {
+    return factor.skipped().equals(undetermined);
   }
 
   private boolean move(double[] step) {

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
- * Goes from the maximum of a similar likelihood to that of this one with gradients alone,
- * correcting the known information matrix by BFGS. It is only a short cut: at any trouble it gives
- * up, and {@link NewtonRaphson} takes over from there and names the cause.
+ * Refits a model from the maximum of a similar likelihood. It computes the information matrix once,
+ * and then follows gradients alone, correcting that matrix by BFGS. At any trouble it gives up, and
+ * {@link NewtonRaphson} must start afresh and find the cause.
  */
 public final class QuasiNewton {
   private static final int MAX_ITERATIONS = 30;

@@ -1,4 +1,4 @@
-package org.regimen.report.store;
+package org.regimen.report.section;
 
 import java.util.LinkedHashMap;
 import java.util.List;
