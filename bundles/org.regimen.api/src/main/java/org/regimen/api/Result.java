@@ -59,6 +59,25 @@ public final class Result {
   /** Collects the parts of a result. One thread at a time may use it. */
   public static final class Builder {
     private static final Pattern TABLE_NAME = Pattern.compile("[a-z][a-z0-9-]*");
+
+    /**
+     * The names refused since the first version of the API. The list must not grow, or a working
+     * plug-in would fail: the result writer puts a prefix on a table whose name Regimen took later.
+     */
+    private static final Set<String> RESERVED =
+        Set.of(
+            "estimates",
+            "curves",
+            "findings",
+            "replicates",
+            "protocol",
+            "stages",
+            "baseline",
+            "risk-sets",
+            "comparisons",
+            "e-values",
+            "plots");
+
     private final List<Estimate> estimates = new ArrayList<>();
     private final List<Curve> curves = new ArrayList<>();
     private final Set<Plot> plots = new LinkedHashSet<>();
@@ -107,11 +126,11 @@ public final class Result {
      * together with other analyses' tables of the same name and with a first column that names the
      * analysis.
      *
-     * @param name lower-case letters, digits and hyphens, starting with a letter. If Regimen writes
-     *     a file of that name itself, this one gets the prefix estimator-.
+     * @param name lower-case letters, digits and hyphens, starting with a letter; not the name of
+     *     one of the engine's own tables
      */
     public TableBuilder table(String name) {
-      if (!TABLE_NAME.matcher(name).matches()) {
+      if (!TABLE_NAME.matcher(name).matches() || RESERVED.contains(name)) {
         throw new IllegalArgumentException("A table cannot be named " + name);
       }
       return tables.computeIfAbsent(name, unused -> new TableBuilder());
