@@ -14,6 +14,8 @@
   <properties>
     <!-- Java's optimising compiler would take longer than most bundles' tests. -->
     <test.compilers>-XX:TieredStopAtLevel=1</test.compilers>
+    <!-- For the bundles with long tests: that compiler takes only the hottest code. -->
+    <test.optimising>-XX:Tier4InvocationThreshold=20000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:FreqInlineSize=60 -XX:InlineSmallCode=600</test.optimising>
     <test.options/>
   </properties>
   <dependencyManagement>

@@ -9,6 +9,9 @@
   </parent>
   <artifactId>org.regimen.batch</artifactId>
   <name>Regimen command line</name>
+  <properties>
+    <test.compilers>${test.optimising}</test.compilers>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>

@@ -9,6 +9,9 @@
   </parent>
   <artifactId>org.regimen.estimator.snaft</artifactId>
   <name>Regimen g-estimation</name>
+  <properties>
+    <test.compilers>${test.optimising}</test.compilers>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.regimen</groupId>

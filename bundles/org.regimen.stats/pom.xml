@@ -11,7 +11,7 @@
   <name>Regimen statistics</name>
   <properties>
     <!-- The vector loops are used only under the optimising compiler. -->
-    <test.compilers/>
+    <test.compilers>${test.optimising}</test.compilers>
     <test.options>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.options>
   </properties>
   <dependencies>

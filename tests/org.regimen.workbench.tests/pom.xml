@@ -117,7 +117,7 @@
           <product>org.regimen.workbench.product</product>
           <application>org.regimen.workbench.application</application>
           <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
-          <argLine>-Xss8m -XX:TieredStopAtLevel=1 -Djava.awt.headless=true "-Duser.home=${project.build.directory}/work/home"</argLine>
+          <argLine>-Xss8m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.awt.headless=true "-Duser.home=${project.build.directory}/work/home"</argLine>
           <systemProperties>
             <regimen.root>${maven.multiModuleProjectDirectory}</regimen.root>
           </systemProperties>

@@ -14,11 +14,13 @@ import org.regimen.data.TableBuilder;
 final class GEstimationDiagnostics {
   private final String origin;
   private final double confidence;
+  private final double critical;
   private final Result.Builder out;
 
   GEstimationDiagnostics(Analysis analysis, Result.Builder out) {
     origin = analysis.options().origin();
     confidence = analysis.confidence();
+    critical = new ChiSquaredDistribution(null, 1, 1e-12).inverseCumulativeProbability(confidence);
     this.out = out;
   }
 
@@ -26,7 +28,7 @@ final class GEstimationDiagnostics {
    * The chi-square critical value for one degree of freedom, at the analysis's confidence level.
    */
   double critical() {
-    return new ChiSquaredDistribution(null, 1, 1e-12).inverseCumulativeProbability(confidence);
+    return critical;
   }
 
   void finding(boolean grave, String what, String remedy) {

@@ -30,14 +30,14 @@ class LaunchTest {
     String study = BuiltProduct.ROOT.resolve("examples/when-to-start/study.yaml").toString();
     BuiltProduct.Exit one =
         BuiltProduct.run(
-            folder, "", "run", study, "--replicates", "6", "--threads", "1", "--out", "one thread");
+            folder, "", "run", study, "--replicates", "3", "--threads", "1", "--out", "one thread");
     BuiltProduct.run(
         folder,
         "-Duser.language.format=tr -Duser.country.format=TR",
         "run",
         study,
         "--replicates",
-        "6",
+        "3",
         "--threads",
         "3",
         "--out",

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Does what a plug-in's author does, with the SDK in the product. */
 class SdkTest {
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
   private static final Path SDK = BuiltProduct.HOME.resolve("sdk");
   private static final Path ICE = BuiltProduct.ROOT.resolve("examples/ice-plugin");
 
@@ -30,10 +31,17 @@ class SdkTest {
     BuiltProduct.Exit exit =
         BuiltProduct.execute(
             folder,
-            Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"),
+            Map.of("MAVEN_OPTS", QUICK_START),
             BuiltProduct.ROOT.resolve("mvnw"),
             Stream.concat(
-                    Stream.of("-B", "-ntp", "-f", project.toString(), "clean", "package"),
+                    Stream.of(
+                        "-B",
+                        "-ntp",
+                        "-DargLine=" + QUICK_START,
+                        "-f",
+                        project.toString(),
+                        "clean",
+                        "package"),
                     Stream.of(options))
                 .toArray(String[]::new));
     assertThat(exit.status()).as(exit.output()).isZero();

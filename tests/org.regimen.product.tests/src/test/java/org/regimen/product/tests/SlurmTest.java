@@ -46,6 +46,7 @@ class SlurmTest {
                 "--mem=1G"));
     builder.environment().put("REGIMEN_HOME", BuiltProduct.userFolder(folder).toString());
     builder.environment().put("HANG", hang);
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     Process process = builder.directory(folder.toFile()).start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(said).isZero();

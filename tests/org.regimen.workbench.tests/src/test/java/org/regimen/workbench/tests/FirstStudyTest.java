@@ -175,7 +175,7 @@ class FirstStudyTest extends WorkbenchTestBase {
   private Path runOnCommandLine(Path study) throws IOException, InterruptedException {
     Path out = folder.resolve("batch");
     Path log = folder.resolve("batch.log");
-    Process process =
+    ProcessBuilder builder =
         new ProcessBuilder(
                 ROOT.resolve(
                         "releng/org.regimen.product/target/products/regimen/linux/gtk/x86_64/bin/regimen")
@@ -185,8 +185,9 @@ class FirstStudyTest extends WorkbenchTestBase {
                 "--out",
                 out.toString())
             .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
+            .redirectOutput(log.toFile());
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    Process process = builder.start();
     try {
       assertTrue(process.waitFor(3, TimeUnit.MINUTES));
       assertEquals(0, process.exitValue(), read(log));

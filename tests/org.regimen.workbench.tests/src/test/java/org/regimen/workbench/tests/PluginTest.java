@@ -133,7 +133,7 @@ class PluginTest extends WorkbenchTestBase {
             pom.toString(),
             "-Dregimen.sdk=" + sdk,
             "package");
-    maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
+    maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     Process build = maven.redirectErrorStream(true).start();
     String log = new String(build.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(0, build.waitFor(), log);
