@@ -17,7 +17,7 @@ public final class Coefficients {
     ESTIMATED,
     /** The term is not in the fit: it depends on earlier terms, or the response is constant. */
     DROPPED,
-    /** The rows with weight say nothing about it, so it keeps its starting value. */
+    /** The rows with weight do not determine it, alone or apart from other coefficients. */
     UNDETERMINED,
     /** The likelihood rises for ever as it grows; its value is large enough to give the limit. */
     PLUS_INFINITY,
@@ -56,7 +56,8 @@ public final class Coefficients {
       Status status = Status.ESTIMATED;
       if (Math.abs(drift[term] / column.combination()[term]) > 1e-3 * largest) {
         status = drift[term] > 0 ? Status.PLUS_INFINITY : Status.MINUS_INFINITY;
-      } else if (solution.undetermined().get(offset + k)) {
+      } else if (solution.undetermined().get(offset + k)
+          || isAliased(design, solution, offset, column)) {
         status = Status.UNDETERMINED;
       } else if (largest > 0
           && covariance.length > 0
@@ -72,6 +73,21 @@ public final class Coefficients {
       errors[j] = known ? Math.sqrt(variance(design, covariance, offset, j)) : Double.NaN;
     }
     return new Coefficients(design.expand(solution.parameters(), offset), errors, statuses);
+  }
+
+  /**
+   * Whether the term's coefficient can change while the likelihood stays the same. Without its
+   * reference level, that holds for every level of a factor: they could only be compared with each
+   * other.
+   */
+  private static boolean isAliased(
+      Design design, Solution solution, int offset, BasisColumn column) {
+    int term = column.term();
+    return solution.flatDirections().values().stream()
+        .anyMatch(
+            direction ->
+                Math.abs(design.expand(direction, offset)[term] / column.combination()[term])
+                    > 1e-4 * Arrays.stream(direction).map(Math::abs).max().orElseThrow());
   }
 
   /** A predictor that is the same in every row. */

@@ -66,6 +66,15 @@ public final class CoxRegression {
     }
     Solution solution =
         NewtonRaphson.maximise(objective, new double[width]).withExactInformation(objective);
+    // Parameter 0 is always undetermined. Others that are so in all rows, as when the strata hold a
+    // term, are left out as in R.
+    if (solution.undetermined().cardinality() > 1) {
+      double[] ones = new double[weights.counts().length];
+      Arrays.fill(ones, 1);
+      solution =
+          solution.withoutAliases(
+              NewtonRaphson.undetermined(likelihood(CoxWeights.of(ones)), new double[width]));
+    }
     Coefficients coefficients =
         Coefficients.of(design, solution, solution.covariance(), 0)
             .withSeparation(design, solution, objective.leastAmongEvents(solution.separation()));

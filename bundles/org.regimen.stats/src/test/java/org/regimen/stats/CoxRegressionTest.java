@@ -119,4 +119,41 @@ class CoxRegressionTest {
     assertThat(values(model.fit(CoxWeights.of(counts)))[1])
         .isCloseTo(values(copied)[1], within(1e-7));
   }
+
+  private static double[] level(int k) {
+    return byRow(N, i -> i % 3 == k ? 1 : 0);
+  }
+
+  private static Fit fitOfLevels(double[] counts, int[] strata) {
+    return new CoxRegression(design(X, level(1), level(2)), START, STOP, EVENT, strata, Ties.EFRON)
+        .fit(CoxWeights.of(counts));
+  }
+
+  @Test
+  void withoutTheReferenceLevelNoLevelHasAHazardRatio() {
+    Coefficients found =
+        fitOfLevels(byRow(N, i -> 1 - level(0)[i]), new int[N]).predictors().get(0);
+    assertThat(found.estimate(1)).isFinite();
+    assertThat(found.estimate(2)).isNaN();
+    assertThat(found.estimate(3)).isNaN();
+  }
+
+  @Test
+  void withoutAnotherLevelOnlyThatLevelHasNone() {
+    Coefficients found =
+        fitOfLevels(byRow(N, i -> 1 - level(2)[i]), new int[N]).predictors().get(0);
+    assertThat(found.estimate(2)).isFinite();
+    assertThat(found.estimate(3)).isNaN();
+  }
+
+  /**
+   * With the reference level as a stratum, R's coxph leaves out the last level and keeps the other.
+   */
+  @Test
+  void aLevelThatTheStrataHoldInAllRowsIsLeftOutAlone() {
+    int[] strata = IntStream.range(0, N).map(i -> i % 3 == 0 ? 1 : 0).toArray();
+    Coefficients found = fitOfLevels(ones(N), strata).predictors().get(0);
+    assertThat(found.estimate(2)).isFinite();
+    assertThat(found.estimate(3)).isNaN();
+  }
 }

@@ -83,4 +83,21 @@ class LogisticRefitTest {
       assertThat(values(refit)).containsExactly(values(fresh), within(1e-6));
     }
   }
+
+  @Test
+  void withoutTheReferenceLevelTheInterceptAndAllLevelsAreUndetermined() {
+    Regression model =
+        Regression.logistic(
+            design(
+                MARKER,
+                byRow(ROWS, row -> row % 3 == 1 ? 1 : 0),
+                byRow(ROWS, row -> row % 3 == 2 ? 1 : 0)),
+            Y);
+    Fit full = model.fit(ones(ROWS));
+    assertThat(statuses(model.refit(byRow(ROWS, row -> row % 3 == 0 ? 0 : 1), full)))
+        .containsExactly(
+            Status.UNDETERMINED, Status.ESTIMATED, Status.UNDETERMINED, Status.UNDETERMINED);
+    assertThat(statuses(model.refit(byRow(ROWS, row -> row % 3 == 1 ? 0 : 1), full)))
+        .containsExactly(Status.ESTIMATED, Status.ESTIMATED, Status.UNDETERMINED, Status.ESTIMATED);
+  }
 }

@@ -2,6 +2,8 @@ package org.regimen.stats.internal.optim;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.regimen.stats.kernel.LinearAlgebra;
 
@@ -42,6 +44,7 @@ public final class NewtonRaphson {
 
   private final Objective objective;
   private final BitSet undetermined;
+  private final Map<Integer, double[]> flatDirections = new HashMap<>();
   private double[] parameters;
   private double[] separation;
   private Evaluation current;
@@ -54,10 +57,28 @@ public final class NewtonRaphson {
     current = objective.evaluate(parameters, true);
     factor = new Cholesky(current.information(), RANK_TOLERANCE, new BitSet());
     undetermined = factor.skipped();
+    undetermined.stream().forEach(k -> flatDirections.put(k, flatDirection(k)));
+  }
+
+  /**
+   * The v with H v = 0 whose element k is -1: column k of H regressed on the determined columns.
+   */
+  private double[] flatDirection(int k) {
+    double[][] lower = current.information();
+    double[] column = new double[lower.length];
+    Arrays.setAll(column, j -> lower[Math.max(j, k)][Math.min(j, k)]);
+    double[] direction = factor.solve(column);
+    direction[k] = -1;
+    return direction;
   }
 
   public static Solution maximise(Objective objective, double[] start) {
     return new NewtonRaphson(objective, start).search();
+  }
+
+  /** The parameters on which the likelihood has no information at a point. */
+  public static BitSet undetermined(Objective objective, double[] point) {
+    return new NewtonRaphson(objective, point).undetermined;
   }
 
   /** A cancelled run interrupts its threads, whose fits then end within an iteration. */
@@ -123,6 +144,12 @@ public final class NewtonRaphson {
 
   private Solution solution(boolean converged) {
     return new Solution(
-        parameters, current.logLikelihood(), converged, undetermined, separation, new double[0][]);
+        parameters,
+        current.logLikelihood(),
+        converged,
+        undetermined,
+        flatDirections,
+        separation,
+        new double[0][]);
   }
 }

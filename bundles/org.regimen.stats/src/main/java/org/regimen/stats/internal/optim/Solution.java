@@ -2,12 +2,16 @@ package org.regimen.stats.internal.optim;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
  * Where a search for the maximum of a likelihood ended.
  *
  * @param undetermined parameters on which the rows have no information, left at their start
+ * @param flatDirections for each of those, a change of it and of others that leaves the likelihood
+ *     the same
  * @param separation the direction in which the likelihood rises without end; all 0 if there is none
  * @param information minus the second derivative there; it has no rows until it is measured
  */
@@ -16,6 +20,7 @@ public record Solution(
     double logLikelihood,
     boolean converged,
     BitSet undetermined,
+    Map<Integer, double[]> flatDirections,
     double[] separation,
     double[][] information) {
 
@@ -29,6 +34,7 @@ public record Solution(
         logLikelihood,
         true,
         new BitSet(),
+        Map.of(),
         new double[parameters.length],
         new double[0][]);
   }
@@ -45,6 +51,7 @@ public record Solution(
             here.logLikelihood(),
             converged,
             undetermined,
+            flatDirections,
             separation,
             here.information());
     if (measured.isRegular()) {
@@ -75,8 +82,20 @@ public record Solution(
         logLikelihood,
         converged,
         full.isSeparated() ? new BitSet() : undetermined,
+        full.isSeparated() ? Map.of() : flatDirections,
         both,
         information);
+  }
+
+  /**
+   * Treats some undetermined parameters as left out of the model, so that the parameters which they
+   * are aliased with count as determined.
+   */
+  public Solution withoutAliases(BitSet leftOut) {
+    Map<Integer, double[]> others = new HashMap<>(flatDirections);
+    others.keySet().removeIf(leftOut::get);
+    return new Solution(
+        parameters, logLikelihood, converged, undetermined, others, separation, information);
   }
 
   private Cholesky factor() {
