@@ -1,6 +1,5 @@
 package org.regimen.formula;
 
-import org.regimen.data.Rows;
 import org.regimen.stats.kernel.BlockArithmetic;
 
 /** The operators on two numbers. As in R, NA & FALSE is FALSE and NA | TRUE is TRUE. */
@@ -20,9 +19,6 @@ enum BinaryOperation implements Operation.Pointwise {
   AND,
   OR;
 
-  private static final double[] ONES = Rows.filled(Frame.CAPACITY, 1);
-  private static final double[] ZEROS = new double[Frame.CAPACITY];
-
   @Override
   public void apply(double[][] arguments, double[] out, int size) {
     apply(arguments[0], arguments[1], out, size);
@@ -40,7 +36,7 @@ enum BinaryOperation implements Operation.Pointwise {
       case AT_MOST -> BlockArithmetic.compare(a, b, new double[] {1, 1, 0}, out, size);
       case EQUAL -> BlockArithmetic.compare(a, b, new double[] {0, 1, 0}, out, size);
       case UNEQUAL -> BlockArithmetic.compare(a, b, new double[] {1, 0, 1}, out, size);
-      case AND, OR -> applyLogical(a, b, out, size);
+
       default -> applyElementwise(a, b, out, size);
     }
   }
@@ -49,19 +45,6 @@ enum BinaryOperation implements Operation.Pointwise {
     for (int i = 0; i < size; i++) {
       out[i] = of(a[i], b[i]);
     }
-  }
-
-  /**
-   * Computes AND or OR. If all values are finite it avoids branches, which the processor would
-   * mispredict on random data.
-   */
-  private void applyLogical(double[] a, double[] b, double[] out, int size) {
-    if (!BlockArithmetic.allFinite(a, size) || !BlockArithmetic.allFinite(b, size)) {
-      applyElementwise(a, b, out, size);
-      return;
-    }
-    BlockArithmetic.choose(a, this == AND ? b : ONES, this == AND ? ZEROS : b, out, size);
-    BlockArithmetic.choose(out, ONES, ZEROS, out, size);
   }
 
   private static void add(double[] a, double[] b, double[] out, int size) {
@@ -90,8 +73,6 @@ enum BinaryOperation implements Operation.Pointwise {
   }
 
   private static double truthUnlessMissing(double a, double b, boolean truth) {
-    // A choice between integers compiles without a branch, which random data would mispredict.
-    int value = truth ? 1 : 0;
-    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : value;
+    return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : truth ? 1 : 0;
   }
 }

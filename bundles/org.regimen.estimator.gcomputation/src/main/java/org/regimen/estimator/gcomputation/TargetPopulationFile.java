@@ -126,7 +126,7 @@ final class TargetPopulationFile {
 
   /**
    * Finds the cohort's level that equals a number in the file. A column whose labels all look like
-   * numbers is read as numbers, so the label 01 arrives as 1.
+   * numbers is read as numbers, so the label 1.0 arrives as 1.
    */
   private static String levelOf(Column given, int row, List<String> levels, Table file) {
     List<String> same =

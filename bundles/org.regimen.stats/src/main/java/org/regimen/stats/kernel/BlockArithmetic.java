@@ -1,5 +1,7 @@
 package org.regimen.stats.kernel;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on the first n places of arrays. A result is the same on every machine. An output may
  * be one of the inputs, unless a method says otherwise.
@@ -49,7 +51,7 @@ public final class BlockArithmetic {
     Loops loops = LoopSelector.loops(SERIES * n);
     double[] loss = new double[n];
     Exponentials.lesserOdds(eta, loss, curvature, n);
-    loops.logOnePlus(curvature, loss, 0, n);
+    Arrays.setAll(loss, i -> Math.log1p(curvature[i]));
     loops.binomial(eta, y, w, curvature, loss, score, 0, n);
     return -ProductSums.dot(w, loss, n);
   }

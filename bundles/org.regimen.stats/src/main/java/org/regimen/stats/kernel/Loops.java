@@ -11,13 +11,6 @@ class Loops {
   /** A sum is kept in this many parts, and place i goes to part i mod LANES. */
   static final int LANES = 8;
 
-  static final double LOG_2 = 0.6931471805599453;
-
-  static final double ROOT_2_LESS_1 = 0.41421356237309503;
-
-  /** Far below rounding; it keeps powers from being subnormal, which is slow. */
-  static final double TINY = 0x1p-200;
-
   /** Adds slope x to the sum. */
   void addOne(double slope, double[] x, double[] sum, int from, int to) {
     for (int i = from; i < to; i++) {
@@ -98,22 +91,6 @@ class Loops {
       parts[6 * LANES + lane] = za;
       parts[7 * LANES + lane] = zb;
       parts[8 * LANES + lane] = zc;
-    }
-  }
-
-  /**
-   * log(1 + x) for x from 0 to 1: with z = 1 + x or its half, the series of 2 atanh((z - 1) / (z +
-   * 1)).
-   */
-  void logOnePlus(double[] x, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double halved = x[i] > ROOT_2_LESS_1 ? 1 : 0;
-      double s = (x[i] - halved) / (x[i] + 2 + halved);
-      double square = s * s + TINY;
-      double t = square * square;
-      double odd = (((t * (2.0 / 19) + 2.0 / 15) * t + 2.0 / 11) * t + 2.0 / 7) * t + 2.0 / 3;
-      double even = (((t * (2.0 / 17) + 2.0 / 13) * t + 2.0 / 9) * t + 2.0 / 5) * t + 2;
-      out[i] = (odd * square + even) * s + halved * LOG_2;
     }
   }
 

@@ -39,7 +39,6 @@ final class VectorSelfTest {
             x -> loops.multiply(x[0], x[1], x[2], 0, n),
             x -> loops.dotThree(x[0], x[1], x[2], x[3], whole, x[4]),
             x -> loops.dotNine(x, x[2], x[3], x[4], whole, x[5]),
-            x -> loops.logOnePlus(x[0], x[1], 0, n),
             x -> loops.binomial(x[0], x[1], x[2], x[3], x[4], x[5], 0, n),
             x -> loops.cubes(x[0], CONSTANTS, CONSTANTS, x[1], 0, n),
             x -> loops.compare(x[0], x[1], CONSTANTS, x[2], 0, n),

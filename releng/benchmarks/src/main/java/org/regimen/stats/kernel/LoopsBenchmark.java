@@ -69,11 +69,6 @@ public class LoopsBenchmark {
   }
 
   @Benchmark
-  public void logarithm() {
-    loops.logOnePlus(x[0], out, 0, ROWS);
-  }
-
-  @Benchmark
   public void spline() {
     loops.cubes(x[0], slopes, slopes, out, 0, ROWS);
   }

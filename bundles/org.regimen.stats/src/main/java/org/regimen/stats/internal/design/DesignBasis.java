@@ -42,8 +42,8 @@ public final class DesignBasis {
 
   /**
    * The basis of some terms in the given rows. That of a large design is found on a subsample, and
-   * kept if every term that is dependent there is so in all rows. This saves 18% of the benchmark
-   * on ten copies of a cohort.
+   * kept if every term that is dependent there is so in all rows. This saves 14 to 18% of the
+   * benchmark on ten copies of a cohort.
    */
   public static DesignBasis of(double[][] terms, int[] rows, boolean intercept) {
     if (rows.length > LARGE) {
