@@ -44,10 +44,10 @@ public record AnalysisResults(
   public static AnalysisResults of(
       AnalysisSummary summary,
       Result point,
-      EstimateIndex estimateIndex,
+      EstimateIndex index,
       EstimandBounds.OutcomeScale scale,
       List<Replicate> replicates) {
-    double[] values = estimateIndex.flatten(point);
+    double[] values = index.flatten(point);
     BootstrapIntervals intervals = new BootstrapIntervals(summary.inference());
     List<double[]> resampled =
         replicates.stream().filter(Replicate::succeeded).map(Replicate::values).toList();
@@ -56,17 +56,13 @@ public record AnalysisResults(
     List<EstimateRow> clipped = new ArrayList<>();
     List<EstimateRow> estimates = new ArrayList<>();
     List<EstimateRow> curves = new ArrayList<>();
-    for (IndexedEstimate indexed : estimateIndex.indexedEstimates()) {
+    for (IndexedEstimate indexed : index.indexedEstimates()) {
       double estimate = indexed.estimate(values);
-      double[] defined =
-          resampled.stream()
-              .mapToDouble(indexed::of)
-              .filter(value -> !Double.isNaN(value))
-              .toArray();
+      double[] defined = definedValues(indexed, resampled);
       Estimate.Interval unbounded = intervals.of(estimate, defined, indexed.isRatio());
       Estimate.Interval bootstrap =
           intervals.clip(scale.of(indexed.key().estimand(), indexed.time()), estimate, unbounded);
-      double monteCarlo = indexed.monteCarloError(values, estimateIndex.monteCarloErrors());
+      double monteCarlo = indexed.monteCarloError(values, index.monteCarloErrors());
       EstimateRow row =
           new EstimateRow(
               indexed.key(),
@@ -87,7 +83,7 @@ public record AnalysisResults(
       }
     }
     List<IndexedEstimate> tabulated =
-        estimateIndex.indexedEstimates().stream().filter(IndexedEstimate::tabulated).toList();
+        index.indexedEstimates().stream().filter(IndexedEstimate::tabulated).toList();
     List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
     List<Finding> findings =
         new BootstrapDiagnostics(summary, estimates, replicates)
@@ -100,6 +96,13 @@ public record AnalysisResults(
         point.tables(),
         point.plots(),
         findings);
+  }
+
+  private static double[] definedValues(IndexedEstimate indexed, List<double[]> replicates) {
+    return replicates.stream()
+        .mapToDouble(indexed::of)
+        .filter(value -> !Double.isNaN(value))
+        .toArray();
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.regimen.api.Cohort;
 import org.regimen.api.Findings;
@@ -67,25 +68,27 @@ public record LongFormatSplit(UncheckedCohort people, VisitTable visits) {
     VisitTable visits = VisitTable.of(source, time);
     checkFollowUp(unchecked, records, source, findings);
     checkEvents(unchecked, records, source, findings);
-    int[] lasts =
-        IntStream.range(0, records.subjects())
-            .map(subject -> records.rows()[records.end(subject) - 1])
-            .toArray();
+    int[] lasts = rowsAt(records, subject -> records.end(subject) - 1);
     UncheckedCohort people =
         new UncheckedCohort(TableColumns.withColumns(unchecked.table(), ofPeople), data)
             .select(lasts);
     if (entry.isPresent()) {
       String name = unchecked.unusedName("entry");
-      int[] firsts =
-          IntStream.range(0, records.subjects())
-              .map(subject -> records.rows()[records.first(subject)])
-              .toArray();
+      int[] firsts = rowsAt(records, records::first);
       people =
           people
               .with(TableColumns.renamed(entry.get().select(firsts), name))
               .with(DataKeys.START, name);
     }
     return new LongFormatSplit(people, visits);
+  }
+
+  /** For each subject, the table's row at a position among the sorted records. */
+  private static int[] rowsAt(SortedRecords records, IntUnaryOperator position) {
+    return IntStream.range(0, records.subjects())
+        .map(position)
+        .map(at -> records.rows()[at])
+        .toArray();
   }
 
   /**
