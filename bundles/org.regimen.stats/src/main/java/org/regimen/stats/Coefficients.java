@@ -54,10 +54,11 @@ public final class Coefficients {
       BasisColumn column = design.basis().get(k);
       int term = column.term();
       Status status = Status.ESTIMATED;
-      if (Math.abs(drift[term] / column.combination()[term]) > 1e-3 * largest) {
+      if (isAliased(design, solution, offset, column)) {
+        status = Status.UNDETERMINED;
+      } else if (Math.abs(drift[term] / column.combination()[term]) > 1e-3 * largest) {
         status = drift[term] > 0 ? Status.PLUS_INFINITY : Status.MINUS_INFINITY;
-      } else if (solution.undetermined().get(offset + k)
-          || isAliased(design, solution, offset, column)) {
+      } else if (solution.undetermined().get(offset + k)) {
         status = Status.UNDETERMINED;
       } else if (largest > 0
           && covariance.length > 0

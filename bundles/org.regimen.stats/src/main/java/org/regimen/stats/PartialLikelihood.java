@@ -13,6 +13,8 @@ import org.regimen.stats.kernel.LinearAlgebra;
  * throughout (Breslow). S is the weighted sum of r over the risk set, and E that over the events.
  */
 final class PartialLikelihood implements NewtonRaphson.Objective {
+  private static final double LONGEST_RISE = 10;
+
   private final RiskSets sets;
   private final double[][] x;
   private final int[] eventRows;
@@ -71,6 +73,20 @@ final class PartialLikelihood implements NewtonRaphson.Objective {
     }
     return new NewtonRaphson.Evaluation(
         logLikelihood, gradient, withInformation ? information(point, expected) : new double[0][]);
+  }
+
+  /**
+   * No row's log hazard may rise by more than {@link #LONGEST_RISE} in one step. When a small group
+   * all fail first, a full step can raise theirs by hundreds, where the information is only
+   * rounding error.
+   */
+  @Override
+  public double safeShare(double[] step) {
+    double[] rise = new double[eventWeights.length];
+    for (int j = 1; j < x.length; j++) {
+      LinearAlgebra.addScaled(step[j], x[j], rise, rise.length);
+    }
+    return LONGEST_RISE / Arrays.stream(rise).reduce(LONGEST_RISE, Math::max);
   }
 
   /** The least value of a linear predictor in the rows with an event. */

@@ -156,4 +156,91 @@ class CoxRegressionTest {
     assertThat(found.estimate(2)).isFinite();
     assertThat(found.estimate(3)).isNaN();
   }
+
+  /**
+   * Only the exposed fail while they are at risk, so the likelihood rises for ever with the ratio.
+   */
+  @ParameterizedTest
+  @CsvSource({"20, 1", "60, 1", "60, 3", "1000, 1", "1000, 5", "20000, 2"})
+  void whenTheFewExposedAllFailFirstTheHazardRatioIsInfinite(int subjects, int exposed) {
+    Fit fit =
+        new CoxRegression(
+                design(byRow(subjects, i -> i < exposed ? 1 : 0)),
+                new double[subjects],
+                byRow(subjects, i -> i + 1),
+                ones(subjects),
+                new int[subjects],
+                Ties.EFRON)
+            .fit(CoxWeights.of(ones(subjects)));
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.predictors().get(0).estimate(1)).isEqualTo(Double.POSITIVE_INFINITY);
+  }
+
+  /** A group with no events, which outweighs the others in every risk set. */
+  @ParameterizedTest
+  @CsvSource({"1", "100", "10000"})
+  void aHeavyGroupWithoutEventsHasAHazardRatioOfZero(double weight) {
+    double[] group = level(0);
+    Fit fit =
+        new CoxRegression(
+                design(X, group),
+                START,
+                STOP,
+                byRow(N, i -> EVENT[i] * (1 - group[i])),
+                new int[N],
+                Ties.BRESLOW)
+            .fit(CoxWeights.of(ones(N), byRow(N, i -> group[i] == 1 ? weight : 1)));
+    assertThat(fit.predictors().get(0).estimate(1)).isFinite();
+    assertThat(fit.predictors().get(0).estimate(2)).isEqualTo(Double.NEGATIVE_INFINITY);
+  }
+
+  @Test
+  void withoutTheReferenceLevelALevelIsNotInfiniteAgainstAnother() {
+    double[] last = level(2);
+    Fit fit =
+        new CoxRegression(
+                design(X, level(1), last),
+                START,
+                STOP,
+                byRow(N, i -> EVENT[i] * (1 - last[i])),
+                new int[N],
+                Ties.EFRON)
+            .fit(CoxWeights.of(byRow(N, i -> i % 3 == 0 ? 0 : 1)));
+    assertThat(fit.predictors().get(0).estimate(2)).isNaN();
+    assertThat(fit.predictors().get(0).estimate(3)).isNaN();
+  }
+
+  /** Random weights, ties and a second term must not hide that the exposed all fail first. */
+  @Property(tries = 200, seed = "7")
+  void anyExposedWhoAllFailFirstHaveAnInfiniteHazardRatio(@ForAll long seed) {
+    RandomStream random = new RandomStream(seed);
+    int subjects = 20 + random.integer(600);
+    int exposed = 1 + random.integer(5);
+    double scale = Math.pow(10, random.integer(5) - 2);
+    Design terms =
+        design(byRow(subjects, i -> i < exposed ? 1 : 0), byRow(subjects, i -> random.normal()));
+    double[] stop =
+        byRow(subjects, i -> i < exposed ? 1 + random.integer(3) : 4 + random.integer(50));
+    Fit fit =
+        new CoxRegression(
+                terms, new double[subjects], stop, ones(subjects), new int[subjects], Ties.EFRON)
+            .fit(
+                CoxWeights.of(
+                    ones(subjects), byRow(subjects, i -> scale * Math.exp(random.normal()))));
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.predictors().get(0).estimate(1)).isEqualTo(Double.POSITIVE_INFINITY);
+    assertThat(fit.predictors().get(0).estimate(2)).isFinite();
+  }
+
+  /** The outlier's hazard is 0 to rounding, so the fit is that of the other rows. */
+  @Test
+  void aFarOutlierWithNoEventDoesNotHoldTheSearchBack() {
+    double[] x = byRow(N, i -> i == 6 ? -9999 : X[i]);
+    CoxRegression model = new CoxRegression(design(x), START, STOP, EVENT, STRATA, Ties.EFRON);
+    Fit fit = model.fit(CoxWeights.of(ones(N)));
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.predictors().get(0).estimate(1))
+        .isCloseTo(
+            values(model.fit(CoxWeights.of(byRow(N, i -> i == 6 ? 0 : 1))))[1], within(1e-7));
+  }
 }

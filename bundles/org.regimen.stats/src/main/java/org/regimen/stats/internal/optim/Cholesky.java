@@ -1,6 +1,7 @@
 package org.regimen.stats.internal.optim;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.regimen.stats.kernel.LinearAlgebra;
 
 /**
@@ -10,6 +11,7 @@ import org.regimen.stats.kernel.LinearAlgebra;
  */
 final class Cholesky {
   private final double[][] lower;
+  private final double[] pivots;
   private final BitSet skipped;
 
   /**
@@ -21,6 +23,7 @@ final class Cholesky {
   Cholesky(double[][] matrix, double tolerance, BitSet held) {
     int size = matrix.length;
     lower = new double[size][size];
+    pivots = new double[size];
     skipped = (BitSet) held.clone();
     double largest = 1;
     for (int j = 0; j < size; j++) {
@@ -28,6 +31,7 @@ final class Cholesky {
     }
     for (int j = 0; j < size; j++) {
       double pivot = matrix[j][j] - LinearAlgebra.dot(lower[j], lower[j], j);
+      pivots[j] = pivot;
       if (skipped.get(j) || !(pivot > tolerance * largest)) {
         skipped.set(j);
         continue;
@@ -41,6 +45,12 @@ final class Cholesky {
 
   BitSet skipped() {
     return (BitSet) skipped.clone();
+  }
+
+  /** Whether each pivot that an earlier factor used is here at least a share of what it was. */
+  boolean keepsPivotsOf(Cholesky earlier, double share) {
+    return IntStream.range(0, pivots.length)
+        .allMatch(j -> earlier.skipped.get(j) || pivots[j] >= share * earlier.pivots[j]);
   }
 
   double[] solve(double[] right) {

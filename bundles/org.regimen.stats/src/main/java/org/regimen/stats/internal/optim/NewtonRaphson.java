@@ -20,6 +20,13 @@ public final class NewtonRaphson {
   private static final int MAX_HALVINGS = 40;
   private static final double CONVERGED = 1e-14;
 
+  /**
+   * A step that keeps less than this share of the information on a parameter is halved. Under
+   * separation one long step could otherwise go so far that the gradient rounds to 0, as at a
+   * finite maximum.
+   */
+  private static final double LEAST_INFORMATION_KEPT = 1e-4;
+
   static final double RANK_TOLERANCE = 1e-10;
   static final double PIVOT_TOLERANCE = 1e-13;
 
@@ -30,6 +37,11 @@ public final class NewtonRaphson {
     /** As {@link #evaluate} near a finite maximum, but it may give 0 for the log likelihood. */
     default Evaluation differentiate(double[] parameters, boolean withInformation) {
       return evaluate(parameters, withInformation);
+    }
+
+    /** The share of a step, at most 1, after which the derivatives can still be trusted. */
+    default double safeShare(double[] step) {
+      return 1;
     }
   }
 
@@ -126,16 +138,19 @@ public final class NewtonRaphson {
   }
 
   private boolean move(double[] step) {
+    double safe = objective.safeShare(step);
 
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
 
       double[] next = parameters.clone();
-      LinearAlgebra.addScaled(Math.scalb(1.0, -halvings), step, next, step.length);
+      LinearAlgebra.addScaled(Math.scalb(safe, -halvings), step, next, step.length);
       Evaluation there = objective.evaluate(next, true);
-      if (there.isNoWorseThan(current)) {
+      Cholesky nextFactor = new Cholesky(there.information(), PIVOT_TOLERANCE, undetermined);
+      if (there.isNoWorseThan(current)
+          && nextFactor.keepsPivotsOf(factor, LEAST_INFORMATION_KEPT)) {
         parameters = next;
         current = there;
-        factor = new Cholesky(there.information(), PIVOT_TOLERANCE, undetermined);
+        factor = nextFactor;
         return true;
       }
     }
