@@ -82,9 +82,7 @@ public record AnalysisResults(
         curves.add(row);
       }
     }
-    List<IndexedEstimate> tabulated =
-        index.indexedEstimates().stream().filter(IndexedEstimate::tabulated).toList();
-    List<ReplicateValues> listed = replicates.stream().map(r -> valuesOf(r, tabulated)).toList();
+
     List<Finding> findings =
         new BootstrapDiagnostics(summary, estimates, replicates)
             .findings(point.findings(), scale, clipped);
@@ -92,10 +90,17 @@ public record AnalysisResults(
         summary,
         List.copyOf(estimates),
         List.copyOf(curves),
-        listed,
+        tabulatedValues(index, replicates),
         point.tables(),
         point.plots(),
         findings);
+  }
+
+  private static List<ReplicateValues> tabulatedValues(
+      EstimateIndex index, List<Replicate> replicates) {
+    List<IndexedEstimate> tabulated =
+        index.indexedEstimates().stream().filter(IndexedEstimate::tabulated).toList();
+    return replicates.stream().map(replicate -> valuesOf(replicate, tabulated)).toList();
   }
 
   private static double[] definedValues(IndexedEstimate indexed, List<double[]> replicates) {
