@@ -82,11 +82,7 @@ final class PartialLikelihood implements NewtonRaphson.Objective {
    */
   @Override
   public double safeShare(double[] step) {
-    double[] rise = new double[eventWeights.length];
-    for (int j = 1; j < x.length; j++) {
-      LinearAlgebra.addScaled(step[j], x[j], rise, rise.length);
-    }
-    return LONGEST_RISE / Arrays.stream(rise).reduce(LONGEST_RISE, Math::max);
+    return LONGEST_RISE / Arrays.stream(linearPredictor(step)).reduce(LONGEST_RISE, Math::max);
   }
 
   /** The least value of a linear predictor in the rows with an event. */
@@ -138,11 +134,16 @@ final class PartialLikelihood implements NewtonRaphson.Objective {
     return residuals;
   }
 
-  private double[] risks(double[] parameters) {
-    double[] risk = new double[eventWeights.length];
+  private double[] linearPredictor(double[] parameters) {
+    double[] predictor = new double[eventWeights.length];
     for (int j = 1; j < x.length; j++) {
-      LinearAlgebra.addScaled(parameters[j], x[j], risk, risk.length);
+      LinearAlgebra.addScaled(parameters[j], x[j], predictor, predictor.length);
     }
+    return predictor;
+  }
+
+  private double[] risks(double[] parameters) {
+    double[] risk = linearPredictor(parameters);
     for (int i = 0; i < risk.length; i++) {
       boolean absent = weights.counts()[i] == 0 || weights.atRisk()[i] + weights.failing()[i] == 0;
       risk[i] = absent ? 0 : Math.exp(risk[i]);
